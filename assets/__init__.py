@@ -1,0 +1,1 @@
+"""Everything that turns a market's files into published results."""

@@ -1,0 +1,1 @@
+"""Bolivia's rules: Normas Operativas 3 and 10."""

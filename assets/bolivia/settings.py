@@ -1,0 +1,21 @@
+"""Bolivia's [settings]."""
+
+from pydantic import Field
+
+from liquida.assets.settings import Quantity, Settings, Share
+
+
+class BoliviaSettings(Settings):
+    timezone: str = Field(
+        "America/La_Paz", description=Settings.model_fields["timezone"].description
+    )
+    base_mva: Quantity = Field(100.0, gt=0, description="The base of the lines' per-unit values.")
+    system_reserve: Share = Field(
+        0.10, lt=1, description="The share of a thermal unit's capacity that is held in reserve."
+    )
+    min_power_floor: Share = Field(
+        0.60, description="The lowest technical minimum, as a share of capacity."
+    )
+    small_liquid_mw: Quantity = Field(
+        8.954, description="A liquid-fuel unit up to this size never sets the price."
+    )

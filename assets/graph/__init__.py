@@ -1,0 +1,1 @@
+"""Turns a calculation's steps into Dagster assets and checks."""

@@ -1,0 +1,1 @@
+"""From a market's files to typed DuckDB tables."""

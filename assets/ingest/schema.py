@@ -1,0 +1,140 @@
+"""The vocabulary in which input tables are declared."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from typing import Self
+
+
+class Type(Enum):
+    TEXT = "text"
+    NUMBER = "number"
+    INTEGER = "integer"
+    BOOLEAN = "yes or no"
+    DAY = "day"
+    MONTH = "month"
+    TIME = "time"
+
+
+SQL_TYPES = {
+    Type.TEXT: "VARCHAR",
+    Type.NUMBER: "DOUBLE",
+    Type.INTEGER: "BIGINT",
+    Type.BOOLEAN: "BOOLEAN",
+    Type.DAY: "DATE",
+    Type.MONTH: "VARCHAR",
+    Type.TIME: "TIMESTAMP",
+}
+
+
+class Shape(Enum):
+    """How a table's rows relate to time, which decides the rows that a period uses."""
+
+    REGISTRY = "one row for an identifier on any day"
+    DECLARATION = "a subject's rows with the latest valid_from that has begun apply"
+    SERIES = "values at instants; the highest version wins"
+    EVENTS = "spans from start up to end"
+    MONTHLY = "rows that name their month"
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The values that make sense for a number. `above` excludes its own value."""
+
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """One input column.
+
+    A `required` column must be present and filled. An empty cell of another column takes
+    `default`. `synonyms` are other headers for it, `choices` maps each allowed value to its
+    synonyms, and `references` names the registry that must hold its values. A column with
+    `per_unit` may come under other headers that are so many times smaller: `{"kwh": 1000}`.
+    """
+
+    name: str
+    type: Type
+    description: str
+    required: bool = False
+    default: float | bool | str | None = None
+    synonyms: tuple[str, ...] = ()
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    references: str | None = None
+    bounds: Bounds | None = None
+    per_unit: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def stored_name(self) -> str:
+        """Times are stored in UTC, so that a repeated clock hour stays two hours."""
+        return f"{self.name}_utc" if self.type is Type.TIME else self.name
+
+    def optional(self) -> Self:
+        return replace(self, required=False)
+
+
+@dataclass(frozen=True)
+class Table:
+    """One input table.
+
+    Two rows with the same `key` (and `version` or `valid_from`) speak of the same thing, and
+    its first column is the row's subject. A series has `measures`: a file must have one of
+    those columns, and an empty cell there is a missing value.
+    """
+
+    name: str
+    description: str
+    shape: Shape
+    folder: str
+    key: tuple[str, ...]
+    own_columns: tuple[Column, ...]
+    required: bool = False
+    measures: tuple[str, ...] = ()
+    synonyms: tuple[str, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.own_columns + _COLUMNS_OF_SHAPE.get(self.shape, ())
+
+    @property
+    def subject(self) -> str:
+        return self.key[0]
+
+    @property
+    def time_column(self) -> Column:
+        """The instant of a series' row, or the start of an event."""
+        return next(column for column in self.own_columns if column.type is Type.TIME)
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
+
+    def extended(self, *columns: Column) -> Self:
+        """The same table with a market's further columns."""
+        return replace(self, own_columns=self.own_columns + columns)
+
+
+_VALIDITY = (
+    Column(
+        "valid_from",
+        Type.DAY,
+        "The first day on which the row holds. Empty: since always.",
+        synonyms=("desde", "vigente_desde", "valido_desde"),
+    ),
+    Column(
+        "valid_to",
+        Type.DAY,
+        "The last day on which the row holds. Empty: it goes on.",
+        synonyms=("hasta", "vigente_hasta", "valido_hasta"),
+    ),
+)
+_VERSION = Column(
+    "version", Type.INTEGER, "The highest wins, so a correction is one more file.", default=0
+)
+_COLUMNS_OF_SHAPE: dict[Shape, tuple[Column, ...]] = {
+    Shape.REGISTRY: _VALIDITY,
+    Shape.DECLARATION: _VALIDITY,
+    Shape.SERIES: (_VERSION,),
+}

@@ -1,0 +1,1 @@
+"""The numerical core: plain functions on arrays, with no I/O."""

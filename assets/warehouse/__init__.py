@@ -1,0 +1,1 @@
+"""Immutable revisions, and the analysts' database over them."""

@@ -1,0 +1,28 @@
+"""The vocabulary in which the warehouse's views are declared."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of one or more views. The description becomes its comment."""
+
+    name: str
+    sql_type: str
+    description: str
+
+
+@dataclass(frozen=True)
+class View:
+    """A published result: the like-named table of a run, cut to `fields`.
+
+    Every view also has `kind`, `period` and `revision`. Its first `key_length` fields are its
+    grain and its order. A `large` view stays in Parquet; the others are copied into the
+    analysts' database.
+    """
+
+    name: str
+    description: str
+    fields: tuple[Field, ...]
+    key_length: int
+    large: bool = False

@@ -1,0 +1,1 @@
+"""The quality gates: Great Expectations suites and their verdict."""

@@ -1,0 +1,56 @@
+"""What a run has to say about its data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    """Only an error blocks publication."""
+
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing that is wrong or worth knowing: what, where, and what to do.
+
+    `file` is relative to the market's folder. `subject` is the meter, unit or other
+    identifier that a waiver would name; it is empty for the whole market.
+    """
+
+    check_name: str
+    severity: Severity
+    message: str
+    subject: str = ""
+    file: str | None = None
+    row_number: int | None = None
+    month: str | None = None
+
+    def __str__(self) -> str:
+        row = f"row {self.row_number}" if self.row_number is not None else None
+        place = ", ".join(part for part in (self.file, row) if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity is Severity.ERROR]
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    """Order findings for reading, the same way on every run."""
+    rank = list(Severity).index
+    return sorted(
+        findings,
+        key=lambda f: (
+            rank(f.severity),
+            f.check_name != "unreadable",
+            f.check_name,
+            f.file or "",
+            f.row_number or 0,
+            f.subject,
+            f.message,
+        ),
+    )
