@@ -1,0 +1,33 @@
+"""Quoting and connecting, the same way wherever DuckDB is used."""
+
+from pathlib import Path
+
+import duckdb
+
+
+def literal(text: str | Path) -> str:
+    """Text as an SQL string, for the places that take no parameter.
+
+    >>> print(literal("O'Brien"))
+    'O''Brien'
+    """
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def name(identifier: str) -> str:
+    """A table's or a column's name, quoted.
+
+    >>> print(name("order"))
+    "order"
+    """
+    return '"' + identifier.replace('"', '""') + '"'
+
+
+def connect(path: str | Path = ":memory:", read_only: bool = False) -> duckdb.DuckDBPyConnection:
+    """A connection that downloads nothing, draws nothing and ignores the machine's time zone."""
+    con = duckdb.connect(str(path), read_only=read_only)
+    # Not passed as config: a process can open a file twice only with one and the same config.
+    con.execute("SET autoinstall_known_extensions = false")
+    con.execute("SET enable_progress_bar = false")
+    con.execute("SET TimeZone = 'UTC'")
+    return con
