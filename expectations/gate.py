@@ -1,0 +1,121 @@
+"""A gate: runs the suites of some folders on a run's database, and words what they find."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import duckdb
+
+from liquida.expectations.messages import render
+from liquida.expectations.suite import Expectation, Suite, load_suites
+from liquida.expectations.validator import Validator
+from liquida.expectations.waivers import Waivers
+from liquida.findings import Finding, Severity, errors_in, worst_first
+from liquida.periods import DEFINITIVE, PRELIMINARY
+
+_WITHHELD = Finding(
+    "unreadable",
+    Severity.INFO,
+    "Some rows could not be read, so the checks for what is absent (unknown references, missing "
+    "readings and declarations, estimates, the energy balance) did not run. Fix those rows and "
+    "run again.",
+)
+
+
+def run_gate(
+    con: duckdb.DuckDBPyConnection, folders: Sequence[str], parameters: Mapping[str, object]
+) -> list[Finding]:
+    """Every finding of the suites in `folders`, with waivers applied, worst first.
+
+    `parameters` holds the settings and `kind`. Each is a DuckDB variable, a suite parameter
+    and a field of the messages; a pair such as `loss_range` also gives `_low` and `_high`.
+    """
+    if parameters["kind"] not in (PRELIMINARY, DEFINITIVE):
+        raise ValueError(f"No severities are defined for the kind {parameters['kind']!r}")
+    parameters = _with_ends(parameters)
+    for name, value in parameters.items():
+        con.execute(f'set variable "{name}" = ?', [value])
+    validator, waivers = Validator(parameters), Waivers(con)
+    rows_are_lost = _rows_are_lost(con, waivers)
+    findings, withheld = [], False
+    for suite in load_suites(folders):
+        due = [each for each in suite.expectations if each.meta.severity_in(parameters["kind"])]
+        kept = [each for each in due if not (rows_are_lost and each.meta.notices_absence)]
+        withheld |= len(kept) < len(due)
+        if kept:
+            failures = _failures(con, validator, suite, kept, parameters)
+            findings += map(waivers.apply, _without_echoes(list(failures)))
+    return worst_first([*findings, _WITHHELD] if withheld else findings)
+
+
+def _with_ends(parameters: Mapping[str, object]) -> dict[str, object]:
+    named = dict(parameters)
+    for name, value in parameters.items():
+        if isinstance(value, tuple | list) and len(value) == 2:
+            named[f"{name}_low"], named[f"{name}_high"] = value
+    return named
+
+
+def _rows_are_lost(con: duckdb.DuckDBPyConnection, waivers: Waivers) -> bool:
+    """Only a fault that still blocks counts: a waiver must not switch other checks off."""
+    faults = con.execute(
+        "select distinct check_name, coalesce(subject, '') from raw.faults "
+        "where rows_lost and severity = 'error'"
+    ).fetchall()
+    lost = (Finding(check, Severity.ERROR, "", subject) for check, subject in faults)
+    return bool(errors_in(map(waivers.apply, lost)))
+
+
+def _failures(
+    con: duckdb.DuckDBPyConnection,
+    validator: Validator,
+    suite: Suite,
+    expectations: Sequence[Expectation],
+    parameters: Mapping[str, object],
+) -> Iterator[tuple[int, Finding]]:
+    """Each finding of one suite, with the position of its row in the frame."""
+    table = con.execute(suite.sql).to_arrow_table()
+    if not table.num_rows:
+        return
+    frame = table.to_pandas()
+    failing = validator.failing_rows(suite.name, frame, expectations)
+    for expectation in expectations:
+        # Great Expectations skips nulls, but what could not be measured has not passed.
+        unmeasured = set(frame.index[frame[expectation.measures].isna().any(axis="columns")])
+        for position in unmeasured.union(failing[expectation.id]):
+            (row,) = table.slice(position, 1).to_pylist()
+            if position in unmeasured:
+                message = _unmeasured(expectation, row)
+            else:
+                message = render(expectation.meta.message, {**parameters, **row})
+            yield position, _finding(expectation, row, message, parameters["kind"])
+
+
+def _unmeasured(expectation: Expectation, row: Mapping[str, Any]) -> str:
+    return (
+        f"For {row['subject'] or 'the market'}, a value is missing or is no number, so this could "
+        f"not be confirmed: {expectation.description} Complete or correct its data."
+    )
+
+
+def _finding(
+    expectation: Expectation, row: Mapping[str, Any], message: str, kind: object
+) -> Finding:
+    return Finding(
+        check_name=row.get("check_name") or expectation.meta.check,
+        severity=expectation.meta.severity_in(kind) or Severity.ERROR,
+        message=message,
+        subject=row["subject"] or "",
+        file=row.get("file"),
+        row_number=row.get("row_number"),
+        month=row.get("month"),
+    )
+
+
+def _without_echoes(failures: Sequence[tuple[int, Finding]]) -> list[Finding]:
+    """A row that crosses a check's limit for an error needs no warning from that check too."""
+    errors = {(row, f.check_name) for row, f in failures if f.severity is Severity.ERROR}
+    return [
+        finding
+        for row, finding in failures
+        if finding.severity is Severity.ERROR or (row, finding.check_name) not in errors
+    ]

@@ -1,0 +1,96 @@
+"""Suites as they are written: NAME.sql prepares a frame, and NAME.yml says what is expected of it.
+
+This module does not import Great Expectations, which takes seconds.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+import yaml
+from pydantic import BaseModel, ConfigDict
+
+from liquida.findings import Severity
+
+SUITES = Path(__file__).parent / "suites"
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Meta(_Strict):
+    """How a row that fails an expectation becomes a finding.
+
+    A kind of calculation that `severity` leaves out skips the expectation. One that
+    `notices_absence` is withheld while input rows are unreadable, as it would only echo that.
+    """
+
+    check: str
+    severity: Severity | dict[Literal["preliminary", "definitive"], Severity]
+    message: str
+    notices_absence: bool = False
+
+    def severity_in(self, kind: object) -> Severity | None:
+        if isinstance(self.severity, Severity):
+            return self.severity
+        return next((level for name, level in self.severity.items() if name == kind), None)
+
+
+class Expectation(_Strict):
+    """A row-by-row expectation of Great Expectations, by its `type` and `kwargs`."""
+
+    id: str
+    description: str
+    type: str
+    kwargs: dict[str, Any]
+    meta: Meta
+
+    @property
+    def measures(self) -> list[str]:
+        """The columns that it judges."""
+        single = [self.kwargs[k] for k in ("column", "column_A", "column_B") if k in self.kwargs]
+        return [*single, *self.kwargs.get("column_list", ())]
+
+
+class Suite(_Strict):
+    name: str
+    sql: str
+    description: str
+    expectations: tuple[Expectation, ...]
+
+
+def load_suites(folders: Sequence[str]) -> list[Suite]:
+    """The suites of some folders of `suites/`, such as `bolivia/inputs`."""
+    return [suite for folder in folders for suite in _load_folder(SUITES / folder)]
+
+
+def describe_gate(folders: Sequence[str]) -> str:
+    """A gate's checks as a Markdown list."""
+    return "\n".join(
+        f"- `{expectation.meta.check}` ({_severities(expectation.meta)}): {expectation.description}"
+        for suite in load_suites(folders)
+        for expectation in suite.expectations
+    )
+
+
+def _severities(meta: Meta) -> str:
+    if isinstance(meta.severity, Severity):
+        return meta.severity
+    return ", ".join(f"{kind}: {severity}" for kind, severity in meta.severity.items())
+
+
+@cache
+def _load_folder(folder: Path) -> tuple[Suite, ...]:
+    stems = sorted({path.stem for path in folder.iterdir() if path.suffix in (".sql", ".yml")})
+    if not stems:
+        raise ValueError(f"{folder} holds no suite")
+    return tuple(
+        Suite(
+            name=stem,
+            sql=(folder / f"{stem}.sql").read_text(encoding="utf-8"),
+            **yaml.safe_load((folder / f"{stem}.yml").read_text(encoding="utf-8")),
+        )
+        for stem in stems
+    )

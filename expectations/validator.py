@@ -1,0 +1,59 @@
+"""Great Expectations, in memory and silent: which rows of a frame fail which expectation."""
+
+from collections.abc import Mapping, Sequence
+
+import great_expectations as gx
+import pandas as pd
+from great_expectations.core import ExpectationValidationResult
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
+from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+
+from liquida.expectations.suite import Expectation
+
+
+class BrokenSuiteError(RuntimeError):
+    """An expectation could not be judged. That is a fault of the suite, and never a pass."""
+
+
+class Validator:
+    def __init__(self, parameters: Mapping[str, object]) -> None:
+        config = DataContextConfig(
+            store_backend_defaults=InMemoryStoreBackendDefaults(),
+            analytics_enabled=False,
+            progress_bars=ProgressBarsConfig(globally=False),
+        )
+        context = gx.get_context(project_config=config, mode="ephemeral")
+        asset = context.data_sources.add_pandas("gate").add_dataframe_asset("frame")
+        self._batches = asset.add_batch_definition_whole_dataframe("whole")
+        self._parameters = dict(parameters)
+
+    def failing_rows(
+        self, name: str, frame: pd.DataFrame, expectations: Sequence[Expectation]
+    ) -> dict[str, list[int]]:
+        """The positions of the rows that fail, by the id of the expectation."""
+        suite = gx.ExpectationSuite(
+            name,
+            [
+                ExpectationConfiguration(each.type, dict(each.kwargs), meta={"id": each.id})
+                for each in expectations
+            ],
+        )
+        outcome = self._batches.get_batch({"dataframe": frame}).validate(
+            suite, result_format="COMPLETE", expectation_parameters=self._parameters
+        )
+        failing = dict(_read(name, result) for result in outcome.results)
+        if len(failing) != len(expectations):
+            raise BrokenSuiteError(f"{name}: of its expectations only {list(failing)} ran")
+        return failing
+
+
+def _read(suite: str, result: ExpectationValidationResult) -> tuple[str, list[int]]:
+    """An expectation that raised has no count, and neither has one that is not row by row."""
+    rows = result.result.get("unexpected_index_list") or []
+    if result.expectation_config is None or result.result.get("unexpected_count") != len(rows):
+        raise BrokenSuiteError(f"{suite}: an expectation gave no verdict on each row: {result}")
+    return (result.expectation_config.meta or {})["id"], rows

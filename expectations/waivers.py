@@ -1,0 +1,45 @@
+"""Waivers: someone in authority accepts an error, and it becomes a warning."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import duckdb
+
+from liquida.findings import Finding, Severity
+
+UNWAIVABLE = frozenset(
+    {"unreadable", "conflict", "missing_reading", "no_convergence", "unbalanced"}
+)
+
+_SIGNED_WAIVERS = """
+    select distinct "check", coalesce(subject, ''), month, reason, approver
+    from raw.waivers
+    where reason is not null and approver is not null
+    order by all
+"""
+
+
+class Waivers:
+    """The waivers of one run."""
+
+    def __init__(self, con: duckdb.DuckDBPyConnection) -> None:
+        months = con.execute("select distinct month from raw.calendar order by month").fetchall()
+        self._months = [month for (month,) in months]
+        self._grounds: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+        for check, subject, month, reason, approver in con.execute(_SIGNED_WAIVERS).fetchall():
+            self._grounds[check, subject, month].append(f"Waived by {approver}: {reason}")
+
+    def apply(self, finding: Finding) -> Finding:
+        """A finding that names no month needs a waiver for every month of the period."""
+        months = [finding.month] if finding.month else self._months
+        by_month = [self._grounds[finding.check_name, finding.subject, month] for month in months]
+        if finding.severity is not Severity.ERROR or not any(by_month):
+            return finding
+        if finding.check_name in UNWAIVABLE:
+            refusal = f"A waiver names it, but {finding.check_name} cannot be waived."
+            return replace(finding, message=f"{finding.message} {refusal}")
+        if not all(by_month):
+            refusal = "It is waived for some months of the period only."
+            return replace(finding, message=f"{finding.message} {refusal}")
+        grounds = "; ".join(dict.fromkeys(text for texts in by_month for text in texts))
+        return replace(finding, severity=Severity.WARNING, message=f"{finding.message} {grounds}")
