@@ -1,0 +1,92 @@
+"""What a Bolivian settlement publishes."""
+
+from liquida.assets.warehouse import fields, views
+from liquida.assets.warehouse.schema import Field, View
+
+NETWORK = Field("network", "VARCHAR", "The off-trunk network; NULL on the trunk.")
+
+REFERRED_ENERGY = views.extended(views.REFERRED_ENERGY, NETWORK)
+
+NODE_PRICES = views.extended(
+    views.NODE_PRICES,
+    Field(
+        "price_rule",
+        "VARCHAR",
+        "How the marginal unit was chosen: candidate, running_permanent, running or hydro.",
+    ),
+)
+
+UNIT_INTERVALS = View(
+    "unit_intervals",
+    "One row per interval and unit: how it ran, what it cost, and the uplift that it earned.",
+    (
+        *fields.INTERVAL,
+        Field("unit", "VARCHAR", "The generating unit."),
+        fields.AGENT,
+        fields.NODE,
+        Field("class", "VARCHAR", "The class under which the unit is paid, such as forced."),
+        Field("regime", "VARCHAR", "The operating regime: permanent, transition or test."),
+        Field("is_candidate", "BOOLEAN", "Whether it was a candidate for marginal unit."),
+        Field("power_mw", "DOUBLE", "The mean power that decides regime and cost, in MW."),
+        Field("energy_mwh", "DOUBLE", "The energy referred to the trunk node, in MWh."),
+        Field("temperature_c", "DOUBLE", "The temperature at which its curve was read, in °C."),
+        Field("effective_mw", "DOUBLE", "The capacity at that temperature, in MW."),
+        Field("optimal_mw", "DOUBLE", "The optimal power, in MW."),
+        Field("minimum_mw", "DOUBLE", "The technical minimum, in MW."),
+        Field("optimal_cost_usd_mwh", "DOUBLE", "The variable cost at optimal_mw, in US$/MWh."),
+        Field(
+            "variable_cost_usd_mwh",
+            "DOUBLE",
+            "The variable cost at power_mw, in US$/MWh; NULL unless thermal and running.",
+        ),
+        Field("minimum_cost_usd_mwh", "DOUBLE", "The variable cost at minimum_mw, in US$/MWh."),
+        fields.PRICE,
+        Field("uplift_usd", "DOUBLE", "What it earns on top of the price, in US$, unrounded."),
+        Field("uplift_area", "VARCHAR", "The area that bears the uplift; NULL for the island."),
+    ),
+    key_length=4,
+    large=True,
+)
+
+UPLIFT_CHARGES = View(
+    "uplift_charges",
+    "One row per interval, point and concept: the point's share of the units' uplifts.",
+    (
+        *fields.INTERVAL,
+        fields.POINT,
+        fields.CONCEPT,
+        fields.AGENT,
+        fields.NODE,
+        Field("area", "VARCHAR", "The area of the point's node."),
+        Field("amount_usd", "DOUBLE", "The point's share, in US$, unrounded."),
+    ),
+    key_length=5,
+    large=True,
+)
+
+NETWORK_BALANCES = View(
+    "network_balances",
+    "One row per interval and off-trunk network: the balance behind its points' referral.",
+    (
+        *fields.INTERVAL,
+        Field("network", "VARCHAR", "The off-trunk network."),
+        Field("boundary_mwh", "DOUBLE", "The energy metered at its boundary, in MWh."),
+        Field("injected_mwh", "DOUBLE", "The energy injected inside it, in MWh."),
+        Field("withdrawn_mwh", "DOUBLE", "The energy withdrawn inside it, in MWh."),
+        Field("remainder_mwh", "DOUBLE", "The energy that no meter accounts for, in MWh."),
+        Field("plant_state", "VARCHAR", "Whether its plants are floating or submerged."),
+    ),
+    key_length=4,
+    large=True,
+)
+
+ENERGY_VIEWS = (
+    views.STATEMENT_LINES,
+    views.PAYMENTS,
+    views.METER_ENERGY,
+    REFERRED_ENERGY,
+    NODE_PRICES,
+    UNIT_INTERVALS,
+    UPLIFT_CHARGES,
+    NETWORK_BALANCES,
+)

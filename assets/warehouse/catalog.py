@@ -1,0 +1,139 @@
+"""The tables and views of the analysts' database, derived from revisions and run records."""
+
+import glob
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from liquida import __version__
+from liquida.assets.sql import literal, name
+from liquida.assets.warehouse.disk import json_bytes
+from liquida.assets.warehouse.export import is_by_month
+from liquida.assets.warehouse.fields import STAMP
+from liquida.assets.warehouse.records import Revision, RunRecord, standing
+from liquida.assets.warehouse.schema import View
+from liquida.assets.warehouse.views import FINDINGS, SETTLEMENTS, extended
+from liquida.periods import Period
+
+Row = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """Everything that the database is derived from."""
+
+    declared: Sequence[View]
+    revisions: Sequence[Revision]
+    runs: Sequence[RunRecord]
+
+    def identity(self) -> bytes:
+        """Differs whenever the database would."""
+        return ascii((__version__, self.declared, self.revisions, self.runs)).encode()
+
+    def statements(self) -> Iterator[str]:
+        """The SQL that fills an empty database."""
+        yield "CREATE SCHEMA history"
+        unpublished = [run for run in self.runs if run.revision is None]
+        published = (_findings(r, r.number) for r in self.revisions)
+        findings = {
+            "main": [_findings(run, run.revision) for run in self.runs],
+            "history": [*published, *(_findings(run, None) for run in unpublished)],
+        }
+        views = self._views()
+        for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
+            yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
+            yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
+            for view in views:
+                yield from _create(schema, view, _results(view, revisions))
+
+    def _views(self) -> list[View]:
+        """The declared views, plus any view or column that only a revision knows."""
+        views = {view.name: view for view in self.declared}
+        for revision in reversed(self.revisions):
+            for stored in revision.views.values():
+                view = views.get(stored.name, stored)
+                known = {field.name for field in view.fields}
+                views[view.name] = extended(
+                    view, *(field for field in stored.fields if field.name not in known)
+                )
+        return list(views.values())
+
+
+def _create(schema: str, view: View, query: str) -> Iterator[str]:
+    target = f"{schema}.{name(view.name)}"
+    kind = "VIEW" if view.large else "TABLE"
+    yield f"CREATE {kind} {target} AS {query}"
+    yield f"COMMENT ON {kind} {target} IS {literal(view.description)}"
+    for field in view.fields + STAMP:
+        yield f"COMMENT ON COLUMN {target}.{name(field.name)} IS {literal(field.description)}"
+
+
+def _results(view: View, revisions: Iterable[Revision]) -> str:
+    """One scan per shape in which the view was ever stored."""
+    files: dict[View, list[Path]] = defaultdict(list)
+    for revision in revisions:
+        if stored := revision.views.get(view.name):
+            files[stored] += revision.result_files(view.name)
+    scans = [
+        f"SELECT {_columns(view, {field.name for field in stored.fields + STAMP})}"
+        f" FROM {_scan(paths, is_by_month(stored))}"
+        for stored, paths in files.items()
+    ]
+    return " UNION ALL ".join(scans) or f"SELECT {_columns(view, set())} WHERE false"
+
+
+def _columns(view: View, present: set[str]) -> str:
+    return ", ".join(
+        f"{name(f.name) if f.name in present else 'NULL'}::{f.sql_type} AS {name(f.name)}"
+        for f in view.fields + STAMP
+    )
+
+
+def _scan(paths: Sequence[Path], by_month: bool) -> str:
+    # DuckDB would take a folder such as `kind=test` above the warehouse for a column's value.
+    by_folder = by_month and "=" not in str(paths[0].parent.parent)
+    options = "true, hive_types = {'month': 'VARCHAR'}" if by_folder else "false"
+    listed = ", ".join(literal(pattern_for(path)) for path in paths)
+    return f"read_parquet([{listed}], hive_partitioning = {options})"
+
+
+def pattern_for(path: Path) -> str:
+    """DuckDB reads every path as a glob: this is the one that matches `path`.
+
+    >>> pattern_for(Path("market [2]/a.parquet"))
+    'market [[]2]/a.parquet'
+    """
+    text = path.as_posix()
+    escaped = glob.escape(text)
+    # In a glob, DuckDB takes a backslash for a separator even where it is not one.
+    return text if escaped == text else escaped.replace("\\", "?")
+
+
+def _table_of(schema: str, view: View, rows: Iterable[Row]) -> Iterator[str]:
+    shape = json.dumps([{field.name: field.sql_type for field in view.fields + STAMP}])
+    content = literal(json_bytes(list(rows)).decode())
+    query = f"SELECT unnest(from_json_strict({content}, {literal(shape)}), recursive := true)"
+    return _create(schema, view, query)
+
+
+def _settlement(revision: Revision) -> Row:
+    return {
+        "published_at": revision.published_at.replace(tzinfo=None),
+        "inputs_sha256": revision.inputs_sha256,
+        "product_version": revision.product_version,
+        "rules": revision.rules,
+        "first_day": revision.period.first_day,
+        "last_day": revision.period.last_day,
+        **_stamp(revision.period, revision.number),
+    }
+
+
+def _findings(source: Revision | RunRecord, number: int | None) -> list[Row]:
+    return [vars(finding) | _stamp(source.period, number) for finding in source.findings]
+
+
+def _stamp(period: Period, number: int | None) -> dict[str, Any]:
+    return {"kind": period.kind, "period": period.name, "revision": number}

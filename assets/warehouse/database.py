@@ -1,0 +1,75 @@
+"""`warehouse.duckdb`: never written in place, but built anew and swapped in."""
+
+import hashlib
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+
+from liquida.assets import sql
+from liquida.assets.warehouse import disk
+from liquida.assets.warehouse.catalog import Catalog
+from liquida.errors import LiquidaError
+
+
+def is_current(database: Path, catalog: Catalog) -> bool:
+    """Whether the file is, byte for byte, the one that was built from this catalog."""
+    with suppress(OSError):
+        is_intact = _stamp_file(database).read_bytes() == _stamp(database, catalog)
+        return is_intact and not _log_file(database).exists()
+    return False
+
+
+def rebuild(database: Path, catalog: Catalog, scratch: Path) -> None:
+    """Replace the file. The caller holds its lock; readers keep the one that they opened."""
+    with disk.scratch_folder(scratch), sql.connect() as con:
+        draft = scratch / database.name
+        con.execute(f"ATTACH {sql.literal(draft)} AS warehouse (STORAGE_VERSION 'v1.0.0')")
+        _fill(con, catalog)
+        con.execute("CHECKPOINT warehouse; USE memory; DETACH warehouse")
+        disk.seal(draft)
+        stamp = _stamp(draft, catalog)
+        _log_file(database).unlink(missing_ok=True)
+        disk.replace_sealed(draft, database)
+        disk.replace_bytes(_stamp_file(database), stamp)
+
+
+def open_file(database: Path) -> duckdb.DuckDBPyConnection:
+    # Connecting by path would share any older, replaced file that this process still has open.
+    con = sql.connect()
+    con.execute(f"ATTACH {sql.literal(database)} AS warehouse (READ_ONLY); USE warehouse")
+    return con
+
+
+def open_in_memory(catalog: Catalog) -> duckdb.DuckDBPyConnection:
+    """The same database, for a folder in which the file cannot be brought up to date."""
+    con = sql.connect()
+    con.execute("ATTACH ':memory:' AS warehouse")
+    _fill(con, catalog)
+    con.execute("BEGIN TRANSACTION READ ONLY")
+    return con
+
+
+def _fill(con: duckdb.DuckDBPyConnection, catalog: Catalog) -> None:
+    con.execute("USE warehouse; BEGIN")
+    try:
+        con.execute(";\n".join(catalog.statements()))
+    except (duckdb.IOException, duckdb.InvalidInputException) as error:
+        reason = str(error).partition("\n")[0]
+        raise LiquidaError(
+            f"A published file is missing or damaged: {reason}. Restore it from a backup."
+        ) from error
+    con.execute("COMMIT")
+
+
+def _stamp(database: Path, catalog: Catalog) -> bytes:
+    sources = hashlib.sha256(catalog.identity()).hexdigest()
+    return f"sources {sources}\ndatabase {disk.sha256(database)}\n".encode()
+
+
+def _stamp_file(database: Path) -> Path:
+    return database.with_suffix(".stamp")
+
+
+def _log_file(database: Path) -> Path:
+    return database.with_name(f"{database.name}.wal")

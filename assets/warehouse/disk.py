@@ -1,0 +1,109 @@
+"""Writing files so that a crash or a power cut leaves them whole or absent."""
+
+import hashlib
+import json
+import os
+import shutil
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import duckdb
+
+from liquida.errors import LiquidaError
+
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+
+
+@contextmanager
+def writing_to(folder: Path) -> Iterator[None]:
+    """Turn a full disk or a refused write into a message."""
+    try:
+        yield
+    except (
+        OSError,
+        duckdb.IOException,
+        duckdb.TransactionException,
+        duckdb.FatalException,
+    ) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise LiquidaError(
+            f"{folder}: cannot write the warehouse: {reason}. What was published is unchanged."
+            " Free some space or check the permissions, or name another folder with --warehouse."
+        ) from error
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def json_bytes(document: object) -> bytes:
+    # A file name that is not Unicode is spelled with "?" rather than stopping the run.
+    text = json.dumps(document, indent=1, ensure_ascii=False, default=str)
+    return f"{text}\n".encode(errors="replace")
+
+
+def seal(path: Path) -> None:
+    """Flush a file to the disk and make it read-only."""
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+    path.chmod(path.stat().st_mode & ~_WRITABLE)
+
+
+def sync_folder(folder: Path) -> None:
+    """Flush a folder's entries, where the file system can: Windows and some shares cannot."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def replace_bytes(path: Path, content: bytes) -> None:
+    """Replace a file in one step. The caller holds the lock that guards it."""
+    draft = path.with_name(f"{path.name}.tmp")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    sync_folder(path.parent)
+
+
+def replace_sealed(source: Path, target: Path) -> None:
+    """Move a file over a read-only one, which Windows refuses to do unaided."""
+    if sys.platform == "win32" and target.exists():
+        target.chmod(stat.S_IWRITE)
+        try:
+            source.replace(target)
+        finally:
+            target.chmod(stat.S_IREAD)
+    else:
+        source.replace(target)
+
+
+@contextmanager
+def scratch_folder(folder: Path) -> Iterator[Path]:
+    """An empty folder, cleared of what a killed process left, and gone afterwards."""
+    _remove(folder)
+    folder.mkdir(parents=True)
+    try:
+        yield folder
+    finally:
+        _remove(folder)
+
+
+def _remove(folder: Path) -> None:
+    for path in folder.rglob("*"):
+        if path.is_file():
+            with suppress(OSError):
+                path.chmod(stat.S_IREAD | stat.S_IWRITE)
+    shutil.rmtree(folder, ignore_errors=True)

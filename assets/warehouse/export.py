@@ -1,0 +1,63 @@
+"""A run's tables as the Parquet files of a revision."""
+
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.sql import literal, name
+from liquida.assets.warehouse.schema import View
+from liquida.errors import LiquidaError
+from liquida.periods import Period
+
+# Level 1 is the fastest zstd, and barely larger on columns that are already encoded.
+_PARQUET = "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1"
+
+
+def write_result(
+    con: DuckDBPyConnection, view: View, period: Period, revision: int, folder: Path
+) -> None:
+    """Write one view under `folder`: a file per month if it is large, else one file."""
+    table = f"main.{name(view.name)}"
+    columns = [f"{name(f.name)}::{f.sql_type} AS {name(f.name)}" for f in view.fields]
+    select = (
+        f"SELECT {', '.join(columns)}, {literal(period.kind)} AS kind,"
+        f" {literal(period.name)} AS period, {revision}::INTEGER AS revision FROM {table}"
+    )
+    key = ", ".join(name(f.name) for f in view.fields[: view.key_length]) or "ALL"
+    if not is_by_month(view):
+        _copy(con, f"{select} ORDER BY {key}", folder / view.name / "data.parquet")
+        return
+    written = sum(
+        _copy(
+            con,
+            f"{select} WHERE month = {literal(month)} ORDER BY {key}",
+            folder / view.name / f"month={month}" / "data.parquet",
+        )
+        for month in period.months
+    )
+    [(total,)] = con.execute(f"SELECT count(*) FROM {table}").fetchall()
+    if written != total:
+        raise LiquidaError(
+            f"{view.name} has {total - written} rows outside {period.name}, so nothing was"
+            " published. This is a fault in Liquida: please report it."
+        )
+
+
+def write_inputs(con: DuckDBPyConnection, folder: Path) -> None:
+    """Write every table of schema `raw` under `folder`."""
+    tables = con.execute(
+        "SELECT table_name FROM information_schema.tables"
+        " WHERE table_catalog = current_database() AND table_schema = 'raw'"
+    ).fetchall()
+    for (table,) in tables:
+        _copy(con, f"FROM raw.{name(table)}", folder / f"{table}.parquet")
+
+
+def is_by_month(view: View) -> bool:
+    return view.large and any(field.name == "month" for field in view.fields)
+
+
+def _copy(con: DuckDBPyConnection, query: str, path: Path) -> int:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    [(rows,)] = con.execute(f"COPY ({query}) TO {literal(path)} ({_PARQUET})").fetchall()
+    return int(rows)

@@ -1,0 +1,204 @@
+"""The JSON documents of the stored format: revisions and run records."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+from datetime import date, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from liquida.assets.warehouse.schema import Field, View
+from liquida.errors import LiquidaError
+from liquida.findings import Finding, Severity, worst_first
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+
+FORMAT_VERSION = 1
+MANIFEST = "revision.json"
+FINDINGS = "findings.json"
+
+Outcome = Literal["published", "checked", "blocked"]
+
+
+@dataclass(frozen=True)
+class Revision:
+    """One published calculation. `files` hashes its sources, and `stored` its own files."""
+
+    period: Period
+    number: int
+    folder: Path
+    inputs_sha256: str
+    published_at: datetime
+    product_version: str
+    rules: str
+    settings: Mapping[str, Any] = field(repr=False, compare=False)
+    files: Mapping[str, str] = field(repr=False, compare=False)
+    stored: Mapping[str, str] = field(repr=False, compare=False)
+    views: Mapping[str, View] = field(repr=False, compare=False)
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        with _reading(self.folder / FINDINGS) as document:
+            return _findings_from(document["findings"])
+
+    def result_files(self, view: str) -> list[Path]:
+        return [self.folder / path for path in self.stored if path.startswith(f"results/{view}/")]
+
+
+@dataclass(frozen=True)
+class RunRecord:
+    """How a period's latest run ended.
+
+    `revision` is the one that it published or confirmed. `latest_revision` is the period's
+    highest when it ended, or 0: a higher one proves a later run, whatever the clocks say.
+    """
+
+    period: Period
+    outcome: Outcome
+    inputs_sha256: str | None
+    findings: tuple[Finding, ...]
+    revision: int | None
+    finished_at: datetime
+    latest_revision: int
+
+
+def standing(revisions: Iterable[Revision]) -> list[Revision]:
+    """Each period's latest revision, less the preliminaries of months that have a definitive."""
+    latest = {r.period: r for r in sorted(revisions, key=lambda r: r.number)}
+    closed = {month for period in latest if period.kind == DEFINITIVE for month in period.months}
+    return [
+        latest[period]
+        for period in sorted(latest, key=period_order)
+        if not (period.kind == PRELIMINARY and period.name in closed)
+    ]
+
+
+def period_order(period: Period) -> tuple[date, str, str]:
+    return period.last_day, period.name, period.kind
+
+
+def run_that_published(revision: Revision) -> RunRecord:
+    """The record that a run would have left, had it not died just after publishing."""
+    return RunRecord(
+        period=revision.period,
+        outcome="published",
+        inputs_sha256=revision.inputs_sha256,
+        findings=revision.findings,
+        revision=revision.number,
+        finished_at=revision.published_at,
+        latest_revision=revision.number,
+    )
+
+
+def revision_document(revision: Revision) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "product_version": revision.product_version,
+        **_period_document(revision.period),
+        "revision": revision.number,
+        "published_at": revision.published_at.isoformat(),
+        "rules": revision.rules,
+        "settings": dict(revision.settings),
+        "inputs_sha256": revision.inputs_sha256,
+        "files": dict(sorted(revision.files.items())),
+        "stored": dict(sorted(revision.stored.items())),
+        "views": [asdict(view) for view in revision.views.values()],
+    }
+
+
+def read_revision(folder: Path) -> Revision:
+    with _reading(folder / MANIFEST) as document:
+        if document["revision"] != int(folder.name):
+            raise ValueError(f"it belongs to revision {document['revision']}")
+        return Revision(
+            period=_period_from(document),
+            number=document["revision"],
+            folder=folder,
+            inputs_sha256=document["inputs_sha256"],
+            published_at=datetime.fromisoformat(document["published_at"]),
+            product_version=document["product_version"],
+            rules=document["rules"],
+            settings=document["settings"],
+            files=document["files"],
+            stored=document["stored"],
+            views={view["name"]: _view_from(view) for view in document["views"]},
+        )
+
+
+def findings_document(findings: Iterable[Finding]) -> dict[str, Any]:
+    return {"format_version": FORMAT_VERSION, "findings": list(map(asdict, worst_first(findings)))}
+
+
+def run_document(run: RunRecord) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        **_period_document(run.period),
+        "outcome": run.outcome,
+        "finished_at": run.finished_at.isoformat(),
+        "inputs_sha256": run.inputs_sha256,
+        "revision": run.revision,
+        "latest_revision": run.latest_revision,
+        **findings_document(run.findings),
+    }
+
+
+def read_run(path: Path) -> RunRecord:
+    with _reading(path, remedy="Delete it: the period's next run writes it again.") as document:
+        return RunRecord(
+            period=_period_from(document),
+            outcome=document["outcome"],
+            inputs_sha256=document["inputs_sha256"],
+            findings=_findings_from(document["findings"]),
+            revision=document["revision"],
+            finished_at=datetime.fromisoformat(document["finished_at"]),
+            latest_revision=document["latest_revision"],
+        )
+
+
+@contextmanager
+def _reading(path: Path, remedy: str = "Restore it from a backup.") -> Iterator[dict[str, Any]]:
+    try:
+        document = json.loads(path.read_bytes())
+        if document["format_version"] > FORMAT_VERSION:
+            raise LiquidaError(
+                f"{path}: a newer Liquida wrote this in format {document['format_version']}, and"
+                f" this one reads up to format {FORMAT_VERSION}. Upgrade Liquida."
+            )
+        yield document
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise LiquidaError(f"{path}: missing or damaged ({error}). {remedy}") from error
+
+
+def _period_document(period: Period) -> dict[str, str]:
+    return {
+        "kind": period.kind,
+        "period": period.name,
+        "first_day": period.first_day.isoformat(),
+        "last_day": period.last_day.isoformat(),
+    }
+
+
+def _period_from(document: Mapping[str, Any]) -> Period:
+    first, last = (date.fromisoformat(document[day]) for day in ("first_day", "last_day"))
+    return Period(document["kind"], document["period"], first, last)
+
+
+def _view_from(view: Mapping[str, Any]) -> View:
+    columns = tuple(Field(f["name"], f["sql_type"], f["description"]) for f in view["fields"])
+    return View(view["name"], view["description"], columns, view["key_length"], view["large"])
+
+
+def _findings_from(rows: Sequence[Mapping[str, Any]]) -> tuple[Finding, ...]:
+    return tuple(
+        Finding(
+            check_name=row["check_name"],
+            severity=Severity(row["severity"]),
+            message=row["message"],
+            subject=row["subject"],
+            file=row["file"],
+            row_number=row["row_number"],
+            month=row["month"],
+        )
+        for row in rows
+    )

@@ -1,0 +1,196 @@
+"""A warehouse folder: its revisions, its run records and the database over them."""
+
+import logging
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+from filelock import FileLock
+
+from liquida import __version__
+from liquida.assets.warehouse import database, disk, export, records
+from liquida.assets.warehouse.catalog import Catalog, pattern_for
+from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
+from liquida.assets.warehouse.schema import View
+from liquida.errors import LiquidaError
+from liquida.findings import Finding
+from liquida.periods import Period
+
+log = logging.getLogger(__name__)
+
+
+class Warehouse:
+    """Anyone may read at any time. Whoever publishes or records holds the period's lock."""
+
+    def __init__(self, folder: Path, views: Sequence[View]) -> None:
+        self.folder = folder.resolve()
+        self.views = tuple(views)
+
+    @property
+    def database(self) -> Path:
+        return self.folder / "warehouse.duckdb"
+
+    def work_folder(self, period: Period) -> Path:
+        """The period's own folder for unpublished work, created if need be."""
+        folder = self.folder / "work" / period.kind / period.name
+        with disk.writing_to(self.folder):
+            folder.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def period_lock(self, period: Period) -> FileLock:
+        with disk.writing_to(self.folder):
+            return self._lock(f"{period.kind}-{period.name}")
+
+    def revisions(self, period: Period | None = None) -> list[Revision]:
+        """The revisions of one period, or of all, oldest first."""
+        pattern = f"{period.kind}/{period.name}/*" if period else "*/*/*"
+        folders = (self.folder / "revisions").glob(pattern)
+        found = [records.read_revision(folder) for folder in folders if folder.name.isdecimal()]
+        return sorted(found, key=lambda r: (records.period_order(r.period), r.number))
+
+    def latest(self, period: Period) -> Revision | None:
+        revisions = self.revisions(period)
+        return revisions[-1] if revisions else None
+
+    def publish(
+        self,
+        con: DuckDBPyConnection,
+        period: Period,
+        *,
+        views: Sequence[View],
+        inputs_sha256: str,
+        settings: Mapping[str, Any],
+        rules: str,
+        files: Mapping[str, str],
+        findings: Iterable[Finding],
+    ) -> Revision:
+        """Store the run that `con` holds as the period's next revision, whole or not at all."""
+        number = self._latest_number(period) + 1
+        folder = self.folder / "revisions" / period.kind / period.name / f"{number:04}"
+        scratch = self.folder / "drafts" / f"{period.kind}-{period.name}"
+        with disk.writing_to(self.folder), disk.scratch_folder(scratch) as draft:
+            for view in views:
+                export.write_result(con, view, period, number, draft / "results")
+            export.write_inputs(con, draft / "inputs")
+            _write(draft / records.FINDINGS, records.findings_document(findings))
+            revision = Revision(
+                period=period,
+                number=number,
+                folder=folder,
+                inputs_sha256=inputs_sha256,
+                published_at=datetime.now(UTC),
+                product_version=__version__,
+                rules=rules,
+                settings=settings,
+                files=files,
+                stored=_hashes(draft),
+                views={view.name: view for view in views},
+            )
+            _write(draft / records.MANIFEST, records.revision_document(revision))
+            self._move_into_place(draft, folder)
+        return records.read_revision(folder)
+
+    def record_run(
+        self,
+        period: Period,
+        *,
+        outcome: Outcome,
+        inputs_sha256: str | None,
+        findings: Iterable[Finding],
+        revision: int | None,
+    ) -> None:
+        """Replace the record of the period's latest run."""
+        now, latest = datetime.now(UTC), self._latest_number(period)
+        run = RunRecord(period, outcome, inputs_sha256, tuple(findings), revision, now, latest)
+        with disk.writing_to(self.folder):
+            disk.replace_bytes(self._run_file(period), disk.json_bytes(records.run_document(run)))
+
+    def last_runs(self) -> list[RunRecord]:
+        """The latest run of every period that has had one."""
+        return list(self._catalog().runs)
+
+    def last_run(self, period: Period) -> RunRecord | None:
+        path = self._run_file(period)
+        recorded = [records.read_run(path)] if path.exists() else []
+        return next(iter(_latest_runs(recorded, self.revisions(period))), None)
+
+    def refresh(self) -> None:
+        """Rebuild the database if it is missing, damaged, moved or behind."""
+        with disk.writing_to(self.folder):
+            try:
+                self._refresh()
+            except PermissionError:
+                # Windows replaces no open file, and an analyst must not stop a settlement.
+                log.warning(
+                    "%s is out of date: it is open in another program, or its folder is read-only."
+                    " The next command tries again.",
+                    self.database,
+                )
+
+    def connect(self) -> DuckDBPyConnection:
+        """A read-only connection to what is published now, even if the folder is read-only."""
+        if self.folder.is_dir():
+            with suppress(LiquidaError), disk.writing_to(self.folder):
+                self._refresh()
+                return database.open_file(self.database)
+        return database.open_in_memory(self._catalog())
+
+    def linked_paths(self) -> set[str]:
+        """Every path, plain or escaped, through which the views read published files."""
+        files = [f for r in self.revisions() for view in r.views for f in r.result_files(view)]
+        return {*map(str, files), *map(pattern_for, files)}
+
+    def _refresh(self) -> None:
+        if database.is_current(self.database, self._catalog()):
+            return
+        with self._lock("database"):
+            # Listed again under the lock, so that an older list never replaces a newer one.
+            catalog = self._catalog()
+            if not database.is_current(self.database, catalog):
+                database.rebuild(self.database, catalog, self.folder / "drafts" / "database")
+
+    def _catalog(self) -> Catalog:
+        # Records first: every revision that one of them names is then sure to be listed.
+        recorded = [records.read_run(path) for path in self.folder.glob("runs/*/[!.]*.json")]
+        revisions = self.revisions()
+        return Catalog(self.views, revisions, _latest_runs(recorded, revisions))
+
+    def _move_into_place(self, draft: Path, folder: Path) -> None:
+        for path in (*draft.rglob("*"), draft):
+            (disk.sync_folder if path.is_dir() else disk.seal)(path)
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        draft.rename(folder)
+        for parent in folder.relative_to(self.folder).parents:
+            disk.sync_folder(self.folder / parent)
+
+    def _latest_number(self, period: Period) -> int:
+        latest = self.latest(period)
+        return latest.number if latest else 0
+
+    def _run_file(self, period: Period) -> Path:
+        return self.folder / "runs" / period.kind / f"{period.name}.json"
+
+    def _lock(self, name: str) -> FileLock:
+        folder = self.folder / "locks"
+        folder.mkdir(parents=True, exist_ok=True)
+        return FileLock(folder / f"{name}.lock")
+
+
+def _latest_runs(recorded: Iterable[RunRecord], revisions: Iterable[Revision]) -> list[RunRecord]:
+    runs = {run.period: run for run in recorded}
+    for period, revision in {revision.period: revision for revision in revisions}.items():
+        if period not in runs or runs[period].latest_revision < revision.number:
+            runs[period] = records.run_that_published(revision)
+    return [runs[period] for period in sorted(runs, key=records.period_order)]
+
+
+def _hashes(folder: Path) -> dict[str, str]:
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): disk.sha256(path) for path in files}
+
+
+def _write(path: Path, document: object) -> None:
+    path.write_bytes(disk.json_bytes(document))
