@@ -1,0 +1,17 @@
+{% macro interval_minutes() -%}
+    {{ var('interval_minutes', 15) }}
+{%- endmacro %}
+
+
+{# The end of the interval that holds an instant. One on a boundary is in the interval it ends. #}
+{% macro end_of_interval(instant) -%}
+    make_timestamp(
+        cast(ceil(epoch({{ instant }}) / (60 * {{ interval_minutes() }})) as bigint)
+        * 60000000 * {{ interval_minutes() }}
+    )
+{%- endmacro %}
+
+
+{% macro local_to_utc(local_time) -%}
+    timezone('UTC', timezone('{{ var("timezone", "UTC") }}', {{ local_time }}))
+{%- endmacro %}

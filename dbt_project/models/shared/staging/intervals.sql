@@ -1,0 +1,27 @@
+{{ config(tags=['metering']) }}
+
+with
+
+calendar as (select * from {{ source('raw', 'calendar') }}),
+
+main_meters as (
+    select * from {{ source('raw', 'meters') }}
+    where backup_of is null
+),
+
+settled_days as (
+    select days.day
+    from (select distinct day from calendar) as days
+    semi join main_meters on {{ holds_on('main_meters', 'days.day') }}
+)
+
+select
+    calendar.interval_end_utc,
+    calendar.interval_start_utc,
+    calendar.interval_end,
+    calendar.day,
+    calendar.month,
+    calendar.hours
+from calendar
+inner join settled_days on calendar.day = settled_days.day
+order by calendar.interval_end_utc

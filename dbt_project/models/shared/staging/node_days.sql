@@ -1,0 +1,3 @@
+{{ config(tags=['metering']) }}
+
+{{ in_force(source('raw', 'nodes'), 'node') }}
