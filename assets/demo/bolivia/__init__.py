@@ -1,0 +1,32 @@
+"""An invented market that looks and behaves like Bolivia's."""
+
+from pathlib import Path
+
+import numpy as np
+
+from liquida.assets.demo.bolivia.month import write_month
+from liquida.assets.demo.bolivia.region import build_region
+from liquida.assets.demo.bolivia.registry import write_registry
+from liquida.errors import UsageError
+
+FIRST_MONTH = "2024-11"
+MOST_MONTHS = 120
+
+
+def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[str]:
+    """Write a market `scale` times Bolivia's size, and return its months.
+
+    Late readings fill every month's gaps, except that a market of less than a year still waits
+    for those of its last month.
+    """
+    if not 1 <= months <= MOST_MONTHS:
+        raise UsageError(f"A demo cannot have {months} months. Ask for 1 to {MOST_MONTHS}.")
+    if scale < 1:
+        raise UsageError(f"A demo cannot have a scale of {scale}. Ask for 1 or more.")
+    regions = [build_region(number, seed) for number in range(1, scale + 1)]
+    names = [str(month) for month in np.datetime64(FIRST_MONTH) + np.arange(months)]
+    write_registry(folder, regions)
+    for month in names:
+        corrected = months >= 12 or month != names[-1]
+        write_month(folder, regions, month, seed=seed, corrected=corrected)
+    return names

@@ -1,0 +1,78 @@
+"""The meters, what they read, and the few readings that arrive late."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from liquida.assets.demo.bolivia.dispatch import Operation
+from liquida.assets.demo.bolivia.networks import NETWORKS, Network
+from liquida.assets.demo.bolivia.region import Region
+from liquida.assets.demo.clock import Clock
+from liquida.assets.demo.writing import Row, Series, whole_month
+
+_BACKED_UP = {"M-Ciclosur 1": "injection", "LLANERGIA/Llanoria Urbano": "withdrawal"}
+# Intervals missed. The backups fill the first two, SCADA the third and a straight line the last.
+_GAPS = {**dict.fromkeys(_BACKED_UP, 24), "M-Remansal 1": 6, "VALLELUZ/Trigalba Urbano": 3}
+
+
+def meter_rows(region: Region) -> list[Row]:
+    def row(meter: str, kind: str, network: Network | None = None, **more: str | None) -> Row:
+        place = {"agent": None, "node": None, "unit": None}
+        inside = {"network": region.label(network.name) if network else None}
+        return {"meter": region.label(meter), "kind": kind, **place, **inside, **more}
+
+    rows = [
+        row(_meter_of(unit.name), "injection", unit.network, unit=region.label(unit.name))
+        for unit in region.units
+    ]
+    for load in region.loads:
+        if load.meter:
+            node = None if load.network else region.label(load.node)
+            rows.append(row(load.meter, "withdrawal", load.network, agent=load.agent, node=node))
+    rows += [row(_meter_of(network.name), "boundary", network) for network in NETWORKS]
+    return rows + [
+        row(_backup_of(meter), kind, backup_of=region.label(meter))
+        for meter, kind in _BACKED_UP.items()
+    ]
+
+
+def readings_kwh(
+    region: Region, clock: Clock, operation: Operation, rng: np.random.Generator
+) -> Series:
+    units = zip(region.units, operation.unit_mw.T, strict=True)
+    loads = zip(region.loads, operation.load_mw.T, strict=True)
+    power_mw = {_meter_of(unit.name): mw for unit, mw in units}
+    power_mw |= {load.meter: mw for load, mw in loads if load.meter}
+    power_mw |= {_meter_of(network.name): mw for network, mw in operation.boundary_mw.items()}
+    for meter in _BACKED_UP:
+        power_mw[_backup_of(meter)] = power_mw[meter] * rng.uniform(0.998, 1.002, len(clock))
+    energy_kwh = {region.label(meter): mw * clock.hours * 1000 for meter, mw in power_mw.items()}
+    return whole_month(clock, energy_kwh, decimals=1)
+
+
+def scada_mw(
+    region: Region, clock: Clock, operation: Operation, rng: np.random.Generator
+) -> Series:
+    sampled_mw = operation.unit_mw * rng.uniform(0.997, 1.003, operation.unit_mw.shape)
+    names = (region.label(unit.name) for unit in region.units)
+    return whole_month(clock, dict(zip(names, sampled_mw.T, strict=True)), decimals=2)
+
+
+def split_late(readings: Series, rng: np.random.Generator) -> tuple[Series, Series]:
+    """The first region's readings as those that came in time, and those that came later."""
+    is_late = np.zeros(readings.values.shape, dtype=bool)
+    for meter, length in _GAPS.items():
+        start = rng.integers(1, len(readings.stamps) - length)
+        is_late[start : start + length, readings.subjects.index(meter)] = True
+    return (
+        replace(readings, values=np.where(is_late, np.nan, readings.values)),
+        replace(readings, values=np.where(is_late, readings.values, np.nan)),
+    )
+
+
+def _meter_of(name: str) -> str:
+    return f"M-{name}"
+
+
+def _backup_of(meter: str) -> str:
+    return f"{meter} respaldo"

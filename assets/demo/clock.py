@@ -1,0 +1,77 @@
+"""A demo's month as arrays, and its seeded chance."""
+
+import zlib
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+def chance(seed: int, *purpose: str | int) -> np.random.Generator:
+    """A stream of its own for each purpose, so that no draw depends on what else is written.
+
+    >>> chance(1, "wind").random() == chance(1, "wind").random() != chance(1, "sun").random()
+    True
+    """
+    return np.random.default_rng([zlib.crc32(str(part).encode()) for part in (seed, *purpose)])
+
+
+@dataclass(frozen=True)
+class Clock:
+    """The intervals of one month, in a zone whose clock never changes.
+
+    >>> clock = Clock("2025-02", minutes=15)
+    >>> len(clock), clock.stamps[-1], clock.stamp(clock.interval(day=2, hour=6.5))
+    (2688, '2025-03-01 00:00', '2025-02-02 06:30')
+    """
+
+    month: str
+    minutes: int
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    @property
+    def hours(self) -> float:
+        return self.minutes / 60
+
+    @property
+    def per_day(self) -> int:
+        return 24 * 60 // self.minutes
+
+    @cached_property
+    def stamps(self) -> list[str]:
+        """The end of each interval."""
+        ends = self._starts + np.timedelta64(self.minutes, "m")
+        return [end.replace("T", " ") for end in np.datetime_as_string(ends).tolist()]
+
+    @cached_property
+    def epoch_day(self) -> Floats:
+        """The middle of each interval, in days since 1970."""
+        return (self._starts.astype(np.int64) + self.minutes / 2) / (24 * 60)
+
+    @property
+    def hour_of_day(self) -> Floats:
+        return self.epoch_day % 1 * 24
+
+    @property
+    def weekday(self) -> NDArray[np.int64]:
+        """Monday is 0."""
+        return (self.epoch_day.astype(np.int64) + 3) % 7
+
+    def interval(self, day: int, hour: float) -> int:
+        """The position of the interval that starts then."""
+        return (day - 1) * self.per_day + round(hour / self.hours)
+
+    def stamp(self, interval: int) -> str:
+        """When the interval at that position starts."""
+        return self.stamps[interval - 1] if interval else f"{self.month}-01 00:00"
+
+    @cached_property
+    def _starts(self) -> NDArray[np.datetime64]:
+        first = np.datetime64(self.month, "M")
+        step = np.timedelta64(self.minutes, "m")
+        return np.arange(first, first + np.timedelta64(1, "M"), step, dtype="datetime64[m]")
