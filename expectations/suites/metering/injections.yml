@@ -1,0 +1,14 @@
+description: Each injection meter's worst interval. One row per meter and month.
+expectations:
+  - id: injection_over_capacity
+    description: No unit injects more than 120 % of its capacity.
+    type: expect_column_pair_values_a_to_be_greater_than_b
+    kwargs: {column_A: limit_mw, column_B: peak_mw, or_equal: true}
+    meta:
+      check: implausible
+      severity: error
+      message: >-
+        The meter "{subject}" puts the unit "{unit}" at up to {peak_mw:,.2f} MW, above 120 % of
+        its capacity ({limit_mw:,.2f} MW), in {excesses:#interval} (ending {span}). Check the
+        readings, their unit (kWh under an mwh header?) and capacity_mw; if they are right, add a
+        waiver.

@@ -1,0 +1,13 @@
+description: Each withdrawal meter's highest interval. One row per meter and month.
+expectations:
+  - id: withdrawal_spike
+    description: No withdrawal is above both 1 MW and 20 times its meter's 99th percentile.
+    type: expect_column_pair_values_a_to_be_greater_than_b
+    kwargs: {column_A: limit_mw, column_B: peak_mw, or_equal: true}
+    meta:
+      check: implausible
+      severity: error
+      message: >-
+        The meter "{subject}" withdraws up to {peak_mw:,.2f} MW in {excesses:#interval} (ending
+        {span}), where the rest of its month makes {limit_mw:,.2f} MW the most that is believable.
+        Correct the readings; if they are right, add a waiver.
