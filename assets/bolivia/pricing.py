@@ -1,0 +1,198 @@
+"""The daily stage of NO 3: from a period's operation to its prices and its units' classes."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+import pandas as pd
+
+from liquida.assets.bolivia.classes import UnitClass, classify, is_cold_reserve, uplift_areas
+from liquida.assets.bolivia.marginal import Offers, PriceRule, Prices, set_prices
+from liquida.assets.bolivia.month import Axes, Month, Units
+from liquida.assets.bolivia.regimes import Regime, UnitEvents, find_candidates, find_regimes
+from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.bolivia.thermal import (
+    Declarations,
+    ThermalState,
+    is_running,
+    is_small_liquid,
+    thermal_state,
+)
+from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, Times
+from liquida.assets.power.frames import Names
+from liquida.assets.power.network import GridState, solve_grid
+from liquida.assets.power.spans import run_hours
+
+
+@dataclass(frozen=True)
+class _Operation:
+    """What the units did, as (intervals × units)."""
+
+    temperature_c: Floats
+    state: ThermalState
+    regime: Indices
+    offers: Offers
+
+
+def price_intervals(
+    settings: BoliviaSettings,
+    *,
+    intervals: pd.DataFrame,
+    node_days: pd.DataFrame,
+    line_days: pd.DataFrame,
+    trunk_unit_days: pd.DataFrame,
+    curve_days: pd.DataFrame,
+    station_temperatures: pd.DataFrame,
+    unit_operation: pd.DataFrame,
+    node_energy: pd.DataFrame,
+    unit_events: pd.DataFrame,
+    line_outages: pd.DataFrame,
+) -> dict[str, pd.DataFrame]:
+    """The tables `nodal_prices`, `island_flows` and `unit_classes`, each month on its own.
+
+    The frames have passed the input gate, and their rows may come in any order. What cannot be
+    worked out is NaN, for the gate on prices to report.
+    """
+    axes = Axes(
+        nodes=Names.found_in(node_days["node"]),
+        lines=Names.found_in(line_days["line"]),
+        units=Names.found_in(trunk_unit_days["unit"]),
+        areas=Names.found_in(trunk_unit_days["area"], unit_events["area"]),
+        stations=Names.found_in(trunk_unit_days["station"]),
+    )
+
+    def price_month(month: Month) -> dict[str, pd.DataFrame]:
+        units, declarations = month.units(trunk_unit_days, curve_days)
+        events = month.unit_events(unit_events)
+        temperature = month.temperatures(station_temperatures, units.station)
+        [power] = month.series(unit_operation, "unit", axes.units, "power_mw", absent=0)
+        operation = _operate(settings, month, units, declarations, events, temperature, power)
+
+        energy = "injection_mwh", "withdrawal_mwh", "demand_mwh"
+        injection, withdrawal, demand = (
+            mwh / month.intervals.hours[:, None]
+            for mwh in month.series(node_energy, "node", axes.nodes, *energy, absent=0)
+        )
+        topologies = month.topologies(node_days, line_days, line_outages)
+        grid = solve_grid(topologies, injection - withdrawal, demand, settings.base_mva)
+        prices = set_prices(grid, operation.offers, injection)
+
+        unit_class = classify(
+            operation.offers,
+            prices,
+            regime=operation.regime,
+            cold_reserve=is_cold_reserve(month.intervals, events, units.cold_reserve_mw),
+            power_mw=power,
+            optimal_mw=operation.state.optimal_mw,
+        )
+        area = uplift_areas(month.intervals, events, unit_class, units.area)
+        return {
+            "nodal_prices": _nodal_prices(month, grid, prices),
+            "island_flows": _island_flows(month, grid),
+            "unit_classes": _unit_classes(month, units, operation, unit_class, area),
+        }
+
+    by_month = intervals.groupby(intervals["month"].astype("str"))
+    months = [rows for _, rows in by_month] or [intervals]
+    priced = [price_month(Month(rows, axes)) for rows in months]
+    return {
+        name: pd.concat([tables[name] for tables in priced], ignore_index=True)
+        for name in priced[0]
+    }
+
+
+def _operate(
+    settings: BoliviaSettings,
+    month: Month,
+    units: Units,
+    declarations: Declarations,
+    events: UnitEvents,
+    temperature: Floats,
+    power: Floats,
+) -> _Operation:
+    running = units.thermal & is_running(settings, power)
+    hours = np.where(running, run_hours(running, month.intervals), np.inf)
+    state = thermal_state(settings, declarations, units.declared, temperature, power, hours)
+    regime = find_regimes(month.intervals, events, running, power, state.optimal_mw)
+    permanent = units.thermal & (regime == Regime.PERMANENT)
+    available = units.thermal & ~events.outages.touch(month.intervals)
+    small_liquid = units.thermal & is_small_liquid(settings, units.liquid_fuel, units.capacity_mw)
+    offers = Offers(
+        node=units.node,
+        thermal=units.thermal,
+        available=available,
+        running=running,
+        permanent=permanent,
+        small_liquid=small_liquid,
+        candidate=find_candidates(
+            permanent=permanent,
+            available=available,
+            small_liquid=small_liquid,
+            running=running,
+            power_mw=power,
+            optimal_mw=state.optimal_mw,
+        ),
+        optimal_cost=state.optimal_cost,
+        full_load_cost=state.full_load_cost,
+    )
+    return _Operation(temperature, state, regime, offers)
+
+
+def _nodal_prices(month: Month, grid: GridState, prices: Prices) -> pd.DataFrame:
+    kept = grid.island != NONE
+    end, node = _keys(month, kept)
+    columns = {
+        "interval_end_utc": end,
+        "node": month.axes.nodes.labels(node),
+        "island": month.axes.nodes.labels(grid.island[kept]),
+        "loss_factor": prices.loss_factor[kept],
+        "price_usd_mwh": prices.price[kept],
+        "marginal_unit": month.axes.units.labels(prices.marginal_unit[kept]),
+        "price_rule": _names(PriceRule).labels(prices.rule[kept]),
+    }
+    return pd.DataFrame(columns, copy=False)
+
+
+def _island_flows(month: Month, grid: GridState) -> pd.DataFrame:
+    kept = grid.island == np.arange(len(month.axes.nodes))
+    end, island = _keys(month, kept)
+    columns = {
+        "interval_end_utc": end,
+        "island": month.axes.nodes.labels(island),
+        "losses_mw": grid.losses_mw[kept],
+        "converged": grid.converged[kept],
+    }
+    return pd.DataFrame(columns, copy=False)
+
+
+def _unit_classes(
+    month: Month, units: Units, operation: _Operation, unit_class: Indices, area: Indices
+) -> pd.DataFrame:
+    kept, state, offers = units.in_service, operation.state, operation.offers
+    end, unit = _keys(month, kept)
+    columns = {
+        "interval_end_utc": end,
+        "unit": month.axes.units.labels(unit),
+        "node": month.axes.nodes.labels(units.node[kept]),
+        "class": _names(UnitClass).labels(unit_class[kept]),
+        "regime": _names(Regime).labels(np.where(units.thermal, operation.regime, NONE)[kept]),
+        "is_candidate": offers.candidate[kept],
+        "temperature_c": operation.temperature_c[kept],
+        "effective_mw": state.effective_mw[kept],
+        "optimal_mw": state.optimal_mw[kept],
+        "minimum_mw": state.minimum_mw[kept],
+        "optimal_cost_usd_mwh": state.optimal_cost[kept],
+        "variable_cost_usd_mwh": np.where(offers.running, state.variable_cost, np.nan)[kept],
+        "minimum_cost_usd_mwh": state.minimum_cost[kept],
+        "uplift_area": month.axes.areas.labels(area[kept]),
+    }
+    return pd.DataFrame(columns, copy=False)
+
+
+def _keys(month: Month, kept: Flags) -> tuple[Times, Indices]:
+    row, column = np.nonzero(kept)
+    return month.intervals.end[row], column
+
+
+def _names(members: type[IntEnum]) -> Names:
+    return Names(member.name.lower() for member in members)

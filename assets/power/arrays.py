@@ -1,0 +1,27 @@
+"""Names for the arrays that the core passes around."""
+
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+Times = NDArray[np.datetime64]
+Scalar = TypeVar("Scalar", bound=np.generic)
+
+NONE = -1
+"""The index of nothing. pandas reads it as a missing category."""
+
+
+def pick(table: NDArray[Scalar], columns: Indices, missing: float) -> NDArray[Scalar]:
+    """table[row, columns[row, i]], and `missing` where the column is NONE.
+
+    >>> pick(np.array([[10, 20], [30, 40]]), np.array([[1], [NONE]]), missing=0).tolist()
+    [[20], [0]]
+    """
+    row_count, width = table.shape
+    padded = np.full((row_count, width + 1), missing, dtype=table.dtype)
+    padded[:, 1:] = table
+    return padded.take(columns + (np.arange(row_count) * (width + 1) + 1)[:, None])
