@@ -3,12 +3,17 @@
 from liquida.assets.warehouse import fields, views
 from liquida.assets.warehouse.schema import Field, View
 
-NETWORK = Field("network", "VARCHAR", "The off-trunk network; NULL on the trunk.")
+AREA = Field("area", "VARCHAR", "The area of the node.")
 
-REFERRED_ENERGY = views.extended(views.REFERRED_ENERGY, NETWORK)
+REFERRED_ENERGY = views.extended(
+    views.REFERRED_ENERGY,
+    Field("network", "VARCHAR", "The off-trunk network; NULL on the trunk."),
+    Field("is_remainder", "BOOLEAN", "Whether it is a network's unmetered load and losses."),
+)
 
 NODE_PRICES = views.extended(
     views.NODE_PRICES,
+    AREA,
     Field(
         "price_rule",
         "VARCHAR",
@@ -24,7 +29,13 @@ UNIT_INTERVALS = View(
         Field("unit", "VARCHAR", "The generating unit."),
         fields.AGENT,
         fields.NODE,
-        Field("class", "VARCHAR", "The class under which the unit is paid, such as forced."),
+        fields.ISLAND,
+        Field(
+            "class",
+            "VARCHAR",
+            "How it is paid: test, transition, cold_reserve, forced, marginal, economic, idle"
+            " or non_thermal.",
+        ),
         Field("regime", "VARCHAR", "The operating regime: permanent, transition or test."),
         Field("is_candidate", "BOOLEAN", "Whether it was a candidate for marginal unit."),
         Field("power_mw", "DOUBLE", "The mean power that decides regime and cost, in MW."),
@@ -57,8 +68,8 @@ UPLIFT_CHARGES = View(
         fields.CONCEPT,
         fields.AGENT,
         fields.NODE,
-        Field("area", "VARCHAR", "The area of the point's node."),
-        Field("amount_usd", "DOUBLE", "The point's share, in US$, unrounded."),
+        AREA,
+        Field("amount_usd", "DOUBLE", "Its share, in US$, unrounded. Negative is paid."),
     ),
     key_length=5,
     large=True,
@@ -68,15 +79,16 @@ NETWORK_BALANCES = View(
     "network_balances",
     "One row per interval and off-trunk network: the balance behind its points' referral.",
     (
-        *fields.INTERVAL,
+        fields.MONTH,
+        fields.INTERVAL_END_UTC,
         Field("network", "VARCHAR", "The off-trunk network."),
-        Field("boundary_mwh", "DOUBLE", "The energy metered at its boundary, in MWh."),
+        Field("boundary_mwh", "DOUBLE", "The energy into it at its boundary, in MWh."),
         Field("injected_mwh", "DOUBLE", "The energy injected inside it, in MWh."),
         Field("withdrawn_mwh", "DOUBLE", "The energy withdrawn inside it, in MWh."),
         Field("remainder_mwh", "DOUBLE", "The energy that no meter accounts for, in MWh."),
         Field("plant_state", "VARCHAR", "Whether its plants are floating or submerged."),
     ),
-    key_length=4,
+    key_length=3,
     large=True,
 )
 

@@ -106,10 +106,7 @@ def pattern_for(path: Path) -> str:
     >>> pattern_for(Path("market [2]/a.parquet"))
     'market [[]2]/a.parquet'
     """
-    text = path.as_posix()
-    escaped = glob.escape(text)
-    # In a glob, DuckDB takes a backslash for a separator even where it is not one.
-    return text if escaped == text else escaped.replace("\\", "?")
+    return glob.escape(path.as_posix())
 
 
 def _table_of(schema: str, view: View, rows: Iterable[Row]) -> Iterator[str]:

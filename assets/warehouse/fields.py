@@ -17,10 +17,15 @@ INTERVAL = (MONTH, INTERVAL_END, INTERVAL_END_UTC)
 
 AGENT = Field("agent", "VARCHAR", "The market participant.")
 NODE = Field("node", "VARCHAR", "The node of the grid.")
+ISLAND = Field("island", "VARCHAR", "The connected part of the grid that the node is in.")
 UNIT = Field("unit", "VARCHAR", "The generating unit; NULL where there is none.")
 POINT = Field("point", "VARCHAR", "The settlement point: a meter, or a network's remainder.")
 CONCEPT = Field("concept", "VARCHAR", "What the money is for, such as energy_injection.")
-QUALITY = Field("quality", "VARCHAR", "Whether the energy was measured, or how it was estimated.")
+QUALITY = Field(
+    "quality",
+    "VARCHAR",
+    "metered or spread; else the estimate used: backup, scada, interpolated or profile.",
+)
 PRICE = Field("price_usd_mwh", "DOUBLE", "The price of energy at the node, in US$/MWh.")
 
 FILE = Field("file", "VARCHAR", "The input file, relative to the market's folder.")

@@ -1,6 +1,7 @@
 """A warehouse folder: its revisions, its run records and the database over them."""
 
 import logging
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -15,7 +16,7 @@ from liquida.assets.warehouse import database, disk, export, records
 from liquida.assets.warehouse.catalog import Catalog, pattern_for
 from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
 from liquida.assets.warehouse.schema import View
-from liquida.errors import LiquidaError
+from liquida.errors import LiquidaError, UsageError
 from liquida.findings import Finding
 from liquida.periods import Period
 
@@ -35,10 +36,8 @@ class Warehouse:
 
     def work_folder(self, period: Period) -> Path:
         """The period's own folder for unpublished work, created if need be."""
-        folder = self.folder / "work" / period.kind / period.name
         with disk.writing_to(self.folder):
-            folder.mkdir(parents=True, exist_ok=True)
-        return folder
+            return self._made("work", period.kind, period.name)
 
     def period_lock(self, period: Period) -> FileLock:
         with disk.writing_to(self.folder):
@@ -174,9 +173,19 @@ class Warehouse:
         return self.folder / "runs" / period.kind / f"{period.name}.json"
 
     def _lock(self, name: str) -> FileLock:
-        folder = self.folder / "locks"
+        return FileLock(self._made("locks") / f"{name}.lock")
+
+    def _made(self, *parts: str) -> Path:
+        if any(character in part for part in self.folder.parts[1:] for character in "?\\"):
+            raise UsageError(
+                f"{self.folder}: DuckDB cannot write under a folder with ? or \\ in its name."
+                " Rename it, or name another folder with --warehouse."
+            )
+        folder = self.folder.joinpath(*parts)
         folder.mkdir(parents=True, exist_ok=True)
-        return FileLock(folder / f"{name}.lock")
+        if not os.access(folder, os.W_OK):
+            raise PermissionError("the folder is read-only")
+        return folder
 
 
 def _latest_runs(recorded: Iterable[RunRecord], revisions: Iterable[Revision]) -> list[RunRecord]:

@@ -115,7 +115,7 @@ NODE_PRICES = View(
     (
         *fields.INTERVAL,
         fields.NODE,
-        Field("island", "VARCHAR", "The connected part of the grid that the node is in."),
+        fields.ISLAND,
         Field("loss_factor", "DOUBLE", "The node's price over the marginal node's, where it is 1."),
         fields.PRICE,
         Field("marginal_unit", "VARCHAR", "The unit that set the island's price."),

@@ -20,6 +20,7 @@ from liquida.errors import UsageError
 
 TABLE_ROWS = 1000
 
+_BATCH_ROWS = 10_000
 _NUMBERS = ("tinyint", "smallint", "integer", "bigint", "hugeint", "decimal", "float", "double")
 _NESTED = ("list", "array", "struct", "map")
 _NOT_FINITE = ("nan", "-nan", "inf", "-inf")
@@ -52,7 +53,7 @@ def run_query(
             if statement.type == duckdb.StatementType.EXPLAIN:
                 print(*(plan for _, plan in con.execute(statement).fetchall()), sep="\n")
             else:
-                write(*_as_text(con, statement.query))
+                write(*_as_text(con, _bare(statement.query)))
             sys.stdout.flush()
         except duckdb.Error as error:
             raise UsageError(str(error)) from error
@@ -84,26 +85,42 @@ def _only_reads(con: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> 
     if statement.type == duckdb.StatementType.SELECT:
         return True
     # EXPLAIN ANALYZE runs whatever follows it, and a PIVOT may hide inside a COPY.
-    body = _EXPLAIN.sub("", statement.query, count=1).rstrip().rstrip(";")
+    body = _EXPLAIN.sub("", _bare(statement.query), count=1)
     try:
         return len(con.extract_statements(f"FROM (\n{body}\n)")) == 1
     except duckdb.ParserException:
         return False
 
 
+def _bare(query: str) -> str:
+    """A statement without the comments and semicolons around it.
+
+    >>> _bare("/* año */ SELECT ';'; -- done")
+    "SELECT ';'"
+    """
+    text = query.encode()
+    tokens = duckdb.tokenize(query)
+    ends = [start for start, _ in tokens[1:]] + [len(text)]
+    spans = [
+        (start, end)
+        for (start, kind), end in zip(tokens, ends, strict=True)
+        if kind != duckdb.token_type.comment and text[start : start + 1] not in b";"
+    ]
+    return text[spans[0][0] : spans[-1][1]].decode()
+
+
 def _as_text(con: duckdb.DuckDBPyConnection, query: str) -> tuple[list[Column], Iterator[Row]]:
     """Let DuckDB spell every value, so that no cent or digit passes through a float."""
     relation = con.sql(query)
     columns = [Column(n, t.id) for n, t in zip(relation.columns, relation.types, strict=True)]
-    texts = relation.project(
-        ", ".join(
-            f"to_json(#{at})::VARCHAR" if column.type_id in _NESTED else f"#{at}::VARCHAR"
-            for at, column in enumerate(columns, start=1)
-        )
+    texts = ", ".join(
+        f"to_json(#{at})::VARCHAR" if column.type_id in _NESTED else f"#{at}::VARCHAR"
+        for at, column in enumerate(columns, start=1)
     )
-    first = texts.fetchmany(TABLE_ROWS)  # Fail before a header is printed.
-    later = iter(lambda: texts.fetchmany(10_000), [])
-    return columns, chain(first, chain.from_iterable(later))
+    con.execute(f"SELECT {texts} FROM ({query})")
+    batches = iter(lambda: con.fetchmany(_BATCH_ROWS), [])
+    first = next(batches, [])  # Fail before a header is printed.
+    return columns, chain(first, chain.from_iterable(batches))
 
 
 def _write_csv(columns: Sequence[Column], rows: Iterator[Row]) -> None:

@@ -1,0 +1,40 @@
+"""The headline figures of some revisions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from liquida.assets.sql import connect
+from liquida.assets.warehouse.catalog import pattern_for
+from liquida.assets.warehouse.records import Revision
+
+_TOTALS = """
+select concept, sum(greatest(amount_usd, 0)), sum(greatest(-amount_usd, 0))
+from read_parquet(?, hive_partitioning = false)
+group by concept, pool
+order by sum(sum(abs(amount_usd))) over (partition by pool) desc, concept
+"""
+_PRICES = """
+select min(price_usd_mwh), avg(price_usd_mwh), max(price_usd_mwh)
+from read_parquet(?, hive_partitioning = false)
+"""
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What is received and paid under each concept, and the lowest, mean and highest price."""
+
+    totals: list[tuple[str, Decimal, Decimal]]
+    prices: tuple[float, float, float] | None
+
+
+def summarise(revisions: Sequence[Revision]) -> Summary:
+    lines, prices = (
+        [pattern_for(f) for r in revisions if view in r.views for f in r.result_files(view)]
+        for view in ("statement_lines", "node_prices")
+    )
+    with connect() as con:
+        return Summary(
+            con.execute(_TOTALS, [lines]).fetchall() if lines else [],
+            con.execute(_PRICES, [prices]).fetchall()[0] if prices else None,
+        )

@@ -1,0 +1,167 @@
+import random
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import duckdb
+import pytest
+
+from liquida.assets import sql
+from liquida.assets.bolivia.views import ENERGY_VIEWS
+from liquida.assets.warehouse import disk
+from liquida.assets.warehouse.schema import Field
+from liquida.assets.warehouse.store import Warehouse
+from liquida.assets.warehouse.views import extended
+from liquida.periods import month_period
+from tests.warehouse.runs import (
+    ENERGY,
+    FEBRUARY,
+    JANUARY,
+    VIEWS,
+    WARNING,
+    YEAR,
+    block,
+    publish,
+    rows,
+)
+
+
+def client_rows(warehouse, query):
+    warehouse.refresh()
+    with sql.connect(warehouse.database, read_only=True) as con:
+        return con.execute(query).fetchall()
+
+
+def test_every_view_exists_and_is_documented_before_anything_is_published(tmp_path):
+    warehouse = Warehouse(tmp_path, ENERGY_VIEWS)
+    block(warehouse, JANUARY)
+    for view in ENERGY_VIEWS:
+        query = f"FROM {view.name} UNION ALL FROM history.{view.name}"
+        assert rows(warehouse, query) == []
+    comments = client_rows(
+        warehouse,
+        "SELECT comment FROM duckdb_columns UNION ALL SELECT comment FROM duckdb_views"
+        " UNION ALL SELECT comment FROM duckdb_tables",
+    )
+    assert len(comments) > 2 * sum(len(view.fields) for view in ENERGY_VIEWS)
+    assert all(comment for (comment,) in comments)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_each_month_stands_exactly_once(warehouse, seed):
+    choices = [JANUARY, FEBRUARY, YEAR, month_period("2026-01")]
+    periods = random.Random(seed).choices(choices, k=7)
+    preliminary, definitive = {}, {}
+    for amount, period in enumerate(periods, start=1):
+        publish(warehouse, period, amount)
+        (definitive if period is YEAR else preliminary).update(dict.fromkeys(period.months, amount))
+
+    expected = sorted((preliminary | definitive).items())
+    for view, column in (("energy", "mwh"), ("statement_lines", "-amount_usd")):
+        query = f"SELECT month, {column} FROM {view} WHERE agent = 'Z' ORDER BY month"
+        assert rows(warehouse, query) == expected
+    everything = 2 * sum(len(period.months) for period in periods)
+    assert rows(warehouse, "SELECT count(*) FROM history.energy") == [(everything,)]
+
+
+def test_a_blocked_run_shows_its_findings_and_leaves_the_revision_standing(warehouse):
+    publish(warehouse, JANUARY, findings=[WARNING])
+    warehouse.refresh()
+    block(warehouse, JANUARY)
+    assert rows(warehouse, "SELECT subject, file, revision FROM findings") == [
+        ("O'Brien", "año.csv", None)
+    ]
+    assert rows(warehouse, "SELECT severity, revision FROM history.findings") == [
+        ("warning", 1),
+        ("error", None),
+    ]
+    assert rows(warehouse, "SELECT revision FROM settlements") == [(1,)]
+
+
+def test_a_monthly_query_opens_one_file(warehouse):
+    publish(warehouse, YEAR)
+    [(_, plan)] = rows(warehouse, "EXPLAIN ANALYZE FROM energy WHERE month = '2025-07'")
+    assert "Scanning Files: 1/12" in plan
+
+
+ODD_NAMES = ["O'Brien año", "m [1]", "month=x/agent=y/kind=z"]
+POSIX_NAMES = [] if sys.platform == "win32" else ['"m*"']
+
+
+@pytest.mark.parametrize("name", ODD_NAMES + POSIX_NAMES)
+def test_a_moved_folder_is_relinked_whatever_its_name(warehouse, tmp_path, name):
+    publish(warehouse, JANUARY, 5)
+    warehouse.refresh()
+    publish(Warehouse(tmp_path / "m 1", VIEWS), JANUARY, 666)
+    (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+    moved = Warehouse(warehouse.folder.rename(tmp_path / name), VIEWS)
+    publish(moved, FEBRUARY, 6)
+    assert client_rows(moved, "SELECT month, kind, mwh FROM energy WHERE agent = 'Z'") == [
+        ("2025-01", "preliminary", 5),
+        ("2025-02", "preliminary", 6),
+    ]
+
+
+def test_the_database_is_rebuilt_only_when_it_must_be(warehouse):
+    publish(warehouse, JANUARY)
+    warehouse.refresh()
+    built = warehouse.database.stat()
+    Warehouse(warehouse.folder, VIEWS).refresh()
+    assert warehouse.database.stat().st_ino == built.st_ino
+    assert not built.st_mode & 0o222
+
+    warehouse.database.chmod(0o644)
+    with warehouse.database.open("r+b") as file:
+        file.truncate(built.st_size // 2)
+    assert client_rows(warehouse, "SELECT count(*) FROM statement_lines") == [(2,)]
+
+
+def test_an_open_reader_keeps_its_view_and_hides_nothing_from_the_next(warehouse):
+    publish(warehouse, JANUARY, 1)
+    with warehouse.connect() as earlier:
+        publish(warehouse, JANUARY, 2)
+        assert rows(warehouse, "SELECT max(amount_usd) FROM statement_lines") == [(2,)]
+        assert earlier.execute("SELECT max(mwh) FROM energy").fetchall() == [(1,)]
+
+
+def test_concurrent_runs_all_reach_the_database(warehouse):
+    def settle(month):
+        publish(warehouse, month_period(month))
+        warehouse.refresh()
+
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(settle, YEAR.months[:4]))
+    with sql.connect(warehouse.database, read_only=True) as con:
+        assert con.execute("SELECT count(*) FROM settlements").fetchall() == [(4,)]
+
+
+def test_a_database_that_cannot_be_replaced_is_still_queryable(warehouse, monkeypatch, caplog):
+    def refuse(source, target):
+        raise PermissionError
+
+    warehouse.refresh()
+    publish(warehouse, JANUARY)
+    monkeypatch.setattr(disk, "replace_sealed", refuse)
+    warehouse.refresh()
+    assert "out of date" in caplog.text
+    assert rows(warehouse, "SELECT count(*) FROM energy") == [(2,)]
+    with pytest.raises(duckdb.Error, match="read-only"):
+        rows(warehouse, "DELETE FROM statement_lines")
+
+
+def test_reading_creates_no_folder(warehouse):
+    assert rows(warehouse, "FROM settlements") == []
+    assert not warehouse.folder.exists()
+
+
+def test_revisions_with_other_columns_and_views_open_together(warehouse):
+    wider = extended(ENERGY, Field("area", "VARCHAR", "Its area."))
+    publish(warehouse, JANUARY)
+    publish(warehouse, FEBRUARY, views=[wider, replace(VIEWS[0], description="Reworded.")])
+    for views in (VIEWS, [wider], []):
+        reader = Warehouse(warehouse.folder, views)
+        assert rows(reader, "SELECT DISTINCT month, area FROM energy ORDER BY month") == [
+            ("2025-01", None),
+            ("2025-02", "north"),
+        ]
+        assert rows(reader, "SELECT count(*) FROM statement_lines") == [(4,)]
