@@ -19,6 +19,6 @@ select
     node,
     {{ exact_sum('injection_mwh') }} as injection_mwh,
     {{ exact_sum('withdrawal_mwh') }} as withdrawal_mwh,
-    {{ exact_sum('greatest(by_direction.withdrawal_mwh, 0)') }} as demand_mwh
+    {{ exact_sum('greatest(withdrawal_mwh, 0)') }} as demand_mwh
 from by_direction
 group by interval_end_utc, node

@@ -104,13 +104,19 @@ steps as (
 
         due as (
             select
-                boundaries.* exclude (quality_rank),
+                boundaries.interval_end_utc,
+                boundaries.network,
+                boundaries.depth,
+                boundaries.parent,
+                boundaries.shares_remainder,
+                boundaries.boundary_mwh,
                 steps.point,
                 steps.is_remainder,
                 steps.is_remainder and steps.point = boundaries.network as is_own_remainder,
                 steps.direction,
                 steps.quality_rank,
-                steps.referred_mwh as entering_mwh
+                steps.referred_mwh as entering_mwh,
+                coalesce(steps.referred_mwh, 0) as known_mwh
             from steps
             inner join this_round on steps.next_depth = this_round.depth
             inner join boundaries
@@ -122,12 +128,10 @@ steps as (
         totals as (
             select
                 *,
-                coalesce(
-                    {{ exact_sum("if(direction = 'injection', entering_mwh, 0)", whole_network) }}, 0
-                ) as injected_mwh,
-                coalesce(
-                    {{ exact_sum("if(direction = 'withdrawal', entering_mwh, 0)", whole_network) }}, 0
-                ) as withdrawn_mwh,
+                {{ exact_sum("if(direction = 'injection', known_mwh, 0)", whole_network) }}
+                    as injected_mwh,
+                {{ exact_sum("if(direction = 'withdrawal', known_mwh, 0)", whole_network) }}
+                    as withdrawn_mwh,
                 max(quality_rank) {{ whole_network }} as worst_rank
             from due
         ),
@@ -151,7 +155,7 @@ steps as (
         weighted as (
             select
                 *,
-                if(direction = taking_side and entering_mwh > 0, round(entering_mwh, 12), 0) as weight
+                if(direction = taking_side and known_mwh > 0, round(known_mwh, 12), 0) as weight
             from sides
         ),
 

@@ -26,12 +26,14 @@ on_the_hour as (
         and timestamp_utc = date_trunc('hour', timestamp_utc)
 ),
 
+stations as (select distinct station from on_the_hour),
+
 wanted as (
     select
         intervals.interval_end_utc,
         stations.station
     from intervals
-    cross join (select distinct station from on_the_hour) as stations
+    cross join stations
 )
 
 select

@@ -6,7 +6,9 @@ referred_energy as (select * from {{ ref('referred_energy') }}),
 
 networks as (select * from {{ ref('network_days') }}),
 
-rates as ({{ in_force(source('raw', 'tolls'), 'transmitter') }}),
+rates as (
+    {{ in_force(source('raw', 'tolls'), 'transmitter') }}
+),
 
 injected as (
     select

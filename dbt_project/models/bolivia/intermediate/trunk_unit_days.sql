@@ -27,7 +27,9 @@ linked as (
     left join metered_in on units.day = metered_in.day and units.unit = metered_in.unit
     left join nodes on units.day = nodes.day and units.node = nodes.node
     left join networks
-        on units.day = networks.day and coalesce(metered_in.network, nodes.network) = networks.network
+        on
+            units.day = networks.day
+            and coalesce(metered_in.network, nodes.network) = networks.network
 )
 
 select

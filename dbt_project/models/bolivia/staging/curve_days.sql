@@ -10,7 +10,9 @@ curves as (
     ) }}
 ),
 
-fuels as ({{ in_force(source('raw', 'fuels'), 'fuel') }})
+fuels as (
+    {{ in_force(source('raw', 'fuels'), 'fuel') }}
+)
 
 select
     curves.*,

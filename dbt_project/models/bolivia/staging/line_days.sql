@@ -2,7 +2,9 @@
 
 with
 
-lines as ({{ in_force(source('raw', 'lines'), 'line') }}),
+lines as (
+    {{ in_force(source('raw', 'lines'), 'line') }}
+),
 
 off_trunk_nodes as (
     select * from {{ ref('node_days') }}

@@ -2,7 +2,9 @@
 
 with recursive
 
-networks as ({{ in_force(source('raw', 'networks'), 'network') }}),
+networks as (
+    {{ in_force(source('raw', 'networks'), 'network') }}
+),
 
 agents as (select * from {{ ref('agent_days') }}),
 

@@ -77,7 +77,10 @@ turns as (
         ) <= shares.spare_cents as integer) as extra_cent
     from turns
     inner join shares
-        on turns.month = shares.month and turns.payee = shares.payee and turns.turn + 1 = shares.turn
+        on
+            turns.month = shares.month
+            and turns.payee = shares.payee
+            and turns.turn + 1 = shares.turn
 )
 
 select

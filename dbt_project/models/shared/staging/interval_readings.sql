@@ -78,7 +78,9 @@ on_intervals as not materialized (
     select * from converted
 ),
 
-standing as ({{ highest_version('on_intervals', ['meter', 'interval_end_utc'], 'mwh') }})
+standing as (
+    {{ highest_version('on_intervals', ['meter', 'interval_end_utc'], 'mwh') }}
+)
 
 select
     meter,

@@ -2,7 +2,9 @@
 
 with
 
-meters as ({{ in_force(source('raw', 'meters'), 'meter') }}),
+meters as (
+    {{ in_force(source('raw', 'meters'), 'meter') }}
+),
 
 units as (select * from {{ ref('unit_days') }})
 

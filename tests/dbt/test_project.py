@@ -1,0 +1,17 @@
+def test_the_unit_tests_pass(dbt):
+    results = dbt("test", "--select=test_type:unit")
+    assert results
+    assert {r.node.name: r.message for r in results if r.status != "pass"} == {}
+
+
+def test_every_model_is_described_and_in_one_layer(nodes):
+    for node in nodes.values():
+        if node.resource_type == "model":
+            assert node.tags in (["metering"], ["settlement"]), node.name
+            assert node.description, node.name
+
+
+def test_no_data_test_spans_the_layers(nodes):
+    for node in nodes.values():
+        if node.resource_type == "test":
+            assert len({nodes[ref.name].tags[0] for ref in node.refs}) == 1, node.name
