@@ -24,4 +24,5 @@ def pick(table: NDArray[Scalar], columns: Indices, missing: float) -> NDArray[Sc
     row_count, width = table.shape
     padded = np.full((row_count, width + 1), missing, dtype=table.dtype)
     padded[:, 1:] = table
-    return padded.take(columns + (np.arange(row_count) * (width + 1) + 1)[:, None])
+    cells: Indices = columns + (np.arange(row_count) * (width + 1) + 1)[:, None]
+    return padded.ravel()[cells]
