@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from liquida.assets.power.arrays import Floats
 
 
 def chance(seed: int, *purpose: str | int) -> np.random.Generator:

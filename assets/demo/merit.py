@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from liquida.assets.demo.clock import Floats
+from liquida.assets.power.arrays import Floats
 
 
 def shave_peaks(load_mw: Floats, low_mw: Floats, high_mw: Floats, mean_mw: float) -> Floats:

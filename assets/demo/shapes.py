@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.clock import Clock, Floats
+from liquida.assets.demo.clock import Clock
+from liquida.assets.power.arrays import Floats
 
 _DAYS_A_YEAR = 365.2425
 

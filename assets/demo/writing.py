@@ -4,12 +4,14 @@ import csv
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from liquida.assets.demo.clock import Clock, Floats
+from liquida.assets.demo.clock import Clock
+from liquida.assets.power.arrays import Floats
 
 Row = Mapping[str, str | float | None]
 
@@ -52,7 +54,7 @@ def write_series(
         file.write(",".join(names).encode() + b"\n")
         for part in parts:
             subject, stamp = np.nonzero(~np.isnan(part.values.T))
-            columns = [
+            columns: list[pa.Array[Any]] = [
                 pa.array(part.subjects).take(subject),
                 pa.array(part.stamps).take(stamp),
                 pa.array(part.values[stamp, subject] + 0.0),  # -0.0 would print its sign

@@ -9,8 +9,9 @@ from liquida.assets.demo import shapes
 from liquida.assets.demo.bolivia import networks
 from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE
 from liquida.assets.demo.bolivia.networks import Network
-from liquida.assets.demo.clock import Clock, Floats
+from liquida.assets.demo.clock import Clock
 from liquida.assets.demo.shapes import HOMES, TRADE, WORKS, LoadShape
+from liquida.assets.power.arrays import Floats
 
 _YEARLY_GROWTH = 0.02
 _DISTRIBUTORS = {

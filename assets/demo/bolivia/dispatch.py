@@ -10,18 +10,19 @@ from liquida.assets.demo import shapes
 from liquida.assets.demo.bolivia.demand import Load, load_power_mw
 from liquida.assets.demo.bolivia.events import REMOTE_UNIT, Log
 from liquida.assets.demo.bolivia.fleet import Unit
-from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE, line_losses_mw
+from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE, flow_model
 from liquida.assets.demo.bolivia.networks import NETWORKS, Network, boundary_flows
 from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.clock import Clock, Floats
+from liquida.assets.demo.clock import Clock
 from liquida.assets.demo.merit import load_in_order, shave_peaks
+from liquida.assets.power.arrays import Floats
 
-_SETTINGS = BoliviaSettings()
+_SETTINGS = BoliviaSettings.model_validate({})
 _EXPECTED_LOSS_SHARE = 0.025
 # How far the reservoirs move hydro from the river's own flow. What is left above and below takes
 # up whatever the merit order and the expected losses miss.
 _HYDRO_RANGE = (0.6, 1.35)
-_BALANCING_ROUNDS = 4
+_BALANCING_ROUNDS = 2
 
 
 @dataclass(frozen=True)
@@ -132,10 +133,11 @@ def _balanced(region: Region, unit_mw: Floats, load_mw: Floats, hydro_shares: Fl
         if network.parent is None:
             node_mw[:, NODES.index(network.node)] -= flow_mw
     hydro_nodes = hydro_shares @ unit_nodes
-    hydro_mw = -node_mw.sum(axis=1)
+    grid = flow_model(region.lines, _SETTINGS.base_mva)
+    hydro_mw = _EXPECTED_LOSS_SHARE * load_mw.sum(axis=1) - node_mw.sum(axis=1)
     for _ in range(_BALANCING_ROUNDS):
-        losses_mw = line_losses_mw(region.lines, node_mw + hydro_mw[:, None] * hydro_nodes)
-        hydro_mw = losses_mw - node_mw.sum(axis=1)
+        flow = grid.solve(node_mw + hydro_mw[:, None] * hydro_nodes, np.maximum(-node_mw, 0))
+        hydro_mw = flow.losses_mw - node_mw.sum(axis=1)
     return Operation(unit_mw + hydro_mw[:, None] * hydro_shares, load_mw, boundary_mw)
 
 

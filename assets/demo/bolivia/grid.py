@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.clock import Floats
-
-BASE_MVA = 100.0
+from liquida.assets.power.flow import Island, Lines
 
 _AREAS = {
     "NORTE": "Nevalta Brumaria Cumbrela Escarchal Riscalba Glaciela Nublares Ventiscal "
@@ -52,19 +50,19 @@ def build_lines(rng: np.random.Generator) -> list[Line]:
         r_pu = typical_r_pu * rng.uniform(0.85, 1.15)
         return Line(start, end, round(r_pu, 5), round(r_pu * rng.uniform(4.5, 6), 5), limit_mw)
 
-    lines = [line(start, end, 0.045, 600) for start, end in _TIES]
+    lines = [line(start, end, 0.055, 600) for start, end in _TIES]
     for nodes in map(str.split, _AREAS.values()):
-        lines += [line(nodes[a], nodes[b], 0.024, 600) for a, b in _RING_AND_CHORDS]
+        lines += [line(nodes[a], nodes[b], 0.03, 600) for a, b in _RING_AND_CHORDS]
         lines += [line(nodes[a], nodes[b], 0.06, 250) for a, b in _SPURS]
     return lines
 
 
-def line_losses_mw(lines: Sequence[Line], injection_mw: Floats) -> Floats:
-    """The grid's losses in each interval, given the nodes' net injections (intervals × nodes)."""
-    incidence = np.array(
-        [[(node == line.from_node) - (node == line.to_node) for node in NODES] for line in lines]
+def flow_model(lines: Sequence[Line], base_mva: float) -> Island:
+    """The model that will price the grid, with its nodes in the order of NODES."""
+    arrays = Lines(
+        from_node=np.array([NODES.index(line.from_node) for line in lines]),
+        to_node=np.array([NODES.index(line.to_node) for line in lines]),
+        r_pu=np.array([line.r_pu for line in lines]),
+        x_pu=np.array([line.x_pu for line in lines]),
     )
-    admittance = incidence / np.array([[line.x_pu] for line in lines])
-    shift_factors = admittance @ np.linalg.pinv(incidence.T @ admittance, 1e-9, hermitian=True)
-    flow_mw = injection_mw @ shift_factors.T
-    return np.asarray(flow_mw**2 @ np.array([line.r_pu for line in lines]) / BASE_MVA)
+    return Island(len(NODES), arrays, base_mva)

@@ -10,8 +10,9 @@ from liquida.assets.demo.bolivia.grid import REMOTE_LINE
 from liquida.assets.demo.bolivia.metering import readings_kwh, scada_mw, split_late
 from liquida.assets.demo.bolivia.region import Region
 from liquida.assets.demo.bolivia.thermal import STATION_MEAN_C
-from liquida.assets.demo.clock import Clock, Floats, chance
+from liquida.assets.demo.clock import Clock, chance
 from liquida.assets.demo.writing import Row, Series, whole_month, write_rows, write_series
+from liquida.assets.power.arrays import Floats
 
 _READINGS = ("meter", "interval_end", "kwh")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.clock import Floats
+from liquida.assets.power.arrays import Floats
 
 _LOSS_SHARE = 0.015
 

@@ -69,7 +69,7 @@ def _unit_rows(region: Region) -> list[Row]:
             row |= {
                 "min_mw": round(0.5 * unit.capacity_mw, 1),
                 "station": AREA_OF[unit.node],
-                "liquid_fuel": "yes" if technology.burns_liquid else "no",
+                "liquid_fuel": str(technology.burns_liquid).lower(),
                 "own_use_pct": technology.own_use_pct,
                 "om_usd_mwh": technology.om_usd_mwh,
             }
