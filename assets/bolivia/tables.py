@@ -161,6 +161,7 @@ TEMPERATURES = Table(
     folder="scada",
     key=("station", "timestamp"),
     measures=("temperature_c",),
+    is_held=True,
     synonyms=("temperaturas",),
     own_columns=(
         STATION,

@@ -82,7 +82,8 @@ class Table:
 
     Two rows with the same `key` (and `version` or `valid_from`) speak of the same thing, and
     its first column is the row's subject. A series has `measures`: a file must have one of
-    those columns, and an empty cell there is a missing value.
+    those columns, and an empty cell there is a missing value. In a series that `is_held`, a
+    value on the hour serves until the next one.
     """
 
     name: str
@@ -93,6 +94,7 @@ class Table:
     own_columns: tuple[Column, ...]
     required: bool = False
     measures: tuple[str, ...] = ()
+    is_held: bool = False
     synonyms: tuple[str, ...] = ()
 
     @property

@@ -27,6 +27,10 @@ def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
         name = next((n for n in (column.name, *column.per_unit) if n in cells.column_names), None)
         values = pa.nulls(count, kind) if name is None else cells[name]
         if name and column.type is Type.TIME:
+            if pa.types.is_string(values.type):
+                late = pc.multiply(pc.match_substring(values, "24:00").cast(pa.int64()), 86400)
+                values = pc.replace_substring(values, "24:00", "00:00").cast(kind)
+                values = pc.add(values, late.cast(pa.duration("s")))
             if getattr(values.type, "tz", None) is None:
                 values = pc.assume_timezone(values.cast(kind), timezone, ambiguous="earliest")
         elif name in column.per_unit:

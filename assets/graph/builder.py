@@ -1,0 +1,122 @@
+"""A calculation's steps as Dagster assets and blocking checks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import dagster as dg
+
+from liquida.assets.graph.dbt_layer import dbt_layer
+from liquida.assets.graph.metadata import findings_metadata, revision_metadata
+from liquida.assets.graph.resources import MarketResource
+from liquida.assets.graph.scope import Scope
+from liquida.assets.rulebook import Computation, DbtLayer, Gate
+from liquida.expectations.suite import describe_gate
+from liquida.findings import errors_in
+
+CHECK_ONLY_TAG = "liquida/check_only"
+
+Results = Iterator[dg.MaterializeResult[None]]
+
+
+@dataclass
+class Graph:
+    """`checking` is the part that `liquida check` runs: everything up to the first gate."""
+
+    assets: list[dg.AssetsDefinition] = field(default_factory=list)
+    checks: list[dg.AssetChecksDefinition] = field(default_factory=list)
+    checking: list[dg.AssetKey] = field(default_factory=list)
+
+    @property
+    def keys(self) -> list[dg.AssetKey]:
+        return sorted(key for definition in self.assets for key in definition.keys)
+
+
+def build_graph(scope: Scope) -> Graph:
+    graph = Graph(assets=[_ingest(scope)])
+    for step in scope.calculation.steps:
+        match step:
+            case DbtLayer():
+                graph.assets.append(dbt_layer(scope, step))
+            case Computation():
+                graph.assets.append(_computation(scope, step))
+            case Gate():
+                graph.checks.append(_gate(scope, step, sorted(graph.assets[-1].keys)))
+                graph.checking = graph.checking or graph.keys
+    graph.assets.append(_publication(scope, graph.keys))
+    return graph
+
+
+def _ingest(scope: Scope) -> dg.AssetsDefinition:
+    tables = {f"raw.{table.name}": table.description for table in scope.calculation.tables}
+    tables["raw.calendar"] = "The period's intervals on the market's clock."
+
+    @dg.multi_asset(
+        name=scope.op_name("ingest"),
+        specs=[scope.spec(table, text, "ingest", "duckdb") for table, text in tables.items()],
+    )
+    def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
+        run = market.run(scope.kind, context.partition_key)
+        fingerprint = {"inputs_sha256": run.ingest().inputs_sha256}
+        for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
+            metadata = {"dagster/partition_row_count": rows, **fingerprint}
+            yield dg.MaterializeResult(asset_key=scope.key(table), metadata=metadata)
+
+    return ingest
+
+
+def _computation(scope: Scope, step: Computation) -> dg.AssetsDefinition:
+    tables = {f"computed.{table}": text for table, text in step.writes.items()}
+    deps = [scope.key(table) for table in step.reads]
+
+    @dg.multi_asset(
+        name=scope.op_name(step.name),
+        specs=[scope.spec(t, text, step.name, "python", deps) for t, text in tables.items()],
+    )
+    def computation(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
+        run = market.run(scope.kind, context.partition_key)
+        run.compute(step)
+        for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
+            metadata = {"dagster/partition_row_count": rows}
+            yield dg.MaterializeResult(asset_key=scope.key(table), metadata=metadata)
+
+    return computation
+
+
+def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecksDefinition:
+    guarded = scope.key(gate.guards)
+
+    @dg.asset_check(
+        asset=guarded,
+        name=f"{gate.name}_gate",
+        description=describe_gate(gate.suites),
+        additional_deps=[key for key in judged if key != guarded],
+        blocking=True,
+        compute_kind="great_expectations",
+    )
+    def check(
+        context: dg.AssetCheckExecutionContext, market: MarketResource
+    ) -> dg.AssetCheckResult:
+        run = market.run(scope.kind, context.run.tags["dagster/partition"])
+        findings = run.judge(gate, is_last_step=CHECK_ONLY_TAG in context.run.tags)
+        return dg.AssetCheckResult(
+            passed=not errors_in(findings), metadata=findings_metadata(run.period, findings)
+        )
+
+    return check
+
+
+def _publication(scope: Scope, upstream: list[dg.AssetKey]) -> dg.AssetsDefinition:
+    published = {view.name for view in scope.calculation.views}
+    description = "The period's immutable revision, and warehouse.duckdb over all revisions."
+    deps = [key for key in upstream if key.path[-1] in published]
+
+    @dg.multi_asset(
+        name=scope.op_name("publish"),
+        specs=[scope.spec("revision", description, "publication", "parquet", deps)],
+    )
+    def publication(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
+        run = market.run(scope.kind, context.partition_key)
+        revision = run.publish()
+        yield dg.MaterializeResult(metadata=revision_metadata(revision))
+
+    return publication

@@ -1,0 +1,70 @@
+"""One layer of the dbt project as Dagster assets, with its data tests as checks."""
+
+import json
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+import dagster as dg
+from dagster_dbt import DagsterDbtTranslator, dbt_assets
+
+from liquida.assets.graph import dbt_runner
+from liquida.assets.graph.resources import MarketResource
+from liquida.assets.graph.scope import Scope
+from liquida.assets.rulebook import DbtLayer
+from liquida.errors import LiquidaError
+
+
+class _Translator(DagsterDbtTranslator):
+    def __init__(self, scope: Scope, layer: DbtLayer) -> None:
+        super().__init__()
+        self._scope, self._layer = scope, layer
+
+    def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
+        source = dbt_resource_props.get("source_name")
+        table = dbt_resource_props["name"]
+        return self._scope.key(f"{source}.{table}" if source else table)
+
+    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
+        return self._scope.op_name(self._layer.name)
+
+
+@cache
+def _manifest(rules: str) -> dict[str, Any]:
+    manifest: dict[str, Any] = json.loads(dbt_runner.manifest_json(rules).read_bytes())
+    return manifest
+
+
+def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
+    @dbt_assets(
+        manifest=_manifest(scope.rules),
+        select=f"tag:{layer.name}",
+        name=scope.op_name(layer.name),
+        partitions_def=scope.partitions,
+        dagster_dbt_translator=_Translator(scope, layer),
+        backfill_policy=dg.BackfillPolicy.multi_run(1),
+    )
+    def models(
+        context: dg.AssetExecutionContext, market: MarketResource
+    ) -> Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]:
+        run = market.run(scope.kind, context.partition_key)
+        checks = {key.name: key for key in context.selected_asset_check_keys}
+        names = [key.path[-1] for key in context.selected_asset_keys]
+        results = dbt_runner.build(scope.rules, [*names, *checks], run.database, run.begin(layer))
+        built = [r for r in results if r.node.name in names and r.status == "success"]
+        for result, rows in zip(built, run.row_counts([r.node.name for r in built]), strict=True):
+            metadata = {"dagster/partition_row_count": rows, "seconds": result.execution_time}
+            yield dg.MaterializeResult(asset_key=scope.key(result.node.name), metadata=metadata)
+        for result in results:
+            if (key := checks.get(result.node.name)) and result.status != "skipped":
+                yield dg.AssetCheckResult(
+                    asset_key=key.asset_key,
+                    check_name=key.name,
+                    passed=result.status == "pass",
+                    metadata={"failing_rows": result.failures},
+                )
+        if failed := [r for r in results if r.status in ("error", "fail")]:
+            causes = "; ".join(f"{result.node.name}: {result.message}" for result in failed)
+            raise LiquidaError(f"dbt failed, and nothing was published. {causes}")
+
+    return models

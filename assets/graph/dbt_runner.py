@@ -1,0 +1,125 @@
+"""Runs dbt in this process, from a manifest that is parsed once and kept in the user's cache."""
+
+import hashlib
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from platformdirs import user_cache_path
+
+import liquida
+from liquida.errors import LiquidaError
+
+if TYPE_CHECKING:
+    from dbt.artifacts.schemas.run import RunResult
+    from dbt.cli.main import dbtRunnerResult
+    from dbt.contracts.graph.manifest import Manifest
+
+PROJECT = (Path(liquida.__file__).parent / "dbt_project").resolve()
+
+_QUIET = ("--log-level", "none", "--log-level-file", "none", "--no-send-anonymous-usage-stats")
+
+
+def manifest_json(rules: str) -> Path:
+    return _parsed(rules) / "manifest.json"
+
+
+def build(
+    rules: str, models: Sequence[str], database: Path, variables: Mapping[str, Any]
+) -> list["RunResult"]:
+    """Build models and run their data tests. Compiled SQL is left beside the database."""
+    selection = ["--select", *models, "--indirect-selection", "buildable"]
+    options = ["--exclude-resource-type", "unit_test", "--no-write-json", "--no-populate-cache"]
+    outcome = _invoke(
+        ["build", *selection, *options],
+        {**variables, "rules": rules},
+        database,
+        database.parent / "dbt",
+        _manifest(rules),
+    )
+    results: list[RunResult] = getattr(outcome.result, "results", [])
+    return results
+
+
+@cache
+def _manifest(rules: str) -> "Manifest":
+    from dbt.contracts.graph.manifest import Manifest
+
+    manifest: Manifest = Manifest.from_msgpack(
+        (_parsed(rules) / "partial_parse.msgpack").read_bytes()
+    )
+    manifest.build_flat_graph()
+    return manifest
+
+
+@cache
+def _parsed(rules: str) -> Path:
+    """The folder of the market's manifest, named after all that went into it."""
+    folder = _cache_folder() / f"{rules}-{_project_digest()}"
+    if not (folder / "manifest.json").is_file():
+        with tempfile.TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as scratch:
+            target = Path(scratch) / "target"
+            _invoke(["parse"], {"rules": rules}, Path(scratch) / "work.duckdb", target)
+            try:
+                target.rename(folder)
+            except OSError:
+                # Another process was quicker, or a cleaner left half a folder.
+                if not (folder / "manifest.json").is_file():
+                    shutil.copytree(target, folder, dirs_exist_ok=True)
+    return folder
+
+
+def _cache_folder() -> Path:
+    folder = user_cache_path("liquida") / "manifests"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        # A service account may have no home.
+        return Path(tempfile.mkdtemp(prefix="liquida-"))
+    return folder
+
+
+def _project_digest() -> str:
+    digest = hashlib.sha256(f"{PROJECT} {version('dbt-core')} {version('dbt-duckdb')}".encode())
+    patterns = ("[!.]*.yml", "macros/**/*.*", "models/**/*.*", "tests/**/*.*")
+    for path in sorted(path for pattern in patterns for path in PROJECT.glob(pattern)):
+        digest.update(path.relative_to(PROJECT).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _invoke(
+    command: Sequence[str],
+    variables: Mapping[str, Any],
+    database: Path,
+    target: Path,
+    manifest: "Manifest | None" = None,
+) -> "dbtRunnerResult":
+    os.environ["LIQUIDA_WORK_DATABASE"] = str(database)
+    os.environ["DO_NOT_TRACK"] = "1"
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    places = {
+        "--project-dir": PROJECT,
+        "--profiles-dir": PROJECT,
+        "--target-path": target,
+        "--log-path": target,
+    }
+    arguments = [*command, *_QUIET, "--vars", json.dumps(variables)]
+    arguments += [str(part) for option in places.items() for part in option]
+    try:
+        outcome = dbtRunner(manifest).invoke(arguments)
+    finally:
+        DuckDBConnectionManager.close_all_connections()
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    if outcome.exception:
+        raise LiquidaError(f"dbt failed: {outcome.exception}") from outcome.exception
+    return outcome

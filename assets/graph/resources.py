@@ -1,0 +1,46 @@
+"""The market that a Dagster run works on."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Self
+
+import dagster as dg
+from filelock import Timeout
+from pydantic import Field, PrivateAttr
+
+from liquida.assets.graph.run import Run
+from liquida.assets.market import open_market
+from liquida.progress import report
+
+
+class MarketResource(dg.ConfigurableResource["MarketResource"]):
+    """Hands out runs. A period's lock is taken at its first step and held to the run's end."""
+
+    folder: str = Field(description="The market's folder, which holds market.toml.")
+    warehouse: str | None = Field(None, description="Where results go; by default inside it.")
+
+    _runs: dict[tuple[str, str], Run] = PrivateAttr()
+    _held: ExitStack = PrivateAttr()
+
+    @contextmanager
+    def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
+        self._runs = {}
+        with ExitStack() as self._held:
+            yield self
+
+    def run(self, kind: str, partition: str) -> Run:
+        if (kind, partition) not in self._runs:
+            market = open_market(
+                Path(self.folder), Path(self.warehouse) if self.warehouse else None
+            )
+            calculation = market.rulebook.calculation(kind)
+            period = calculation.period(partition)
+            lock = market.warehouse.period_lock(period)
+            try:
+                self._held.enter_context(lock.acquire(timeout=0))
+            except Timeout:
+                report(f"{period.name}: Waiting for another run of this period")
+                self._held.enter_context(lock.acquire())
+            self._runs[kind, partition] = Run(market, calculation, period)
+        return self._runs[kind, partition]

@@ -1,0 +1,158 @@
+"""One run of one period: what each kind of step does in the period's work database."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.graph.ledger import Ingested, Ledger
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.integrity import profile_inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.market import Market
+from liquida.assets.rulebook import Calculation, Computation, Gate, Step
+from liquida.assets.settings import Settings
+from liquida.assets.sql import connect, name
+from liquida.assets.warehouse.disk import writing_to
+from liquida.assets.warehouse.records import Outcome, Revision
+from liquida.errors import BlockedError
+from liquida.findings import Finding, errors_in
+from liquida.periods import Period
+from liquida.progress import report
+
+
+@dataclass(frozen=True)
+class Run:
+    """Whoever makes one holds the period's lock."""
+
+    market: Market
+    calculation: Calculation
+    period: Period
+
+    @property
+    def database(self) -> Path:
+        # The cached dbt manifest fixes the database's name, which is the file's.
+        return self.market.warehouse.work_folder(self.period) / "work.duckdb"
+
+    def ingest(self) -> Ingested:
+        """Start the work database afresh, so that nothing in it stems from other inputs."""
+        self._announce("Reading the files")
+        for stale in self.database.parent.glob("work.duckdb*"):
+            if stale.is_file():
+                stale.unlink()
+        with self.connection() as con:
+            try:
+                inputs = Inputs(
+                    self.market, take_inventory(self.market), self.calculation, self.period
+                )
+                sha256 = inputs.load(con)
+            except BlockedError as blocked:
+                self._record("blocked", None, blocked.findings)
+                raise
+            profile_inputs(con, self.calculation.tables, inputs.window)
+            files = {each.file.name: each.entry.sha256 for each in inputs.files}
+            ingested = Ingested(sha256, self.market.settings.model_dump(mode="json"), files)
+            Ledger(con).open(ingested)
+        return ingested
+
+    def begin(self, step: Step) -> dict[str, Any]:
+        """Refuse a step behind a gate that has not passed. Return the run's parameters."""
+        self._announce(step.activity)
+        with self.connection() as con:
+            Ledger(con).cleared(self._gates_before(step))
+            settings = Ledger(con).ingested().settings
+        minutes = self.market.rulebook.interval_minutes
+        return settings | {"interval_minutes": minutes, "kind": self.period.kind}
+
+    def compute(self, step: Computation) -> None:
+        self.begin(step)
+        with self.connection() as con:
+            frames = {t.rpartition(".")[2]: con.table(t).df() for t in step.reads}
+            results = resolve_name(step.function)(self._settings(con), **frames)
+            con.execute("create schema if not exists computed")
+            for table in step.writes:
+                con.register("result", results[table])
+                # Categories arrive as enums, which would sort and join unlike the text they are.
+                columns = ", ".join(
+                    f"{name(column)}::varchar as {name(column)}" if "ENUM" in kind else name(column)
+                    for column, kind, *_ in con.execute("describe result").fetchall()
+                )
+                target = f"computed.{name(table)}"
+                con.execute(f"create or replace table {target} as select {columns} from result")
+                con.unregister("result")
+
+    def judge(self, gate: Gate, *, is_last_step: bool = False) -> list[Finding]:
+        """Run a gate and store its verdict. Return its own findings."""
+        parameters = self.begin(gate)
+        from liquida.expectations.gate import run_gate  # Seconds to import; only gates need it.
+
+        with self.connection() as con:
+            ledger = Ledger(con)
+            ledger.withdraw_verdict(gate)
+            findings = run_gate(con, gate.suites, parameters)
+            ledger.record_verdict(gate, findings)
+            so_far = findings + ledger.cleared(self._gates_before(gate))
+            sha256 = ledger.ingested().inputs_sha256
+        if errors_in(findings):
+            self._record("blocked", sha256, so_far)
+        elif is_last_step:
+            self._record("checked", sha256, so_far)
+        return findings
+
+    def publish(self) -> Revision:
+        """Publish the next revision, unless the latest one has the same inputs."""
+        self._announce("Publishing")
+        warehouse = self.market.warehouse
+        with self.connection() as con:
+            findings = Ledger(con).cleared(self.calculation.gates)
+            ingested = Ledger(con).ingested()
+            revision = warehouse.latest(self.period)
+            if revision is None or revision.inputs_sha256 != ingested.inputs_sha256:
+                revision = warehouse.publish(
+                    con,
+                    self.period,
+                    views=self.calculation.views,
+                    inputs_sha256=ingested.inputs_sha256,
+                    settings=ingested.settings,
+                    rules=self.market.rulebook.name,
+                    files=ingested.files,
+                    findings=findings,
+                )
+        self._record("published", ingested.inputs_sha256, findings, revision.number)
+        return revision
+
+    def row_counts(self, tables: Sequence[str]) -> list[int]:
+        with self.connection() as con:
+            return [con.table(table).count("*").fetchall()[0][0] for table in tables]
+
+    @contextmanager
+    def connection(self) -> Iterator[DuckDBPyConnection]:
+        with writing_to(self.market.warehouse_folder), connect(self.database) as con:
+            yield con
+
+    def _settings(self, con: DuckDBPyConnection) -> Settings:
+        return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)
+
+    def _gates_before(self, step: Step) -> list[Gate]:
+        steps = self.calculation.steps
+        return [earlier for earlier in steps[: steps.index(step)] if isinstance(earlier, Gate)]
+
+    def _announce(self, activity: str) -> None:
+        report(f"{self.period.name}: {activity}")
+
+    def _record(
+        self,
+        outcome: Outcome,
+        sha256: str | None,
+        findings: Sequence[Finding],
+        revision: int | None = None,
+    ) -> None:
+        warehouse = self.market.warehouse
+        warehouse.record_run(
+            self.period, outcome=outcome, inputs_sha256=sha256, findings=findings, revision=revision
+        )
+        warehouse.refresh()

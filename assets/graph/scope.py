@@ -1,0 +1,38 @@
+"""How one calculation's assets are named and partitioned."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import dagster as dg
+
+from liquida.assets.rulebook import Calculation
+
+
+@dataclass(frozen=True)
+class Scope:
+    rules: str
+    calculation: Calculation
+    partitions: dg.PartitionsDefinition[str]
+
+    @property
+    def kind(self) -> str:
+        return self.calculation.kind
+
+    def key(self, table: str) -> dg.AssetKey:
+        """The asset of a table of the work database, such as `raw.readings` or `payments`."""
+        return dg.AssetKey([self.kind, *table.split(".")])
+
+    def op_name(self, step: str) -> str:
+        return f"{self.kind}_{step}"
+
+    def spec(
+        self, table: str, description: str, step: str, tool: str, deps: Sequence[dg.AssetKey] = ()
+    ) -> dg.AssetSpec:
+        return dg.AssetSpec(
+            self.key(table),
+            description=description,
+            deps=deps,
+            group_name=self.op_name(step),
+            kinds={tool},
+            partitions_def=self.partitions,
+        )

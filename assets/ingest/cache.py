@@ -1,0 +1,138 @@
+"""Keeps each file as parsed, so that settling one month does not parse the others again.
+
+An entry is one Parquet file. Its footer says which content it came from and which instants it
+spans. Entries are replaced atomically, and any of them may be deleted at any time.
+"""
+
+import hashlib
+import time
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+from pydantic import TypeAdapter
+
+from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.sources import Fault, InputFile, ParsedFile
+from liquida.assets.warehouse.disk import replace_bytes, sha256
+from liquida.errors import BlockedError
+from liquida.findings import Finding, Severity
+
+_FOOTER_KEY = b"liquida"
+# File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
+_STAMP_GRAIN_NS = 2_000_000_000
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What is known of a file without reading its rows."""
+
+    recipe: str
+    sha256: str
+    stamp: tuple[int, ...] | None
+    first_utc: datetime | None
+    last_utc: datetime | None
+    faults: tuple[Fault, ...]
+
+
+_ENTRY = TypeAdapter(Entry)
+
+
+@cache
+def ingest_version() -> str:
+    """A digest of the code that reads, so that no entry outlives the reader that made it."""
+    sources = sorted(Path(__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+@dataclass(frozen=True)
+class ParseCache:
+    folder: Path
+    timezone: str
+
+    def entry(self, file: InputFile, table: Table) -> Entry:
+        try:
+            entry = _footer(pq.read_schema(self._path(file)))
+            if entry.recipe == self._recipe(file, table) and _is_of(entry, file.path):
+                return entry
+        except (OSError, ValueError, KeyError):
+            pass
+        return self._parse(file, table)[0]
+
+    def rows(self, file: InputFile, table: Table, entry: Entry) -> pa.Table:
+        """The rows of exactly the content that `entry` describes."""
+        try:
+            with pq.ParquetFile(self._path(file), page_checksum_verification=True) as stored:
+                found = _footer(stored.schema_arrow)
+                if (found.recipe, found.sha256) == (entry.recipe, entry.sha256):
+                    return stored.read()
+        except (OSError, ValueError, KeyError):
+            pass
+        found, rows = self._parse(file, table)
+        if found.sha256 != entry.sha256:
+            raise _still_changing(file)
+        return rows
+
+    def _parse(self, file: InputFile, table: Table) -> tuple[Entry, pa.Table]:
+        from liquida.assets.ingest.reader import read_file  # Slow to import, and seldom needed.
+
+        try:
+            is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _STAMP_GRAIN_NS
+            stamp, content = _stamp(file.path), sha256(file.path)
+            parsed = read_file(file, table, self.timezone)
+            if _stamp(file.path) != stamp:
+                raise _still_changing(file)
+        except OSError as error:
+            raise _blocked(file, f"The file cannot be opened: {error.strerror}.") from None
+        first, last = _span(parsed, table)
+        entry = Entry(self._recipe(file, table), content, stamp, first, last, parsed.faults)
+        self._store(file, entry if is_settled else replace(entry, stamp=None), parsed.rows)
+        return entry, parsed.rows
+
+    def _store(self, file: InputFile, entry: Entry, rows: pa.Table) -> None:
+        described = rows.replace_schema_metadata({_FOOTER_KEY: _ENTRY.dump_json(entry)})
+        content = pa.BufferOutputStream()
+        pq.write_table(described, content, write_page_checksum=True)
+        # Where nothing can be written, the file is simply parsed again.
+        with suppress(OSError):
+            replace_bytes(self._path(file), content.getvalue().to_pybytes())
+
+    def _path(self, file: InputFile) -> Path:
+        return self.folder / f"{hashlib.sha256(file.name.encode()).hexdigest()[:32]}.parquet"
+
+    def _recipe(self, file: InputFile, table: Table) -> str:
+        parts = (ingest_version(), self.timezone, file.name, table, file.source)
+        return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+def _footer(schema: pa.Schema) -> Entry:
+    return _ENTRY.validate_json((schema.metadata or {})[_FOOTER_KEY])
+
+
+def _is_of(entry: Entry, path: Path) -> bool:
+    return entry.stamp == _stamp(path) or entry.sha256 == sha256(path)
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
+
+
+def _span(parsed: ParsedFile, table: Table) -> tuple[datetime | None, datetime | None]:
+    if table.shape is not Shape.SERIES:
+        return None, None
+    stamps = parsed.rows[table.time_column.stored_name]
+    return pc.min(stamps).as_py(), pc.max(stamps).as_py()
+
+
+def _still_changing(file: InputFile) -> BlockedError:
+    return _blocked(file, "The file changed while it was read. Run again once it is complete.")
+
+
+def _blocked(file: InputFile, message: str) -> BlockedError:
+    return BlockedError([Finding("unreadable", Severity.ERROR, message, file=file.name)])

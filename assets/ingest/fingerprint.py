@@ -1,0 +1,70 @@
+"""One digest of all that a period's results depend on.
+
+It ignores the order of rows and files, repeated rows, rows that concern other periods, and
+whatever stands at its default. So it changes when the money could, and a later version that
+adds a table, a column or a setting gives the same digest for the same market.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.scope import DATED, EVENT_MARGIN, concerns
+from liquida.assets.settings import Settings
+from liquida.assets.sql import name
+
+_ERRORS = "select distinct message from raw.faults where severity = 'error' order by all"
+
+
+def fingerprint(
+    con: DuckDBPyConnection, tables: Sequence[Table], window: Window, settings: Settings
+) -> str:
+    head = [
+        settings.model_dump(mode="json", exclude_defaults=True),
+        con.execute(_ERRORS).fetchall(),
+    ]
+    digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
+    for table in sorted(tables, key=lambda table: table.name):
+        rows = con.execute(_used_rows(con, table, window)).to_arrow_table()
+        defaults = {column.stored_name: column.default for column in table.columns}
+        for label in rows.column_names:
+            values = rows[label].combine_chunks()
+            if pc.unique(values).to_pylist()[:2] not in ([], [defaults.get(label)]):
+                digest.update(f"\n{table.name}.{label}:{len(values)}\n".encode())
+                for part in _bytes_of(values):
+                    digest.update(part)
+    return digest.hexdigest()
+
+
+def _used_rows(con: DuckDBPyConnection, table: Table, window: Window) -> str:
+    """The table's distinct rows in order, with dates beyond the period left open."""
+    this = name(table.name)
+    stored = {row[0] for row in con.execute(f"describe raw.{this}").fetchall()}
+    shown = {label: name(label) for label in sorted(stored - {"file", "row_number"})}
+    if table.shape in DATED:
+        shown["valid_to"] = f"if(valid_to < date '{window.period.last_day}', valid_to, null)"
+    if table.shape is Shape.REGISTRY:
+        shown["valid_from"] = f"if(valid_from > date '{window.period.first_day}', valid_from, null)"
+    if table.shape is Shape.EVENTS:
+        shown["end_utc"] = f"if(end_utc < timestamp '{window.end + EVENT_MARGIN}', end_utc, null)"
+    columns = ", ".join(f"{value} as {name(label)}" for label, value in shown.items())
+    condition = concerns(table, window) if table.shape in DATED else "true"
+    return f"select distinct {columns} from raw.{this} where {condition} order by all nulls last"
+
+
+def _bytes_of(values: "pa.Array[pa.Scalar[pa.DataType]]") -> Iterator[bytes]:
+    """A column's content, whatever its layout in memory."""
+    yield values.is_null().to_numpy(zero_copy_only=False).tobytes()
+    known = values.drop_null()
+    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+        coded = known.dictionary_encode()
+        yield json.dumps(coded.dictionary.to_pylist()).encode()
+        yield coded.indices.to_numpy().astype("<i4").tobytes()
+    else:
+        yield known.to_numpy(zero_copy_only=False).tobytes()

@@ -1,0 +1,182 @@
+"""Long tables of what the inputs' declarations promise, for the input gate to judge."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.schema import Column, Shape, Table, Type
+from liquida.assets.ingest.scope import DATED, concerns
+from liquida.assets.sql import literal, name
+
+_TWO_PLACES = "file varchar, row_number bigint, other_file varchar, other_row_number bigint"
+_LAYOUTS = {
+    "mentions": """column_name varchar, registry varchar, value varchar, is_registered boolean,
+        suggestion varchar, file varchar, row_number bigint, row_count bigint""",
+    "repeats": f"""subject varchar, is_conflict boolean, key_count bigint, first_key varchar,
+        last_key varchar, {_TWO_PLACES}, value varchar, other_value varchar""",
+    "overlaps": f"subject varchar, first_day date, {_TWO_PLACES}",
+    "bounded_values": """column_name varchar, subject varchar, value double, at_least double,
+        above double, at_most double, file varchar, row_number bigint""",
+    "spans": "subject varchar, starts timestamp, ends timestamp, file varchar, row_number bigint",
+}
+
+
+def profile_inputs(con: DuckDBPyConnection, tables: Sequence[Table], window: Window) -> None:
+    """Add raw.mentions, repeats, overlaps, bounded_values and spans."""
+    for profile, layout in _LAYOUTS.items():
+        con.execute(f"create table raw.{name(profile)} (table_name varchar, {layout})")
+    registries = {table.name: table for table in tables}
+    for table in tables:
+        this = name(table.name)
+        condition = concerns(table, window) if table.shape in DATED else "true"
+        con.execute(f"create or replace temp view used as from raw.{this} where {condition}")
+        if con.execute("from used limit 1").fetchall():
+            for profile, query in _queries(table, registries, window):
+                source = f"select {literal(table.name)}, * from ({query})"
+                con.execute(f"insert into raw.{name(profile)} {source}")
+    con.execute("drop view used")
+
+
+def _queries(table: Table, tables: dict[str, Table], window: Window) -> Iterator[tuple[str, str]]:
+    yield "repeats", _repeats(table, window)
+    if table.shape is Shape.REGISTRY:
+        yield "overlaps", _overlaps(table, window)
+    if table.shape in DATED:
+        yield "spans", _spans(table, "valid_from", "valid_to")
+    if table.shape is Shape.EVENTS:
+        yield "spans", _spans(table, _local("start_utc", window), _local("end_utc", window))
+    for column in table.columns:
+        if column.references in tables:
+            yield "mentions", _mentions(column, tables[column.references])
+        if column.bounds:
+            yield "bounded_values", _bounded_values(table, column)
+
+
+def _mentions(column: Column, registry: Table) -> str:
+    return f"""
+        with known as (select distinct {name(registry.subject)} as id from raw.{name(registry.name)}),
+        mentioned as (
+            select {name(column.name)} as value, file, min(row_number) as first_row, count(*) as n
+            from used where {name(column.name)} is not null group by all
+        ),
+        nearest as (
+            select value, first(id order by likeness desc, id) as suggestion
+            from (
+                select value, id, jaro_winkler_similarity(lower(value), lower(id)) as likeness
+                from (select value from mentioned except from known), known
+            )
+            where likeness > 0.85 group by value
+        )
+        select {literal(column.name)}, {literal(registry.name)}, value, id is not null,
+            suggestion, file, first_row, n
+        from mentioned left join known on value = id left join nearest using (value)
+    """
+
+
+def _repeats(table: Table, window: Window) -> str:
+    """One row for each subject with repeated keys, and one more if some of them disagree."""
+    if table.shape is Shape.REGISTRY:
+        key = list(table.columns)
+    else:
+        extra = {Shape.SERIES: ("version",), Shape.DECLARATION: ("valid_from",)}
+        key = [table.column(each) for each in table.key + extra.get(table.shape, ())]
+    values = [column for column in table.columns if column not in key]
+    if table.measures:
+        values = [table.column(table.measures[0])]
+    named = [column for column in key[1:] if column.name in table.key]
+    key_names = ", ".join(name(column.stored_name) for column in key)
+    same_key = " and ".join(
+        f"used.{name(c.stored_name)} is not distinct from repeated.{name(c.stored_name)}"
+        for c in key
+    )
+    has_value = f"{name(values[0].name)} is not null" if table.measures else "true"
+    subject = name(table.subject)
+    return f"""
+        with repeated as (
+            select {key_names} from used where {has_value} and {subject} is not null
+            group by all having count(*) > 1
+        ),
+        places as (
+            select {subject} as subject, row({key_names}) as key,
+                {_text(named, window)} as key_text,
+                {{'file': file, 'line': row_number, 'value': {_text(values, window)}}} as place
+            from used semi join repeated on {same_key} where {has_value}
+        ),
+        compared as (select *, min(place) over (partition by key) as earliest from places),
+        pairs as (
+            select subject, key, key_text, earliest,
+                bool_or(place.value <> earliest.value) as is_conflict,
+                coalesce(min(place) filter (place.value <> earliest.value), max(place)) as other
+            from compared group by subject, key, key_text, earliest
+        ),
+        folded as (
+            select subject, is_conflict, count(*) as key_count,
+                arg_min(key_text, key) as first_key, arg_max(key_text, key) as last_key,
+                arg_min(earliest, key) as one, arg_min(other, key) as two
+            from pairs group by subject, is_conflict
+        )
+        select subject, is_conflict, key_count, first_key, last_key,
+            two.file, two.line, one.file, one.line, two.value, one.value
+        from folded
+    """
+
+
+def _overlaps(table: Table, window: Window) -> str:
+    subject = name(table.subject)
+    content = ", ".join(name(column.stored_name) for column in table.columns)
+    return f"""
+        with distinct_rows as (
+            select {content}, min({{'file': file, 'line': row_number}}) as place
+            from used group by all
+        )
+        select one.{subject},
+            greatest(one.valid_from, two.valid_from, date '{window.period.first_day}') as first_day,
+            two.place.file, two.place.line, one.place.file, one.place.line
+        from distinct_rows as one
+        join distinct_rows as two on one.{subject} = two.{subject} and one.place < two.place
+        where first_day <= least(one.valid_to, two.valid_to, date '{window.period.last_day}')
+        qualify row_number() over (partition by two.place order by one.place) = 1
+    """
+
+
+def _bounded_values(table: Table, column: Column) -> str:
+    assert column.bounds
+    limits = (
+        (column.bounds.at_least, -math.inf),
+        (column.bounds.above, -math.inf),
+        (column.bounds.at_most, math.inf),
+    )
+    bounds = ", ".join(f"'{none if limit is None else limit}'::double" for limit, none in limits)
+    return f"""
+        select {literal(column.name)}, {name(table.subject)}, {name(column.name)}, {bounds},
+            file, row_number
+        from used where {name(column.name)} is not null
+    """
+
+
+def _spans(table: Table, starts: str, ends: str) -> str:
+    return f"""
+        select {name(table.subject)}, {starts} as starts, {ends} as ends, file, row_number
+        from used where starts is not null and ends is not null
+    """
+
+
+def _text(columns: Sequence[Column], window: Window) -> str:
+    """The columns' values as a person would read them, such as `mwh 1.5`."""
+    parts = ["null"]
+    for column in columns:
+        value = name(column.stored_name)
+        if column.type is Type.TIME:
+            parts.append(f"strftime({_local(value, window)}, '%Y-%m-%d %H:%M')")
+        elif column.type is Type.NUMBER:
+            # Twelve digits, so that 1234.5 kWh and 1.2345 MWh are the same value.
+            parts.append(f"{literal(column.name + ' ')} || printf('%.12g', {value} + 0)")
+        else:
+            parts.append(f"{literal(column.name + ' ')} || {value}::varchar")
+    return f"concat_ws(', ', {', '.join(parts)})"
+
+
+def _local(instant: str, window: Window) -> str:
+    return f"timezone({literal(window.timezone)}, timezone('UTC', {instant}))"

@@ -1,0 +1,127 @@
+"""Which files, and which of their faults, concern a period."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
+from pathlib import PurePosixPath
+from zoneinfo import ZoneInfo
+
+from liquida.assets.ingest.cache import Entry, ParseCache
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.discovery import find_files
+from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.sources import Fault, InputFile
+from liquida.assets.market import Market
+from liquida.findings import Finding, Severity
+from liquida.periods import months_between
+from liquida.progress import counted
+
+# An estimate looks a week away, and a reading can be a day long.
+SERIES_MARGIN = timedelta(days=9)
+
+_MONTH_IN_NAME = re.compile(r"(?<!\d)(\d{4})[-_](0[1-9]|1[0-2])(?!\d)")
+
+
+@dataclass(frozen=True)
+class IndexedFile:
+    file: InputFile
+    table: Table
+    entry: Entry
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """A market's input files as they stood at one moment."""
+
+    cache: ParseCache
+    files: tuple[IndexedFile, ...]
+    strays: tuple[Fault, ...]
+
+    def files_for(self, table: Table, window: Window) -> list[IndexedFile]:
+        start, end = window.start - SERIES_MARGIN, window.end + SERIES_MARGIN
+        return [
+            each
+            for each in self._files_of(table)
+            if table.shape is not Shape.SERIES
+            or _overlaps(each.entry.first_utc, each.entry.last_utc, start, end)
+        ]
+
+    def faults_for(self, tables: Sequence[Table], window: Window) -> list[Fault]:
+        faults = list(self.strays)
+        for table in tables:
+            files = self._files_of(table)
+            if table.required and not files:
+                faults.append(_absent(table))
+            for each in files:
+                faults.extend(_faults_in(each, window))
+        return faults
+
+    def months(self, table: str) -> list[str]:
+        """The months that the files of a series span."""
+        zone, months = ZoneInfo(self.cache.timezone), set()
+        for entry in (each.entry for each in self.files if each.table.name == table):
+            if entry.first_utc and entry.last_utc:
+                # A stamp at midnight closes the day before.
+                first, last = (
+                    (end - timedelta(seconds=1)).replace(tzinfo=UTC).astimezone(zone)
+                    for end in (entry.first_utc, entry.last_utc)
+                )
+                months.update(months_between(f"{first:%Y-%m}", f"{last:%Y-%m}"))
+        return sorted(months)
+
+    def _files_of(self, table: Table) -> list[IndexedFile]:
+        return [each for each in self.files if each.table.name == table.name]
+
+
+def take_inventory(market: Market) -> Inventory:
+    """Index every input file. Only those that are new or changed are parsed."""
+    tables = {table.name: table for table in market.rulebook.tables}
+    cache = ParseCache(market.warehouse_folder / "cache", market.settings.timezone)
+    files, strays = find_files(
+        market.folder, list(tables.values()), market.sources, market.warehouse_folder
+    )
+    indexed = tuple(
+        IndexedFile(file, tables[file.table], cache.entry(file, tables[file.table]))
+        for file in counted(files, "files read")
+    )
+    return Inventory(cache, indexed, tuple(strays))
+
+
+def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
+    """A fault concerns the period unless it can be placed wholly outside it."""
+    entry, start, end = indexed.entry, window.start, window.end
+    for fault in entry.faults:
+        if indexed.table.shape is not Shape.SERIES:
+            # An event's start says nothing of how far it reaches, only where it cannot.
+            if fault.first_utc is None or fault.first_utc <= end + timedelta(hours=1):
+                yield fault
+        elif fault.first_utc:
+            first = start if indexed.table.is_held else start + timedelta(seconds=1)
+            if _overlaps(fault.first_utc, fault.last_utc, first, end):
+                yield fault
+        elif _overlaps(entry.first_utc, entry.last_utc, start + timedelta(seconds=1), end) or (
+            not _is_of_other_month(indexed, window) and (fault.rows_lost or not entry.first_utc)
+        ):
+            yield fault
+        elif fault.finding.severity is Severity.ERROR:
+            message = f"{fault.finding.message} The file seems to be of another period."
+            yield Fault(replace(fault.finding, severity=Severity.WARNING, message=message))
+
+
+def _is_of_other_month(indexed: IndexedFile, window: Window) -> bool:
+    named = _MONTH_IN_NAME.findall(PurePosixPath(indexed.file.name).name)
+    return len(named) == 1 and "-".join(named[0]) not in window.period.months
+
+
+def _overlaps(
+    first: datetime | None, last: datetime | None, start: datetime, end: datetime
+) -> bool:
+    return first is not None and first <= end and (last or first) >= start
+
+
+def _absent(table: Table) -> Fault:
+    check = "missing_declaration" if table.shape is Shape.SERIES else "unreadable"
+    message = f"The market has no {table.name} table. Add a file or a folder of that name."
+    finding = Finding(check, Severity.ERROR, message, file=f"{table.folder}/{table.name}.csv")
+    return Fault(finding, rows_lost=True)

@@ -1,0 +1,141 @@
+"""Brings readings to one form: the meter's own name, a length, and an energy."""
+
+from datetime import datetime
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.inventory import SERIES_MARGIN
+from liquida.assets.ingest.sources import Fault
+from liquida.assets.sql import name
+from liquida.findings import Finding, Severity
+
+_IDENTIFY = """
+create or replace temp table identified as
+with aliases as (
+    select trim(alias) as alias, min(meter) as meter
+    from raw.meters, unnest(string_split(aliases, '|')) as listed (alias)
+    where trim(alias) not in (select meter from raw.meters where meter is not null)
+    group by all
+),
+meter_days as (
+    select meter, day, min(minutes) as minutes
+    from raw.meters
+    join days on day between coalesce(valid_from, day) and coalesce(valid_to, day)
+    group by all
+),
+usual_lengths as (select meter, min(minutes) as minutes from raw.meters group by all),
+stamps as (
+    select interval_end_utc, day, epoch_us(interval_end_utc - start_utc) as into_day_us
+    from (select distinct interval_end_utc from {rows})
+    asof join days on interval_end_utc > start_utc
+),
+named as (
+    select coalesce(aliases.meter, given.meter) as meter, given.* exclude (meter)
+    from {rows} as given
+    left join aliases on given.meter = aliases.alias
+)
+select
+    named.*,
+    meter_days.meter is not null as in_service,
+    coalesce(
+        if(in_service, meter_days.minutes, usual_lengths.minutes), $interval_minutes
+    ) as length,
+    length > 0 and 1440 % length = 0
+    and (length % $interval_minutes = 0 or $interval_minutes % length = 0) as length_fits,
+    length_fits and into_day_us % (length * 60000000) = 0 as on_grid,
+    interval_end_utc > $start and interval_end_utc <= $end as in_period
+from named
+join stamps using (interval_end_utc)
+left join meter_days using (meter, day)
+left join usual_lengths using (meter)
+where meter is not null
+"""
+
+# A reading from a neighbouring period is an input only where it could fill a gap. So a
+# correction to March leaves February's inputs as they were.
+_KEEP = """
+create table raw.{table} as
+with covering as (
+    select meter, interval_end_utc, in_period, least(length, $interval_minutes) as minutes,
+        (epoch(interval_end_utc)::bigint - 1) // $step
+        - unnest(range(greatest(length // $interval_minutes, 1))) as slot
+    from (
+        select distinct meter, interval_end_utc, in_period, length
+        from identified
+        where on_grid and in_service and coalesce(mwh, mw) is not null
+    )
+),
+gaps as (
+    select meter, epoch(interval_start_utc)::bigint // $step as slot
+    from raw.meters
+    join raw.calendar on day between coalesce(valid_from, day) and coalesce(valid_to, day)
+    where backup_of is null
+    except
+    select meter, slot from covering group by all having sum(minutes) >= $interval_minutes
+),
+useful_hours as (
+    select meter, hour + unnest([-169, -168, -167, -2, -1, 0, 1, 2, 167, 168, 169]) as hour
+    from (select distinct meter, slot * $step // 3600 as hour from gaps)
+),
+neighbours as (
+    select meter, interval_end_utc
+    from covering
+    where not in_period and (meter, slot * $step // 3600) in (from useful_hours)
+)
+select meter, interval_end_utc, length as minutes, coalesce(mwh, mw * (length / 60)) as mwh,
+    version, file, row_number
+from identified
+where on_grid and (in_period or (meter, interval_end_utc) in (from neighbours))
+"""
+
+_OFF_GRID = """
+select meter, length, length_fits, file, min(row_number), arg_min(interval_end_utc, row_number),
+    count(*)
+from identified
+where in_period and not on_grid
+group by all
+order by all
+"""
+
+
+def load_readings(con: DuckDBPyConnection, table: str, window: Window) -> list[Fault]:
+    """Fill `raw.<table>` from the like-named relation of parsed rows."""
+    minutes = window.interval_minutes
+    con.register("days", window.days(SERIES_MARGIN))
+    con.execute(
+        _IDENTIFY.format(rows=name(table)),
+        {"interval_minutes": minutes, "start": window.start, "end": window.end},
+    )
+    con.execute(
+        _KEEP.format(table=name(table)), {"interval_minutes": minutes, "step": minutes * 60}
+    )
+    faults = [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
+    con.execute("drop table identified")
+    con.unregister("days")
+    return faults
+
+
+def _off_grid(
+    window: Window,
+    meter: str,
+    length: int,
+    length_fits: bool,
+    file: str,
+    row_number: int,
+    stamp: datetime,
+    count: int,
+) -> Fault:
+    if length_fits:
+        clock = f"{window.local(stamp):%Y-%m-%d %H:%M:%S}".removesuffix(":00")
+        more = f", and {count - 1:,} more like it" if count > 1 else ""
+        message = (
+            f"Meter {meter} has a reading at {clock}{more}, which ends none of its "
+            f"{length}-minute intervals. Correct the time, or the meter's minutes in meters."
+        )
+    else:
+        message = (
+            f"Meter {meter} is registered with readings of {length} minutes, which do not fit "
+            f"a day of {window.interval_minutes}-minute intervals. Correct its minutes in meters."
+        )
+    return Fault(Finding("unreadable", Severity.ERROR, message, meter, file, row_number))

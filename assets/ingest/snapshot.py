@@ -1,0 +1,90 @@
+"""Loads what a period uses into the schema `raw`, with declared types."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventory
+from liquida.assets.ingest.readings import load_readings
+from liquida.assets.ingest.schema import SQL_TYPES, Shape, Table
+from liquida.assets.ingest.scope import DATED, concerns
+from liquida.assets.ingest.sources import Fault
+from liquida.assets.sql import name
+
+_FAULTS = """
+create table raw.faults (
+    check_name varchar, severity varchar, subject varchar, file varchar, row_number bigint,
+    message varchar, rows_lost boolean
+)
+"""
+
+
+def load_inputs(
+    con: DuckDBPyConnection, inventory: Inventory, tables: Sequence[Table], window: Window
+) -> None:
+    """Create `raw`: a table for each input, the period's calendar, and the reader's faults.
+
+    Registries and declarations are loaded whole, so that a name that is only out of service
+    can be told from one that is unknown.
+    """
+    con.execute("create schema raw")
+    _create(con, "calendar", window.calendar())
+    faults = inventory.faults_for(tables, window)
+    for table in sorted(tables, key=lambda table: table.shape not in DATED):
+        _stage(con, inventory, table, window)
+        if table.shape is Shape.SERIES and table.subject == "meter":
+            faults += load_readings(con, table.name, window)
+        else:
+            condition = "true" if table.shape in DATED else concerns(table, window)
+            this = name(table.name)
+            con.execute(f"create table raw.{this} as from {this} where {condition}")
+        con.execute(f"drop table temp.{name(table.name)}")
+    _record(con, faults)
+
+
+def _stage(con: DuckDBPyConnection, inventory: Inventory, table: Table, window: Window) -> None:
+    """Gather the files' rows in a temporary table that is named like the input."""
+    columns = ", ".join(f"{name(c.stored_name)} {SQL_TYPES[c.type]}" for c in table.columns)
+    con.execute(
+        f"create temp table {name(table.name)} ({columns}, file varchar, row_number bigint)"
+    )
+    parts = [_rows_near(inventory, each, window) for each in inventory.files_for(table, window)]
+    if parts:
+        con.register("parsed", pa.concat_tables(parts))
+        con.execute(f"insert into temp.{name(table.name)} by name from parsed")
+        con.unregister("parsed")
+
+
+def _rows_near(inventory: Inventory, indexed: IndexedFile, window: Window) -> pa.Table:
+    rows = inventory.cache.rows(indexed.file, indexed.table, indexed.entry)
+    if indexed.table.shape is not Shape.SERIES:
+        return rows
+    start, end = window.start - SERIES_MARGIN, window.end + SERIES_MARGIN
+    if (
+        start <= (indexed.entry.first_utc or datetime.min)
+        and (indexed.entry.last_utc or end) <= end
+    ):
+        return rows
+    stamp = pc.field(indexed.table.time_column.stored_name)
+    return rows.filter((stamp >= pc.scalar(start)) & (stamp <= pc.scalar(end)))
+
+
+def _create(con: DuckDBPyConnection, table: str, rows: pa.Table) -> None:
+    con.register("given", rows)
+    con.execute(f"create table raw.{name(table)} as from given")
+    con.unregister("given")
+
+
+def _record(con: DuckDBPyConnection, faults: Sequence[Fault]) -> None:
+    con.execute(_FAULTS)
+    rows = [
+        (f.check_name, f.severity.value, f.subject, f.file, f.row_number, f.message, rows_lost)
+        for f, rows_lost in ((fault.finding, fault.rows_lost) for fault in faults)
+    ]
+    if rows:
+        columns = [list(column) for column in zip(*rows, strict=True)]
+        con.execute(f"insert into raw.faults select {', '.join(['unnest(?)'] * 7)}", columns)

@@ -1,0 +1,53 @@
+"""A market: a folder, its market.toml, and where its results go."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from liquida.assets.ingest.sources import Source
+from liquida.assets.market_file import MARKET_FILE, MarketFile
+from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
+from liquida.assets.settings import Settings
+from liquida.assets.warehouse.store import Warehouse
+from liquida.errors import BlockedError, UsageError
+
+
+@dataclass(frozen=True)
+class Market:
+    folder: Path
+    name: str
+    rulebook: Rulebook
+    settings: Settings
+    sources: tuple[Source, ...]
+    warehouse_folder: Path
+
+    @property
+    def warehouse(self) -> Warehouse:
+        return Warehouse(self.warehouse_folder, self.rulebook.views)
+
+
+def open_market(folder: Path, warehouse: Path | None = None) -> Market:
+    """Read a market's market.toml. A fault in it blocks, as one in any other input does."""
+    folder = folder.resolve()
+    if not (folder / MARKET_FILE).is_file():
+        raise UsageError(
+            f"{folder} is not a market: it has no {MARKET_FILE}. "
+            "`liquida init` writes an empty market, and `liquida demo` an invented one."
+        )
+    file = MarketFile(folder / MARKET_FILE)
+    rulebook = load_rulebook(file.rules(rulebook_names()))
+    name, settings, sources = file.contents(rulebook.settings, [t.name for t in rulebook.tables])
+    warehouse_folder = (warehouse or folder / "warehouse").resolve()
+    if warehouse_folder == folder or warehouse_folder.is_file():
+        raise UsageError(f"The warehouse needs a folder of its own, which {warehouse} is not.")
+    return Market(folder, name or folder.name, rulebook, settings, sources, warehouse_folder)
+
+
+def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:
+    """A market's results, which a fault in its market.toml does not hide."""
+    try:
+        return open_market(folder, warehouse).warehouse
+    except BlockedError:
+        results = warehouse or folder / "warehouse"
+        if not (results / "revisions").is_dir():
+            raise
+        return Warehouse(results, views=())

@@ -1,0 +1,122 @@
+"""Reads market.toml, and says on which line it is wrong."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from liquida.assets.ingest.sources import Source
+from liquida.assets.settings import Settings
+from liquida.errors import BlockedError
+from liquida.findings import Finding, Severity
+
+MARKET_FILE = "market.toml"
+MAX_BYTES = 1 << 20
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class _Outline(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    name: str = ""
+    rules: str
+    settings: dict[str, Any] = {}
+    sources: list[dict[str, Any]] = []
+
+
+class MarketFile:
+    def __init__(self, path: Path) -> None:
+        self._name = path.name
+        self._text = ""
+        self._findings: list[Finding] = []
+        try:
+            self._text = _read_text(path)
+            self._document = tomllib.loads(self._text)
+        except tomllib.TOMLDecodeError as error:
+            line = re.search(r"at line (\d+)", str(error))
+            message = f"This is not TOML: {error}. Put text in straight quotes, and write 0.5."
+            raise BlockedError([self._finding(message, int(line[1]) if line else None)]) from None
+        except (OSError, ValueError) as error:
+            raise BlockedError([self._finding(f"The file cannot be read: {error}.")]) from None
+
+    def rules(self, known: Sequence[str]) -> str:
+        rules = self._document.get("rules")
+        name = rules.strip().lower() if isinstance(rules, str) else None
+        if name is None or name not in known:
+            cause = "rules is missing" if rules is None else f'There are no rules "{rules}"'
+            choices = " or ".join(f'rules = "{each}"' for each in known)
+            message = f"{cause}. Write {choices} above the first [section]."
+            raise BlockedError([self._finding(message, self._line_of("rules"))])
+        return name
+
+    def contents(
+        self, settings_type: type[Settings], tables: Sequence[str]
+    ) -> tuple[str, Settings, tuple[Source, ...]]:
+        """The market's name, settings and sources."""
+        outline = self._validated(_Outline, self._document, "")
+        if outline is None:
+            raise BlockedError(self._findings)
+        settings = self._validated(settings_type, outline.settings, "[settings] ")
+        entries = (self._validated(Source, each, "[[sources]] ") for each in outline.sources)
+        sources = tuple(source for source in entries if source)
+        for source in sources:
+            if source.table not in tables:
+                message = f'[[sources]] names no table: "{source.table}".'
+                self._complain(message + _suggestion(source.table, tables), "table", source.table)
+        if settings is None or self._findings:
+            raise BlockedError(self._findings)
+        return outline.name, settings, sources
+
+    def _validated(self, model: type[Model], values: object, section: str) -> Model | None:
+        try:
+            return model.model_validate(values)
+        except ValidationError as failure:
+            for error in failure.errors():
+                key = str(error["loc"][0]) if error["loc"] else ""
+                cause = error["msg"].removeprefix("Value error, ")
+                if error["type"] == "extra_forbidden":
+                    cause = f'"{key}" is unknown.{_suggestion(key, model.model_fields)}'
+                elif error["type"] == "missing" and len(error["loc"]) == 1:
+                    cause = f"{key} is missing."
+                elif key:
+                    cause = f"{key} = {error['input']!r}: {cause[0].lower()}{cause[1:]}."
+                self._complain(section + cause, key)
+            return None
+
+    def _complain(self, message: str, key: str, value: str = "") -> None:
+        self._findings.append(self._finding(message, self._line_of(key, value)))
+
+    def _finding(self, message: str, line: int | None = None) -> Finding:
+        return Finding("unreadable", Severity.ERROR, message, file=self._name, row_number=line)
+
+    def _line_of(self, key: str, value: str = "") -> int | None:
+        start = re.compile(rf"[\s\[\"']*{re.escape(key)}[\"']?\s*[=\]].*{re.escape(value)}")
+        lines = enumerate(self._text.split("\n"), start=1)
+        return next((number for number, line in lines if key and start.match(line)), None)
+
+
+def _suggestion(word: str, known: Iterable[str]) -> str:
+    names = list(known)
+    nearest = get_close_matches(word.lower(), names, n=1, cutoff=0.5)
+    return f" Did you mean {nearest[0]}?" if nearest else f" Choose from {', '.join(names)}."
+
+
+def _read_text(path: Path) -> str:
+    """TOML is UTF-8, but Notepad also saves it with a mark, as UTF-16, or in a code page."""
+    if path.stat().st_size > MAX_BYTES:
+        raise ValueError("it is over the limit of 1 MiB")
+    data = path.read_bytes()
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = data.decode("utf-16")
+    else:
+        try:
+            text = data.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = data.decode("cp1252")
+    return re.sub(r"\r+\n?", "\n", text)

@@ -1,0 +1,101 @@
+"""The plug: all that a market declares in order to be settled by the shared frame."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from liquida.assets.ingest.schema import Table
+from liquida.assets.settings import Settings
+from liquida.assets.warehouse.schema import View
+from liquida.errors import UsageError
+from liquida.periods import Period
+
+
+@dataclass(frozen=True)
+class DbtLayer:
+    """The dbt models that carry the tag `name`, built in one invocation."""
+
+    name: str
+    activity: str
+
+
+@dataclass(frozen=True)
+class Computation:
+    """Python between two dbt layers.
+
+    `function` is given as "module:name", so that declaring a market imports no numerical
+    library. It takes the settings and, by keyword, a frame for each table of `reads`. It returns
+    a frame for each name in `writes`, which maps those names to their descriptions.
+    """
+
+    name: str
+    activity: str
+    function: str
+    reads: tuple[str, ...]
+    writes: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Gate:
+    """Folders of suites that must pass, as a blocking check on the asset named `guards`."""
+
+    name: str
+    activity: str
+    suites: tuple[str, ...]
+    guards: str
+
+
+Step = DbtLayer | Computation | Gate
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """One asset graph: ingest `tables`, take `steps` in order, publish `views`."""
+
+    kind: str
+    period: Callable[[str], Period]
+    tables: tuple[Table, ...]
+    steps: tuple[Step, ...]
+    views: tuple[View, ...]
+
+    @property
+    def gates(self) -> list[Gate]:
+        return [step for step in self.steps if isinstance(step, Gate)]
+
+
+@dataclass(frozen=True)
+class Rulebook:
+    """A market's rules. `demo` names the function that writes its invented market."""
+
+    name: str
+    interval_minutes: int
+    settings: type[Settings]
+    calculations: tuple[Calculation, ...]
+    demo: str
+
+    @property
+    def tables(self) -> list[Table]:
+        return list({t.name: t for each in self.calculations for t in each.tables}.values())
+
+    @property
+    def views(self) -> list[View]:
+        return list({v.name: v for each in self.calculations for v in each.views}.values())
+
+    def calculation(self, kind: str) -> Calculation:
+        for calculation in self.calculations:
+            if calculation.kind == kind:
+                return calculation
+        raise UsageError(f"The rules of {self.name} have no {kind} calculation.")
+
+
+def rulebook_names() -> list[str]:
+    """Every package beside this module that has an assets.py is a market."""
+    return sorted(path.parent.name for path in Path(__file__).parent.glob("*/assets.py"))
+
+
+def load_rulebook(name: str) -> Rulebook:
+    if name not in rulebook_names():
+        raise UsageError(f'There are no rules "{name}". Choose from {", ".join(rulebook_names())}.')
+    rulebook: Rulebook = import_module(f"{__package__}.{name}.assets").RULEBOOK
+    return rulebook

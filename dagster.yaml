@@ -1,0 +1,3 @@
+# Settlement data is confidential.
+telemetry:
+  enabled: false

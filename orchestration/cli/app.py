@@ -1,0 +1,125 @@
+"""The commands. Each imports what it needs, so that --help and query start at once."""
+
+import logging
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from liquida import __version__, progress
+from liquida.errors import BlockedError, LiquidaError
+from liquida.orchestration.cli.output import show_error, show_findings
+from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
+
+app = typer.Typer(
+    help="Settles wholesale electricity markets: from meter readings to who owes whom.",
+    epilog="Exit status: 0 done, 2 wrong usage, 3 blocked by the data, 1 anything else.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+MarketFolder = Annotated[Path, typer.Argument(help="The folder that holds market.toml.")]
+PeriodText = Annotated[str, typer.Argument(help="A month, 2025-01, or months, 2025-01..2025-06.")]
+WarehouseFolder = Annotated[
+    Path | None, typer.Option(help="Where the results are.", show_default="MARKET/warehouse")
+]
+Rules = Annotated[str, typer.Option(help="Whose rules apply.")]
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"liquida {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def demo(
+    folder: Annotated[Path, typer.Argument(help="Where to write it.")] = Path(DEMO_FOLDER),
+    rules: Rules = DEMO_RULES,
+    months: Annotated[int, typer.Option(min=1, max=120, help="How many months.")] = 1,
+    scale: Annotated[
+        int, typer.Option(min=1, max=20, help="Multiplies the units, nodes and meters.")
+    ] = 1,
+    seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same market.")] = 0,
+    settle: Annotated[bool, typer.Option(help="Settle it once it is written.")] = True,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Write an invented market, settle it, and say where to look."""
+    from liquida.orchestration.cli.starting import start_demo
+
+    start_demo(folder, rules, months, scale, seed, settle, warehouse)
+
+
+@app.command()
+def init(folder: Annotated[Path, typer.Argument(help="A new folder.")], rules: Rules) -> None:
+    """Write an empty market with commented templates."""
+    from liquida.orchestration.cli.starting import start_market
+
+    start_market(folder, rules)
+
+
+@app.command()
+def check(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder = None) -> None:
+    """Run the input gate alone. Nothing is published."""
+    from liquida.orchestration.cli.running import run_check
+
+    run_check(market, period, warehouse)
+
+
+@app.command()
+def settle(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder = None) -> None:
+    """Settle a period and publish it, unless its inputs have not changed."""
+    from liquida.orchestration.cli.running import run_settle
+
+    run_settle(market, period, warehouse)
+
+
+@app.command()
+def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
+    """Say of each period whether it is published, blocked and why, or out of date."""
+    from liquida.orchestration.cli.running import show_status
+
+    show_status(market, warehouse)
+
+
+@app.command()
+def query(
+    market: MarketFolder,
+    sql: Annotated[str, typer.Argument(help="A query; `show tables` lists the views.")],
+    output_format: Annotated[
+        Literal["table", "csv", "json"], typer.Option("--format", help="How to print the rows.")
+    ] = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Run read-only SQL on the warehouse."""
+    from liquida.assets.market import open_warehouse
+    from liquida.orchestration.cli.query import run_query
+
+    run_query(open_warehouse(market, warehouse), sql, output_format)
+
+
+def main() -> None:
+    progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
+    progress.LOGGER.setLevel(logging.INFO)
+    try:
+        app()
+    except BlockedError as blocked:
+        show_findings(blocked.findings)
+        sys.exit(blocked.exit_status)
+    except LiquidaError as error:
+        show_error(str(error))
+        sys.exit(error.exit_status)
+    except OSError as error:
+        show_error(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.")
+        sys.exit(1)

@@ -1,0 +1,67 @@
+"""Printing. Users' text is never taken for markup, and no line is wrapped or cut."""
+
+import os
+import re
+import shlex
+import subprocess
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from liquida.findings import Finding, Severity, worst_first
+
+MAX_SHOWN_PER_CHECK = 10
+
+_STYLES = {Severity.ERROR: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def say(text: str = "", *, lead: str = "", style: str = "bold", stderr: bool = False) -> None:
+    console = Console(stderr=stderr, soft_wrap=True)
+    printable = (
+        _CONTROLS.sub(" ", text).encode(console.encoding, "replace").decode(console.encoding)
+    )
+    console.print(Text.assemble((lead, style), printable))
+
+
+def show_error(message: str) -> None:
+    say(message, lead="error: ", style=_STYLES[Severity.ERROR], stderr=True)
+
+
+def show_findings(findings: Iterable[Finding]) -> None:
+    seen: Counter[tuple[Severity, str]] = Counter()
+    for finding in worst_first(findings):
+        kind = (finding.severity, finding.check_name)
+        seen[kind] += 1
+        if seen[kind] <= MAX_SHOWN_PER_CHECK:
+            say(f" {finding.check_name}: {finding}", lead=kind[0].value, style=_STYLES[kind[0]])
+    for (severity, check), count in seen.items():
+        if count > MAX_SHOWN_PER_CHECK:
+            more = counted(count - MAX_SHOWN_PER_CHECK, f"more {check} {severity}")
+            say(f"The view `findings` has {more}.")
+
+
+def show_table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> None:
+    """Columns under their headers. `alignments` has a < or a > for each."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+
+    def line(cells: Sequence[str]) -> str:
+        padded = zip(cells, alignments, widths, strict=True)
+        return "  ".join(f"{cell:{side}{width}}" for cell, side, width in padded).rstrip()
+
+    say(lead=line(header))
+    for row in rows:
+        say(line(row))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def command(*words: str | Path) -> str:
+    """A command line that can be pasted into this system's shell."""
+    parts = ["liquida", *map(str, words)]
+    return subprocess.list2cmdline(parts) if os.name == "nt" else shlex.join(parts)

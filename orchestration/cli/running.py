@@ -1,0 +1,104 @@
+"""settle, check and status: running them, and saying what came of it."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import typer
+
+from liquida.assets.market import Market, open_market
+from liquida.assets.warehouse.summary import summarise
+from liquida.errors import BlockedError
+from liquida.findings import Severity
+from liquida.orchestration import settling
+from liquida.orchestration.cli.output import counted, say, show_findings, show_table
+from liquida.orchestration.settling import Result
+from liquida.orchestration.status import standings
+from liquida.periods import Period, month_period, months_between
+
+
+def run_settle(folder: Path, text: str, warehouse: Path | None) -> None:
+    periods = _periods(text)
+    market = open_market(folder, warehouse)
+    results = _shown(settling.settle(market, periods))
+    _show_totals(market, results)
+    _exit_if_blocked(results)
+
+
+def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
+    periods = _periods(text)
+    _exit_if_blocked(_shown(settling.check(open_market(folder, warehouse), periods)))
+
+
+def show_status(folder: Path, warehouse: Path | None) -> None:
+    market = open_market(folder, warehouse)
+    rows = [
+        (
+            each.period.name,
+            each.period.kind,
+            each.state,
+            str(each.revision.number) if each.revision else "",
+            f"{each.revision.published_at:%Y-%m-%d %H:%M}" if each.revision else "",
+            each.note,
+        )
+        for each in standings(market)
+    ]
+    if market.warehouse.last_runs():
+        market.warehouse.refresh()
+    if rows:
+        show_table(("period", "kind", "state", "revision", "since (UTC)", ""), rows, "<<<><<")
+    else:
+        say(f"{market.name} has no readings yet, and nothing is published.")
+
+
+def _periods(text: str) -> list[Period]:
+    first, is_range, last = text.strip().partition("..")
+    return [month_period(month) for month in months_between(first, last if is_range else first)]
+
+
+def _shown(results: Iterable[Result]) -> list[Result]:
+    shown = []
+    for result in results:
+        if result.outcome != "unchanged":
+            show_findings(result.findings)
+        say(_verdict(result), lead=f"{result.period}: ")
+        shown.append(result)
+    return shown
+
+
+def _verdict(result: Result) -> str:
+    errors, warnings = (
+        counted(sum(finding.severity is severity for finding in result.findings), severity)
+        for severity in (Severity.ERROR, Severity.WARNING)
+    )
+    number = result.revision.number if result.revision else None
+    return {
+        "published": f"published as revision {number}, with {warnings}.",
+        "unchanged": f"nothing has changed. Revision {number} stands, with {warnings}.",
+        "checked": f"passes the input gate, with {warnings}.",
+        "blocked": f"blocked by {errors}. Nothing was published.",
+    }[result.outcome]
+
+
+def _show_totals(market: Market, results: Sequence[Result]) -> None:
+    revisions = [result.revision for result in results if result.revision]
+    if not revisions:
+        return
+    summary = summarise(revisions)
+    if summary.totals:
+        received, paid = (sum(row[side] for row in summary.totals) for side in (1, 2))
+        rows = [(c, f"{r:,}", f"{p:,}") for c, r, p in [*summary.totals, ("total", received, paid)]]
+        say()
+        show_table(("concept", "received US$", "paid US$"), rows, "<>>")
+    say()
+    if summary.prices:
+        lowest, mean, highest = summary.prices
+        say(f"{lowest:.2f} to {highest:.2f} US$/MWh, mean {mean:.2f}", lead="Prices:  ")
+    say(str(market.warehouse.database), lead="Results: ")
+
+
+def _exit_if_blocked(results: Sequence[Result]) -> None:
+    blocked = sorted(result.period.name for result in results if result.outcome == "blocked")
+    if blocked and len(results) > 1:
+        say(f"{len(blocked)} of {len(results)} periods: {', '.join(blocked)}", lead="Blocked: ")
+    if blocked:
+        raise typer.Exit(BlockedError.exit_status)

@@ -1,0 +1,75 @@
+"""init and demo: the commands that write a market."""
+
+import shutil
+import tempfile
+from pathlib import Path
+from pkgutil import resolve_name
+
+from liquida.assets.ingest.templates import write_templates
+from liquida.assets.rulebook import Rulebook, load_rulebook
+from liquida.errors import UsageError
+from liquida.orchestration.cli.output import command, say
+from liquida.progress import report
+
+_FIRST_QUERY = "select agent, sum(amount_usd) as usd from statement_lines group by 1 order by 2"
+
+
+def start_market(folder: Path, rules: str) -> None:
+    rulebook = load_rulebook(rules)
+    if _is_taken(folder):
+        raise UsageError(f"{folder} is not empty. Name a new folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    write_templates(folder, rules=rules, tables=rulebook.tables, settings=rulebook.settings)
+    say(f"Wrote an empty market in {folder}. Each file explains its columns. Fill them in, then:")
+    say(f"  {command('check', folder, 'YYYY-MM')}")
+
+
+def start_demo(
+    folder: Path,
+    rules: str,
+    months: int,
+    scale: int,
+    seed: int,
+    settle: bool,
+    warehouse: Path | None,
+) -> None:
+    written = _write_demo(load_rulebook(rules), folder, months=months, scale=scale, seed=seed)
+    period = written[0] if len(written) == 1 else f"{written[0]}..{written[-1]}"
+    elsewhere = ("--warehouse", warehouse) if warehouse else ()
+    if not settle:
+        say(f"Wrote an invented market in {folder}. To settle it:")
+        say(f"  {command('settle', folder, period, *elsewhere)}")
+        return
+    from liquida.orchestration.cli.running import run_settle
+
+    run_settle(folder, period, warehouse)
+    say(f"\nThe invented market's files are in {folder}. Next:")
+    say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
+    say(f"  {command('status', folder, *elsewhere)}")
+
+
+def _write_demo(rulebook: Rulebook, folder: Path, **options: int) -> list[str]:
+    """Running the same demo twice is harmless, but no file of the user's is ever replaced."""
+    report("Inventing a market")
+    with tempfile.TemporaryDirectory() as scratch:
+        draft = Path(scratch)
+        months: list[str] = resolve_name(rulebook.demo)(draft, **options)
+        if not _is_taken(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+            for entry in draft.iterdir():
+                shutil.move(entry, folder / entry.name)
+        elif not all(_has_copy(folder, draft, path) for path in draft.rglob("*") if path.is_file()):
+            raise UsageError(
+                f"{folder} holds other files than this demo's. Name a new folder, or settle what "
+                f"is there with `{command('settle', folder, months[0])}`."
+            )
+    return months
+
+
+def _is_taken(folder: Path) -> bool:
+    return folder.is_file() or (folder.is_dir() and any(folder.iterdir()))
+
+
+def _has_copy(folder: Path, draft: Path, path: Path) -> bool:
+    copy = folder / path.relative_to(draft)
+    return copy.is_file() and copy.read_bytes() == path.read_bytes()

@@ -1,0 +1,36 @@
+"""Runs one of the graph's jobs in this process, as the command line does."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import dagster as dg
+from dagster._core.errors import DagsterAssetCheckFailedError
+
+from liquida.assets.graph.resources import MarketResource
+from liquida.assets.market import Market
+from liquida.errors import BlockedError, LiquidaError
+from liquida.orchestration.definitions import build_definitions
+from liquida.periods import Period
+
+Action = Literal["settle", "check"]
+
+# Progress and findings are reported apart from Dagster's own log.
+_SILENT = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+
+
+class Launcher:
+    def __init__(self, market: Market, months: Sequence[str]) -> None:
+        resource = MarketResource(folder=str(market.folder), warehouse=str(market.warehouse_folder))
+        self._definitions = build_definitions(market.rulebook, resource, months)
+
+    def launch(self, action: Action, period: Period) -> None:
+        """Run to the end or to a gate that blocks. The warehouse records which it was."""
+        job = self._definitions.resolve_job_def(f"{action}_{period.kind}")
+        with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
+            try:
+                job.execute_in_process(_SILENT, instance, partition_key=period.name)
+            except BlockedError:
+                return
+            except DagsterAssetCheckFailedError as error:
+                if "_gate" not in str(error):
+                    raise LiquidaError(str(error)) from error

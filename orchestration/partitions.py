@@ -1,0 +1,23 @@
+"""Partitions that follow a market's own dates."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+import dagster as dg
+
+from liquida.periods import month_period
+
+MAX_MONTHS_AHEAD = 2400
+
+
+def monthly_partitions(months: Sequence[str]) -> dg.PartitionsDefinition[str]:
+    """From the first of `months` to the last, or the present month if there is none."""
+    months = months or [f"{date.today():%Y-%m}"]
+    after = month_period(max(months)).last_day + timedelta(days=1)
+    return dg.MonthlyPartitionsDefinition(
+        start_date=min(months),
+        end_date=f"{after:%Y-%m}",
+        fmt="%Y-%m",
+        # Months that have not ended, such as those of a long demo, can be settled too.
+        end_offset=MAX_MONTHS_AHEAD,
+    )
