@@ -8,7 +8,7 @@ import dagster as dg
 from liquida.assets.graph.dbt_layer import dbt_layer
 from liquida.assets.graph.metadata import findings_metadata, revision_metadata
 from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.scope import Scope
+from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope
 from liquida.assets.rulebook import Computation, DbtLayer, Gate
 from liquida.expectations.suite import describe_gate
 from liquida.findings import errors_in
@@ -51,6 +51,7 @@ def _ingest(scope: Scope) -> dg.AssetsDefinition:
     tables["raw.calendar"] = "The period's intervals on the market's clock."
 
     @dg.multi_asset(
+        backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name("ingest"),
         specs=[scope.spec(table, text, "ingest", "duckdb") for table, text in tables.items()],
     )
@@ -69,6 +70,7 @@ def _computation(scope: Scope, step: Computation) -> dg.AssetsDefinition:
     deps = [scope.key(table) for table in step.reads]
 
     @dg.multi_asset(
+        backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name(step.name),
         specs=[scope.spec(t, text, step.name, "python", deps) for t, text in tables.items()],
     )
@@ -111,6 +113,7 @@ def _publication(scope: Scope, upstream: list[dg.AssetKey]) -> dg.AssetsDefiniti
     deps = [key for key in upstream if key.path[-1] in published]
 
     @dg.multi_asset(
+        backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name("publish"),
         specs=[scope.spec("revision", description, "publication", "parquet", deps)],
     )

@@ -10,7 +10,7 @@ from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
 from liquida.assets.graph import dbt_runner
 from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.scope import Scope
+from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope
 from liquida.assets.rulebook import DbtLayer
 from liquida.errors import LiquidaError
 
@@ -42,7 +42,7 @@ def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
         name=scope.op_name(layer.name),
         partitions_def=scope.partitions,
         dagster_dbt_translator=_Translator(scope, layer),
-        backfill_policy=dg.BackfillPolicy.multi_run(1),
+        backfill_policy=ONE_PERIOD_A_RUN,
     )
     def models(
         context: dg.AssetExecutionContext, market: MarketResource

@@ -7,6 +7,8 @@ import dagster as dg
 
 from liquida.assets.rulebook import Calculation
 
+ONE_PERIOD_A_RUN = dg.BackfillPolicy.multi_run(1)
+
 
 @dataclass(frozen=True)
 class Scope:

@@ -31,7 +31,7 @@ def fingerprint(
     ]
     digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
     for table in sorted(tables, key=lambda table: table.name):
-        rows = con.execute(_used_rows(con, table, window)).to_arrow_table()
+        rows = con.sql(_used_rows(con, table, window)).to_arrow_table()
         defaults = {column.stored_name: column.default for column in table.columns}
         for label in rows.column_names:
             values = rows[label].combine_chunks()

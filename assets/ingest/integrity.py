@@ -56,7 +56,9 @@ def _queries(table: Table, tables: dict[str, Table], window: Window) -> Iterator
 
 def _mentions(column: Column, registry: Table) -> str:
     return f"""
-        with known as (select distinct {name(registry.subject)} as id from raw.{name(registry.name)}),
+        with known as (
+            select distinct {name(registry.subject)} as id from raw.{name(registry.name)}
+        ),
         mentioned as (
             select {name(column.name)} as value, file, min(row_number) as first_row, count(*) as n
             from used where {name(column.name)} is not null group by all

@@ -6,6 +6,7 @@ import os
 import shutil
 import stat
 import sys
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -64,8 +65,8 @@ def sync_folder(folder: Path) -> None:
 
 
 def replace_bytes(path: Path, content: bytes) -> None:
-    """Replace a file in one step. The caller holds the lock that guards it."""
-    draft = path.with_name(f"{path.name}.tmp")
+    """Replace a file in one step. Of two writers at once, one wins whole."""
+    draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with draft.open("wb") as file:

@@ -1,6 +1,6 @@
 select
     curves.fuel as subject,
-    strftime(curves.day, '%Y-%m') as month,
+    curves.month,
     count(distinct curves.day) filter (where curves.price is null) as days_without_price,
     count(distinct curves.unit) filter (where curves.price is null) as unit_count,
     min(curves.day) filter (where curves.price is null) as first_at,
@@ -12,4 +12,4 @@ select
 from curve_days as curves
 inner join unit_days as units on curves.unit = units.unit and curves.day = units.day
 where units.kind = 'thermal'
-group by curves.fuel, month
+group by all

@@ -11,7 +11,7 @@ select
     units.unit as subject,
     units.file,
     units.row_number,
-    strftime(units.day, '%Y-%m') as month,
+    units.month,
     count(*) filter (where curves.unit is null) as days_without_curve,
     min(units.day) filter (where curves.unit is null) as first_at,
     max(units.day) filter (where curves.unit is null) as last_at,
@@ -19,4 +19,4 @@ select
 from unit_days as units
 left join curves on units.unit = curves.unit and units.day = curves.day
 where units.kind = 'thermal'
-group by units.unit, units.file, units.row_number, month
+group by all
