@@ -73,7 +73,7 @@ def _failures(
     parameters: Mapping[str, object],
 ) -> Iterator[tuple[int, Finding]]:
     """Each finding of one suite, with the position of its row in the frame."""
-    table = con.execute(suite.sql).to_arrow_table()
+    table = con.sql(suite.sql).to_arrow_table()
     if not table.num_rows:
         return
     frame = table.to_pandas()
