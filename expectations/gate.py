@@ -1,12 +1,13 @@
 """A gate: runs the suites of some folders on a run's database, and words what they find."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import duckdb
+import pyarrow as pa
 
 from liquida.expectations.messages import render
-from liquida.expectations.suite import Expectation, Suite, load_suites
+from liquida.expectations.suite import Expectation, Meta, Suite, load_suites
 from liquida.expectations.validator import Validator
 from liquida.expectations.waivers import Waivers
 from liquida.findings import Finding, Severity, errors_in, worst_first
@@ -29,22 +30,38 @@ def run_gate(
     `parameters` holds the settings and `kind`. Each is a DuckDB variable, a suite parameter
     and a field of the messages; a pair such as `loss_range` also gives `_low` and `_high`.
     """
+    return run_suites(con, load_suites(folders), parameters)
+
+
+def run_suites(
+    con: duckdb.DuckDBPyConnection, suites: Sequence[Suite], parameters: Mapping[str, object]
+) -> list[Finding]:
+    """As `run_gate`, for any suites."""
     if parameters["kind"] not in (PRELIMINARY, DEFINITIVE):
         raise ValueError(f"No severities are defined for the kind {parameters['kind']!r}")
     parameters = _with_ends(parameters)
-    for name, value in parameters.items():
-        con.execute(f'set variable "{name}" = ?', [value])
-    validator, waivers = Validator(parameters), Waivers(con)
-    rows_are_lost = _rows_are_lost(con, waivers)
-    findings, withheld = [], False
-    for suite in load_suites(folders):
-        due = [each for each in suite.expectations if each.meta.severity_in(parameters["kind"])]
-        kept = [each for each in due if not (rows_are_lost and each.meta.notices_absence)]
-        withheld |= len(kept) < len(due)
-        if kept:
-            failures = _failures(con, validator, suite, kept, parameters)
-            findings += map(waivers.apply, _without_echoes(list(failures)))
-    return worst_first([*findings, _WITHHELD] if withheld else findings)
+    for variable, value in parameters.items():
+        con.execute(f'set variable "{variable}" = ?', [value])
+    waivers = Waivers(con)
+    due = _narrowed(suites, lambda meta: meta.severity_in(parameters["kind"]) is not None)
+    kept = due
+    if _rows_are_lost(con, waivers):
+        kept = _narrowed(due, lambda meta: not meta.notices_absence)
+    findings = [] if kept == due else [_WITHHELD]
+    validator = Validator(parameters)
+    for suite in kept:
+        table = con.sql(suite.sql).to_arrow_table()
+        failures = list(_failures(validator, suite, table, parameters))
+        findings += map(waivers.apply, _without_echoes(failures))
+    return worst_first(findings)
+
+
+def _narrowed(suites: Sequence[Suite], wanted: Callable[[Meta], bool]) -> list[Suite]:
+    return [
+        suite.model_copy(update={"expectations": kept})
+        for suite in suites
+        if (kept := tuple(each for each in suite.expectations if wanted(each.meta)))
+    ]
 
 
 def _with_ends(parameters: Mapping[str, object]) -> dict[str, object]:
@@ -66,19 +83,14 @@ def _rows_are_lost(con: duckdb.DuckDBPyConnection, waivers: Waivers) -> bool:
 
 
 def _failures(
-    con: duckdb.DuckDBPyConnection,
-    validator: Validator,
-    suite: Suite,
-    expectations: Sequence[Expectation],
-    parameters: Mapping[str, object],
+    validator: Validator, suite: Suite, table: pa.Table, parameters: Mapping[str, object]
 ) -> Iterator[tuple[int, Finding]]:
     """Each finding of one suite, with the position of its row in the frame."""
-    table = con.sql(suite.sql).to_arrow_table()
     if not table.num_rows:
         return
     frame = table.to_pandas()
-    failing = validator.failing_rows(suite.name, frame, expectations)
-    for expectation in expectations:
+    failing = validator.failing_rows(suite.name, frame, suite.expectations)
+    for expectation in suite.expectations:
         # Great Expectations skips nulls, but what could not be measured has not passed.
         unmeasured = set(frame.index[frame[expectation.measures].isna().any(axis="columns")])
         for position in unmeasured.union(failing[expectation.id]):

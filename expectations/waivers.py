@@ -18,19 +18,27 @@ _SIGNED_WAIVERS = """
     order by all
 """
 
+# With nothing settled, the whole calendar, so that a waiver still has a month to name.
+_SETTLED_MONTHS = """
+    select month from intervals
+    union
+    select month from raw.calendar where not exists (from intervals)
+    order by month
+"""
+
 
 class Waivers:
     """The waivers of one run."""
 
     def __init__(self, con: duckdb.DuckDBPyConnection) -> None:
-        months = con.execute("select distinct month from raw.calendar order by month").fetchall()
+        months = con.execute(_SETTLED_MONTHS).fetchall()
         self._months = [month for (month,) in months]
         self._grounds: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         for check, subject, month, reason, approver in con.execute(_SIGNED_WAIVERS).fetchall():
             self._grounds[check, subject, month].append(f"Waived by {approver}: {reason}")
 
     def apply(self, finding: Finding) -> Finding:
-        """A finding that names no month needs a waiver for every month of the period."""
+        """A finding that names no month needs a waiver for every settled month."""
         months = [finding.month] if finding.month else self._months
         by_month = [self._grounds[finding.check_name, finding.subject, month] for month in months]
         if finding.severity is not Severity.ERROR or not any(by_month):

@@ -6,4 +6,4 @@ select
     row_number,
     concat_ws(', row ', other_file, other_row_number) as other_place,
     first_day is not null as has_rival
-from raw.overlaps
+from raw."overlaps"

@@ -1,4 +1,4 @@
-description: Each injection meter's worst interval. One row per meter and month.
+description: Each unit's highest power. One row per unit and month, and one per meter in excess.
 expectations:
   - id: injection_over_capacity
     description: No unit injects more than 120 % of its capacity.

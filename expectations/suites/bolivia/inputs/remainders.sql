@@ -27,7 +27,9 @@ select
     registry_rows.file,
     registry_rows.row_number,
     round(totals.left_mwh / greatest(totals.gross_mwh, 0.001), 9) as remainder_share,
-    totals.taken_mwh / greatest(totals.gross_mwh, 1) as withdrawal_ratio
+    -- A boundary meter that reads nothing says nothing of the points' scale.
+    if(totals.gross_mwh > 0, totals.taken_mwh / greatest(totals.gross_mwh, 1), 0)
+        as withdrawal_ratio
 from totals
 left join registry_rows on totals.network = registry_rows.network
 -- A month with missing readings is already blocked.

@@ -1,13 +1,20 @@
 -- A unit with one declared temperature needs no station.
-with needs as (
+with curves as (
+    select
+        unit,
+        day
+    from curve_days
+    group by unit, day
+    having count(distinct temperature_c) > 1
+),
+
+needs as (
     select distinct
         units.station,
         units.day
     from unit_days as units
-    inner join curve_days as curves on units.unit = curves.unit and units.day = curves.day
+    inner join curves on units.unit = curves.unit and units.day = curves.day
     where units.kind = 'thermal' and units.station is not null
-    group by units.station, units.day, units.unit
-    having count(distinct curves.temperature_c) > 1
 )
 
 select

@@ -15,7 +15,8 @@ select
     count(*) filter (where curves.unit is null) as days_without_curve,
     min(units.day) filter (where curves.unit is null) as first_at,
     max(units.day) filter (where curves.unit is null) as last_at,
-    count(*) filter (where curves.temperatures > 1 and units.station is null) as days_without_station
+    count(*) filter (where curves.temperatures > 1 and units.station is null)
+        as days_without_station
 from unit_days as units
 left join curves on units.unit = curves.unit and units.day = curves.day
 where units.kind = 'thermal'

@@ -1,12 +1,13 @@
-with toll_days as (
+with days as (select distinct day from intervals),
+
+toll_days as (
     select
         tolls.transmitter,
         tolls.file,
         tolls.row_number,
         days.day
     from raw.tolls
-    inner join (select distinct intervals.day from intervals) as days
-        on days.day >= coalesce(tolls.valid_from, days.day)
+    inner join days on days.day >= coalesce(tolls.valid_from, days.day)
     qualify
         rank() over (
             partition by tolls.transmitter, days.day order by tolls.valid_from desc nulls last

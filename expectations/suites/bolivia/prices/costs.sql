@@ -6,7 +6,9 @@ with priced as (
         classes.temperature_c,
         classes.effective_mw,
         least(
-            classes.optimal_cost_usd_mwh, classes.variable_cost_usd_mwh, classes.minimum_cost_usd_mwh
+            classes.optimal_cost_usd_mwh,
+            classes.variable_cost_usd_mwh,
+            classes.minimum_cost_usd_mwh
         ) as cost_usd_mwh
     from computed.unit_classes as classes
     inner join intervals on classes.interval_end_utc = intervals.interval_end_utc

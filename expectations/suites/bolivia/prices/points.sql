@@ -14,7 +14,9 @@ referred as (
         energy.month,
         count(*) as present,
         count(*) filter (
-            where isfinite(energy.referred_mwh) and agents.agent is not null and nodes.node is not null
+            where isfinite(energy.referred_mwh)
+            and agents.agent is not null
+            and nodes.node is not null
         ) as payable
     from referred_energy as energy
     left join agent_days as agents on energy.agent = agents.agent and energy.day = agents.day

@@ -1,0 +1,115 @@
+from pathlib import Path
+
+import pytest
+
+from liquida.assets.rulebook import load_rulebook, rulebook_names
+from liquida.expectations.suite import SUITES, load_suites
+from liquida.periods import DEFINITIVE, PRELIMINARY
+from tests.expectations import cases_bolivia, cases_shared
+from tests.expectations.market import edit, lose, outage, repeat, row_of, scale
+
+CASES = cases_shared.CASES | cases_bolivia.CASES
+FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
+EXPECTATIONS = [
+    (f"{folder}/{suite.name}", expectation)
+    for folder in FOLDERS
+    for suite in load_suites([folder])
+    for expectation in suite.expectations
+]
+SUITE_OF = {expectation.id: suite for suite, expectation in EXPECTATIONS}
+
+
+def test_every_expectation_has_its_own_case_of_bad_data():
+    assert sorted(expectation.id for _, expectation in EXPECTATIONS) == sorted(CASES)
+
+
+def test_every_folder_of_suites_is_in_a_gate():
+    calculations = [c for name in rulebook_names() for c in load_rulebook(name).calculations]
+    assert {f for c in calculations for gate in c.gates for f in gate.suites} == set(FOLDERS)
+
+
+def test_the_manual_names_every_check():
+    manual = (Path(__file__).parents[2] / "docs" / "quality.md").read_text(encoding="utf-8")
+    assert {e.meta.check for _, e in EXPECTATIONS if f"`{e.meta.check}`" not in manual} == set()
+
+
+@pytest.mark.parametrize("kind", [PRELIMINARY, DEFINITIVE])
+def test_a_clean_market_has_no_findings(work, kind):
+    assert work.findings("inputs", "prices", "results", kind=kind) == []
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_bad_data_is_found(work, name):
+    case = CASES[name]
+    check, severities, *subject = case.finding.split()
+    severities = severities.split("/")
+    file, *row = case.place.split() if case.place else [None]
+    work.spoil(case.spoil)
+    for kind, severity in ((PRELIMINARY, severities[0]), (DEFINITIVE, severities[-1])):
+        found = work.findings(SUITE_OF[name], kind=kind)
+        (finding,) = [each for each in found if each.check_name == check]
+        assert (finding.severity, finding.subject) == (severity, "".join(subject))
+        assert finding.file == (file and f"{file}.csv")
+        assert finding.row_number == (int(row[0]) if row else None)
+        assert case.says in finding.message
+
+
+NEAR_MISSES = [
+    ("injection_over_capacity", scale("M-GAS", 2, 1, 1)),
+    ("withdrawal_spike", scale("CITY", 20, 1, 1)),
+    ("withdrawal_spike", scale("PIT", 0, 2) + scale("PIT", 0.25, 1, 1)),
+    ("meter_off_scada", scale("M-GAS", 1.08)),
+    ("meter_off_scada", "delete from raw.unit_power where row_number > 100;"),
+    ("meter_off_backup", scale("CITY-2", 1.01)),
+    ("meter_off_backup", lose("CITY-2", 1, 100)),
+    ("any_estimate", lose("CITY", 1, 100)),
+    ("losses_out_of_range", scale("M-DAM", 25 / 20.5)),
+    ("losses_out_of_range", scale("M-DAM", 19.75 / 20.5)),
+    ("negative_remainder", scale("PIT", 10.1 / 4)),
+    ("running_in_outage", outage("12:05", "12:25")),
+    ("no_estimate_possible", edit("meters", 7, "valid_from = '2025-01-11'") + lose("PIT", 1, 96)),
+    ("conflicting_values", repeat("readings", row_of("CITY", 1), "11 as mwh, 1 as version")),
+    ("conflicting_values", repeat("fuels", 2, "2 as price, date '2025-01-11' as valid_from")),
+    ("stale_temperature", "delete from raw.temperatures where row_number in (3, 4);"),
+    (
+        "station_without_readings",
+        "delete from raw.temperatures; delete from raw.thermal_curves where temperature_c = 30;",
+    ),
+]
+
+
+@pytest.mark.parametrize(("name", "spoil"), NEAR_MISSES, ids=[name for name, _ in NEAR_MISSES])
+def test_data_at_the_limit_passes(work, name, spoil):
+    work.spoil(spoil)
+    assert work.findings(SUITE_OF[name], kind=DEFINITIVE) == []
+
+
+def test_a_units_meters_add_up(work):
+    work.spoil(
+        repeat("meters", 3, "'M-DAM-2' as meter")
+        + repeat("readings", row_of("M-DAM", 1), "'M-DAM-2' as meter, 6 as mwh")
+    )
+    (finding,) = work.findings("metering/injections")
+    assert (finding.subject, finding.row_number) == ("M-DAM-2", 9000)
+    assert "44.50 MW" in finding.message
+
+
+def test_a_boundary_meter_that_reads_zero_only_warns(work):
+    work.spoil(scale("B-TOWN", 0))
+    (finding,) = work.findings("bolivia/inputs/remainders")
+    assert (finding.check_name, finding.severity) == ("negative_remainder", "warning")
+
+
+@pytest.mark.parametrize(
+    ("name", "setting", "severities"),
+    [
+        ("too_many_estimates", {"max_estimated_share": 15 / 288}, ["warning"]),
+        ("meter_off_scada", {"scada_tolerance": 0.1}, []),
+        ("meter_off_backup", {"backup_tolerance": 0.02}, []),
+        ("losses_out_of_range", {"loss_range": [0, 0.25]}, []),
+        ("running_in_outage", {"running_above_mw": 30}, []),
+    ],
+)
+def test_settings_move_the_limits(work, name, setting, severities):
+    work.spoil(CASES[name].spoil)
+    assert [each.severity for each in work.findings(SUITE_OF[name], **setting)] == severities
