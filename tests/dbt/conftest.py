@@ -54,14 +54,17 @@ class Work:
             columns = [f'"{c.stored_name}" {SQL_TYPES[c.type]}' for c in table.columns]
             columns += ["file varchar", "row_number bigint"]
             con.execute(f"create table raw.{table.name} ({', '.join(columns)})")
-        con.execute("""
-            alter table raw.readings add column minutes bigint default 15;
-            create table raw.calendar as
+        con.execute("alter table raw.readings add column minutes bigint default 15")
+        self.cover("2025-01-15", "2025-01-15 02:00")
+
+    def cover(self, start, end):
+        self.con.execute(f"""
+            create or replace table raw.calendar as
             select
                 range + interval 15 minute as interval_end_utc, range as interval_start_utc,
-                interval_end_utc as interval_end, range::date as day, '2025-01' as month,
-                0.25::double as hours
-            from range(timestamp '2025-01-15', timestamp '2025-01-15 02:00', interval 15 minute)
+                interval_end_utc as interval_end, range::date as day,
+                strftime(range, '%Y-%m') as month, 0.25::double as hours
+            from range(timestamp '{start}', timestamp '{end}', interval 15 minute)
         """)
 
     def insert(self, table, frame):

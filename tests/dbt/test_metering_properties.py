@@ -98,3 +98,47 @@ def test_nonsense_neither_fails_nor_multiplies_rows(work, seed):
     [(main_meters,)] = work.rows("select count(*) from meter_days where backup_of is null")
     assert work.rows("select count(*) from meter_energy") == [(main_meters * len(ENDS),)]
     assert main_meters > 0
+
+
+@pytest.mark.parametrize("mwh", [0.2678206436371, 0.2678206443629, 1 / 3, 2 / 3])
+def test_a_dead_lines_points_draw_none_of_the_parents_remainder(work, mwh):
+    """Nothing enters INNER, so its one load is referred to exactly nothing."""
+    energy = {"OUTER in": 4.0, "INNER in": 0.0, "load": mwh}
+    load(
+        work,
+        {
+            "agents": [{"agent": "T", "role": "transmitter"}],
+            "networks": [
+                {"network": "OUTER", "node": "N1", "owner": "T", "parent": None},
+                {"network": "INNER", "node": "N1", "owner": "T", "parent": "OUTER"},
+            ],
+            "meters": [
+                {"meter": "OUTER in", "kind": "boundary", "network": "OUTER"},
+                {"meter": "INNER in", "kind": "boundary", "network": "INNER"},
+                {"meter": "load", "kind": "withdrawal", "network": "INNER"},
+            ],
+            "readings": [
+                {"meter": meter, "interval_end_utc": end, "mwh": read}
+                for meter, read in energy.items()
+                for end in ENDS
+            ],
+        },
+    )
+    referred = work.rows("select distinct point, referred_mwh from referred_energy")
+    assert dict(referred) == {"load": 0, "OUTER": 4}
+
+
+def test_no_estimate_rests_on_a_reading_from_before_a_meters_service(work):
+    work.cover("2025-01-01", "2025-02-01")
+    gap, week = datetime(2025, 1, 15, 12), timedelta(days=7)
+    load(
+        work,
+        {
+            "meters": [{"meter": "M", "kind": "withdrawal", "valid_from": date(2025, 1, 10)}],
+            "readings": [
+                {"meter": "M", "interval_end_utc": gap - week, "mwh": 0.0},
+                {"meter": "M", "interval_end_utc": gap + week, "mwh": 5.0},
+            ],
+        },
+    )
+    assert work.rows(f"select mwh from estimates where interval_end_utc = '{gap}'") == [(5,)]

@@ -139,13 +139,12 @@ steps as (
         sides as (
             select
                 *,
-                -- Rounded, so that meters that agree leave no speck that would count as demand.
-                round(boundary_mwh + injected_mwh - withdrawn_mwh, 9) as remainder_mwh,
+                {{ without_speck('boundary_mwh + injected_mwh - withdrawn_mwh') }} as remainder_mwh,
                 case
                     when not shares_remainder then null
                     when
                         withdrawn_mwh - injected_mwh
-                        > 1e-9 * greatest(abs(withdrawn_mwh), abs(injected_mwh))
+                        > 1e-9 * greatest(abs(withdrawn_mwh), abs(injected_mwh), 1)
                         then 'withdrawal'
                     else 'injection'
                 end as taking_side
@@ -184,8 +183,8 @@ steps as (
                 when is_own_remainder then remainder_mwh
                 when weight = 0 then entering_mwh
                 when direction = 'withdrawal'
-                    then entering_mwh + remainder_mwh * weight / total_weight
-                else entering_mwh - remainder_mwh * weight / total_weight
+                    then {{ without_speck('entering_mwh + remainder_mwh * weight / total_weight') }}
+                else {{ without_speck('entering_mwh - remainder_mwh * weight / total_weight') }}
             end as referred_mwh
         from pooled
         where not is_own_remainder or total_weight = 0

@@ -2,6 +2,8 @@
 
 with
 
+calendar as (select * from {{ source('raw', 'calendar') }}),
+
 intervals as (select * from {{ ref('intervals') }}),
 
 meters as (select * from {{ ref('meter_days') }}),
@@ -28,10 +30,24 @@ gaps as (
 ),
 
 -- From here on, only the meters that have gaps are looked at.
+out_of_service as (
+    select
+        with_gaps.meter,
+        calendar.interval_end_utc
+    from (select distinct meter from gaps) as with_gaps
+    cross join calendar
+    anti join meters on with_gaps.meter = meters.meter and calendar.day = meters.day
+),
+
+-- What a meter read while out of service is not settled, so no estimate may rest on it.
 own_readings as (
     select readings.*
     from readings
     semi join gaps on readings.meter = gaps.meter
+    anti join out_of_service
+        on
+            readings.meter = out_of_service.meter
+            and readings.interval_end_utc = out_of_service.interval_end_utc
 ),
 
 from_backup as (

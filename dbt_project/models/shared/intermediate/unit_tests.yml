@@ -2,6 +2,10 @@ unit_tests:
   - name: a_backup_goes_before_any_other_estimate
     model: estimates
     given:
+      - &calendar
+        input: source('raw', 'calendar')
+        format: sql
+        rows: select timestamp '2025-01-15 12:00' as interval_end_utc, date '2025-01-15' as day
       - &noon
         input: ref('intervals')
         format: sql
@@ -40,6 +44,7 @@ unit_tests:
   - name: scada_is_scaled_by_each_meters_own_ratio
     model: estimates
     given:
+      - *calendar
       - input: ref('intervals')
         format: sql
         rows: |
@@ -84,6 +89,7 @@ unit_tests:
     description: >
       M1 lacks four intervals, and M2 five.
     given:
+      - *calendar
       - *noon
       - &two_loads
         input: ref('meter_days')
@@ -114,6 +120,7 @@ unit_tests:
     overrides:
       vars: {timezone: America/La_Paz}
     given:
+      - *calendar
       - *noon
       - *two_loads
       - input: ref('interval_readings')
@@ -140,6 +147,7 @@ unit_tests:
     overrides:
       vars: {timezone: America/Santiago, interval_minutes: 60}
     given:
+      - *calendar
       - input: ref('intervals')
         format: sql
         rows: |

@@ -12,7 +12,7 @@ nets as (
         cast(sum(amount_usd) * 100 as hugeint) as cents
     from statement_lines
     group by month, agent
-    qualify sum(sum(amount_usd)) over (partition by month) = 0
+    qualify sum(cents) over (partition by month) = 0
 ),
 
 debtors as (
