@@ -23,6 +23,8 @@ _EXPECTED_LOSS_SHARE = 0.025
 # up whatever the merit order and the expected losses miss.
 _HYDRO_RANGE = (0.6, 1.35)
 _BALANCING_ROUNDS = 2
+_MERIT_ROUNDS = 4
+_MERIT_SAMPLE = slice(None, None, 13)
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,20 @@ def operate(
     river_mw = _river(clock) * hydro_total_mw
     low_mw, high_mw = (share * river_mw for share in _HYDRO_RANGE)
     left_mw -= shave_peaks(left_mw, low_mw, high_mw, river_mw.mean())
-    unit_mw += _thermal_power_mw(units, left_mw, offered_mw)
-    return _balanced(region, unit_mw, load_mw, hydro_mw / hydro_total_mw[:, None])
+    hydro_shares = hydro_mw / hydro_total_mw[:, None]
+    costs = _costs_usd_mwh(units, temperatures_c)
+
+    def dispatch(rows: slice, loss_factor: Floats) -> tuple[Operation, Floats]:
+        merit = costs / loss_factor[[NODES.index(unit.node) for unit in units]]
+        thermal_mw = _thermal_power_mw(merit, left_mw[rows], offered_mw[rows])
+        return _balanced(region, unit_mw[rows] + thermal_mw, load_mw[rows], hydro_shares[rows])
+
+    # The merit order moves the loss factors that it rests on, so each round joins a running mean.
+    loss_factor = np.ones(len(NODES))
+    for done in range(_MERIT_ROUNDS):
+        _, found = dispatch(_MERIT_SAMPLE, loss_factor)
+        loss_factor += (found.mean(axis=0) - loss_factor) / (done + 2)
+    return dispatch(slice(None), loss_factor)[0]
 
 
 def _is_regulating(unit: Unit) -> bool:
@@ -104,13 +118,18 @@ def _carry_remote_node(ordered_mw: Floats, region: Region, load_mw: Floats, span
     ordered_mw[span, column] = demand_mw - others_mw
 
 
-def _thermal_power_mw(units: Sequence[Unit], load_mw: Floats, offered_mw: Floats) -> Floats:
-    costs = {
-        column: unit.technology.full_load_cost_usd_mwh(unit.heat_rate_btu_kwh)
-        for column, unit in enumerate(units)
-        if unit.technology
-    }
-    order = sorted(costs, key=costs.__getitem__)
+def _costs_usd_mwh(units: Sequence[Unit], temperatures_c: Mapping[str, Floats]) -> Floats:
+    """At the month's mean temperature. NaN for a unit that is not thermal."""
+    costs = np.full(len(units), np.nan)
+    for column, unit in enumerate(units):
+        if unit.technology:
+            mean_c = float(temperatures_c[AREA_OF[unit.node]].mean())
+            costs[column] = unit.technology.full_load_cost_usd_mwh(unit.heat_rate_btu_kwh, mean_c)
+    return costs
+
+
+def _thermal_power_mw(merit: Floats, load_mw: Floats, offered_mw: Floats) -> Floats:
+    order = np.argsort(merit, kind="stable")[: np.isfinite(merit).sum()]
     minimum_share = _SETTINGS.min_power_floor / (1 - _SETTINGS.system_reserve)
     offers_mw = offered_mw[:, order]
     power_mw = np.zeros_like(offered_mw)
@@ -118,8 +137,10 @@ def _thermal_power_mw(units: Sequence[Unit], load_mw: Floats, offered_mw: Floats
     return power_mw
 
 
-def _balanced(region: Region, unit_mw: Floats, load_mw: Floats, hydro_shares: Floats) -> Operation:
-    """Add the hydro power that makes injections equal withdrawals plus the grid's losses."""
+def _balanced(
+    region: Region, unit_mw: Floats, load_mw: Floats, hydro_shares: Floats
+) -> tuple[Operation, Floats]:
+    """Add the hydro power that covers the load and the losses. Also gives the loss factors."""
     boundary_mw = boundary_flows(
         {
             network: load_mw @ [load.network is network for load in region.loads]
@@ -138,7 +159,8 @@ def _balanced(region: Region, unit_mw: Floats, load_mw: Floats, hydro_shares: Fl
     for _ in range(_BALANCING_ROUNDS):
         flow = grid.solve(node_mw + hydro_mw[:, None] * hydro_nodes, np.maximum(-node_mw, 0))
         hydro_mw = flow.losses_mw - node_mw.sum(axis=1)
-    return Operation(unit_mw + hydro_mw[:, None] * hydro_shares, load_mw, boundary_mw)
+    unit_mw = unit_mw + hydro_mw[:, None] * hydro_shares
+    return Operation(unit_mw, load_mw, boundary_mw), flow.loss_factor
 
 
 def _trunk_nodes(points: Sequence[Unit | Load]) -> Floats:

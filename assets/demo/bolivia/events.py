@@ -67,11 +67,11 @@ def _add_outages(log: Log, units: Sequence[Unit], clock: Clock, rng: np.random.G
 
     tripped = Event(of("Ciclosur").name, sometime(6, 20), "forced_outage")
     overhauled = Event(of("Ciclogas", "Ciclovalle").name, sometime(48, 96), "maintenance")
-    for outage in (tripped, overhauled):
+    turbine = Event(of("Ascuaria", "Fogonela").name, sometime(3, 40), "forced_outage")
+    for outage in (tripped, overhauled, turbine):
         log.add(outage, 0)
         log.orders.extend(_ramp(outage.unit, outage.span.stop, step=1))
     log.orders.extend(_ramp(overhauled.unit, overhauled.span.start - 1, step=-1))
-    log.add(Event(of("Ascuaria", "Fogonela").name, sometime(3, 40), "forced_outage"), 0)
     log.add(Event(of("Espumal Alto", "Neblina Medio").name, sometime(24, 96), "maintenance"), 0)
     derated = of("Brasanueva")
     left_mw = round(0.7 * derated.capacity_mw, 1)

@@ -30,15 +30,14 @@ class Technology:
     def capacity_share(self, temperature_c: Floats | float) -> Floats | float:
         return 1 - self.capacity_lost_per_c * (temperature_c - _RATED_AT_C)
 
-    def full_load_cost_usd_mwh(self, heat_rate_btu_kwh: float) -> float:
+    def full_load_cost_usd_mwh(self, heat_rate_btu_kwh: float, temperature_c: float) -> float:
         """The cost of a long run, by which the dispatcher ranks a unit."""
         mix = _fuel_mix(self.diesel_shares[-1][1])
         usd_mmbtu = sum(share * FUELS[fuel][0] / FUELS[fuel][1] for fuel, share in mix.items())
-        fuel_usd_mwh = usd_mmbtu * heat_rate_btu_kwh / 1000
+        fuel_usd_mwh = usd_mmbtu * heat_rate_btu_kwh * self._heat_at(temperature_c) / 1000
         return fuel_usd_mwh * (1 + self.own_use_pct / 100) + self.om_usd_mwh
 
     def curve_rows(self, capacity_mw: float, heat_rate_btu_kwh: float) -> list[Row]:
-        """Heat costs a unit capacity, and a third as much efficiency."""
         temperatures = _DECLARED_AT_C if self.capacity_lost_per_c else (_RATED_AT_C,)
         kept = {at_c: float(self.capacity_share(at_c)) for at_c in temperatures}
         return [
@@ -48,13 +47,17 @@ class Technology:
                 "capacity_mw": round(capacity_mw * kept[at_c], 2),
                 "load_pct": load_pct,
                 "fuel": fuel,
-                "heat_rate_btu_kwh": round(heat_rate_btu_kwh * heat * share / kept[at_c] ** 0.33),
+                "heat_rate_btu_kwh": round(heat_rate_btu_kwh * heat * share * self._heat_at(at_c)),
             }
             for hours, diesel_share in self.diesel_shares
             for at_c in temperatures
             for load_pct, heat in _HEAT_BY_LOAD_PCT.items()
             for fuel, share in _fuel_mix(diesel_share).items()
         ]
+
+    def _heat_at(self, temperature_c: float) -> float:
+        """Heat costs a unit capacity, and a third as much efficiency."""
+        return float(self.capacity_share(temperature_c) ** -0.33)
 
 
 COMBINED_CYCLE = Technology(2.6, 2.8, 0.004)
