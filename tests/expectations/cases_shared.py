@@ -198,7 +198,8 @@ CASES = {
         "adds up to 0.0060 US$ instead of zero",
     ),
     "rounded_pool_not_zero": Case(
-        "update statement_lines set amount_usd = amount_usd - 0.01 where concept = 'tariff_income';",
+        "update statement_lines set amount_usd = amount_usd - 0.01 "
+        "where concept = 'tariff_income';",
         "unbalanced error energy",
         None,
         "add up to -0.01 US$ instead of 0.00",

@@ -83,7 +83,6 @@ def settled(tmp_path_factory):
     market = open_market(folder)
     calculation = market.rulebook.calculation(PRELIMINARY)
     run = Run(market, calculation, calculation.period("2025-01"))
-    run.database.parent.mkdir(parents=True, exist_ok=True)
     work = Work(run)
     yield work
     work.con.close()

@@ -100,8 +100,9 @@ def outage(start, end, state="maintenance", row=3):
 
 def fault(severity, check="unreadable", rows_lost=False):
     return (
-        "insert into raw.faults (check_name, severity, subject, file, row_number, message, "
-        f"rows_lost) values ('{check}', '{severity}', '', 'units.csv', 2, 'Odd {{x}}', {rows_lost});"
+        "insert into raw.faults"
+        " (check_name, severity, subject, file, row_number, message, rows_lost)"
+        f" values ('{check}', '{severity}', '', 'units.csv', 2, 'Odd {{x}}', {rows_lost});"
     )
 
 

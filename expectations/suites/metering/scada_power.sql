@@ -31,10 +31,11 @@ highest_samples as (
         file,
         row_number
     from raw.unit_power
-    where unit in (
-        select peaks.unit from peaks
-        where peaks.excesses > 0
-    )
+    where
+        unit in (
+            select peaks.unit from peaks
+            where peaks.excesses > 0
+        )
     order by unit asc, mw desc nulls last, version desc, timestamp_utc asc
 )
 
