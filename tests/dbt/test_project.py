@@ -11,6 +11,16 @@ def test_every_model_is_described_and_in_one_layer(nodes):
             assert node.description, node.name
 
 
+def test_every_model_tests_its_grain(nodes):
+    models = {node.name for node in nodes.values() if node.resource_type == "model"}
+    tested = {
+        node.refs[0].name
+        for node in nodes.values()
+        if node.resource_type == "test" and node.name.startswith("grain_of_")
+    }
+    assert tested == models
+
+
 def test_no_data_test_spans_the_layers(nodes):
     for node in nodes.values():
         if node.resource_type == "test":

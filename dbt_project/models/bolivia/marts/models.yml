@@ -62,7 +62,11 @@ models:
   - name: uplift_charges
     description: >
       One row per interval, point with a positive withdrawal, and concept of uplift that it bears.
-      The test uplift_charged_equals_uplift_paid covers its grain.
+    data_tests:
+      - grain:
+          name: grain_of_uplift_charges
+          arguments:
+            columns: [interval_end_utc, point, concept]
     columns:
       - name: amount_usd
         description: As on the statement, negative is paid.
