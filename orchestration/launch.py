@@ -1,6 +1,7 @@
 """Runs one of the graph's jobs in this process, as the command line does."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Literal
 
 import dagster as dg
@@ -8,7 +9,7 @@ from dagster._core.errors import DagsterAssetCheckFailedError
 
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.market import Market
-from liquida.errors import BlockedError, LiquidaError
+from liquida.errors import BlockedError
 from liquida.orchestration.definitions import build_definitions
 from liquida.periods import Period
 
@@ -26,11 +27,8 @@ class Launcher:
     def launch(self, action: Action, period: Period) -> None:
         """Run to the end or to a gate that blocks. The warehouse records which it was."""
         job = self._definitions.resolve_job_def(f"{action}_{period.kind}")
-        with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance:
-            try:
-                job.execute_in_process(_SILENT, instance, partition_key=period.name)
-            except BlockedError:
-                return
-            except DagsterAssetCheckFailedError as error:
-                if "_gate" not in str(error):
-                    raise LiquidaError(str(error)) from error
+        with (
+            dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance,
+            suppress(BlockedError, DagsterAssetCheckFailedError),
+        ):
+            job.execute_in_process(_SILENT, instance, partition_key=period.name)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Literal
 
+from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
@@ -69,7 +71,9 @@ def _launch(
     if not periods:
         return
     report("Loading Dagster, dbt and Great Expectations")
-    from liquida.orchestration.launch import Launcher
+    with parsing_meanwhile(market.rulebook.name):
+        import_module("liquida.expectations.gate")
+        from liquida.orchestration.launch import Launcher
 
     launcher = Launcher(market, [month for period in periods for month in period.months])
     warehouse = market.warehouse

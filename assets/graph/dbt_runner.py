@@ -1,11 +1,15 @@
 """Runs dbt in this process, from a manifest that is parsed once and kept in the user's cache."""
 
+import gc
 import hashlib
 import json
 import os
 import shutil
+import subprocess
+import sys
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -28,6 +32,18 @@ _QUIET = ("--log-level", "none", "--log-level-file", "none", "--no-send-anonymou
 
 def manifest_json(rules: str) -> Path:
     return _parsed(rules) / "manifest.json"
+
+
+@contextmanager
+def parsing_meanwhile(rules: str) -> Iterator[None]:
+    """If the manifest is not cached yet, have another process parse it during the block."""
+    if (_manifest_folder(rules) / "manifest.json").is_file():
+        yield
+        return
+    # Should it fail, this process parses the project itself and reports why.
+    command = [sys.executable, "-P", "-m", __name__, rules]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+        yield
 
 
 def build(
@@ -60,8 +76,7 @@ def _manifest(rules: str) -> "Manifest":
 
 @cache
 def _parsed(rules: str) -> Path:
-    """The folder of the market's manifest, named after all that went into it."""
-    folder = _cache_folder() / f"{rules}-{_project_digest()}"
+    folder = _manifest_folder(rules)
     if not (folder / "manifest.json").is_file():
         with tempfile.TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as scratch:
             target = Path(scratch) / "target"
@@ -73,6 +88,12 @@ def _parsed(rules: str) -> Path:
                 if not (folder / "manifest.json").is_file():
                     shutil.copytree(target, folder, dirs_exist_ok=True)
     return folder
+
+
+@cache
+def _manifest_folder(rules: str) -> Path:
+    """It is named after all that goes into the manifest."""
+    return _cache_folder() / f"{rules}-{_project_digest()}"
 
 
 def _cache_folder() -> Path:
@@ -123,3 +144,9 @@ def _invoke(
     if outcome.exception:
         raise LiquidaError(f"dbt failed: {outcome.exception}") from outcome.exception
     return outcome
+
+
+if __name__ == "__main__":
+    gc.disable()
+    _parsed(sys.argv[1])
+    gc.freeze()

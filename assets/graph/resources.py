@@ -1,7 +1,7 @@
 """The market that a Dagster run works on."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Self
 
@@ -42,5 +42,6 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
             except Timeout:
                 report(f"{period.name}: Waiting for another run of this period")
                 self._held.enter_context(lock.acquire())
-            self._runs[kind, partition] = Run(market, calculation, period)
+            run = Run(market, calculation, period)
+            self._runs[kind, partition] = self._held.enter_context(closing(run))
         return self._runs[kind, partition]

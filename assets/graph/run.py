@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -25,13 +25,14 @@ from liquida.periods import Period
 from liquida.progress import report
 
 
-@dataclass(frozen=True)
+@dataclass
 class Run:
-    """Whoever makes one holds the period's lock."""
+    """Whoever makes one holds the period's lock, and closes it before letting go."""
 
     market: Market
     calculation: Calculation
     period: Period
+    _open: DuckDBPyConnection | None = field(default=None, init=False)
 
     @property
     def database(self) -> Path:
@@ -41,6 +42,7 @@ class Run:
     def ingest(self) -> Ingested:
         """Start the work database afresh, so that nothing in it stems from other inputs."""
         self._announce("Reading the files")
+        self.close()
         for stale in self.database.parent.glob("work.duckdb*"):
             if stale.is_file():
                 stale.unlink()
@@ -100,7 +102,12 @@ class Run:
         if errors_in(findings):
             self._record("blocked", sha256, so_far)
         elif is_last_step:
-            self._record("checked", sha256, so_far)
+            latest = self.market.warehouse.latest(self.period)
+            if latest and latest.inputs_sha256 == sha256:
+                # The revision's findings hold this gate's, and those of the later gates too.
+                self._record("checked", sha256, latest.findings, latest.number)
+            else:
+                self._record("checked", sha256, so_far)
         return findings
 
     def publish(self) -> Revision:
@@ -131,8 +138,16 @@ class Run:
 
     @contextmanager
     def connection(self) -> Iterator[DuckDBPyConnection]:
-        with writing_to(self.market.warehouse_folder), connect(self.database) as con:
-            yield con
+        """The database stays open between steps, which keeps its tables in memory."""
+        with writing_to(self.market.warehouse_folder):
+            if self._open is None:
+                self._open = connect(self.database)
+            yield self._open
+
+    def close(self) -> None:
+        if self._open is not None:
+            self._open.close()
+            self._open = None
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)

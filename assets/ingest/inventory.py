@@ -90,8 +90,8 @@ def take_inventory(market: Market) -> Inventory:
 
 def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
     """A fault concerns the period unless it can be placed wholly outside it."""
-    entry, start, end = indexed.entry, window.start, window.end
-    for fault in entry.faults:
+    start, end = window.start, window.end
+    for fault in indexed.entry.faults:
         if indexed.table.shape is not Shape.SERIES:
             # An event's start says nothing of how far it reaches, only where it cannot.
             if fault.first_utc is None or fault.first_utc <= end + timedelta(hours=1):
@@ -100,13 +100,19 @@ def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
             first = start if indexed.table.is_held else start + timedelta(seconds=1)
             if _overlaps(fault.first_utc, fault.last_utc, first, end):
                 yield fault
-        elif _overlaps(entry.first_utc, entry.last_utc, start + timedelta(seconds=1), end) or (
-            not _is_of_other_month(indexed, window) and (fault.rows_lost or not entry.first_utc)
-        ):
+        elif _may_hold_rows(indexed, fault, window):
             yield fault
         elif fault.finding.severity is Severity.ERROR:
             message = f"{fault.finding.message} The file seems to be of another period."
             yield Fault(replace(fault.finding, severity=Severity.WARNING, message=message))
+
+
+def _may_hold_rows(indexed: IndexedFile, fault: Fault, window: Window) -> bool:
+    """Rows that were lost could be of any period but one that the file's name rules out."""
+    first, last = indexed.entry.first_utc, indexed.entry.last_utc
+    if _overlaps(first, last, window.start + timedelta(seconds=1), window.end):
+        return True
+    return (fault.rows_lost or first is None) and not _is_of_other_month(indexed, window)
 
 
 def _is_of_other_month(indexed: IndexedFile, window: Window) -> bool:

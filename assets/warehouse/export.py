@@ -1,5 +1,7 @@
 """A run's tables as the Parquet files of a revision."""
 
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -13,7 +15,21 @@ from liquida.periods import Period
 _PARQUET = "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1"
 
 
-def write_result(
+def write_run(
+    con: DuckDBPyConnection, views: Sequence[View], period: Period, revision: int, folder: Path
+) -> None:
+    """Write `inputs/` and `results/`. One file keeps one core busy, so two are written at once."""
+    with ThreadPoolExecutor(max_workers=2) as pool:
+        writes = [pool.submit(_write_inputs, con.cursor(), folder / "inputs")]
+        writes += [
+            pool.submit(_write_result, con.cursor(), view, period, revision, folder / "results")
+            for view in views
+        ]
+    for write in writes:
+        write.result()
+
+
+def _write_result(
     con: DuckDBPyConnection, view: View, period: Period, revision: int, folder: Path
 ) -> None:
     """Write one view under `folder`: a file per month if it is large, else one file."""
@@ -43,7 +59,7 @@ def write_result(
         )
 
 
-def write_inputs(con: DuckDBPyConnection, folder: Path) -> None:
+def _write_inputs(con: DuckDBPyConnection, folder: Path) -> None:
     """Write every table of schema `raw` under `folder`."""
     tables = con.execute(
         "SELECT table_name FROM information_schema.tables"

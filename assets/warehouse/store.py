@@ -71,9 +71,7 @@ class Warehouse:
         folder = self.folder / "revisions" / period.kind / period.name / f"{number:04}"
         scratch = self.folder / "drafts" / f"{period.kind}-{period.name}"
         with disk.writing_to(self.folder), disk.scratch_folder(scratch) as draft:
-            for view in views:
-                export.write_result(con, view, period, number, draft / "results")
-            export.write_inputs(con, draft / "inputs")
+            export.write_run(con, views, period, number, draft)
             _write(draft / records.FINDINGS, records.findings_document(findings))
             revision = Revision(
                 period=period,

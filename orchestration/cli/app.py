@@ -1,7 +1,9 @@
 """The commands. Each imports what it needs, so that --help and query start at once."""
 
+import gc
 import logging
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -109,11 +111,10 @@ def query(
     run_query(open_warehouse(market, warehouse), sql, output_format)
 
 
-def main() -> None:
-    progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
-    progress.LOGGER.setLevel(logging.INFO)
+def run(arguments: Sequence[str] | None = None) -> None:
+    """Run one command and exit with its status."""
     try:
-        app()
+        app(arguments, prog_name="liquida")
     except BlockedError as blocked:
         show_findings(blocked.findings)
         sys.exit(blocked.exit_status)
@@ -123,3 +124,14 @@ def main() -> None:
     except OSError as error:
         show_error(f"{error.filename}: {error.strerror}." if error.filename else f"{error}.")
         sys.exit(1)
+
+
+def main() -> None:
+    progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
+    progress.LOGGER.setLevel(logging.INFO)
+    # The libraries make millions of lasting objects, which the collector would scan over and over.
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        run()
+    finally:
+        gc.freeze()

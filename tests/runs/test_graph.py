@@ -1,0 +1,34 @@
+import dagster as dg
+import pytest
+
+from liquida.errors import BlockedError
+from liquida.orchestration.definitions import definitions
+from tests.markets import edit
+from tests.runs.commands import liquida, rows
+
+
+def load(market, monkeypatch):
+    monkeypatch.setenv("LIQUIDA_MARKET", str(market))
+    return definitions()
+
+
+def test_one_graph_leads_from_the_files_to_the_revision(settled, monkeypatch):
+    loaded = load(settled, monkeypatch)
+    dg.Definitions.validate_loadable(loaded)
+    graph = loaded.resolve_asset_graph()
+    revision = graph.get(dg.AssetKey(["preliminary", "revision"]))
+    upstream = graph.get_ancestor_asset_keys(revision.key)
+    assert {"readings", "referred_energy", "nodal_prices"} <= {key.path[-1] for key in upstream}
+    assert revision.partitions_def.get_partition_keys() == ["2025-01", "2025-02"]
+    assert all(node.is_materializable and node.description for node in graph.asset_nodes)
+
+
+def test_publishing_alone_does_not_get_round_a_failed_gate(market, monkeypatch):
+    edit(market / "units.csv", "DEAR,GEN,S", "DEAR,GEM,S")
+    assert liquida("settle", market, "2025-01").status == 3
+    job = load(market, monkeypatch).resolve_job_def("settle_preliminary")
+    with pytest.raises(BlockedError, match="GEM"):
+        job.execute_in_process(
+            asset_selection=[dg.AssetKey(["preliminary", "revision"])], partition_key="2025-01"
+        )
+    assert rows(market, "select max(revision) from history.settlements") == [(1,)]
