@@ -61,9 +61,11 @@ with covering as (
         (epoch(interval_end_utc)::bigint - 1) // $step
         - unnest(range(greatest(length // $interval_minutes, 1))) as slot
     from (
-        select distinct meter, interval_end_utc, in_period, length
+        select meter, interval_end_utc, in_period, length
         from identified
-        where on_grid and in_service and coalesce(mwh, mw) is not null
+        where on_grid and in_service
+        group by all
+        having max(version) filter (coalesce(mwh, mw) is not null) = max(version)
     )
 ),
 gaps as (

@@ -72,6 +72,19 @@ def test_a_neighbouring_reading_counts_where_it_fills_a_gap(market):
     assert inputs(market).sha256() != before
 
 
+def test_a_reading_that_a_correction_empties_is_a_gap(market):
+    (market / "readings" / "withdrawn.csv").write_text(
+        "meter,interval_end,mwh,version\nM-CITY,2025-02-01 00:00,,1\n"
+    )
+    before = inputs(market).sha256()
+    edit(
+        market / "readings" / "2025-02.csv",
+        "M-CITY,2025-02-01 01:00,50",
+        "M-CITY,2025-02-01 01:00,9",
+    )
+    assert inputs(market).sha256() != before
+
+
 def test_only_new_or_changed_files_are_parsed(market, monkeypatch):
     inputs(market).sha256()
     parsed, read_file = [], reader.read_file
