@@ -42,7 +42,7 @@ def build_graph(scope: Scope) -> Graph:
             case Gate():
                 graph.checks.append(_gate(scope, step, sorted(graph.assets[-1].keys)))
                 graph.checking = graph.checking or graph.keys
-    graph.assets.append(_publication(scope, graph.keys))
+    graph.assets.append(_publication(scope, graph))
     return graph
 
 
@@ -57,10 +57,12 @@ def _ingest(scope: Scope) -> dg.AssetsDefinition:
     )
     def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         run = market.run(scope.kind, context.partition_key)
-        fingerprint = {"inputs_sha256": run.ingest().inputs_sha256}
+        sha256 = run.ingest().inputs_sha256
         for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
-            metadata = {"dagster/partition_row_count": rows, **fingerprint}
-            yield dg.MaterializeResult(asset_key=scope.key(table), metadata=metadata)
+            yield dg.MaterializeResult(
+                asset_key=scope.key(table),
+                metadata={"dagster/partition_row_count": rows, "inputs_sha256": sha256},
+            )
 
     return ingest
 
@@ -107,10 +109,12 @@ def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecks
     return check
 
 
-def _publication(scope: Scope, upstream: list[dg.AssetKey]) -> dg.AssetsDefinition:
+def _publication(scope: Scope, graph: Graph) -> dg.AssetsDefinition:
     published = {view.name for view in scope.calculation.views}
     description = "The period's immutable revision, and warehouse.duckdb over all revisions."
-    deps = [key for key in upstream if key.path[-1] in published]
+    read = {dep.asset_key for each in graph.assets for spec in each.specs for dep in spec.deps}
+    # What only the gates read, such as the waivers, reaches the revision through its findings.
+    deps = [key for key in graph.keys if key.path[-1] in published or key not in read]
 
     @dg.multi_asset(
         backfill_policy=ONE_PERIOD_A_RUN,

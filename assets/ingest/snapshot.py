@@ -70,7 +70,7 @@ def _rows_near(inventory: Inventory, indexed: IndexedFile, window: Window) -> pa
     ):
         return rows
     stamp = pc.field(indexed.table.time_column.stored_name)
-    return rows.filter((stamp >= pc.scalar(start)) & (stamp <= pc.scalar(end)))
+    return rows.filter((stamp >= pa.scalar(start)) & (stamp <= pa.scalar(end)))
 
 
 def _create(con: DuckDBPyConnection, table: str, rows: pa.Table) -> None:

@@ -85,7 +85,8 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
         return
     summary = summarise(revisions)
     if summary.totals:
-        received, paid = (sum(row[side] for row in summary.totals) for side in (1, 2))
+        received = sum(amount for _, amount, _ in summary.totals)
+        paid = sum(amount for _, _, amount in summary.totals)
         rows = [(c, f"{r:,}", f"{p:,}") for c, r, p in [*summary.totals, ("total", received, paid)]]
         say()
         show_table(("concept", "received US$", "paid US$"), rows, "<>>")
