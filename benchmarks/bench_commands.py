@@ -1,0 +1,33 @@
+"""The commands on the demo month, against importing the libraries that a settlement runs on."""
+
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measuring import LIQUIDA, Comparison, Target, measure
+
+# `dbt` alone is an empty namespace; dbt.cli.main is its entry point.
+IMPORTS = "import dagster, dagster_dbt, dbt.cli.main, great_expectations"
+QUERY = "select agent, sum(amount_usd) from statement_lines group by agent"
+COLD_TARGET = Target(wall_ratio=2.5, peak_mib=1536)
+
+
+def run(scratch: Path) -> Iterator[Comparison]:
+    market = scratch / "market"
+    measure("demo", LIQUIDA, "demo", market, "--no-settle", home=scratch / "elsewhere")
+    (month,) = (path.stem for path in market.glob("metering/readings/*.csv"))
+    timed = partial(measure, home=scratch / "home")
+    settle = (LIQUIDA, "settle", market, month)
+    published = "published as revision 1"
+
+    imports = timed("importing the libraries", sys.executable, "-c", IMPORTS)
+    yield Comparison(timed("settle, cold", *settle, expect=published), imports, COLD_TARGET)
+    for cost in (
+        timed("settle, dbt parsed", *settle, "--warehouse", scratch / "new", expect=published),
+        timed("settle, unchanged", *settle, expect="nothing has changed"),
+        timed("status", LIQUIDA, "status", market, expect="published"),
+        timed("query", LIQUIDA, "query", market, QUERY, expect="agent"),
+        timed("--help", LIQUIDA, "--help", expect="settle"),
+    ):
+        yield Comparison(cost, imports)
