@@ -98,7 +98,8 @@ def _choose_in_islands(grid: GridState, offers: Offers) -> tuple[Indices, Indice
 
 
 def _cheapest_at_full_load(offers: Offers, wanted: Flags) -> Indices:
-    eligible = np.where(offers.available.any(axis=1)[:, None], offers.available, offers.thermal)
+    any_available = offers.available.any(axis=1, keepdims=True)
+    eligible = np.where(any_available, offers.available, offers.thermal)
     return _least(offers.full_load_cost, eligible & wanted, np.zeros_like(offers.node), 1)
 
 

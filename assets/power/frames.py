@@ -32,7 +32,7 @@ class Names:
         codes, found = pd.factorize(column)
         return np.append(self._index.get_indexer(found.astype("str")), NONE)[codes]
 
-    def labels(self, numbers: Indices) -> "pd.Categorical[str]":
+    def labels(self, numbers: Indices) -> "pd.Categorical[object]":
         return pd.Categorical.from_codes(numbers, dtype=self._dtype, validate=False)
 
 
