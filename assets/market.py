@@ -35,7 +35,8 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
         )
     file = MarketFile(folder / MARKET_FILE)
     rulebook = load_rulebook(file.rules(rulebook_names()))
-    name, settings, sources = file.contents(rulebook.settings, [t.name for t in rulebook.tables])
+    tables = {table.name: table for table in rulebook.tables}
+    name, settings, sources = file.contents(rulebook.settings, tables)
     warehouse_folder = (warehouse or folder / "warehouse").resolve()
     if warehouse_folder == folder or warehouse_folder.is_file():
         raise UsageError(f"The warehouse needs a folder of its own, which {warehouse} is not.")

@@ -3,13 +3,14 @@
 import codecs
 import re
 import tomllib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.sources import Source
 from liquida.assets.settings import Settings
 from liquida.errors import BlockedError
@@ -56,7 +57,7 @@ class MarketFile:
         return name
 
     def contents(
-        self, settings_type: type[Settings], tables: Sequence[str]
+        self, settings_type: type[Settings], tables: Mapping[str, Table]
     ) -> tuple[str, Settings, tuple[Source, ...]]:
         """The market's name, settings and sources."""
         outline = self._validated(_Outline, self._document, "")
@@ -69,6 +70,9 @@ class MarketFile:
             if source.table not in tables:
                 message = f'[[sources]] names no table: "{source.table}".'
                 self._complain(message + _suggestion(source.table, tables), "table", source.table)
+            elif misfit := source.misfit(tables[source.table]):
+                key, cause = misfit
+                self._complain(f'[[sources]] for "{source.files}": {cause}.', key)
         if settings is None or self._findings:
             raise BlockedError(self._findings)
         return outline.name, settings, sources
@@ -77,11 +81,12 @@ class MarketFile:
         try:
             return model.model_validate(values)
         except ValidationError as failure:
+            known = [field.alias or name for name, field in model.model_fields.items()]
             for error in failure.errors():
                 key = str(error["loc"][0]) if error["loc"] else ""
                 cause = error["msg"].removeprefix("Value error, ")
                 if error["type"] == "extra_forbidden":
-                    cause = f'"{key}" is unknown.{_suggestion(key, model.model_fields)}'
+                    cause = f'"{key}" is unknown.{_suggestion(key, known)}'
                 elif error["type"] == "missing" and len(error["loc"]) == 1:
                     cause = f"{key} is missing."
                 elif key:

@@ -17,6 +17,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 from pydantic import TypeAdapter
 
+from liquida.assets.ingest.limits import MAX_FILE_BYTES
 from liquida.assets.ingest.schema import Shape, Table
 from liquida.assets.ingest.sources import Fault, InputFile, ParsedFile
 from liquida.assets.warehouse.disk import replace_bytes, sha256
@@ -83,7 +84,7 @@ class ParseCache:
 
         try:
             is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _STAMP_GRAIN_NS
-            stamp, content = _stamp(file.path), sha256(file.path)
+            stamp, content = _stamp(file.path), _content(file.path)
             parsed = read_file(file, table, self.timezone)
             if _stamp(file.path) != stamp:
                 raise _still_changing(file)
@@ -115,7 +116,12 @@ def _footer(schema: pa.Schema) -> Entry:
 
 
 def _is_of(entry: Entry, path: Path) -> bool:
-    return entry.stamp == _stamp(path) or entry.sha256 == sha256(path)
+    return entry.stamp == _stamp(path) or entry.sha256 == _content(path)
+
+
+def _content(path: Path) -> str:
+    """A file past the limit is refused unread, so hashing it would only delay the refusal."""
+    return sha256(path) if path.stat().st_size <= MAX_FILE_BYTES else "too large"
 
 
 def _stamp(path: Path) -> tuple[int, ...]:

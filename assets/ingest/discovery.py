@@ -23,7 +23,7 @@ def find_files(
     faults: list[Fault] = []
     files = {}
     for source in sources:
-        paths = [p for p in folder.glob(source.files) if p.is_file() and not _is_clutter(p.name)]
+        paths = [p for p in folder.glob(source.files) if p.is_file() and not is_clutter(p.name)]
         paths = [path for path in paths if not path.is_relative_to(warehouse)]
         if not paths:
             faults.append(_warning("market.toml", f'No file matches the source "{source.files}".'))
@@ -59,11 +59,11 @@ def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:
             folders.clear()
             continue
         seen.add(here.resolve())
-        folders[:] = sorted(name for name in folders if not _is_clutter(name))
-        yield from (here / name for name in sorted(names) if not _is_clutter(name))
+        folders[:] = sorted(name for name in folders if not is_clutter(name))
+        yield from (here / name for name in sorted(names) if not is_clutter(name))
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     return name.startswith((".", "~$")) or fold(name.partition(".")[0]) in _CLUTTER
 
 
@@ -74,11 +74,14 @@ def _name(path: Path, folder: Path) -> str:
 
 def _names_in(name: str) -> list[str]:
     """The file's own name without suffixes, then its folders' names, innermost first."""
-    path = PurePosixPath(name)
-    stem = path.stem
+    return [fold(part) for part in (stem_of(name), *reversed(PurePosixPath(name).parent.parts))]
+
+
+def stem_of(name: str) -> str:
+    stem = PurePosixPath(name).stem
     while PurePosixPath(stem).suffix.lower() in SUFFIXES:
         stem = PurePosixPath(stem).stem
-    return [fold(part) for part in (stem, *reversed(path.parent.parts))]
+    return stem
 
 
 def _nearest(name: str, table_named: Mapping[str, str]) -> str | None:

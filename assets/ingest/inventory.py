@@ -11,7 +11,7 @@ from liquida.assets.ingest.cache import Entry, ParseCache
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.discovery import find_files
 from liquida.assets.ingest.schema import Shape, Table
-from liquida.assets.ingest.sources import Fault, InputFile
+from liquida.assets.ingest.sources import START_MARK, Fault, InputFile
 from liquida.assets.market import Market
 from liquida.findings import Finding, Severity
 from liquida.periods import months_between
@@ -64,7 +64,7 @@ class Inventory:
             if entry.first_utc and entry.last_utc:
                 # A stamp at midnight closes the day before.
                 first, last = (
-                    (end - timedelta(seconds=1)).replace(tzinfo=UTC).astimezone(zone)
+                    (end - START_MARK).replace(tzinfo=UTC).astimezone(zone)
                     for end in (entry.first_utc, entry.last_utc)
                 )
                 months.update(months_between(f"{first:%Y-%m}", f"{last:%Y-%m}"))
@@ -97,7 +97,7 @@ def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
             if fault.first_utc is None or fault.first_utc <= end + timedelta(hours=1):
                 yield fault
         elif fault.first_utc:
-            first = start if indexed.table.is_held else start + timedelta(seconds=1)
+            first = start if indexed.table.is_held else start + START_MARK
             if _overlaps(fault.first_utc, fault.last_utc, first, end):
                 yield fault
         elif _may_hold_rows(indexed, fault, window):
@@ -110,7 +110,7 @@ def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
 def _may_hold_rows(indexed: IndexedFile, fault: Fault, window: Window) -> bool:
     """Rows that were lost could be of any period but one that the file's name rules out."""
     first, last = indexed.entry.first_utc, indexed.entry.last_utc
-    if _overlaps(first, last, window.start + timedelta(seconds=1), window.end):
+    if _overlaps(first, last, window.start + START_MARK, window.end):
         return True
     return (fault.rows_lost or first is None) and not _is_of_other_month(indexed, window)
 

@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.inventory import SERIES_MARGIN
+from liquida.assets.ingest.registers import difference_registers
 from liquida.assets.ingest.sources import Fault
 from liquida.assets.sql import name
 from liquida.findings import Finding, Severity
@@ -26,7 +27,8 @@ meter_days as (
 ),
 usual_lengths as (select meter, min(minutes) as minutes from raw.meters group by all),
 stamps as (
-    select interval_end_utc, day, epoch_us(interval_end_utc - start_utc) as into_day_us
+    select interval_end_utc, day, epoch_us(interval_end_utc - start_utc) as into_day_us,
+        into_day_us % 1000000 as start_mark_us
     from (select distinct interval_end_utc from {rows})
     asof join days on interval_end_utc > start_utc
 ),
@@ -36,15 +38,17 @@ named as (
     left join aliases on given.meter = aliases.alias
 )
 select
-    named.*,
+    named.* exclude (interval_end_utc),
     meter_days.meter is not null as in_service,
     coalesce(
         if(in_service, meter_days.minutes, usual_lengths.minutes), $interval_minutes
     ) as length,
     length > 0 and 1440 % length = 0
     and (length % $interval_minutes = 0 or $interval_minutes % length = 0) as length_fits,
-    length_fits and into_day_us % (length * 60000000) = 0 as on_grid,
-    interval_end_utc > $start and interval_end_utc <= $end as in_period
+    length_fits and (into_day_us - start_mark_us) % (length * 60000000) = 0 as on_grid,
+    interval_end_utc > $start and interval_end_utc <= $end as in_period,
+    interval_end_utc - to_microseconds(start_mark_us)
+    + to_minutes(if(start_mark_us > 0 and on_grid, length, 0)) as interval_end_utc
 from named
 join stamps using (interval_end_utc)
 left join meter_days using (meter, day)
@@ -109,10 +113,11 @@ def load_readings(con: DuckDBPyConnection, table: str, window: Window) -> list[F
         _IDENTIFY.format(rows=name(table)),
         {"interval_minutes": minutes, "start": window.start, "end": window.end},
     )
+    faults = difference_registers(con)
     con.execute(
         _KEEP.format(table=name(table)), {"interval_minutes": minutes, "step": minutes * 60}
     )
-    faults = [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
+    faults += [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
     con.execute("drop table identified")
     con.unregister("days")
     return faults

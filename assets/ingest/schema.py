@@ -110,6 +110,11 @@ class Table:
         """The instant of a series' row, or the start of an event."""
         return next(column for column in self.own_columns if column.type is Type.TIME)
 
+    @property
+    def units(self) -> list[str]:
+        """The headers under which a series' values may come."""
+        return [unit for name in self.measures for unit in (name, *self.column(name).per_unit)]
+
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
 

@@ -1,7 +1,7 @@
 """Loads what a period uses into the schema `raw`, with declared types."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,7 +12,7 @@ from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventor
 from liquida.assets.ingest.readings import load_readings
 from liquida.assets.ingest.schema import SQL_TYPES, Shape, Table
 from liquida.assets.ingest.scope import DATED, concerns
-from liquida.assets.ingest.sources import Fault
+from liquida.assets.ingest.sources import START_MARK, Fault
 from liquida.assets.sql import name
 
 _FAULTS = """
@@ -36,9 +36,10 @@ def load_inputs(
     faults = inventory.faults_for(tables, window)
     for table in sorted(tables, key=lambda table: table.shape not in DATED):
         _stage(con, inventory, table, window)
-        if table.shape is Shape.SERIES and table.subject == "meter":
+        if _is_metered(table):
             faults += load_readings(con, table.name, window)
         else:
+            _move_starts_to_ends(con, table, window)
             condition = "true" if table.shape in DATED else concerns(table, window)
             this = name(table.name)
             con.execute(f"create table raw.{this} as from {this} where {condition}")
@@ -49,14 +50,28 @@ def load_inputs(
 def _stage(con: DuckDBPyConnection, inventory: Inventory, table: Table, window: Window) -> None:
     """Gather the files' rows in a temporary table that is named like the input."""
     columns = ", ".join(f"{name(c.stored_name)} {SQL_TYPES[c.type]}" for c in table.columns)
-    con.execute(
-        f"create temp table {name(table.name)} ({columns}, file varchar, row_number bigint)"
-    )
+    columns += ", file varchar, row_number bigint"
+    if _is_metered(table):
+        columns += ", rollover_mwh double"
+    con.execute(f"create temp table {name(table.name)} ({columns})")
     parts = [_rows_near(inventory, each, window) for each in inventory.files_for(table, window)]
     if parts:
-        con.register("parsed", pa.concat_tables(parts))
+        con.register("parsed", pa.concat_tables(parts, promote_options="default"))
         con.execute(f"insert into temp.{name(table.name)} by name from parsed")
         con.unregister("parsed")
+
+
+def _is_metered(table: Table) -> bool:
+    return table.shape is Shape.SERIES and table.subject == "meter"
+
+
+def _move_starts_to_ends(con: DuckDBPyConnection, table: Table, window: Window) -> None:
+    if table.shape is Shape.SERIES and table.time_column.name == "interval_end":
+        con.execute(
+            f"update temp.{name(table.name)} set interval_end_utc = interval_end_utc + ? "
+            "where microsecond(interval_end_utc) % 1000000 > 0",
+            [timedelta(minutes=window.interval_minutes) - START_MARK],
+        )
 
 
 def _rows_near(inventory: Inventory, indexed: IndexedFile, window: Window) -> pa.Table:

@@ -2,30 +2,83 @@
 
 from __future__ import annotations
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
-from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from datetime import UTC, datetime, timedelta
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, field_validator
 
+from liquida.assets.ingest.schema import Shape, Table
 from liquida.findings import Finding
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
+# A stamp that starts its interval is stored this much later, which puts it inside the interval.
+# Loading moves it to the end, once the registry says how long the meter's intervals are.
+START_MARK = timedelta(microseconds=1)
+
 
 class Source(BaseModel):
     """One [[sources]] entry of market.toml: files, and how to read them."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     table: str
     files: str
+    layout: Literal["plain", "wide", "day-rows", "ion", "cndc-daily"] = "plain"
     columns: dict[str, str] = {}
+    unit: Annotated[str, StringConstraints(to_lower=True)] | None = None
     sheet: str | None = None
     date_format: str | None = None
     decimal: Literal[".", ","] | None = None
+    stamps: Literal["start", "end"] = "end"
+    is_register: bool = Field(False, alias="register")
+    rollover: float | None = Field(None, gt=0)
+
+    @field_validator("files")
+    @classmethod
+    def _stays_inside(cls, pattern: str) -> str:
+        path = PureWindowsPath(pattern)
+        if path.anchor or ".." in path.parts or not path.parts:
+            raise ValueError("write a pattern inside the market's folder, like cndc/*.zip")
+        if any("**" in part and part != "**" for part in path.parts):
+            raise ValueError("** must stand alone between slashes")
+        return path.as_posix()
+
+    @field_validator("date_format")
+    @classmethod
+    def _is_a_format(cls, form: str) -> str:
+        day = datetime(2025, 1, 31, tzinfo=UTC)
+        with suppress(ValueError, re.error):
+            if datetime.strptime(day.strftime(form), form).date() == day.date():
+                return form
+        raise ValueError("write a format with a day, a month and a year, like %d/%m/%Y %H:%M")
+
+    def misfit(self, table: Table) -> tuple[str, str] | None:
+        """The first option that makes no sense for the table, and why."""
+        is_series, is_metered = table.shape is Shape.SERIES, "mwh" in table.measures
+        is_metered = is_metered and table.subject == "meter"
+        is_spread = self.layout in ("wide", "day-rows")
+        if self.layout != "plain" and not (is_series if is_spread else is_metered):
+            return "layout", f"the layout {self.layout} cannot hold {table.name}"
+        if self.unit and not is_spread and self.layout != "plain":
+            return "unit", f"the layout {self.layout} has its own unit"
+        if self.unit and self.unit not in table.units:
+            units = f"Choose from {', '.join(table.units)}" if table.units else "Remove it"
+            return "unit", f'{table.name} has no unit "{self.unit}". {units}'
+        if is_spread and not self.unit and len(table.units) > 1:
+            return "layout", f"this layout needs a unit, one of {', '.join(table.units)}"
+        if self.stamps == "start" and not is_series:
+            return "stamps", f"{table.name} has no intervals"
+        if self.is_register and (not is_metered or self.stamps == "start"):
+            return "register", "a register is a meter's total at the instant of its stamp"
+        if self.rollover and not self.is_register:
+            return "rollover", "rollover needs register = true"
+        return None
 
 
 @dataclass(frozen=True)
@@ -54,7 +107,10 @@ class Fault:
 
 @dataclass(frozen=True)
 class ParsedFile:
-    """A file's typed rows: each column under its stored name, then `file` and `row_number`."""
+    """A file's typed rows: each column under its stored name, then `file` and `row_number`.
+
+    The rows of registers, and only they, also have `rollover_mwh`.
+    """
 
     rows: pa.Table
     faults: tuple[Fault, ...] = ()

@@ -1,0 +1,18 @@
+"""The ways in which a table can lie on a sheet, by the name that market.toml gives them."""
+
+from liquida.assets.ingest.reader.layouts.base import Layout
+from liquida.assets.ingest.reader.layouts.cndc import CndcDaily
+from liquida.assets.ingest.reader.layouts.day_rows import DayRows
+from liquida.assets.ingest.reader.layouts.ion import Ion
+from liquida.assets.ingest.reader.layouts.plain import Plain
+from liquida.assets.ingest.reader.layouts.wide import Wide
+
+__all__ = ["LAYOUTS", "Layout"]
+
+LAYOUTS: dict[str, type[Layout]] = {
+    "plain": Plain,
+    "wide": Wide,
+    "day-rows": DayRows,
+    "ion": Ion,
+    "cndc-daily": CndcDaily,
+}

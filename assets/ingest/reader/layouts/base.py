@@ -1,0 +1,103 @@
+"""What every layout has: a header to look for, and a way from a sheet to records."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow as pa
+
+from liquida.assets.ingest.reader.fields import Field, Records
+from liquida.assets.ingest.reader.headers import Meaning, Vocabulary
+from liquida.assets.ingest.reader.sheet import Cells, Sheet, as_text, is_empty
+from liquida.assets.ingest.schema import Column
+
+_MAX_HEADERS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Layout(ABC):
+    words: Vocabulary
+
+    @abstractmethod
+    def header_score(self, cells: Sequence[str]) -> int:
+        """How many of the layout's headers a row has."""
+
+    @abstractmethod
+    def missing(self, sheet: Sheet) -> list[str]:
+        """The columns that the sheet needs and lacks."""
+
+    @abstractmethod
+    def records(self, sheet: Sheet) -> Records: ...
+
+    def complaint(self, sheet: Sheet) -> str:
+        headers = [header[:40] for header in sheet.header if header]
+        shown = ", ".join(headers[:_MAX_HEADERS_SHOWN]) + ", ..." * (
+            len(headers) > _MAX_HEADERS_SHOWN
+        )
+        hints = "".join(f' Is "{h}" meant for {c}?' for h, c in self.words.near_misses(headers))
+        return (
+            f"There is no column for {', nor for '.join(self.missing(sheet))}. "
+            + (f"The headers are: {shown}.{hints} " if headers else "")
+            + "Correct the header, or describe the file under [[sources]] in market.toml."
+        )
+
+    def places(self, header: Sequence[str]) -> dict[int, Meaning]:
+        """The columns that are read: for each meaning, those of the best rank."""
+        found = {n: m for n, text in enumerate(header) if (m := self.words.meaning(text))}
+        best: dict[tuple[str, bool], int] = {}
+        for meaning in sorted(found.values(), key=lambda meaning: meaning.rank):
+            best.setdefault((meaning.column.name, meaning.is_clock), meaning.rank)
+        places = {n: m for n, m in found.items() if m.rank == best[m.column.name, m.is_clock]}
+        # A clock's header with no day beside it, such as Time, heads the whole stamp.
+        return {
+            n: m if (m.column.name, False) in best else replace(m, is_clock=False)
+            for n, m in places.items()
+        }
+
+    def fields(self, sheet: Sheet, places: dict[int, Meaning]) -> list[Field]:
+        clocks = {m.column.name: sheet.columns[n] for n, m in places.items() if m.is_clock}
+        return [
+            Field(
+                meaning.column,
+                sheet.header[place],
+                sheet.columns[place],
+                clock=clocks.get(meaning.column.name),
+                divisor=meaning.divisor,
+            )
+            for place, meaning in places.items()
+            if not meaning.is_clock
+        ]
+
+    @property
+    def subject(self) -> Column:
+        return self.words.table.column(self.words.table.subject)
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Several columns of values set end to end, without their empty cells."""
+
+    values: Cells
+    rows: np.typing.NDArray[np.intp]
+    places: np.typing.NDArray[np.intp]
+
+    @classmethod
+    def of(cls, sheet: Sheet, places: Collection[int]) -> "Stack":
+        columns = [sheet.columns[place] for place in places]
+        if len({cells.type for cells in columns}) > 1:
+            columns = [as_text(cells) for cells in columns]
+        values = pa.concat_arrays(columns)
+        filled = np.flatnonzero(~is_empty(values))
+        which, rows = np.divmod(filled, max(len(sheet), 1))
+        return cls(values.take(filled), rows, which)
+
+    def by_row(self, field: Field) -> Field:
+        clock = None if field.clock is None else field.clock.take(self.rows)
+        return replace(field, cells=field.cells.take(self.rows), clock=clock)
+
+    def by_column(self, labels: Sequence[str]) -> Cells:
+        return pa.array(labels, pa.string()).take(self.places)
+
+    def field(self, meaning: Meaning) -> Field:
+        return Field(meaning.column, "a value", self.values, divisor=meaning.divisor)

@@ -1,0 +1,34 @@
+"""A row for each record and a column for each of the table's columns."""
+
+from collections.abc import Sequence
+
+from liquida.assets.ingest.reader.clutter import without_clutter
+from liquida.assets.ingest.reader.fields import Records
+from liquida.assets.ingest.reader.layouts.base import Layout
+from liquida.assets.ingest.reader.sheet import Sheet
+from liquida.assets.ingest.schema import Type
+
+
+class Plain(Layout):
+    def header_score(self, cells: Sequence[str]) -> int:
+        return len({meaning.column.name for meaning in self.places(cells).values()})
+
+    def missing(self, sheet: Sheet) -> list[str]:
+        return self.words.missing(m.column.name for m in self.places(sheet.header).values())
+
+    def records(self, sheet: Sheet) -> Records:
+        places = self.places(sheet.header)
+        numbers = [n for n, m in places.items() if m.column.type in (Type.NUMBER, Type.INTEGER)]
+        required = [n for n, m in places.items() if m.column.required]
+        labels = [place for place in required if place not in numbers] or required or [*places]
+        labels.sort(key=lambda place: places[place].column.name != self.words.table.subject)
+        sheet = without_clutter(sheet, labels, numbers)
+        return Records(
+            self.fields(sheet, places),
+            sheet.row_numbers,
+            other_cells=[cells for n, cells in enumerate(sheet.columns) if n not in places],
+            warnings=[
+                f'The column "{header}" is ignored. If it is meant for {column}, rename it.'
+                for header, column in self.words.near_misses(sheet.header)
+            ],
+        )

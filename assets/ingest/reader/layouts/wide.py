@@ -1,0 +1,53 @@
+"""A time column, or a day and an hour, and then a column for each meter or unit."""
+
+from collections.abc import Sequence
+
+from liquida.assets.ingest.names import fold
+from liquida.assets.ingest.reader.clutter import without_clutter
+from liquida.assets.ingest.reader.fields import Field, Records
+from liquida.assets.ingest.reader.headers import Meaning
+from liquida.assets.ingest.reader.layouts.base import Layout, Stack
+from liquida.assets.ingest.reader.sheet import Sheet
+
+
+class Wide(Layout):
+    def header_score(self, cells: Sequence[str]) -> int:
+        """A title such as `Fecha: 31/01/2025` is narrower than the header."""
+        return sum(map(bool, cells)) if self._has_time(cells) else 0
+
+    def missing(self, sheet: Sheet) -> list[str]:
+        if not self._has_time(sheet.header):
+            return [self.words.table.time_column.name]
+        return [] if self._subjects(sheet.header) else [f"any {self.words.table.subject}"]
+
+    def records(self, sheet: Sheet) -> Records:
+        shared, subjects = self._shared(sheet.header), self._subjects(sheet.header)
+        times = [place for place, meaning in shared.items() if meaning.column.required]
+        sheet = without_clutter(sheet, times, subjects)
+        stack = Stack.of(sheet, subjects)
+        names = stack.by_column([self.words.renamed(sheet.header[n]) for n in subjects])
+        fields = [
+            Field(self.subject, "the header", names),
+            *map(stack.by_row, self.fields(sheet, shared)),
+            stack.field(self.words.measure()),
+        ]
+        return Records(fields, sheet.row_numbers[stack.rows])
+
+    def _shared(self, header: Sequence[str]) -> dict[int, Meaning]:
+        """The columns that hold for a whole row."""
+        names = (self.words.table.time_column.name, "version")
+        return {n: m for n, m in self.places(header).items() if m.column.name in names}
+
+    def _has_time(self, header: Sequence[str]) -> bool:
+        return any(meaning.column.required for meaning in self._shared(header).values())
+
+    def _subjects(self, header: Sequence[str]) -> list[int]:
+        """A source's `columns` drops a column by renaming it to nothing."""
+        shared = self._shared(header)
+        return [
+            place
+            for place, text in enumerate(header)
+            if place not in shared
+            and self.words.renamed(text)
+            and fold(text) not in ("total", "totales", "suma", "sum")
+        ]

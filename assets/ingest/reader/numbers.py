@@ -1,0 +1,202 @@
+"""Reads numbers with a decimal point or a decimal comma, and never guesses between them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from liquida.assets.ingest.reader.fields import Doubt, Field, Values
+from liquida.assets.ingest.reader.sheet import (
+    STORED_NUMBER,
+    Cells,
+    Mask,
+    as_text,
+    is_empty,
+    mask,
+    matches,
+)
+from liquida.assets.ingest.schema import Column, Type
+from liquida.findings import Severity
+
+_OTHER = {".": ",", ",": "."}
+_NAMES = {".": "decimal points", ",": "decimal commas"}
+_FORMS = {
+    mark: (
+        rf"^[+-]?(?:[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+(?:[{mark}][0-9]*)?"
+        rf"|(?:[0-9]+[{mark}]?[0-9]*|[{mark}][0-9]+)(?:[eEdD][+-]?[0-9]+)?)$"
+    )
+    for mark, group in _OTHER.items()
+}
+_NOT_APPLICABLE = r"^(?:[-–—]+)?$"
+_NOT_KNOWN = r"(?i)^(?:n/?[ad]|n\.[ad]\.?|s/?[dni]|s\.d\.?|nan|null|nulo|none|\?+|sin datos?|no data|missing)$"
+_FAILED = (
+    r"(?i)^(?:#[^0-9]*|#.?div/0!|bad(?: input| value| quality)?|i/o timeout|timeout|error|err"
+    r"|comm fail|calc failed|shutdown|scan off|intf shut|pt created|invalid|inv.lido|falla)$"
+)
+
+
+def possible_numbers(text: str) -> dict[str, float]:
+    """What a text is worth under each decimal mark that it fits.
+
+    >>> possible_numbers("1.234"), possible_numbers("1.234,5")
+    ({'.': 1.234, ',': 1234.0}, {',': 1234.5})
+    """
+    return {
+        mark: float(re.sub(f"[{_OTHER[mark]} ']", "", text.lower()).translate({44: 46, 100: 101}))
+        for mark, form in _FORMS.items()
+        if re.match(form, text)
+    }
+
+
+@dataclass(frozen=True)
+class _Typed:
+    """A column's typed numbers, and which of them fit each decimal mark."""
+
+    text: Cells
+    fits: dict[str, Mask]
+
+    @classmethod
+    def of(cls, cells: Cells) -> "_Typed":
+        text = as_text(cells)
+        if not mask(pc.string_is_ascii(text)).all():
+            text = pc.replace_substring(pc.utf8_normalize(text, "NFKC"), "\u2212", "-")
+        text = pc.utf8_rtrim(text, "% ")
+        return cls(text, {mark: matches(text, form) for mark, form in _FORMS.items()})
+
+    def only(self, mark: str) -> Mask:
+        return self.fits[mark] & ~self.fits[_OTHER[mark]]
+
+    @property
+    def marks(self) -> set[str]:
+        return {mark for mark in _FORMS if self.only(mark).any()}
+
+    @property
+    def either(self) -> Mask:
+        """Cells like 1.234, which the two marks read a thousand times apart."""
+        return self.fits["."] & self.fits[","] & matches(self.text, "[.,]")
+
+
+class NumberReader:
+    """Reads the numbers of one sheet, whose columns show each other the decimal mark."""
+
+    def __init__(
+        self,
+        fields: Sequence[Field],
+        other_cells: Sequence[Cells],
+        declared: str | None,
+        suggested: str | None,
+    ) -> None:
+        numeric = [f for f in fields if f.column.type in (Type.NUMBER, Type.INTEGER)]
+        columns = [c for f in numeric for c in (f.cells, f.subtracted) if c is not None]
+        self._texts = [cells for cells in columns if cells.type == pa.string()]
+        self._others = [cells for cells in other_cells if cells.type == pa.string()]
+        self._declared, self._suggested = declared, suggested
+        has_comma = any(mask(pc.match_substring(cells, ",")).any() for cells in self._texts)
+        self._is_plain = (declared or suggested) == "." and not has_comma
+
+    def read(self, field: Field, is_measure: bool) -> Values:
+        numbers, doubts = self._numbers(field.cells, field.column, is_measure)
+        if field.subtracted is not None:
+            less, more = self._numbers(field.subtracted, field.column, is_measure)
+            numbers = numbers - less
+            doubts += [Doubt(d.rows, f"has beside it a value that {d.cause}") for d in more]
+        too_large = np.abs(numbers) > 1e15
+        doubts.append(Doubt(too_large, "is too large to be a measurement. Correct it."))
+        numbers = np.where(too_large, np.nan, numbers / field.divisor) + 0.0
+        if field.column.type is Type.NUMBER:
+            return Values(pa.array(numbers, from_pandas=True), doubts)
+        has_fraction = numbers % 1 > 0
+        doubts.append(Doubt(has_fraction, "is not a whole number."))
+        whole = pa.array(np.where(has_fraction, np.nan, numbers), from_pandas=True)
+        return Values(whole.cast(pa.int64()), doubts)
+
+    def _numbers(
+        self, cells: Cells, column: Column, is_measure: bool
+    ) -> tuple[NDArray[np.float64], list[Doubt]]:
+        if pa.types.is_floating(cells.type) or pa.types.is_integer(cells.type):
+            return _doubles(cells), []
+        if self._is_plain and (plain := _plain_numbers(as_text(cells))) is not None:
+            return plain, []
+        typed = _Typed.of(cells)
+        mark, doubts = self._mark(typed)
+        is_stored = mask(pc.starts_with(typed.text, STORED_NUMBER))
+        is_read = typed.fits[mark].copy()
+        for doubt in doubts:
+            is_read &= ~doubt.rows | (doubt.severity is not Severity.ERROR)
+        digits = pc.replace_substring_regex(typed.text, f"[{_OTHER[mark]} '+]", "")
+        digits = pc.replace_substring_regex(pc.replace_substring(digits, ",", "."), "[dD]", "e")
+        digits = pc.if_else(is_stored, pc.utf8_ltrim(typed.text, STORED_NUMBER), digits)
+        numbers = _doubles(pc.if_else(is_read | is_stored, digits, None))
+        is_percent = mask(pc.ends_with(as_text(cells), "%")) & is_read
+        if column.bounds and column.bounds.at_most == 1:
+            numbers = np.where(is_percent, numbers / 100, numbers)
+        elif not column.name.endswith("_pct"):
+            doubts.append(Doubt(is_percent, "is a percentage, which this column is not."))
+        words = ~(is_stored | typed.fits["."] | typed.fits[","])
+        return numbers, doubts + _about_words(typed.text, words, column, is_measure)
+
+    def _mark(self, typed: _Typed) -> tuple[str, list[Doubt]]:
+        """The column's decimal mark: as declared, or else as its own cells or its file show."""
+        if self._declared or typed.marks:
+            mark = self._declared or max(_FORMS, key=lambda mark: typed.only(mark).sum())
+            mixed = (
+                f"does not fit a column with {_NAMES[mark]}, and could be misread tenfold or "
+                f'more. Write it with "{mark}", or set decimal in market.toml.'
+            )
+            doubts = [Doubt(typed.only(_OTHER[mark]), mixed)]
+            if not self._declared and matches(typed.text, "^[+-]?[0-9]{4}").any():
+                grouped = typed.either & mask(pc.match_substring(typed.text, _OTHER[mark]))
+                lone = "is read as thousands, though other cells of the column group no digits."
+                doubts.append(Doubt(grouped, lone, Severity.WARNING))
+            return mark, doubts
+        either = typed.either
+        if not either.any():
+            return ".", []
+        marks = _marks_in(self._texts) or _marks_in(self._others)
+        if not marks and self._suggested:
+            # Programs also write semicolons beside decimal points, so these vouch for commas only.
+            has_points = (either & mask(pc.match_substring(typed.text, "."))).any()
+            marks = set() if self._suggested == "," and has_points else {self._suggested}
+        if len(marks) == 1:
+            return marks.pop(), []
+        cause = (
+            "could have decimals or thousands, and nothing in the file says which. "
+            "Set decimal for it under [[sources]] in market.toml."
+        )
+        return ".", [Doubt(either, cause)]
+
+
+def _marks_in(columns: Iterable[Cells]) -> set[str]:
+    return {mark for cells in columns for mark in _Typed.of(cells).marks}
+
+
+def _plain_numbers(text: Cells) -> NDArray[np.float64] | None:
+    empty = is_empty(text)
+    try:
+        numbers = _doubles(pc.if_else(empty, None, text))
+    except pa.ArrowInvalid:
+        return None
+    return numbers if (np.isfinite(numbers) | empty).all() else None
+
+
+def _doubles(cells: Cells) -> NDArray[np.float64]:
+    return np.asarray(cells.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False))
+
+
+def _about_words(text: Cells, words: Mask, column: Column, is_measure: bool) -> list[Doubt]:
+    """A series can miss a value, which is then estimated. A default is no estimate."""
+    if not words.any():
+        return []
+    not_known, failed = matches(text, _NOT_KNOWN), matches(text, _FAILED)
+    nonsense = words & ~(matches(text, _NOT_APPLICABLE) | not_known | failed)
+    doubts = [Doubt(nonsense, "is not a number. Write the number alone, or leave the cell empty.")]
+    if not is_measure and not column.required:
+        doubts.append(Doubt(failed, "stands for a number that failed. Correct or clear the cell."))
+        if column.default is not None:
+            cause = f"is read as an empty cell, so the default of {column.default} applies."
+            doubts.append(Doubt(not_known, cause, Severity.WARNING))
+    return doubts

@@ -1,0 +1,47 @@
+"""Reads Parquet, whose columns keep their types."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from liquida.assets.ingest.limits import MAX_PARQUET_ROWS
+from liquida.assets.ingest.reader.sheet import (
+    Cells,
+    Sheet,
+    UnreadableError,
+    check_width,
+    shown,
+    trimmed,
+)
+
+
+def read_parquet(content: bytes) -> Sheet:
+    try:
+        file = pq.ParquetFile(pa.BufferReader(content))
+        check_width(file.metadata.num_columns)
+        if file.metadata.num_rows > MAX_PARQUET_ROWS:
+            raise UnreadableError(
+                f"The file is over the limit of {MAX_PARQUET_ROWS:,} rows. Split it."
+            )
+        table = file.read()
+        table.validate(full=True)
+        columns = tuple(_plain(column.combine_chunks()) for column in table.columns)
+    except (pa.ArrowException, OSError, UnicodeError):
+        raise UnreadableError("The Parquet file is cut off or damaged. Copy it again.") from None
+    header = tuple(map(shown, table.column_names))
+    return Sheet(header, columns, np.arange(len(table), dtype=np.int64) + 1, decimal=".")
+
+
+def _plain(cells: Cells) -> Cells:
+    """Text, doubles, integers or timestamps."""
+    if isinstance(cells, pa.DictionaryArray):
+        cells = cells.dictionary_decode()
+    kind = cells.type
+    if kind == pa.float64() or pa.types.is_integer(kind) or pa.types.is_timestamp(kind):
+        return cells
+    if pa.types.is_floating(kind) or pa.types.is_decimal(kind):
+        # Through its digits, so that a single-precision 12.6 does not become 12.600000381.
+        return cells.cast(pa.string()).cast(pa.float64())
+    if pa.types.is_nested(kind) or pa.types.is_duration(kind):
+        return pa.array([shown(cell) for cell in cells.to_pylist()], pa.string())
+    return trimmed(cells.cast(pa.string()))

@@ -1,0 +1,213 @@
+"""Reads the days, months and times of one sheet."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from liquida.assets.ingest.reader.dates import (
+    DAY_SECONDS,
+    Clock,
+    from_format,
+    from_serial,
+    parse_clock,
+    parse_day,
+    parse_month,
+)
+from liquida.assets.ingest.reader.fields import Doubt, Field, Values
+from liquida.assets.ingest.reader.sheet import (
+    STORED_NUMBER,
+    Cells,
+    Mask,
+    as_text,
+    distinct,
+    is_empty,
+    matches,
+    shown,
+)
+from liquida.assets.ingest.reader.zones import LocalTimes, to_utc
+from liquida.assets.ingest.schema import Type
+from liquida.findings import Severity
+
+# Leads a clock that counts from the day's first instant, as the number of an interval does.
+COUNTED = "+"
+
+_DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
+_HOUR_NUMBER = re.compile(r"(?:h|he|hora|hour)?[ _]?(\d{1,4})(?:[.,]0+)?", re.IGNORECASE)
+_NOT_APPLICABLE = r"(?i)^(-|n/a)?$"
+_LAST_YEAR = 2199
+
+
+@dataclass(frozen=True)
+class _Stamps:
+    """A column's distinct days and clocks, and every cell's place among them."""
+
+    days: list[str]
+    day_places: NDArray[np.int32]
+    clocks: list[str]
+    clock_places: NDArray[np.int32]
+
+
+class TimeReader:
+    """A sheet's dates are all day first or all month first, never some of each."""
+
+    def __init__(self, fields: Sequence[Field], timezone: str, date_format: str | None) -> None:
+        self._timezone, self._format = timezone, date_format
+        self._stamps = {
+            id(field): self._split(field.cells)
+            for field in fields
+            if field.column.type in (Type.DAY, Type.MONTH, Type.TIME) and not _is_typed(field)
+        }
+
+    def read(self, field: Field, are_starts: bool = False) -> Values:
+        if _is_typed(field):
+            return self._typed(field.cells)
+        stamps = self._stamps[id(field)]
+        is_month = field.column.type is Type.MONTH
+        found = [(is_month and parse_month(text)) or self._day(text) for text in stamps.days]
+        days = np.array(found, "datetime64[D]")[stamps.day_places]
+        given = ~matches(as_text(field.cells), _NOT_APPLICABLE)
+        doubts = self._about_days(stamps, given & np.isnat(days), field.column.type)
+        if field.column.type is Type.TIME:
+            return self._instants(field, stamps, days, doubts, are_starts)
+        clocks = [parse_clock(text) for text in stamps.clocks]
+        has_hour = np.array(
+            [_is_within_day(*pair) for pair in zip(stamps.clocks, clocks, strict=True)], np.bool_
+        )
+        doubts.append(Doubt(has_hour[stamps.clock_places], "has an hour. Write the day alone."))
+        values = pa.array(days, pa.date32(), from_pandas=True)
+        if not is_month:
+            return Values(values, doubts)
+        is_later = ~np.isnat(days) & (days != days.astype("datetime64[M]"))
+        doubts.append(Doubt(is_later, "is a day, not a month. Write it like 2025-01."))
+        return Values(pc.utf8_slice_codeunits(values.cast(pa.string()), 0, 7), doubts)
+
+    @cached_property
+    def _month_first(self) -> bool:
+        texts = {text for stamps in self._stamps.values() for text in stamps.days}
+        orders = {(bool(parse_day(text)), bool(parse_day(text, True))) for text in texts}
+        return (False, True) in orders and (True, False) not in orders
+
+    def _day(self, text: str) -> date | None:
+        return parse_day(text, self._month_first)
+
+    def _about_days(self, stamps: _Stamps, unread: Mask, kind: Type) -> list[Doubt]:
+        is_turned = [not parse_day(text) and bool(parse_day(text, True)) for text in stamps.days]
+        turned = np.array(is_turned, np.bool_)[stamps.day_places]
+        if self._month_first:
+            cause = "can only be month first, so all of the file's dates are read that way."
+            about_order = Doubt(turned, cause, Severity.WARNING)
+        else:
+            about_order = Doubt(turned, "is month first, but other dates are day first. Use one.")
+        example = {Type.MONTH: "2025-01", Type.DAY: "2025-01-31"}.get(kind, "2025-01-31 18:15")
+        advice = f"like {example}, or set date_format in market.toml"
+        form = f"as {self._format}, the source's date_format" if self._format else advice
+        return [about_order, Doubt(unread & ~turned, f"is not a {kind.value}. Write it {form}.")]
+
+    def _split(self, cells: Cells) -> _Stamps:
+        coded = as_text(cells).dictionary_encode()
+        texts = coded.dictionary
+        if self._format or matches(texts, f"^{STORED_NUMBER}|^[0-9]{{5}}([.,]|$)").any():
+            texts = pa.array([self._as_iso(str(text)) for text in texts.to_pylist()], pa.string())
+        parts = pc.extract_regex(texts, _DAY_AND_CLOCK)
+        (days, day_of), (clocks, clock_of) = (distinct(parts.field(n)) for n in ("day", "clock"))
+        places = coded.indices.to_numpy()
+        return _Stamps(days, day_of[places], [c.lstrip("T") for c in clocks], clock_of[places])
+
+    def _as_iso(self, cell: str) -> str:
+        text = shown(cell)
+        if self._format and (iso := from_format(text, self._format)):
+            return iso
+        if iso := from_serial(text):
+            return iso.removesuffix(" 00:00:00")
+        # A workbook's own dates arrive as ISO, whatever the format of its typed ones.
+        return text if not self._format or re.match(r"\d{4}-\d\d-\d\d\b", text) else ""
+
+    def _instants(
+        self,
+        field: Field,
+        stamps: _Stamps,
+        days: NDArray[np.datetime64],
+        doubts: list[Doubt],
+        are_starts: bool,
+    ) -> Values:
+        texts, places = stamps.clocks, stamps.clock_places
+        has_own_clock = any(_is_within_day(text, parse_clock(text)) for text in texts)
+        is_apart = field.clock is not None and not has_own_clock
+        if field.clock is not None and is_apart:
+            texts, places = distinct(field.clock)
+            clocks, counted = _clocks_apart([shown(text) for text in texts])
+            if not field.column.required:
+                clocks = [c if t else Clock(0) for t, c in zip(texts, clocks, strict=True)]
+        else:
+            clocks = [parse_clock(text) if text else Clock(0) for text in texts]
+            counted = [False] * len(texts)
+        seconds = np.array([c.seconds if c else np.nan for c in clocks], np.float64)[places]
+        offsets = np.array([c and c.offset for c in clocks], np.float64)[places]
+        is_counted = np.array(counted, np.bool_)[places]
+        is_far = days.astype("datetime64[Y]") > np.datetime64(str(_LAST_YEAR))
+        if field.column.required:
+            doubts.append(Doubt(is_far, f"is after the year {_LAST_YEAR}."))
+        doubts.append(Doubt(np.isnan(seconds) & ~np.isnat(days), "has no hour that can be read."))
+        if field.column.name == "interval_end" and not are_starts:
+            cause = 'is hour 0, but hours end from 1. If these are starts, set stamps = "start".'
+            doubts.append(Doubt(is_counted & (seconds == 0), cause))
+        days = np.where(is_far | np.isnan(seconds), np.datetime64("NaT", "D"), days)
+        local = LocalTimes(days, np.nan_to_num(seconds).astype(np.int64), is_counted, offsets)
+        instants, more = to_utc(local, self._timezone, are_starts)
+        return Values(pa.array(instants, from_pandas=True), doubts + more)
+
+    def _typed(self, cells: Cells) -> Values:
+        """Parquet's timestamps, which are UTC already if they have a zone."""
+        stored = cells.cast(pa.timestamp(cells.type.unit)).to_numpy(zero_copy_only=False)
+        moments = (stored + np.timedelta64(500, "ms")).astype("datetime64[s]")
+        days = moments.astype("datetime64[D]")
+        is_far = (days < np.datetime64("1900")) | (days >= np.datetime64(str(_LAST_YEAR + 1)))
+        days[is_far] = np.datetime64("NaT", "D")
+        seconds = np.where(np.isnat(days), 0, (moments - days).astype(np.int64))
+        offsets = np.full(len(days), 0.0 if cells.type.tz else np.nan)
+        local = LocalTimes(days, seconds, np.zeros(len(days), np.bool_), offsets)
+        instants, doubts = to_utc(local, self._timezone, False)
+        doubts.append(Doubt(is_far, f"is not between the years 1900 and {_LAST_YEAR}."))
+        return Values(pa.array(instants, from_pandas=True), doubts)
+
+
+def _is_typed(field: Field) -> bool:
+    has_clock = field.clock is not None and not is_empty(field.clock).all()
+    is_time = field.column.type is Type.TIME
+    return is_time and pa.types.is_timestamp(field.cells.type) and not has_clock
+
+
+def _is_within_day(text: str, clock: Clock | None) -> bool:
+    """Whether a clock says more than the day does. Exports add 00:00 or 23:59 to a day."""
+    return bool(text) and (clock is None or 0 < clock.seconds < DAY_SECONDS - 60)
+
+
+def _clocks_apart(texts: Sequence[str]) -> tuple[list[Clock | None], list[bool]]:
+    """A column of clocks, of hour numbers, of HHMM, or of Excel's fractions of a day."""
+    numbers = [_HOUR_NUMBER.fullmatch(text) for text in texts]
+    is_hhmm = any(match and len(match[1]) == 4 for match in numbers)
+    is_fraction = any(re.fullmatch(r"0[.,]\d*[1-9]\d*", text) for text in texts)
+    has_clocks = any(":" in text for text in texts)
+    clocks, counted = [], []
+    for text, number in zip(texts, numbers, strict=True):
+        is_counted = text.startswith(COUNTED)
+        if is_fraction and re.fullmatch(r"0[.,]\d+|[01]", text):
+            clock: Clock | None = Clock(round(float(text.replace(",", ".")) * 1440) * 60)
+        elif number and is_hhmm:
+            clock = parse_clock(f"{int(number[1]) // 100}:{int(number[1]) % 100:02}")
+        elif number and has_clocks:
+            clock = None
+        elif number:
+            clock, is_counted = Clock(int(number[1]) * 3600), True
+        else:
+            clock = parse_clock(text.removeprefix(COUNTED))
+        clocks.append(clock)
+        counted.append(is_counted)
+    return clocks, counted

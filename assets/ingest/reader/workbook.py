@@ -1,0 +1,107 @@
+"""Reads the sheets of Excel and OpenDocument workbooks."""
+
+import io
+from collections.abc import Iterator, Mapping
+from datetime import date, datetime, time, timedelta
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+from liquida.assets.ingest.limits import MAX_ROWS_ABOVE_HEADER
+from liquida.assets.ingest.names import fold
+from liquida.assets.ingest.reader.sheet import (
+    HeaderScore,
+    Sheet,
+    UnreadableError,
+    find_header,
+    shown,
+    stored_number,
+    trimmed,
+)
+from liquida.assets.ingest.reader.xlsx import failed_cells
+
+_DAY_ZERO = datetime(1899, 12, 31)
+
+
+def read_workbook(content: bytes, score: HeaderScore, only: str | None) -> list[Sheet]:
+    """The visible sheets, or `only` that one."""
+    failures = failed_cells(content) if content.startswith(b"PK") else {}
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return [
+            _sheet(book.get_sheet_by_name(name), failures.get(name, {}), score)
+            for name in _names(book, only)
+        ]
+    except CalamineError as error:
+        if isinstance(error, PasswordError) or "EncryptedPackage".encode("utf-16-le") in content:
+            raise UnreadableError("The workbook has a password. Save it without one.") from None
+        raise UnreadableError("The workbook is cut off or damaged. Save it again.") from None
+    except BaseException as error:
+        # Calamine panics on some damaged files, and a panic is no Exception.
+        if type(error).__name__ != "PanicException":
+            raise
+        raise UnreadableError("The workbook is damaged. Save it again.") from None
+
+
+def _names(book: CalamineWorkbook, only: str | None) -> list[str]:
+    sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    if only is None:
+        return [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
+    names = [each.name for each in sheets]
+    if only in names:
+        return [only]
+    if alike := [name for name in names if fold(name) == fold(only)]:
+        return alike[:1]
+    raise UnreadableError(f'The workbook has no sheet "{only}", only {", ".join(names)}.')
+
+
+def _sheet(
+    source: CalamineSheet, failures: Mapping[tuple[int, int], str], score: HeaderScore
+) -> Sheet:
+    rows = _rows(source, failures)
+    top = list(islice(rows, MAX_ROWS_ABOVE_HEADER + 1)) or [[]]
+    best, index = find_header(top, score)
+    *above, header = (tuple(map(shown, row)) for row in top[: index + 1])
+    body = [*top[index + 1 :], *rows] if best else []
+    columns = zip(*body, strict=True) if body else [()] * len(header)
+    return Sheet(
+        header,
+        tuple(trimmed(pa.array(cells, pa.string())) for cells in columns),
+        np.arange(len(body), dtype=np.int64) + index + 2,
+        header_row=index + 1,
+        above=tuple(above),
+        name=source.name,
+    )
+
+
+def _rows(source: CalamineSheet, failures: Mapping[tuple[int, int], str]) -> Iterator[list[str]]:
+    for number, row in enumerate(source.to_python(skip_empty_area=False)):
+        cells = [cell if type(cell) is str else _text(cell) for cell in row]
+        if failures:
+            cells = [failures.get((number, place), cell) for place, cell in enumerate(cells)]
+        yield cells
+
+
+def _text(cell: object) -> str:
+    match cell:
+        case bool():
+            return str(cell).lower()
+        case int() | float():
+            return stored_number(cell)
+        case datetime() if cell < _DAY_ZERO + timedelta(days=3):
+            return _text(cell - _DAY_ZERO)  # 24:00, as a cell formatted h:mm holds it.
+        case timedelta():
+            minutes, seconds = divmod(round(cell.total_seconds()), 60)
+            return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+        case date() if not isinstance(cell, datetime) and cell.year <= 1900:
+            return _text(datetime.combine(cell, time()))
+    return str(cell)

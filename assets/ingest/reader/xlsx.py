@@ -1,0 +1,78 @@
+"""What must be learnt from an xlsx file's XML, because Calamine does not tell.
+
+It reads an error such as #REF! as an empty cell, and it fills a sheet's whole rectangle in
+memory, however few of the cells are used.
+"""
+
+import io
+import re
+import zipfile
+from pathlib import PurePosixPath
+from xml.etree import ElementTree
+
+from liquida.assets.ingest.limits import MAX_SHEET_CELLS
+from liquida.assets.ingest.reader.archive import unpack
+from liquida.assets.ingest.reader.sheet import UnreadableError, check_width
+
+_CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"'
+_FILLED = re.compile(_CELL + rb"[^>]*(?<!/)>(?!</)")
+_FAILED = re.compile(_CELL + rb'[^>]*\bt="e"[^>]*(?<!/)>.*?<(?:\w+:)?v>([^<]*)', re.DOTALL)
+_UNCALCULATED = re.compile(
+    _CELL + rb'(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
+
+
+def failed_cells(content: bytes) -> dict[str, dict[tuple[int, int], str]]:
+    """By sheet, what stands in each cell that holds an error. Refuses a sheet that is too big."""
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        if "xl/workbook.xml" not in book.namelist():
+            return {}
+        return {name: _survey(unpack(book, part)) for name, part in _parts(book).items()}
+
+
+def _parts(book: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
+    try:
+        outline, links = (
+            ElementTree.fromstring(unpack(book, book.getinfo(part)))
+            for part in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+        )
+        targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
+        return {
+            sheet.attrib["name"]: book.getinfo(str(PurePosixPath("/xl", targets[value]))[1:])
+            for sheet in outline.iterfind(".//{*}sheet")
+            for key, value in sheet.attrib.items()
+            if key.endswith("}id") and value
+        }
+    except (KeyError, ElementTree.ParseError):
+        raise UnreadableError("The workbook is damaged. Save it again.") from None
+
+
+def _survey(xml: bytes) -> dict[tuple[int, int], str]:
+    letters, height = set(), 0
+    for cell in _FILLED.finditer(xml):
+        letters.add(cell[1])
+        height = max(height, int(cell[2]))
+    width = max(map(_column, letters), default=0) + 1
+    check_width(width)
+    if width * height > MAX_SHEET_CELLS:
+        raise UnreadableError(
+            f"A sheet spans {height:,} rows by {width:,} columns, over the limit of "
+            f"{MAX_SHEET_CELLS:,} cells. Clear stray cells, or split it."
+        )
+    failures = {}
+    if b't="e"' in xml:
+        failures |= {_place(cell): cell[3].decode() for cell in _FAILED.finditer(xml)}
+    if b"<f" in xml:
+        failures |= {_place(c): "a formula with no result" for c in _UNCALCULATED.finditer(xml)}
+    return failures
+
+
+def _place(cell: re.Match[bytes]) -> tuple[int, int]:
+    return int(cell[2]) - 1, _column(cell[1])
+
+
+def _column(letters: bytes) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + letter - ord("A") + 1
+    return number - 1
