@@ -37,7 +37,7 @@ def without_clutter(sheet: Sheet, labels: Sequence[int], numbers: Collection[int
     if is_partial[first] and _is_units_row(sheet, first, labels, numbers):
         keep[first] = False
     for index in np.flatnonzero(keep & is_partial):
-        lead = shown(sheet.columns[empty[:, index].argmin()][index].as_py())
+        lead = shown(sheet.columns[empty[:, index].argmin()][int(index)].as_py())
         if is_total(lead) or (lead.startswith("#") and (~empty[:, index]).sum() == 1):
             keep[index] = False
     for index in np.flatnonzero(keep)[::-1]:

@@ -82,7 +82,7 @@ def _regular(body: bytes, separator: str, width: int) -> list[Cells] | None:
     names = [str(number) for number in range(width)]
     try:
         table = arrow_csv.read_csv(
-            pa.BufferReader(body),
+            pa.BufferReader(body),  # type: ignore[arg-type]
             arrow_csv.ReadOptions(column_names=names, block_size=8 * MAX_LINE_BYTES),
             arrow_csv.ParseOptions(
                 delimiter=separator, newlines_in_values=b'"' in body, ignore_empty_lines=False

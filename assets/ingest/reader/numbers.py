@@ -32,7 +32,10 @@ _FORMS = {
     for mark, group in _OTHER.items()
 }
 _NOT_APPLICABLE = r"^(?:[-–—]+)?$"
-_NOT_KNOWN = r"(?i)^(?:n/?[ad]|n\.[ad]\.?|s/?[dni]|s\.d\.?|nan|null|nulo|none|\?+|sin datos?|no data|missing)$"
+_NOT_KNOWN = (
+    r"(?i)^(?:n/?[ad]|n\.[ad]\.?|s/?[dni]|s\.d\.?|nan|null|nulo|none|\?+"
+    r"|sin datos?|no data|missing)$"
+)
 _FAILED = (
     r"(?i)^(?:#[^0-9]*|#.?div/0!|bad(?: input| value| quality)?|i/o timeout|timeout|error|err"
     r"|comm fail|calc failed|shutdown|scan off|intf shut|pt created|invalid|inv.lido|falla)$"
@@ -63,7 +66,8 @@ class _Typed:
     def of(cls, cells: Cells) -> "_Typed":
         text = as_text(cells)
         if not mask(pc.string_is_ascii(text)).all():
-            text = pc.replace_substring(pc.utf8_normalize(text, "NFKC"), "\u2212", "-")
+            text = pc.call_function("utf8_normalize", [text], pc.Utf8NormalizeOptions("NFKC"))
+            text = pc.replace_substring(text, "\u2212", "-")
         text = pc.utf8_rtrim(text, "% ")
         return cls(text, {mark: matches(text, form) for mark, form in _FORMS.items()})
 

@@ -127,7 +127,7 @@ def _merged(
     column: Column, read: Sequence[tuple[Field, Values]], count: int
 ) -> tuple[Cells, list[tuple[Field, Doubt]]]:
     """A column's values. Two headers may both give it, as kwh and mwh do, if they agree."""
-    values: Cells = pa.nulls(count, ARROW_TYPES[column.type])
+    values: Cells = pa.nulls(count).cast(ARROW_TYPES[column.type])
     doubts = []
     doubted = np.zeros(count, np.bool_)
     for field, each in read:

@@ -59,7 +59,7 @@ def _survey(xml: bytes) -> dict[tuple[int, int], str]:
             f"A sheet spans {height:,} rows by {width:,} columns, over the limit of "
             f"{MAX_SHEET_CELLS:,} cells. Clear stray cells, or split it."
         )
-    failures = {}
+    failures: dict[tuple[int, int], str] = {}
     if b't="e"' in xml:
         failures |= {_place(cell): cell[3].decode() for cell in _FAILED.finditer(xml)}
     if b"<f" in xml:

@@ -30,7 +30,7 @@ class LocalTimes:
 def to_utc(local: LocalTimes, timezone: str, are_starts: bool) -> tuple[Times, list[Doubt]]:
     """The instants. A doubtful one is still placed in its day, so that its month is known."""
     day_of, days = pd.factorize(local.days.astype("datetime64[us]"), use_na_sentinel=False)
-    starts, ends = (_first(days + n * DAY_SECONDS * _SECOND, timezone) for n in (0, 1))
+    starts, ends = (_first(_later(days, n * DAY_SECONDS), timezone) for n in (0, 1))
     lengths = np.nan_to_num((ends - starts) / _SECOND, nan=DAY_SECONDS)[day_of]
     latest = np.zeros(len(days), np.int64)
     np.maximum.at(latest, day_of, local.seconds)
@@ -40,12 +40,12 @@ def to_utc(local: LocalTimes, timezone: str, are_starts: bool) -> tuple[Times, l
         local.is_counted & (latest[day_of] + are_starts <= lengths),
         local.is_counted | ((latest[day_of] > DAY_SECONDS) & (lengths > DAY_SECONDS)),
     )
-    on_clock = days[day_of] + local.seconds * _SECOND
+    on_clock = _later(days[day_of], local.seconds)
     place_of, clocks = pd.factorize(on_clock, use_na_sentinel=False)
     first = _first(clocks, timezone)
     is_repeated = (first != _first(clocks, timezone, summer=False)) & ~np.isnat(clocks)
     # The skipped hour's own first instant exists: it is where 24:00 falls in Chile's spring.
-    is_skipped = (_first(clocks - _SECOND, timezone) == first) & _is_skipped(clocks, timezone)
+    is_skipped = (_first(_later(clocks, -1), timezone) == first) & _is_skipped(clocks, timezone)
     has_offset = ~np.isnan(local.offsets)
     instants = np.select(
         [has_offset, is_counted],
@@ -70,6 +70,10 @@ def to_utc(local: LocalTimes, timezone: str, are_starts: bool) -> tuple[Times, l
             f"never came in {timezone}, as the clocks went forward. Correct it.",
         ),
     ]
+
+
+def _later(times: Times, seconds: int | NDArray[np.int64]) -> Times:
+    return np.asarray(times + seconds * _SECOND, "datetime64[us]")
 
 
 def _first(clocks: Times, timezone: str, summer: bool = True) -> Times:
