@@ -27,6 +27,11 @@ _SETTLED_MONTHS = """
 """
 
 
+def grounds(approver: str, reason: str) -> str:
+    """What a waiver adds to the message of a finding that it waives."""
+    return f"Waived by {approver}: {reason}"
+
+
 class Waivers:
     """The waivers of one run."""
 
@@ -35,7 +40,7 @@ class Waivers:
         self._months = [month for (month,) in months]
         self._grounds: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         for check, subject, month, reason, approver in con.execute(_SIGNED_WAIVERS).fetchall():
-            self._grounds[check, subject, month].append(f"Waived by {approver}: {reason}")
+            self._grounds[check, subject, month].append(grounds(approver, reason))
 
     def apply(self, finding: Finding) -> Finding:
         """A finding that names no month needs a waiver for every settled month."""
@@ -49,5 +54,5 @@ class Waivers:
         if not all(by_month):
             refusal = "It is waived for some months of the period only."
             return replace(finding, message=f"{finding.message} {refusal}")
-        grounds = "; ".join(dict.fromkeys(text for texts in by_month for text in texts))
-        return replace(finding, severity=Severity.WARNING, message=f"{finding.message} {grounds}")
+        waived = "; ".join(dict.fromkeys(text for texts in by_month for text in texts))
+        return replace(finding, severity=Severity.WARNING, message=f"{finding.message} {waived}")

@@ -9,6 +9,7 @@ from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
+from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.records import Revision
 from liquida.findings import Finding
 from liquida.periods import Period
@@ -62,6 +63,8 @@ def _unchanged(market: Market, revision: Revision) -> Result:
                 findings=revision.findings,
                 revision=revision.number,
             )
+            if last and last.inputs_sha256 != revision.inputs_sha256:
+                quality_report_path(market, period).unlink(missing_ok=True)
     return Result(period, "unchanged", revision.findings, revision)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import dagster as dg
 
 from liquida.assets.graph.dbt_layer import dbt_layer
-from liquida.assets.graph.metadata import findings_metadata, revision_metadata
+from liquida.assets.graph.metadata import findings_metadata, report_metadata, revision_metadata
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope
 from liquida.assets.rulebook import Computation, DbtLayer, Gate
@@ -102,9 +102,8 @@ def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecks
     ) -> dg.AssetCheckResult:
         run = market.run(scope.kind, context.run.tags["dagster/partition"])
         findings = run.judge(gate, is_last_step=CHECK_ONLY_TAG in context.run.tags)
-        return dg.AssetCheckResult(
-            passed=not errors_in(findings), metadata=findings_metadata(run.period, findings)
-        )
+        metadata = findings_metadata(run.period, findings) | report_metadata(run.quality_report)
+        return dg.AssetCheckResult(passed=not errors_in(findings), metadata=metadata)
 
     return check
 

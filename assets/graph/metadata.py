@@ -1,6 +1,7 @@
 """What Dagster's UI shows beside a check and a revision."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import dagster as dg
@@ -25,6 +26,10 @@ def findings_metadata(period: Period, findings: Sequence[Finding]) -> dict[str, 
             ]
         )
     return metadata
+
+
+def report_metadata(report: Path) -> dict[str, Any]:
+    return {"quality_report": dg.MetadataValue.path(report)}
 
 
 def revision_metadata(revision: Revision) -> dict[str, Any]:

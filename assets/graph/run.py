@@ -14,6 +14,7 @@ from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.integrity import profile_inputs
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
+from liquida.assets.reports.quality import quality_report_path, write_quality_report
 from liquida.assets.rulebook import Calculation, Computation, Gate, Step
 from liquida.assets.settings import Settings
 from liquida.assets.sql import connect, name
@@ -38,6 +39,11 @@ class Run:
     def database(self) -> Path:
         # The cached dbt manifest fixes the database's name, which is the file's.
         return self.market.warehouse.work_folder(self.period) / "work.duckdb"
+
+    @property
+    def quality_report(self) -> Path:
+        """Written whenever the run ends: blocked, checked or published."""
+        return quality_report_path(self.market, self.period)
 
     def ingest(self) -> Ingested:
         """Start the work database afresh, so that nothing in it stems from other inputs."""
@@ -171,3 +177,6 @@ class Run:
             self.period, outcome=outcome, inputs_sha256=sha256, findings=findings, revision=revision
         )
         warehouse.refresh()
+        if recorded := warehouse.last_run(self.period):
+            with self.connection() as con:
+                write_quality_report(con, self.market, recorded)

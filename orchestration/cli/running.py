@@ -6,6 +6,7 @@ from pathlib import Path
 import typer
 
 from liquida.assets.market import Market, open_market
+from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.summary import summarise
 from liquida.errors import BlockedError
 from liquida.findings import Severity
@@ -19,14 +20,15 @@ from liquida.periods import Period, month_period, months_between
 def run_settle(folder: Path, text: str, warehouse: Path | None) -> None:
     periods = _periods(text)
     market = open_market(folder, warehouse)
-    results = _shown(settling.settle(market, periods))
+    results = _shown(market, settling.settle(market, periods))
     _show_totals(market, results)
     _exit_if_blocked(results)
 
 
 def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
     periods = _periods(text)
-    _exit_if_blocked(_shown(settling.check(open_market(folder, warehouse), periods)))
+    market = open_market(folder, warehouse)
+    _exit_if_blocked(_shown(market, settling.check(market, periods)))
 
 
 def show_status(folder: Path, warehouse: Path | None) -> None:
@@ -55,12 +57,14 @@ def _periods(text: str) -> list[Period]:
     return [month_period(month) for month in months_between(first, last if is_range else first)]
 
 
-def _shown(results: Iterable[Result]) -> list[Result]:
+def _shown(market: Market, results: Iterable[Result]) -> list[Result]:
     shown = []
     for result in results:
         if result.outcome != "unchanged":
             show_findings(result.findings)
         say(_verdict(result), lead=f"{result.period}: ")
+        if result.outcome in ("checked", "blocked"):
+            say(str(quality_report_path(market, result.period)), lead="Report:  ")
         shown.append(result)
     return shown
 

@@ -1,0 +1,46 @@
+"""Fills the templates. Every value is escaped, and a name that a page lacks is an error."""
+
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from liquida import __version__
+
+
+def render(template: str, /, **values: object) -> bytes:
+    # A file name that is not Unicode is spelled with "?" rather than stopping the run.
+    return _environment().get_template(template).render(values).encode(errors="replace")
+
+
+def number(value: float, decimals: int = 0) -> str:
+    return f"{value:,.{decimals}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def percent(part: int, whole: int) -> str:
+    """A share that is never rounded to none or to all.
+
+    >>> percent(1, 8), percent(1, 10**6), percent(10**6 - 1, 10**6), percent(5, 5)
+    ('12.50%', '<0.01%', '>99.99%', '100%')
+    """
+    if part in (0, whole):
+        return "100%" if part else "0%"
+    text = f"{part / whole:.2%}"
+    return {"0.00%": "<0.01%", "100.00%": ">99.99%"}.get(text, text)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(number=number, counted=counted, percent=percent)
+    environment.globals["version"] = __version__
+    return environment

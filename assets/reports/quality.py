@@ -1,0 +1,104 @@
+"""The quality report of a period's latest run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.market import Market
+from liquida.assets.reports.charts import day_ticks, strip_paths
+from liquida.assets.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
+from liquida.assets.reports.pages import render
+from liquida.assets.warehouse import disk
+from liquida.assets.warehouse.records import RunRecord
+from liquida.expectations.waivers import grounds
+from liquida.findings import Finding, Severity, worst_first
+from liquida.periods import Period
+
+MAX_FINDINGS_PER_CHECK = 200
+MAX_GAPS = 300
+
+# A gap is a meter's consecutive intervals that one method filled.
+_GAPS = """
+    with filled as (
+        select *,
+            nth - row_number() over (partition by meter, quality order by nth) as gap
+        from meter_energy
+        join (
+            select interval_end_utc, row_number() over (order by interval_end_utc) as nth
+            from raw.calendar
+        ) using (interval_end_utc)
+        where quality not in ('metered', 'spread') and energy_mwh is not null
+    )
+    select meter, quality, count(*) as intervals,
+        arg_min(interval_end, nth) as first_end, arg_max(interval_end, nth) as last_end,
+        sum(reading_mwh) as original_mwh, sum(energy_mwh) as estimate_mwh,
+        arg_min(estimate_source, nth) as source, count(distinct estimate_source) as sources,
+        arg_min(file, nth) as file, arg_min(row_number, nth) as row_number,
+        count(*) over () as gap_count
+    from filled group by meter, quality, gap
+    order by abs(estimate_mwh) desc, meter, first_end
+    limit ?
+"""
+
+_WAIVERS = """
+    select "check", coalesce(subject, '') as subject, month, reason, approver, file, row_number
+    from raw.waivers where list_contains(?, month) order by all
+"""
+
+
+@dataclass(frozen=True)
+class _Group:
+    severity: Severity
+    check: str
+    findings: list[Finding]
+
+
+def quality_report_path(market: Market, period: Period) -> Path:
+    return market.warehouse.folder / "quality" / period.kind / f"{period.name}.html"
+
+
+def write_quality_report(con: DuckDBPyConnection, market: Market, run: RunRecord) -> None:
+    page = quality_report(con, market.name, run)
+    with disk.writing_to(market.warehouse.folder):
+        disk.replace_bytes(quality_report_path(market, run.period), page)
+
+
+def quality_report(con: DuckDBPyConnection, market_name: str, run: RunRecord) -> bytes:
+    """`con` is the run's database. A run with no hash of its inputs has loaded nothing."""
+    is_loaded = run.inputs_sha256 is not None
+    waivers = _rows(con, _WAIVERS, run.period.months) if is_loaded else []
+    by_check = groupby(worst_first(run.findings), lambda f: (f.severity, f.check_name))
+    return render(
+        "quality.html",
+        market=market_name,
+        run=run,
+        is_loaded=is_loaded,
+        counts={s.value: sum(f.severity is s for f in run.findings) for s in Severity},
+        groups=[_Group(*key, list(findings)) for key, findings in by_check],
+        max_findings=MAX_FINDINGS_PER_CHECK,
+        waivers=[each | {"waived": _waived_by(each, run.findings)} for each in waivers],
+        gaps=_rows(con, _GAPS, MAX_GAPS) if is_loaded else [],
+        coverage=read_coverage(con, run.period) if is_loaded else None,
+        states=STATES,
+        out_of_service=OUT_OF_SERVICE,
+        day_ticks=day_ticks,
+        strip_paths=strip_paths,
+    )
+
+
+def _waived_by(waiver: dict[str, Any], findings: Sequence[Finding]) -> int:
+    words = grounds(waiver["approver"], waiver["reason"])
+    return sum(
+        (f.check_name, f.subject) == (waiver["check"], waiver["subject"])
+        and f.month in (None, waiver["month"])
+        and words in f.message
+        for f in findings
+    )
+
+
+def _rows(con: DuckDBPyConnection, query: str, parameter: object) -> list[dict[str, Any]]:
+    return con.execute(query, [parameter]).to_arrow_table().to_pylist()
