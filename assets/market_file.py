@@ -3,7 +3,7 @@
 import codecs
 import re
 import tomllib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
@@ -35,6 +35,7 @@ class MarketFile:
     def __init__(self, path: Path) -> None:
         self._name = path.name
         self._text = ""
+        self._section_line: int | None = None
         self._findings: list[Finding] = []
         try:
             self._text = _read_text(path)
@@ -64,9 +65,13 @@ class MarketFile:
         if outline is None:
             raise BlockedError(self._findings)
         settings = self._validated(settings_type, outline.settings, "[settings] ")
-        entries = (self._validated(Source, each, "[[sources]] ") for each in outline.sources)
-        sources = tuple(source for source in entries if source)
-        for source in sources:
+        sources: tuple[Source, ...] = ()
+        starts = self._lines_like(r"\s*\[\[\s*sources\s*\]\]")
+        for entry in outline.sources:
+            self._section_line = next(starts, None)
+            if not (source := self._validated(Source, entry, "[[sources]] ")):
+                continue
+            sources += (source,)
             if source.table not in tables:
                 message = f'[[sources]] names no table: "{source.table}".'
                 self._complain(message + _suggestion(source.table, tables), "table", source.table)
@@ -88,7 +93,7 @@ class MarketFile:
                 if error["type"] == "extra_forbidden":
                     cause = f'"{key}" is unknown.{_suggestion(key, known)}'
                 elif error["type"] == "missing" and len(error["loc"]) == 1:
-                    cause = f"{key} is missing."
+                    cause, key = f"{key} is missing.", ""
                 elif key:
                     cause = f"{key} = {error['input']!r}: {cause[0].lower()}{cause[1:]}."
                 self._complain(section + cause, key)
@@ -101,9 +106,14 @@ class MarketFile:
         return Finding("unreadable", Severity.ERROR, message, file=self._name, row_number=line)
 
     def _line_of(self, key: str, value: str = "") -> int | None:
-        start = re.compile(rf"[\s\[\"']*{re.escape(key)}[\"']?\s*[=\]].*{re.escape(value)}")
+        """The key's first line in the section that is being read, or else the section's own."""
+        start = rf"[\s\[\"']*(sources\.)?{re.escape(key)}[\"']?\s*[=\]].*{re.escape(value)}"
+        lines = (n for n in self._lines_like(start) if key and n >= (self._section_line or 0))
+        return next(lines, self._section_line)
+
+    def _lines_like(self, start: str) -> Iterator[int]:
         lines = enumerate(self._text.split("\n"), start=1)
-        return next((number for number, line in lines if key and start.match(line)), None)
+        return (number for number, line in lines if re.match(start, line))
 
 
 def _suggestion(word: str, known: Iterable[str]) -> str:
@@ -123,5 +133,16 @@ def _read_text(path: Path) -> str:
         try:
             text = data.decode("utf-8-sig")
         except UnicodeDecodeError:
-            text = data.decode("cp1252")
-    return re.sub(r"\r+\n?", "\n", text)
+            text = _from_code_page(data)
+    return re.sub(r"\r+\n?", "\n", text).replace("\xa0", " ")
+
+
+def _from_code_page(data: bytes) -> str:
+    # Imported here, so that the usual file is read without loading Arrow and pandas.
+    from liquida.assets.ingest.reader.encoding import as_utf8
+    from liquida.assets.ingest.reader.sheet import UnreadableError
+
+    try:
+        return as_utf8(data).decode()
+    except UnreadableError:
+        raise ValueError("its encoding is unknown, so save it as UTF-8") from None

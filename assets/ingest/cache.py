@@ -6,6 +6,7 @@ spans. Entries are replaced atomically, and any of them may be deleted at any ti
 
 import hashlib
 import time
+import uuid
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -20,7 +21,7 @@ from pydantic import TypeAdapter
 from liquida.assets.ingest.limits import MAX_FILE_BYTES
 from liquida.assets.ingest.schema import Shape, Table
 from liquida.assets.ingest.sources import Fault, InputFile, ParsedFile
-from liquida.assets.warehouse.disk import replace_bytes, sha256
+from liquida.assets.warehouse.disk import sha256
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 
@@ -57,13 +58,14 @@ class ParseCache:
     timezone: str
 
     def entry(self, file: InputFile, table: Table) -> Entry:
-        try:
+        return self.stored_entry(file, table) or self._parse(file, table)[0]
+
+    def stored_entry(self, file: InputFile, table: Table) -> Entry | None:
+        with suppress(OSError, ValueError, KeyError):
             entry = _footer(pq.read_schema(self._path(file)))
             if entry.recipe == self._recipe(file, table) and _is_of(entry, file.path):
                 return entry
-        except (OSError, ValueError, KeyError):
-            pass
-        return self._parse(file, table)[0]
+        return None
 
     def rows(self, file: InputFile, table: Table, entry: Entry) -> pa.Table:
         """The rows of exactly the content that `entry` describes."""
@@ -97,14 +99,28 @@ class ParseCache:
 
     def _store(self, file: InputFile, entry: Entry, rows: pa.Table) -> None:
         described = rows.replace_schema_metadata({_FOOTER_KEY: _ENTRY.dump_json(entry)})
-        content = pa.BufferOutputStream()
-        pq.write_table(described, content, write_page_checksum=True)
-        # Where nothing can be written, the file is simply parsed again.
+        texts = [field.name for field in rows.schema if field.type == pa.string()]
+        counts = [f.name for f in rows.schema if f.type in (pa.int64(), pa.timestamp("us"))]
+        draft = self.folder / f".{uuid.uuid4().hex}.tmp"
+        # An entry that cannot be written, or that a power cut damages, is simply parsed again.
         with suppress(OSError):
-            replace_bytes(self._path(file), content.getvalue().to_pybytes())
+            self.folder.mkdir(parents=True, exist_ok=True)
+            try:
+                pq.write_table(
+                    described,
+                    draft,
+                    use_dictionary=texts,
+                    column_encoding=dict.fromkeys(counts, "DELTA_BINARY_PACKED"),
+                    write_statistics=False,
+                    write_page_checksum=True,
+                )
+                draft.replace(self._path(file))
+            finally:
+                draft.unlink(missing_ok=True)
 
     def _path(self, file: InputFile) -> Path:
-        return self.folder / f"{hashlib.sha256(file.name.encode()).hexdigest()[:32]}.parquet"
+        key = repr((file.name, file.table, file.source and file.source.sheet))
+        return self.folder / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.parquet"
 
     def _recipe(self, file: InputFile, table: Table) -> str:
         parts = (ingest_version(), self.timezone, file.name, table, file.source)

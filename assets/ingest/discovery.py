@@ -12,6 +12,7 @@ from liquida.assets.ingest.sources import Fault, InputFile, Source
 from liquida.findings import Finding, Severity
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".zip")
+_MARKET_FILE = "market.toml"
 _CLUTTER = {"thumbs", "desktop", "readme", "leeme", "macosx"}
 
 
@@ -21,28 +22,57 @@ def find_files(
     """Every input file, in order of name, and what looks like one but is not read."""
     table_named = {fold(name): t.name for t in tables for name in (t.name, *t.synonyms)}
     faults: list[Fault] = []
-    files = {}
-    for source in sources:
-        paths = [p for p in folder.glob(source.files) if p.is_file() and not is_clutter(p.name)]
-        paths = [path for path in paths if not path.is_relative_to(warehouse)]
-        if not paths:
-            faults.append(_warning("market.toml", f'No file matches the source "{source.files}".'))
-        for path in paths:
-            files[path] = InputFile(path, _name(path, folder), source.table, source)
+    files = list(_described(folder, sources, warehouse, faults))
+    described = {file.path for file in files}
     for path in _walk(folder, warehouse, faults):
-        if path in files:
+        if path in described:
             continue
         name = _name(path, folder)
         table = next((table_named[n] for n in _names_in(name) if n in table_named), None)
         if table and path.suffix.lower() in SUFFIXES:
-            files[path] = InputFile(path, name, table)
+            files.append(InputFile(path, name, table))
         elif table:
             advice = f"If it holds {table}, save it as CSV, Excel or Parquet."
             faults.append(_warning(name, f"This kind of file is not read. {advice}"))
         elif path.suffix.lower() in SUFFIXES and (near := _nearest(name, table_named)):
             advice = f"If it holds {near}, give it or its folder that name."
             faults.append(_warning(name, f"The file is not read: no table has its name. {advice}"))
-    return sorted(files.values(), key=lambda file: file.name), faults
+    return sorted(files, key=lambda file: file.name), faults
+
+
+def _described(
+    folder: Path, sources: Sequence[Source], warehouse: Path, faults: list[Fault]
+) -> Iterator[InputFile]:
+    """The sources' files. One may serve several tables, or one table from several sheets."""
+    readers: dict[Path, list[Source]] = {}
+    for source in sources:
+        paths = _matches(folder, source.files, warehouse)
+        if not paths:
+            faults.append(_warning(_MARKET_FILE, f'No file matches the source "{source.files}".'))
+        for path in paths:
+            name, earlier = _name(path, folder), readers.setdefault(path, [])
+            rival = next((other for other in earlier if source.overlaps(other)), None)
+            if rival is None:
+                earlier.append(source)
+                yield InputFile(path, name, source.table, source)
+            elif not source.reads_like(rival):
+                message = (
+                    f'The sources "{rival.files}" and "{source.files}" both read this file as '
+                    f"{source.table}, in different ways. Narrow one of them in {_MARKET_FILE}."
+                )
+                finding = Finding("unreadable", Severity.ERROR, message, file=name)
+                faults.append(Fault(finding, rows_lost=True))
+
+
+def _matches(folder: Path, pattern: str, warehouse: Path) -> list[Path]:
+    return sorted(
+        path
+        for path in folder.glob(pattern)
+        if path.is_file()
+        and path != folder / _MARKET_FILE
+        and not any(map(is_clutter, path.relative_to(folder).parts))
+        and not any(map(path.is_relative_to, (warehouse, folder / "warehouse")))
+    )
 
 
 def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:

@@ -10,17 +10,19 @@ from zoneinfo import ZoneInfo
 from liquida.assets.ingest.cache import Entry, ParseCache
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.discovery import find_files
+from liquida.assets.ingest.parallel import entries
 from liquida.assets.ingest.schema import Shape, Table
 from liquida.assets.ingest.sources import START_MARK, Fault, InputFile
 from liquida.assets.market import Market
 from liquida.findings import Finding, Severity
 from liquida.periods import months_between
-from liquida.progress import counted
 
 # An estimate looks a week away, and a reading can be a day long.
 SERIES_MARGIN = timedelta(days=9)
 
 _MONTH_IN_NAME = re.compile(r"(?<!\d)(\d{4})[-_](0[1-9]|1[0-2])(?!\d)")
+_DAY_IN_NAME = re.compile(r"(?<!\d)(20\d\d)(0[1-9]|1[0-2])[0-3]\d(?!\d)")
+_CNDC_NAME = re.compile(r"deener_[0-3]\d(0[1-9]|1[0-2])(\d\d)(?!\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -81,9 +83,10 @@ def take_inventory(market: Market) -> Inventory:
     files, strays = find_files(
         market.folder, list(tables.values()), market.sources, market.warehouse_folder
     )
+    jobs = [(file, tables[file.table]) for file in files]
     indexed = tuple(
-        IndexedFile(file, tables[file.table], cache.entry(file, tables[file.table]))
-        for file in counted(files, "files read")
+        IndexedFile(file, table, entry)
+        for (file, table), entry in zip(jobs, entries(cache, jobs), strict=True)
     )
     return Inventory(cache, indexed, tuple(strays))
 
@@ -110,13 +113,18 @@ def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
 def _may_hold_rows(indexed: IndexedFile, fault: Fault, window: Window) -> bool:
     """Rows that were lost could be of any period but one that the file's name rules out."""
     first, last = indexed.entry.first_utc, indexed.entry.last_utc
+    member = (fault.finding.file or "").removeprefix(indexed.file.name)
+    if _CNDC_NAME.search(member):
+        return not _is_of_other_month(member, window)
     if _overlaps(first, last, window.start + START_MARK, window.end):
         return True
-    return (fault.rows_lost or first is None) and not _is_of_other_month(indexed, window)
+    name = PurePosixPath(indexed.file.name).name
+    return (fault.rows_lost or first is None) and not _is_of_other_month(name, window)
 
 
-def _is_of_other_month(indexed: IndexedFile, window: Window) -> bool:
-    named = _MONTH_IN_NAME.findall(PurePosixPath(indexed.file.name).name)
+def _is_of_other_month(name: str, window: Window) -> bool:
+    named = [*_MONTH_IN_NAME.findall(name), *_DAY_IN_NAME.findall(name)]
+    named += [(f"20{year}", month) for month, year in _CNDC_NAME.findall(name)]
     return len(named) == 1 and "-".join(named[0]) not in window.period.months
 
 

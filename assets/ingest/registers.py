@@ -1,51 +1,55 @@
 """Turns a meter's running total into the energy of each interval."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+from math import isfinite
+
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.sources import Fault
 from liquida.findings import Finding, Severity
 
-# A value is a glitch when the count goes on from where it was before: 13423, 0, 13424.
+# A glitch holds at most this many different values before the count goes on.
+_LONGEST_GLITCH = 3
+
+_SPANS = pa.schema({"meter": pa.string(), "since": pa.timestamp("us"), "until": pa.timestamp("us")})
+
+_LATEST = """
+create or replace temp table registers as
+from identified
+where rollover_mwh is not null and on_grid
+qualify version = max(version) over (partition by meter, interval_end_utc)
+"""
+
+# Each total with the instant at which it first shows, for the meters whose total ever falls.
+_CHANGES = """
+with totals as (
+    select meter, interval_end_utc, max(mwh) as total, min(rollover_mwh) as rollover,
+        lag(total) over (partition by meter order by interval_end_utc) as earlier
+    from registers
+    where mwh is not null
+    group by meter, interval_end_utc
+)
+select meter, list(interval_end_utc order by interval_end_utc),
+    list(total order by interval_end_utc), min(rollover)
+from totals
+where total is distinct from earlier
+group by meter
+having bool_or(total < earlier)
+"""
+
 # Registers that are in conflict all stay, so that the gate sees two energies for one interval.
 _STEPS = """
 create or replace temp table steps as
-with latest as (
-    from identified
-    where rollover_mwh is not null and on_grid
-    qualify version = max(version) over (partition by meter, interval_end_utc)
-),
-counts as (
-    select meter, interval_end_utc, max(mwh) as total,
-        total is distinct from lag(total) over by_time as is_new
-    from latest
-    where mwh is not null
-    group by meter, interval_end_utc
-    window by_time as (partition by meter order by interval_end_utc)
-),
-changes as (
-    select meter, interval_end_utc, total,
-        lag(total) over by_time as earlier, lead(total) over by_time as later,
-        coalesce(earlier <= later and total not between earlier and later, false) as sticks_out,
-        later - earlier as bridge
-    from counts
-    where is_new
-    window by_time as (partition by meter order by interval_end_utc)
-),
-glitches as (
-    -- Of two neighbours that stick out, the glitch is the one that leaves the smaller jump.
-    select meter, interval_end_utc,
-        sticks_out
-        and bridge = min(bridge) filter (sticks_out) over (
-            by_time rows between 1 preceding and 1 following
-        ) as is_glitch
-    from changes
-    window by_time as (partition by meter order by interval_end_utc)
-),
-sound as (
-    select latest.*
-    from latest
-    asof join glitches using (meter, interval_end_utc)
-    where latest.mwh is not null and not glitches.is_glitch
+with sound as (
+    select registers.*
+    from registers
+    anti join glitches
+        on registers.meter = glitches.meter
+        and registers.interval_end_utc >= glitches.since
+        and registers.interval_end_utc < glitches.until
+    where registers.mwh is not null
 ),
 paired as (
     select distinct closing.*, closing.mwh - opening.mwh as rise
@@ -82,11 +86,46 @@ def difference_registers(con: DuckDBPyConnection) -> list[Fault]:
     """Replace the registers in `identified`. An interval needs a sound one at each of its ends."""
     if not con.execute("from identified where rollover_mwh is not null limit 1").fetchall():
         return []
+    con.execute(_LATEST)
+    spans = [
+        {"meter": meter, "since": stamps[place], "until": stamps[place + 1]}
+        for meter, stamps, totals, rollover in con.execute(_CHANGES).fetchall()
+        for place in glitches(totals, rollover)
+    ]
+    con.register("glitches", pa.Table.from_pylist(spans, _SPANS))
     con.execute(_STEPS)
+    con.unregister("glitches")
     con.execute(_REPLACE)
     faults = [_fall(*row) for row in con.execute(_FALLS).fetchall()]
-    con.execute("drop table steps")
+    con.execute("drop table steps; drop table registers")
     return faults
+
+
+def glitches(totals: Sequence[float], rollover: float) -> set[int]:
+    """The places of the values that stray from the count, which then goes on from where it was.
+
+    Where a fall could be blamed on either of two values, neither is trusted.
+
+    >>> glitches([13423, 0, 13424], float("inf")), glitches([999990, 5, 20], 1e6)
+    ({1}, set())
+    """
+    found: set[int] = set()
+    for fall in (n for n in range(1, len(totals)) if totals[n] < totals[n - 1]):
+        for length in range(1, _LONGEST_GLITCH + 1):
+            firsts = range(max(fall - length, 1), min(fall + 1, len(totals) - length))
+            blamed = [n for n in firsts if _strays(totals[n - 1 : n + length + 1], rollover)]
+            if blamed:
+                found.update(place for first in blamed for place in range(first, first + length))
+                break
+    return found
+
+
+def _strays(path: Sequence[float], rollover: float) -> bool:
+    """Whether the path falls more often than it takes to get from its first value to its last."""
+    wraps = path[-1] < path[0]
+    advance = path[-1] - path[0] + (rollover if wraps else 0)
+    is_believable = isfinite(advance) and advance <= rollover / 2
+    return is_believable and sum(later < earlier for earlier, later in pairwise(path)) > wraps
 
 
 def _fall(meter: str, file: str, row_number: int, count: int) -> Fault:

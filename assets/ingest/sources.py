@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, field_validator
 
+from liquida.assets.ingest.names import fold
 from liquida.assets.ingest.schema import Shape, Table
 from liquida.findings import Finding
 
@@ -58,6 +59,14 @@ class Source(BaseModel):
                 return form
         raise ValueError("write a format with a day, a month and a year, like %d/%m/%Y %H:%M")
 
+    def overlaps(self, other: Source) -> bool:
+        """Whether the two would take the same rows from a file that both match."""
+        sheets = {fold(each.sheet) for each in (self, other) if each.sheet}
+        return self.table == other.table and len(sheets) < 2
+
+    def reads_like(self, other: Source) -> bool:
+        return self.model_dump(exclude={"files"}) == other.model_dump(exclude={"files"})
+
     def misfit(self, table: Table) -> tuple[str, str] | None:
         """The first option that makes no sense for the table, and why."""
         is_series, is_metered = table.shape is Shape.SERIES, "mwh" in table.measures
@@ -78,6 +87,22 @@ class Source(BaseModel):
             return "register", "a register is a meter's total at the instant of its stamp"
         if self.rollover and not self.is_register:
             return "rollover", "rollover needs register = true"
+        if self.is_register and self.unit in ("kw", "mw"):
+            return "unit", "a register counts energy, in kwh or mwh"
+        if self.columns and self.layout in ("plain", "day-rows"):
+            return self._misnamed(table)
+        return None
+
+    def _misnamed(self, table: Table) -> tuple[str, str] | None:
+        from liquida.assets.ingest.reader.headers import Vocabulary  # Slow, and seldom needed.
+
+        words = Vocabulary(table, self.model_copy(update={"columns": {}}))
+        for header, column in self.columns.items():
+            if column and not words.meaning(column):
+                advice = f"Choose from {', '.join(each.name for each in table.columns)}"
+                if words.meaning(header):
+                    advice = f'The file\'s header goes first: "{column}" = "{header}"'
+                return "columns", f'{table.name} has no column "{column}". {advice}'
         return None
 
 

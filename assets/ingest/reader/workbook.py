@@ -27,21 +27,21 @@ from liquida.assets.ingest.reader.sheet import (
     stored_number,
     trimmed,
 )
-from liquida.assets.ingest.reader.xlsx import failed_cells
+from liquida.assets.ingest.reader.xlsx import misread_cells
 
 _DAY_ZERO = datetime(1899, 12, 31)
 
 
 def read_workbook(content: bytes, score: HeaderScore, only: str | None) -> list[Sheet]:
     """The visible sheets, or `only` that one."""
-    failures = failed_cells(content) if content.startswith(b"PK") else {}
+    misread = misread_cells(content) if content.startswith(b"PK") else {}
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         return [
-            _sheet(book.get_sheet_by_name(name), failures.get(name, {}), score)
+            _sheet(book.get_sheet_by_name(name), misread.get(name, {}), score)
             for name in _names(book, only)
         ]
-    except CalamineError as error:
+    except (CalamineError, ValueError, OverflowError, OSError) as error:
         if isinstance(error, PasswordError) or "EncryptedPackage".encode("utf-16-le") in content:
             raise UnreadableError("The workbook has a password. Save it without one.") from None
         raise UnreadableError("The workbook is cut off or damaged. Save it again.") from None
@@ -65,13 +65,14 @@ def _names(book: CalamineWorkbook, only: str | None) -> list[str]:
 
 
 def _sheet(
-    source: CalamineSheet, failures: Mapping[tuple[int, int], str], score: HeaderScore
+    source: CalamineSheet, misread: Mapping[tuple[int, int], str], score: HeaderScore
 ) -> Sheet:
-    rows = _rows(source, failures)
+    rows = _rows(source, misread)
     top = list(islice(rows, MAX_ROWS_ABOVE_HEADER + 1)) or [[]]
     best, index = find_header(top, score)
     *above, header = (tuple(map(shown, row)) for row in top[: index + 1])
     body = [*top[index + 1 :], *rows] if best else []
+    _fill_merged(body, index + 1, source)
     columns = zip(*body, strict=True) if body else [()] * len(header)
     return Sheet(
         header,
@@ -83,15 +84,26 @@ def _sheet(
     )
 
 
-def _rows(source: CalamineSheet, failures: Mapping[tuple[int, int], str]) -> Iterator[list[str]]:
+def _fill_merged(body: list[list[str]], first_row: int, source: CalamineSheet) -> None:
+    """A cell that is merged down several rows speaks for each of them."""
+    for (top, left), (bottom, _) in source.merged_cell_ranges or ():
+        rows = body[top - first_row : bottom - first_row + 1] if top >= first_row else []
+        if rows and left < len(rows[0]):
+            for row in filter(any, rows[1:]):
+                row[left] = row[left] or rows[0][left]
+
+
+def _rows(source: CalamineSheet, misread: Mapping[tuple[int, int], str]) -> Iterator[list[str]]:
     for number, row in enumerate(source.to_python(skip_empty_area=False)):
         cells = [cell if type(cell) is str else _text(cell) for cell in row]
-        if failures:
-            cells = [failures.get((number, place), cell) for place, cell in enumerate(cells)]
+        if misread:
+            cells = [misread.get((number, place), cell) for place, cell in enumerate(cells)]
         yield cells
 
 
 def _text(cell: object) -> str:
+    if type(cell) is float:  # By far the commonest, and a match is slow.
+        return stored_number(cell)
     match cell:
         case bool():
             return str(cell).lower()

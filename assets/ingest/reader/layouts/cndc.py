@@ -42,11 +42,10 @@ class CndcDaily(Layout):
 
 def _hours(header: Sequence[str]) -> dict[int, int]:
     """The hour that ends in each column that has one."""
-    clocks = {place: clock for place, text in enumerate(header) if (clock := parse_clock(text))}
     return {
         place: (clock.seconds or DAY_SECONDS) // 3600
-        for place, clock in clocks.items()
-        if clock.seconds % 3600 == 0
+        for place, text in enumerate(header)
+        if ":" in text and (clock := parse_clock(text)) and clock.seconds % 3600 == 0
     }
 
 

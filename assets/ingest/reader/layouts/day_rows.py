@@ -10,7 +10,7 @@ from liquida.assets.ingest.reader.fields import Records
 from liquida.assets.ingest.reader.headers import Meaning
 from liquida.assets.ingest.reader.layouts.base import Layout, Stack
 from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError
-from liquida.assets.ingest.reader.times import COUNTED
+from liquida.assets.ingest.reader.clocks import COUNTED
 
 _NUMBERED = re.compile(r"(?:h|he|hora|hour|p|periodo|i|q)?[ _]?(\d{1,3})(?:\.0)?", re.IGNORECASE)
 _LENGTHS_MINUTES = (60, 30, 15, 10, 5)
@@ -74,4 +74,6 @@ class DayRows(Layout):
 
     @property
     def _ends_intervals(self) -> bool:
-        return self.words.table.time_column.name == "interval_end"
+        """A register, like a sample, is of an instant."""
+        is_register = self.words.source and self.words.source.is_register
+        return self.words.table.time_column.name == "interval_end" and not is_register

@@ -7,7 +7,7 @@ from liquida.assets.ingest.reader.clutter import without_clutter
 from liquida.assets.ingest.reader.fields import Field, Records
 from liquida.assets.ingest.reader.headers import Meaning
 from liquida.assets.ingest.reader.layouts.base import Layout, Stack
-from liquida.assets.ingest.reader.sheet import Sheet
+from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError
 
 
 class Wide(Layout):
@@ -23,6 +23,7 @@ class Wide(Layout):
     def records(self, sheet: Sheet) -> Records:
         shared, subjects = self._shared(sheet.header), self._subjects(sheet.header)
         times = [place for place, meaning in shared.items() if meaning.column.required]
+        self._check_units(sheet, subjects)
         sheet = without_clutter(sheet, times, subjects)
         stack = Stack.of(sheet, subjects)
         names = stack.by_column([self.words.renamed(sheet.header[n]) for n in subjects])
@@ -35,19 +36,33 @@ class Wide(Layout):
 
     def _shared(self, header: Sequence[str]) -> dict[int, Meaning]:
         """The columns that hold for a whole row."""
+        return {n: m for n, m in self.places(header).items() if self._is_shared(m)}
+
+    def _is_shared(self, meaning: Meaning | None) -> bool:
         names = (self.words.table.time_column.name, "version")
-        return {n: m for n, m in self.places(header).items() if m.column.name in names}
+        return meaning is not None and meaning.column.name in names
+
+    def _check_units(self, sheet: Sheet, subjects: Sequence[int]) -> None:
+        """A row of units under the header must agree with the source."""
+        row = sheet.row(0) if len(sheet) else []
+        unit = (self.words.source and self.words.source.unit) or self.words.measure().column.name
+        for place in subjects if row else ():
+            if fold(row[place]) in {*self.words.table.units, "wh", "gwh"} - {unit}:
+                raise UnreadableError(
+                    f'The column {sheet.header[place]} is said to be in "{row[place]}", but its '
+                    f"source's unit is {unit}. Correct unit in market.toml.",
+                    int(sheet.row_numbers[0]),
+                )
 
     def _has_time(self, header: Sequence[str]) -> bool:
         return any(meaning.column.required for meaning in self._shared(header).values())
 
     def _subjects(self, header: Sequence[str]) -> list[int]:
         """A source's `columns` drops a column by renaming it to nothing."""
-        shared = self._shared(header)
         return [
             place
             for place, text in enumerate(header)
-            if place not in shared
+            if not self._is_shared(self.words.meaning(text))
             and self.words.renamed(text)
             and fold(text) not in ("total", "totales", "suma", "sum")
         ]
