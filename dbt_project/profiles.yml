@@ -5,6 +5,6 @@ liquida:
       type: duckdb
       path: "{{ env_var('LIQUIDA_WORK_DATABASE', 'work.duckdb') }}"
       schema: main
-      threads: 1
+      threads: 3
       settings:
         autoinstall_known_extensions: false

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
+from threading import Thread
 from typing import Literal
 
 import dagster as dg
@@ -17,6 +19,14 @@ Action = Literal["settle", "check"]
 
 # Progress and findings are reported apart from Dagster's own log.
 _SILENT = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+
+
+def import_gates_meanwhile() -> None:
+    """Great Expectations takes seconds to import, which DuckDB's queries leave Python idle for."""
+    # What the run would import meanwhile comes first, so that no module is met half imported.
+    for module in ("pandas", "pyarrow.dataset", "dbt.cli.main", "dbt.adapters.duckdb"):
+        import_module(module)
+    Thread(target=import_module, args=["liquida.expectations.gate"]).start()
 
 
 class Launcher:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from typing import Literal
 
 from liquida.assets.graph.dbt_runner import parsing_meanwhile
@@ -75,9 +74,10 @@ def _launch(
         return
     report("Loading Dagster, dbt and Great Expectations")
     with parsing_meanwhile(market.rulebook.name):
-        import_module("liquida.expectations.gate")
-        from liquida.orchestration.launch import Launcher
+        take_inventory(market)
+        from liquida.orchestration.launch import Launcher, import_gates_meanwhile
 
+        import_gates_meanwhile()
     launcher = Launcher(market, [month for period in periods for month in period.months])
     warehouse = market.warehouse
     for period in periods:

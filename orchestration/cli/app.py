@@ -131,6 +131,8 @@ def main() -> None:
     progress.LOGGER.setLevel(logging.INFO)
     # The libraries make millions of lasting objects, which the collector would scan over and over.
     gc.set_threshold(200_000, 20, 100)
+    # DuckDB often takes the interpreter back, and should not wait long for a thread that imports.
+    sys.setswitchinterval(0.0005)
     try:
         run()
     finally:
