@@ -38,7 +38,8 @@ def without_clutter(sheet: Sheet, labels: Sequence[int], numbers: Collection[int
         keep[first] = False
     for index in np.flatnonzero(keep & is_partial):
         lead = shown(sheet.columns[empty[:, index].argmin()][int(index)].as_py())
-        if is_total(lead) or (lead.startswith("#") and (~empty[:, index]).sum() == 1):
+        is_subtotal = is_total(lead) or fold(lead).endswith(("_total", "_subtotal"))
+        if is_subtotal or (lead.startswith("#") and (~empty[:, index]).sum() == 1):
             keep[index] = False
     for index in np.flatnonzero(keep)[::-1]:
         if not _is_foot(sheet, int(index), labels, numbers):
@@ -89,6 +90,9 @@ def _is_foot(sheet: Sheet, index: int, labels: Sequence[int], numbers: Collectio
         is_stump = cells.type != pa.string() or mask(pc.starts_with(cells[:index], lead)).any()
         return not is_stump and (" " in lead or bool(_NOTE.match(lead)))
     is_prose = " " in lead and (bool(_NOTE.match(lead)) or lead.count(" ") > 4)
+    if all(row[place] for place in labels):
+        # A company's name can be as long as a note, or begin like one.
+        is_prose = is_prose and (": " in lead or lead.startswith(("*", "# ")))
     return is_prose and not any(possible_numbers(row[place]) for place in numbers)
 
 

@@ -15,7 +15,9 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _SPANISH = set("áéíóúñüÁÉÍÓÚÑ")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
-_OTHER_SCRIPT = re.compile("[\udc80-\udcff]{4}")
+# Western text has its accents one or two at a time, between plain letters.
+_RUN = re.compile("[^\0-\x7f\udca0\udc96\udc97]{4,}")
+_NEVER_WESTERN = re.compile("[\ufffdƒ]")
 
 
 def as_utf8(data: bytes) -> bytes:
@@ -58,7 +60,8 @@ def _with_code_page(text: str) -> str:
     if _SPANISH.isdisjoint(letters.values()):
         letters = next((each for each in readings if _is_spanish(text, each)), letters)
     decoded = text.translate(letters)
-    if doubt := _OTHER_SCRIPT.search(text) or re.search("\ufffd", decoded):
+    runs = (run for run in _RUN.finditer(text) if _NOT_UTF8.search(run[0]))
+    if doubt := next(runs, None) or _NEVER_WESTERN.search(decoded):
         raise UnreadableError(
             "The text is neither Unicode nor in a Western code page. Save it as CSV UTF-8.",
             text.count("\n", 0, doubt.start()) + 1,
@@ -68,5 +71,5 @@ def _with_code_page(text: str) -> str:
 
 def _is_spanish(text: str, letters: dict[int, str]) -> bool:
     """Windows' dashes and hard spaces are vowels elsewhere, but never stand inside a word."""
-    inside_words = re.search("[A-Za-z][\udc80-\udcff][a-z]", text)
+    inside_words = re.search("[A-Za-z]([\udc80-\udcff][a-z]|[\udca1\udca2])", text)
     return bool(inside_words) and _SPANISH.issuperset(letters.values())

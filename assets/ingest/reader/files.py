@@ -27,6 +27,9 @@ def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
             parts += _read_document(document, file, layout, timezone)
     except UnreadableError as error:
         parts.append(_refusal(table, file.name, error))
+    except OSError as error:
+        cause = f"The file cannot be opened: {error.strerror}. Close it if it is in use."
+        parts.append(_refusal(table, file.name, UnreadableError(cause)))
     return ParsedFile(
         pa.concat_tables((part.rows for part in parts), promote_options="default"),
         tuple(fault for part in parts for fault in part.faults),

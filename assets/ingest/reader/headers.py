@@ -10,7 +10,7 @@ from liquida.assets.ingest.schema import Column, Shape, Table, Type
 from liquida.assets.ingest.sources import Source
 
 DAY_HEADERS = ("date", "day", "fecha", "dia")
-CLOCK_HEADERS = ("hour", "hora", "time", "hour_ending", "hh_mm")
+CLOCK_HEADERS = ("hour", "hora", "time", "hour_ending", "hh_mm", "hora_fin", "hora_final")
 _STAMP_HEADERS = ("date_time", "datetime", "fecha_y_hora", "fechahora", "timestamp", "interval_end")
 _QUANTITIES = (
     *("value", "energy", "power", "reading", "active_energy", "active_power"),

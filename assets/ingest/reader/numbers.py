@@ -31,6 +31,8 @@ _FORMS = {
     )
     for mark, group in _OTHER.items()
 }
+# 12.5- and (12.5), but not (1), which may point to a footnote.
+_LEDGER_NEGATIVE = r"^([0-9][0-9.,]*)-$|^\(([0-9]+[.,][0-9.,]+)\)$"
 _NOT_APPLICABLE = r"^(?:[-–—]+)?$"
 _NOT_KNOWN = (
     r"(?i)^(?:n/?[ad]|n\.[ad]\.?|s/?[dni]|s\.d\.?|nan|null|nulo|none|\?+"
@@ -69,6 +71,8 @@ class _Typed:
             text = pc.call_function("utf8_normalize", [text], pc.Utf8NormalizeOptions("NFKC"))
             text = pc.replace_substring(text, "\u2212", "-")
         text = pc.utf8_rtrim(text, "% ")
+        if matches(text, "[0-9][-)]$").any():
+            text = pc.replace_substring_regex(text, _LEDGER_NEGATIVE, r"-\1\2")
         return cls(text, {mark: matches(text, form) for mark, form in _FORMS.items()})
 
     def only(self, mark: str) -> Mask:
@@ -135,11 +139,9 @@ class NumberReader:
         digits = pc.replace_substring_regex(pc.replace_substring(digits, ",", "."), "[dD]", "e")
         digits = pc.if_else(is_stored, pc.utf8_ltrim(typed.text, STORED_NUMBER), digits)
         numbers = _doubles(pc.if_else(is_read | is_stored, digits, None))
-        is_percent = mask(pc.ends_with(as_text(cells), "%")) & is_read
-        if column.bounds and column.bounds.at_most == 1:
-            numbers = np.where(is_percent, numbers / 100, numbers)
-        elif not column.name.endswith("_pct"):
-            doubts.append(Doubt(is_percent, "is a percentage, which this column is not."))
+        has_sign = mask(pc.ends_with(as_text(cells), "%"))
+        numbers, more = _in_scale(numbers, has_sign & (is_read | is_stored), is_stored, column)
+        doubts += more
         words = ~(is_stored | typed.fits["."] | typed.fits[","])
         return numbers, doubts + _about_words(typed.text, words, column, is_measure)
 
@@ -172,6 +174,20 @@ class NumberReader:
             "Set decimal for it under [[sources]] in market.toml."
         )
         return ".", [Doubt(either, cause)]
+
+
+def _in_scale(
+    numbers: NDArray[np.float64], is_percent: Mask, is_stored: Mask, column: Column
+) -> tuple[NDArray[np.float64], list[Doubt]]:
+    """Only `_pct` columns run to 100. A spreadsheet stores 50% as 0.5."""
+    if column.name.endswith("_pct"):
+        bare = is_stored & ~is_percent & (numbers > 0)
+        cause = "is read as at most 1%, as are all such cells. If 0.5 means a half, write 50."
+        return numbers, [Doubt(bare & (numbers[bare] <= 1).all(), cause, Severity.WARNING)]
+    is_share = column.name.endswith("share") or bool(column.bounds and column.bounds.at_most == 1)
+    misplaced = is_percent & ~is_stored & (not is_share)
+    doubt = Doubt(misplaced, "is a percentage, which this column is not.")
+    return np.where(is_percent, numbers / 100, numbers), [doubt]
 
 
 def _marks_in(columns: Iterable[Cells]) -> set[str]:

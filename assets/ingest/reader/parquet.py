@@ -2,6 +2,7 @@
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from liquida.assets.ingest.limits import MAX_PARQUET_ROWS
@@ -37,11 +38,16 @@ def _plain(cells: Cells) -> Cells:
     if isinstance(cells, pa.DictionaryArray):
         cells = cells.dictionary_decode()
     kind = cells.type
+    if pa.types.is_floating(kind):
+        cells = pc.if_else(cells.is_null(nan_is_null=True), None, cells)
     if kind == pa.float64() or pa.types.is_integer(kind) or pa.types.is_timestamp(kind):
         return cells
     if pa.types.is_floating(kind) or pa.types.is_decimal(kind):
         # Through its digits, so that a single-precision 12.6 does not become 12.600000381.
         return cells.cast(pa.string()).cast(pa.float64())
+    if pa.types.is_binary(kind) or pa.types.is_fixed_size_binary(kind):
+        texts = [cell and cell.decode(errors="replace") for cell in cells.to_pylist()]
+        return pa.array([shown(text or "") for text in texts], pa.string())
     if pa.types.is_nested(kind) or pa.types.is_duration(kind):
         return pa.array([shown(cell) for cell in cells.to_pylist()], pa.string())
     return trimmed(cells.cast(pa.string()))

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from liquida.assets.ingest.reader.clocks import clock_spans, clocks_apart
 from liquida.assets.ingest.reader.dates import (
     DAY_SECONDS,
     Clock,
@@ -35,12 +36,9 @@ from liquida.assets.ingest.reader.zones import LocalTimes, to_utc
 from liquida.assets.ingest.schema import Type
 from liquida.findings import Severity
 
-# Leads a clock that counts from the day's first instant, as the number of an interval does.
-COUNTED = "+"
-
 _DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
-_HOUR_NUMBER = re.compile(r"(?:h|he|hora|hour)?[ _]?(\d{1,4})(?:[.,]0+)?", re.IGNORECASE)
 _NOT_APPLICABLE = r"(?i)^(-|n/a)?$"
+_PACKED = f"^{STORED_NUMBER}?(20[0-9]{{6}})[T _]?([0-9]{{2}})([0-9]{{2}})(?:00)?$"
 _LAST_YEAR = 2199
 
 
@@ -55,10 +53,19 @@ class _Stamps:
 
 
 class TimeReader:
-    """A sheet's dates are all day first or all month first, never some of each."""
+    """A sheet's dates are all day first or all month first, never some of each.
 
-    def __init__(self, fields: Sequence[Field], timezone: str, date_format: str | None) -> None:
-        self._timezone, self._format = timezone, date_format
+    In a series, `subjects` says whose each row is.
+    """
+
+    def __init__(
+        self,
+        fields: Sequence[Field],
+        timezone: str,
+        date_format: str | None,
+        subjects: "Cells | None" = None,
+    ) -> None:
+        self._timezone, self._format, self._subjects = timezone, date_format, subjects
         self._stamps = {
             id(field): self._split(field.cells)
             for field in fields
@@ -113,6 +120,8 @@ class TimeReader:
     def _split(self, cells: Cells) -> _Stamps:
         coded = as_text(cells).dictionary_encode()
         texts = coded.dictionary
+        if not self._format:
+            texts = pc.replace_substring_regex(texts, _PACKED, r"\1 \2:\3")
         if self._format or matches(texts, f"^{STORED_NUMBER}|^[0-9]{{5}}([.,]|$)").any():
             texts = pa.array([self._as_iso(str(text)) for text in texts.to_pylist()], pa.string())
         parts = pc.extract_regex(texts, _DAY_AND_CLOCK)
@@ -142,12 +151,15 @@ class TimeReader:
         is_apart = field.clock is not None and not has_own_clock
         if field.clock is not None and is_apart:
             texts, places = distinct(field.clock)
-            clocks, counted = _clocks_apart([shown(text) for text in texts])
+            clocks, counted = clocks_apart([shown(text) for text in texts])
             if not field.column.required:
                 clocks = [c if t else Clock(0) for t, c in zip(texts, clocks, strict=True)]
         else:
             clocks = [parse_clock(text) if text else Clock(0) for text in texts]
             counted = [False] * len(texts)
+        if spans := clock_spans(texts):
+            is_interval = field.column.name in ("interval_end", "timestamp")
+            clocks = [span[not are_starts] if span and is_interval else None for span in spans]
         seconds = np.array([c.seconds if c else np.nan for c in clocks], np.float64)[places]
         offsets = np.array([c and c.offset for c in clocks], np.float64)[places]
         is_counted = np.array(counted, np.bool_)[places]
@@ -158,9 +170,11 @@ class TimeReader:
         if field.column.name == "interval_end" and not are_starts:
             cause = 'is hour 0, but hours end from 1. If these are starts, set stamps = "start".'
             doubts.append(Doubt(is_counted & (seconds == 0), cause))
+            cause = "is read as that day's start, though it follows its evening. The end is 24:00."
+            doubts.append(Doubt(_is_late_midnight(days, seconds), cause, Severity.WARNING))
         days = np.where(is_far | np.isnan(seconds), np.datetime64("NaT", "D"), days)
         local = LocalTimes(days, np.nan_to_num(seconds).astype(np.int64), is_counted, offsets)
-        instants, more = to_utc(local, self._timezone, are_starts)
+        instants, more = to_utc(local, self._timezone, are_starts, self._subjects)
         return Values(pa.array(instants, from_pandas=True), doubts + more)
 
     def _typed(self, cells: Cells) -> Values:
@@ -173,9 +187,19 @@ class TimeReader:
         seconds = np.where(np.isnat(days), 0, (moments - days).astype(np.int64))
         offsets = np.full(len(days), 0.0 if cells.type.tz else np.nan)
         local = LocalTimes(days, seconds, np.zeros(len(days), np.bool_), offsets)
-        instants, doubts = to_utc(local, self._timezone, False)
+        instants, doubts = to_utc(local, self._timezone, False, self._subjects)
         doubts.append(Doubt(is_far, f"is not between the years 1900 and {_LAST_YEAR}."))
         return Values(pa.array(instants, from_pandas=True), doubts)
+
+
+def _is_late_midnight(days: NDArray[np.datetime64], seconds: NDArray[np.float64]) -> Mask:
+    """Where a day's first 00:00 comes after its 23:00, as from a program with no 24:00."""
+    midnights = np.flatnonzero(seconds == 0)
+    firsts = midnights[np.unique(days[midnights], return_index=True)[1]]
+    firsts = firsts[firsts > 0]
+    is_late = np.zeros(len(days), np.bool_)
+    is_late[firsts] = (days[firsts - 1] == days[firsts]) & (seconds[firsts - 1] >= 23 * 3600)
+    return is_late
 
 
 def _is_typed(field: Field) -> bool:
@@ -187,27 +211,3 @@ def _is_typed(field: Field) -> bool:
 def _is_within_day(text: str, clock: Clock | None) -> bool:
     """Whether a clock says more than the day does. Exports add 00:00 or 23:59 to a day."""
     return bool(text) and (clock is None or 0 < clock.seconds < DAY_SECONDS - 60)
-
-
-def _clocks_apart(texts: Sequence[str]) -> tuple[list[Clock | None], list[bool]]:
-    """A column of clocks, of hour numbers, of HHMM, or of Excel's fractions of a day."""
-    numbers = [_HOUR_NUMBER.fullmatch(text) for text in texts]
-    is_hhmm = any(match and len(match[1]) == 4 for match in numbers)
-    is_fraction = any(re.fullmatch(r"0[.,]\d*[1-9]\d*", text) for text in texts)
-    has_clocks = any(":" in text for text in texts)
-    clocks, counted = [], []
-    for text, number in zip(texts, numbers, strict=True):
-        is_counted = text.startswith(COUNTED)
-        if is_fraction and re.fullmatch(r"0[.,]\d+|[01]", text):
-            clock: Clock | None = Clock(round(float(text.replace(",", ".")) * 1440) * 60)
-        elif number and is_hhmm:
-            clock = parse_clock(f"{int(number[1]) // 100}:{int(number[1]) % 100:02}")
-        elif number and has_clocks:
-            clock = None
-        elif number:
-            clock, is_counted = Clock(int(number[1]) * 3600), True
-        else:
-            clock = parse_clock(text.removeprefix(COUNTED))
-        clocks.append(clock)
-        counted.append(is_counted)
-    return clocks, counted

@@ -17,6 +17,8 @@ _BOOLEANS = {
     **dict.fromkeys(("false", "no", "n", "f", "falso", "0", "0_0"), False),
 }
 _WHOLE = re.compile(r"([0-9]+)\.0")
+# How exports stop Excel from dropping the zeros of 007.
+_KEPT_AS_TEXT = re.compile(r'="([0-9]+)"')
 _SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[¡¿]?[A-Z/0]+[!?])|a formula with no result")
 
 
@@ -45,6 +47,8 @@ def name_in(text: str) -> str:
     ('101', '007', 'Urubó 115')
     """
     name = unicodedata.normalize("NFC", shown(text)).replace("\xa0", " ")
+    if kept := _KEPT_AS_TEXT.fullmatch(name):
+        return kept[1]
     return whole[1] if (whole := _WHOLE.fullmatch(name)) else name
 
 

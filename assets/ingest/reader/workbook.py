@@ -1,6 +1,7 @@
 """Reads the sheets of Excel and OpenDocument workbooks."""
 
 import io
+import re
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from itertools import islice
@@ -30,6 +31,10 @@ from liquida.assets.ingest.reader.sheet import (
 from liquida.assets.ingest.reader.xlsx import misread_cells
 
 _DAY_ZERO = datetime(1899, 12, 31)
+# A locked xlsx is a stream of this name; a locked xls has FILEPASS after its first record.
+_LOCKED = re.compile(
+    "EncryptedPackage".encode("utf-16-le") + rb"|\x09\x08\x10\0.{16}(\x86\0{3})?\x2f\0", re.DOTALL
+)
 
 
 def read_workbook(content: bytes, score: HeaderScore, only: str | None) -> list[Sheet]:
@@ -42,7 +47,7 @@ def read_workbook(content: bytes, score: HeaderScore, only: str | None) -> list[
             for name in _names(book, only)
         ]
     except (CalamineError, ValueError, OverflowError, OSError) as error:
-        if isinstance(error, PasswordError) or "EncryptedPackage".encode("utf-16-le") in content:
+        if isinstance(error, PasswordError) or _LOCKED.search(content):
             raise UnreadableError("The workbook has a password. Save it without one.") from None
         raise UnreadableError("The workbook is cut off or damaged. Save it again.") from None
     except BaseException as error:
