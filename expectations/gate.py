@@ -1,7 +1,7 @@
 """A gate: runs the suites of some folders on a run's database, and words what they find."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import pyarrow as pa
@@ -20,6 +20,12 @@ _WITHHELD = Finding(
     "readings and declarations, estimates, the energy balance) did not run. Fix those rows and "
     "run again.",
 )
+
+
+class _Failure(NamedTuple):
+    position: int
+    finding: Finding
+    waivable: bool
 
 
 def run_gate(
@@ -52,7 +58,10 @@ def run_suites(
     for suite in kept:
         table = con.sql(suite.sql).to_arrow_table()
         failures = list(_failures(validator, suite, table, parameters))
-        findings += map(waivers.apply, _without_echoes(failures))
+        findings += (
+            waivers.apply(each.finding, waivable=each.waivable)
+            for each in _without_echoes(failures)
+        )
     return worst_first(findings)
 
 
@@ -84,7 +93,7 @@ def _rows_are_lost(con: duckdb.DuckDBPyConnection, waivers: Waivers) -> bool:
 
 def _failures(
     validator: Validator, suite: Suite, table: pa.Table, parameters: Mapping[str, object]
-) -> Iterator[tuple[int, Finding]]:
+) -> Iterator[_Failure]:
     """Each finding of one suite, with the position of its row in the frame."""
     if not table.num_rows:
         return
@@ -99,7 +108,8 @@ def _failures(
                 message = _unmeasured(expectation, row)
             else:
                 message = render(expectation.meta.message, {**parameters, **row})
-            yield position, _finding(expectation, row, message, parameters["kind"])
+            finding = _finding(expectation, row, message, parameters["kind"])
+            yield _Failure(position, finding, expectation.meta.waivable)
 
 
 def _unmeasured(expectation: Expectation, row: Mapping[str, Any]) -> str:
@@ -123,11 +133,12 @@ def _finding(
     )
 
 
-def _without_echoes(failures: Sequence[tuple[int, Finding]]) -> list[Finding]:
+def _without_echoes(failures: Sequence[_Failure]) -> list[_Failure]:
     """A row that crosses a check's limit for an error needs no warning from that check too."""
-    errors = {(row, f.check_name) for row, f in failures if f.severity is Severity.ERROR}
+    errors = {(row, f.check_name) for row, f, _ in failures if f.severity is Severity.ERROR}
     return [
-        finding
-        for row, finding in failures
-        if finding.severity is Severity.ERROR or (row, finding.check_name) not in errors
+        each
+        for each in failures
+        if each.finding.severity is Severity.ERROR
+        or (each.position, each.finding.check_name) not in errors
     ]

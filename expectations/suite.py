@@ -25,12 +25,14 @@ class Meta(_Strict):
 
     A kind of calculation that `severity` leaves out skips the expectation. One that
     `notices_absence` is withheld while input rows are unreadable, as it would only echo that.
+    One that is not `waivable` finds data for which the rules define no result.
     """
 
     check: str
     severity: Severity | dict[Literal["preliminary", "definitive"], Severity]
     message: str
     notices_absence: bool = False
+    waivable: bool = True
 
     def severity_in(self, kind: object) -> Severity | None:
         if isinstance(self.severity, Severity):

@@ -42,7 +42,7 @@ class Waivers:
         for check, subject, month, reason, approver in con.execute(_SIGNED_WAIVERS).fetchall():
             self._grounds[check, subject, month].append(grounds(approver, reason))
 
-    def apply(self, finding: Finding) -> Finding:
+    def apply(self, finding: Finding, *, waivable: bool = True) -> Finding:
         """A finding that names no month needs a waiver for every settled month."""
         months = [finding.month] if finding.month else self._months
         by_month = [self._grounds[finding.check_name, finding.subject, month] for month in months]
@@ -50,6 +50,9 @@ class Waivers:
             return finding
         if finding.check_name in UNWAIVABLE:
             refusal = f"A waiver names it, but {finding.check_name} cannot be waived."
+            return replace(finding, message=f"{finding.message} {refusal}")
+        if not waivable:
+            refusal = "A waiver names it, but no result is defined until it is corrected."
             return replace(finding, message=f"{finding.message} {refusal}")
         if not all(by_month):
             refusal = "It is waived for some months of the period only."

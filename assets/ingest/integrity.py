@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.schema import Column, Shape, Table, Type
 from liquida.assets.ingest.scope import DATED, concerns
+from liquida.assets.ingest.tables import READINGS
 from liquida.assets.sql import literal, name
 
 _TWO_PLACES = "file varchar, row_number bigint, other_file varchar, other_row_number bigint"
@@ -28,15 +30,53 @@ def profile_inputs(con: DuckDBPyConnection, tables: Sequence[Table], window: Win
     for profile, layout in _LAYOUTS.items():
         con.execute(f"create table raw.{name(profile)} (table_name varchar, {layout})")
     registries = {table.name: table for table in tables}
+    settled = _settled_stretches(con, window) or [window]
     for table in tables:
         this = name(table.name)
-        condition = concerns(table, window) if table.shape in DATED else "true"
-        con.execute(f"create or replace temp view used as from raw.{this} where {condition}")
+        con.execute(f"""
+            create or replace temp view used as
+            with {this} as not materialized (from raw.{this})
+            from {this} where {_is_used(table, window, settled)}
+        """)
         if con.execute("from used limit 1").fetchall():
             for profile, query in _queries(table, registries, window):
                 source = f"select {literal(table.name)}, * from ({query})"
                 con.execute(f"insert into raw.{name(profile)} {source}")
     con.execute("drop view used")
+
+
+def _settled_stretches(con: DuckDBPyConnection, window: Window) -> list[Window]:
+    """Runs of days on which a main meter is in service, as the model `intervals` has them."""
+    stretches = con.execute("""
+        with numbered as (
+            select day, day - (row_number() over (order by day))::integer as stretch
+            from (select distinct day from raw.calendar) semi join raw.meters
+                on backup_of is null
+                and day between coalesce(valid_from, day) and coalesce(valid_to, day)
+        )
+        select min(day), max(day) from numbered group by stretch order by stretch
+    """).fetchall()
+    return [
+        replace(window, period=replace(window.period, first_day=first, last_day=last))
+        for first, last in stretches
+    ]
+
+
+def _is_used(table: Table, window: Window, settled: Sequence[Window]) -> str:
+    if table.shape in DATED:
+        return concerns(table, window)
+    if table.shape is not Shape.SERIES or list(settled) == [window]:
+        return "true"
+    conditions = [concerns(table, stretch) for stretch in settled]
+    if table.name == READINGS.name:
+        # A long reading may end on an unsettled day and be spread over a settled one.
+        ends = name(table.time_column.stored_name)
+        conditions += [
+            f"({ends} > timestamp '{each.end}'"
+            f" and {ends} - to_minutes(minutes::bigint) < timestamp '{each.end}')"
+            for each in settled
+        ]
+    return " or ".join(conditions)
 
 
 def _queries(table: Table, tables: dict[str, Table], window: Window) -> Iterator[tuple[str, str]]:

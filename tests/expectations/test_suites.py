@@ -6,7 +6,7 @@ from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.expectations.suite import SUITES, load_suites
 from liquida.periods import DEFINITIVE, PRELIMINARY
 from tests.expectations import cases_bolivia, cases_shared
-from tests.expectations.market import edit, lose, outage, repeat, row_of, scale
+from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
 
 CASES = cases_shared.CASES | cases_bolivia.CASES
 FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
@@ -113,3 +113,12 @@ def test_a_boundary_meter_that_reads_zero_only_warns(work):
 def test_settings_move_the_limits(work, name, setting, severities):
     work.spoil(CASES[name].spoil)
     assert [each.severity for each in work.findings(SUITE_OF[name], **setting)] == severities
+
+
+@pytest.mark.parametrize(
+    "meters", [["M-GAS"], ["CITY", "CITY-2"], ["B-TOWN"], ["PIT"], list(POWERS_MW)], ids=" ".join
+)
+def test_kwh_under_an_mwh_header_blocks(work, meters):
+    work.spoil("".join(scale(meter, 1000) for meter in meters))
+    errors = [finding for finding in work.findings("inputs") if finding.severity == "error"]
+    assert any("kWh" in finding.message for finding in errors)

@@ -1,6 +1,7 @@
 import pytest
 
 from liquida.periods import DEFINITIVE
+from tests.expectations import cases_bolivia, cases_shared
 from tests.expectations.market import edit, fault, lose, repeat, row_of, scale, waive
 
 SPIKES = scale("CITY", 50, 1, 1) + scale("PIT", 50, 1, 1)
@@ -94,3 +95,26 @@ def test_an_error_of_no_month_needs_a_waiver_for_each_settled_month(work):
     assert judged().message.endswith("waived for some months of the period only.")
     work.spoil(waive("invalid_registry", "GEN", month="2025-02"))
     assert judged().severity == "warning"
+
+
+UNDEFINED = [
+    "zero_reactance",
+    "loop_of_parents",
+    "network_without_boundary",
+    "network_named_like_meter",
+    "unit_at_several_nodes",
+    "overlapping_rows",
+    "shared_alias",
+    "derated_without_mw",
+    "reserved_agent_name",
+]
+
+
+@pytest.mark.parametrize("name", UNDEFINED)
+def test_a_waiver_does_not_settle_what_has_no_defined_result(work, name):
+    case = (cases_shared.CASES | cases_bolivia.CASES)[name]
+    check, _, subject = case.finding.split()
+    work.spoil(case.spoil + waive(check, subject))
+    (finding,) = [each for each in work.findings("inputs") if case.says in each.message]
+    assert finding.severity == "error"
+    assert finding.message.endswith("no result is defined until it is corrected.")

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         "{subject}" has two different rows in {table_name} on {first_day}: this one and
         {other_place}. Remove one, or end the older with valid_to.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         MARKET is the name of the market's own account, so this agent's money would be mixed with
         it. Give the agent another identifier.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         The name "{subject}" is claimed by {meter_count:#meter} ({meters}), so its readings have
         no sure owner. Remove it from the aliases of all but one.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         The unit "{subject}" is derated with no mw ({events_without_mw:#event}). Fill in the power
         that remains.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         The line "{subject}" has x_pu = 0, so no flow can be computed. Give its real reactance, or
         a small one such as 0.0001 for a bus tie.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         The network "{subject}" hangs from "{parent}", and that chain of parents loops or never
         reaches the trunk grid. Leave parent empty in the network that links to the trunk.
@@ -29,6 +30,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       notices_absence: true
       message: >-
         The network "{subject}" has points but no boundary meter on {days_without_boundary:#day}
@@ -42,6 +44,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         "{subject}" is both a network and a meter, and a network's remainder is settled under its
         name. Rename one of them.

@@ -7,6 +7,7 @@ expectations:
     meta:
       check: invalid_registry
       severity: error
+      waivable: false
       message: >-
         The meters of the unit "{subject}" count at {node_count:#node} ({node_names}) from {day},
         but a unit has one price. Put them in the same network, or register two units.
