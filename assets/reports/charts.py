@@ -21,7 +21,7 @@ class Tick:
 def day_ticks(days: Sequence[date]) -> list[Tick]:
     """A tick for each day of a month, or for each month of a longer period."""
     is_short = len(days) <= MAX_DAYS_NUMBERED
-    return _runs(str(day.day) if is_short else f"{day:%m}" for day in days)
+    return _runs(str(day.day) if is_short else f"{day:%b}" for day in days)
 
 
 def strip_paths(cells: Iterable[str]) -> dict[str, str]:

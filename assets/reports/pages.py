@@ -1,10 +1,13 @@
 """Fills the templates. Every value is escaped, and a name that a page lacks is an error."""
 
+import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from liquida import __version__
+
+_DATE = re.compile(r"\b(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)\b")
 
 
 def render(template: str, /, **values: object) -> bytes:
@@ -32,6 +35,15 @@ def percent(part: int, whole: int) -> str:
     return {"0.00%": "<0.01%", "100.00%": ">99.99%"}.get(text, text)
 
 
+def around_dates(text: str) -> list[str]:
+    """Text in pieces, of which every second one is a date.
+
+    >>> around_dates("ending 2025-01-31 03:00.")
+    ['ending ', '2025-01-31 03:00', '.']
+    """
+    return _DATE.split(text)
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -41,6 +53,8 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(number=number, counted=counted, percent=percent)
+    environment.filters.update(
+        number=number, counted=counted, percent=percent, around_dates=around_dates
+    )
     environment.globals["version"] = __version__
     return environment

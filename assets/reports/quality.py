@@ -101,4 +101,4 @@ def _waived_by(waiver: dict[str, Any], findings: Sequence[Finding]) -> int:
 
 
 def _rows(con: DuckDBPyConnection, query: str, parameter: object) -> list[dict[str, Any]]:
-    return con.execute(query, [parameter]).to_arrow_table().to_pylist()
+    return con.sql(query, params=[parameter]).to_arrow_table().to_pylist()
