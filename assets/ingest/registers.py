@@ -110,13 +110,17 @@ def glitches(totals: Sequence[float], rollover: float) -> set[int]:
     ({1}, set())
     """
     found: set[int] = set()
-    for fall in (n for n in range(1, len(totals)) if totals[n] < totals[n - 1]):
-        for length in range(1, _LONGEST_GLITCH + 1):
-            firsts = range(max(fall - length, 1), min(fall + 1, len(totals) - length))
-            blamed = [n for n in firsts if _strays(totals[n - 1 : n + length + 1], rollover)]
-            if blamed:
-                found.update(place for first in blamed for place in range(first, first + length))
-                break
+    falls = [n for n in range(1, len(totals)) if totals[n] < totals[n - 1]]
+    for length in range(1, _LONGEST_GLITCH + 1):
+        found |= {
+            place
+            for fall in falls
+            if found.isdisjoint((fall - 1, fall))
+            for first in range(max(fall - length, 1), min(fall + 1, len(totals) - length))
+            if found.isdisjoint(range(first - 1, first + length + 1))
+            and _strays(totals[first - 1 : first + length + 1], rollover)
+            for place in range(first, first + length)
+        }
     return found
 
 

@@ -79,7 +79,7 @@ class Source(BaseModel):
         if self.unit and self.unit not in table.units:
             units = f"Choose from {', '.join(table.units)}" if table.units else "Remove it"
             return "unit", f'{table.name} has no unit "{self.unit}". {units}'
-        if is_spread and not self.unit and len(table.units) > 1:
+        if is_spread and not self.unit and len(table.measures) > 1:
             return "layout", f"this layout needs a unit, one of {', '.join(table.units)}"
         if self.stamps == "start" and not is_series:
             return "stamps", f"{table.name} has no intervals"

@@ -1,0 +1,27 @@
+"""The manual says what the code declares."""
+
+import pytest
+
+from docs import write_inputs
+from liquida.assets.ingest import limits
+from liquida.assets.ingest.reader.layouts import LAYOUTS
+from liquida.assets.ingest.sources import Source
+
+FILES = write_inputs.PAGE.with_name("files.md").read_text(encoding="utf-8")
+
+
+def test_the_page_of_inputs_is_current():
+    is_current = write_inputs.PAGE.read_text(encoding="utf-8") == write_inputs.page()
+    assert is_current, f"docs/inputs.md is stale. Run: {write_inputs.COMMAND}"
+
+
+def test_every_layout_and_option_has_a_row():
+    options = [field.alias or name for name, field in Source.model_fields.items()]
+    assert [name for name in (*LAYOUTS, *options) if f"| `{name}` |" not in FILES] == []
+
+
+@pytest.mark.parametrize("name", [name for name in vars(limits) if name.startswith("MAX_")])
+def test_every_limit_is_stated(name):
+    limit = getattr(limits, name)
+    size = f"{limit >> 30} GiB" if limit >> 30 else f"{limit >> 20} MiB"
+    assert f"| {size if name.endswith('BYTES') else format(limit, ',')} | `{name}` |" in FILES
