@@ -53,6 +53,27 @@ def test_a_last_row_that_resembles_a_note_is_kept(name):
     assert column(read(as_csv(rows), AGENTS), "agent") == ["A", "B", name]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "sep=,\n" + TEXT,
+        TEXT.replace("interval_end,mwh", '"Fecha\nHora","Energía\n(MWh)"'),
+        TEXT.replace("mwh\n", "mwh\n-----,-----,---\n") + "\n(2 rows affected)\n",
+        TEXT + "Urubó,Total,4\n",
+        as_csv([line] for line in TEXT.splitlines()),
+        as_xlsx([line] for line in TEXT.splitlines()),
+    ],
+    ids=["sep", "wrapped header", "sql output", "subtotal", "quoted lines", "one column"],
+)
+def test_what_programs_do_to_a_csv_file(content):
+    assert column(read(content), "mwh") == [1.5, 2.5]
+
+
+def test_null_from_a_database_is_an_empty_cell():
+    parsed = read("meter,kind,node,valid_to\nM,retiro,NULL,NULL\n", METERS)
+    assert column(parsed, "node") == column(parsed, "valid_to") == [None]
+
+
 def test_spanish_is_the_same_as_english():
     english = "unit,start,end,state,called\nU,2025-01-02 03:00,,maintenance,true\n"
     spanish = "Unidad;Inicio;Fin;Estado;Convocada\nU;02/01/2025 03:00;;Mantenimiento;Sí\n"

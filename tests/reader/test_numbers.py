@@ -47,6 +47,17 @@ def test_a_lone_mark_is_decided_by_another_column_or_the_source():
     assert column(read(as_csv(beside, "\t")), "mwh") == [1234]
 
 
+def test_thousands_against_the_separator_need_proof():
+    assert '"1,234"' in messages(read(as_csv(rows_of(["1,234", "12.5"]), ";")))
+    assert column(read(as_csv(rows_of(["1,234", "1,012.5"]), ";")), "mwh") == [1234, 1012.5]
+
+
+def test_a_column_of_units_must_agree_with_the_header():
+    text = "medidor,fecha_hora,kwh,unidad\nM,2025-01-01 00:15,1000,{}\n"
+    assert column(read(text.format("kWh")), "mwh") == [1]
+    assert 'unidad says "MWh"' in messages(read(text.format("MWh")))
+
+
 def test_an_unquoted_decimal_comma_blocks():
     assert "4 cells" in messages(read("meter,interval_end,mwh\nM,2025-01-01 00:15,12,5\n"))
 
@@ -70,7 +81,7 @@ def test_a_failed_formula_does_not_take_the_default(cell):
 @pytest.mark.parametrize(
     "content",
     [
-        as_csv([UNIT_HEADER, [*UNIT, "2.61%", "5 %"]]),
+        as_csv([UNIT_HEADER, [*UNIT, "2.61%", "5 %"]]).replace("own_use_pct", "Consumo propio (%)"),
         as_xlsx([UNIT_HEADER, [*UNIT, 0.0261, 0.05]], {"F2": "0.00%", "G2": "0.0%"}),
         as_xlsx([UNIT_HEADER, [*UNIT, 2.61, 0.05]], {"F2": '0.00"%"'}),
     ],

@@ -10,10 +10,19 @@ import pyarrow.compute as pc
 
 from liquida.assets.ingest.names import fold
 from liquida.assets.ingest.reader.numbers import possible_numbers
-from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError, is_empty, mask, shown
+from liquida.assets.ingest.reader.sheet import (
+    Sheet,
+    UnreadableError,
+    distinct,
+    is_empty,
+    mask,
+    matches,
+    shown,
+)
 
 _TOTAL = re.compile(r"((grand?_|sub_?)?total(es|s)?|suma?|promedio|average|max|min)(_.*)?")
 _NOTE = re.compile(r"[*#(`]|(fuente|source|notas?|notes?|obs\w*|elaborad\w+)\b", re.IGNORECASE)
+_RULE = re.compile(r"-{2,}|={2,}|")
 _ENERGY_UNIT = re.compile(r"[kmg]?wh?")
 
 
@@ -34,6 +43,8 @@ def without_clutter(sheet: Sheet, labels: Sequence[int], numbers: Collection[int
         return sheet.where(keep)
     is_partial = empty[list(labels)].any(axis=0) | ((~empty).sum(axis=0) == 1)
     first = int(keep.argmax())
+    if all(_RULE.fullmatch(cell) for cell in sheet.row(first)):
+        keep[first] = False
     if is_partial[first] and _is_units_row(sheet, first, labels, numbers):
         keep[first] = False
     for index in np.flatnonzero(keep & is_partial):
@@ -46,6 +57,26 @@ def without_clutter(sheet: Sheet, labels: Sequence[int], numbers: Collection[int
             break
         keep[index] = False
     return sheet.where(keep)
+
+
+def without_totals(sheet: Sheet, place: int) -> Sheet:
+    """Drops the rows that say Total in a column of times, where it cannot be a name."""
+    cells = sheet.columns[place]
+    if not pa.types.is_string(cells.type):
+        return sheet
+    return sheet.where(~matches(cells, r"(?i)^(sub)?total\b"))
+
+
+def check_stated_unit(sheet: Sheet, unit: str, place: int) -> None:
+    """A column that names each row's unit must not contradict the one that is read."""
+    texts, places = distinct(sheet.columns[place])
+    for number, text in enumerate(texts):
+        if fold(text) != unit and _ENERGY_UNIT.fullmatch(fold(text)):
+            raise UnreadableError(
+                f'The values are read as {unit}, but {sheet.header[place]} says "{text}". '
+                "Keep one unit in a file, and put it in the header.",
+                int(sheet.row_numbers[(places == number).argmax()]),
+            )
 
 
 def _repeats_header(sheet: Sheet, labels: Sequence[int]) -> np.typing.NDArray[np.bool_]:

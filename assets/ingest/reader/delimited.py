@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from itertools import islice
 
@@ -26,6 +27,8 @@ _SEPARATORS = ",;\t|"
 # Spreadsheets separate by semicolons where the comma is the decimal mark.
 _DECIMAL_OF = {",": ".", ";": ","}
 _ROWS_AT_ONCE = 50_000
+_CLOSES_CELL = re.compile(rb'[^"]+"[,;\t|\n]')
+_WRAPPED_LINE = re.compile(rb'^"((?:[^"\n]++|"")++)"$', re.MULTILINE)
 _END = "\ue001"
 
 
@@ -37,11 +40,13 @@ def read_delimited(content: bytes, score: HeaderScore) -> Sheet:
     if data[:200].lstrip().startswith((b"<?xml", b"<html", b"<!DOCTYPE", b"<table")):
         raise UnreadableError("The file is a web page or XML. Save it as CSV or xlsx.")
     _check_lines(data)
-    lines = list(islice(io.BytesIO(data), MAX_ROWS_ABOVE_HEADER + 1))
+    lines = _top_rows(data)
     tops = {mark: [_split(line, mark) for line in lines] for mark in _SEPARATORS}
     found = {mark: find_header(rows, score) for mark, rows in tops.items()}
     separator = max(found, key=lambda mark: (found[mark][0], len(tops[mark][found[mark][1]])))
     index = found[separator][1]
+    if not found[separator][0] and (bare := _unwrapped(data)) != data:
+        return read_delimited(bare, score)
     *above, header = (tuple(map(shown, row)) for row in tops[separator][: index + 1])
     body = data[sum(map(len, lines[: index + 1])) :] if found[separator][0] else b""
     columns = _regular(body, separator, len(header)) or _ragged(body, separator, header, index + 2)
@@ -53,6 +58,22 @@ def read_delimited(content: bytes, score: HeaderScore) -> Sheet:
         above=tuple(above),
         decimal=_DECIMAL_OF.get(separator),
     )
+
+
+def _top_rows(data: bytes) -> list[bytes]:
+    """The first lines, each joined to the next if it ends inside a cell that that one closes."""
+    rows: list[bytes] = []
+    for line in islice(io.BytesIO(data), MAX_ROWS_ABOVE_HEADER + 1):
+        if rows and rows[-1].count(b'"') % 2 and _CLOSES_CELL.match(line):
+            rows[-1] += line
+        else:
+            rows.append(line)
+    return rows
+
+
+def _unwrapped(data: bytes) -> bytes:
+    """Excel quotes whole lines when it saves a file whose separator it did not know."""
+    return _WRAPPED_LINE.sub(lambda line: line[1].replace(b'""', b'"'), data)
 
 
 def _check_lines(data: bytes) -> None:

@@ -27,6 +27,11 @@ class Meaning:
     divisor: float = 1
     is_clock: bool = False
 
+    @property
+    def unit(self) -> str:
+        smaller = (unit for unit, times in self.column.per_unit.items() if times == self.divisor)
+        return next(smaller, self.column.name)
+
 
 @dataclass(frozen=True)
 class Vocabulary:
@@ -40,7 +45,8 @@ class Vocabulary:
         return self._renames.get(fold(header), header)
 
     def meaning(self, header: str) -> Meaning | None:
-        return self._meanings.get(fold(self.renamed(header)))
+        name = self.renamed(header).replace("º", "°")
+        return self._meanings.get(fold(name.replace("%", " pct"))) or self._meanings.get(fold(name))
 
     def measure(self) -> Meaning:
         """The column that bare values belong to: that of the source's unit, or the only one."""

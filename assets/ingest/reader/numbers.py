@@ -154,8 +154,14 @@ class NumberReader:
                 f'more. Write it with "{mark}", or set decimal in market.toml.'
             )
             doubts = [Doubt(typed.only(_OTHER[mark]), mixed)]
-            if not self._declared and matches(typed.text, "^[+-]?[0-9]{4}").any():
-                grouped = typed.either & mask(pc.match_substring(typed.text, _OTHER[mark]))
+            if self._declared:
+                return mark, doubts
+            has_other = mask(pc.match_substring(typed.text, _OTHER[mark]))
+            grouped = typed.either & has_other
+            if self._suggested == _OTHER[mark] and not (has_other & typed.only(mark)).any():
+                # The separator takes 1,234 for decimals, and no cell like 1,234.5 says otherwise.
+                doubts.append(Doubt(grouped, mixed))
+            elif matches(typed.text, "^[+-]?[0-9]{4}").any():
                 lone = "is read as thousands, though other cells of the column group no digits."
                 doubts.append(Doubt(grouped, lone, Severity.WARNING))
             return mark, doubts

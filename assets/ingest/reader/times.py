@@ -37,7 +37,7 @@ from liquida.assets.ingest.schema import Type
 from liquida.findings import Severity
 
 _DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
-_NOT_APPLICABLE = r"(?i)^(-|n/a)?$"
+_NOT_APPLICABLE = r"(?i)^(-|n/a|null)?$"
 _PACKED = f"^{STORED_NUMBER}?(20[0-9]{{6}})[T _]?([0-9]{{2}})([0-9]{{2}})(?:00)?$"
 _LAST_YEAR = 2199
 

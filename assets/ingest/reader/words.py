@@ -27,7 +27,7 @@ def read_words(field: Field) -> Values:
     texts, places = distinct(field.cells)
     names = [name_in(text) for text in texts]
     if not column.required:
-        names = ["" if name == "-" else name for name in names]
+        names = ["" if name in ("-", "NULL") else name for name in names]
     if column.type is Type.BOOLEAN:
         return _chosen(names, places, _BOOLEANS, "is neither yes nor no.", pa.bool_())
     if column.choices:

@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from itertools import islice
 
@@ -19,6 +20,7 @@ from python_calamine import (
 
 from liquida.assets.ingest.limits import MAX_ROWS_ABOVE_HEADER
 from liquida.assets.ingest.names import fold
+from liquida.assets.ingest.reader.delimited import read_delimited
 from liquida.assets.ingest.reader.sheet import (
     HeaderScore,
     Sheet,
@@ -75,6 +77,8 @@ def _sheet(
     rows = _rows(source, misread)
     top = list(islice(rows, MAX_ROWS_ABOVE_HEADER + 1)) or [[]]
     best, index = find_header(top, score)
+    if not best and source.width == 1 and (lines := _as_lines([*top, *rows], score)):
+        return replace(read_delimited(lines, score), name=source.name)
     *above, header = (tuple(map(shown, row)) for row in top[: index + 1])
     body = [*top[index + 1 :], *rows] if best else []
     _fill_merged(body, index + 1, source)
@@ -87,6 +91,13 @@ def _sheet(
         above=tuple(above),
         name=source.name,
     )
+
+
+def _as_lines(rows: list[list[str]], score: HeaderScore) -> bytes:
+    """The text of a CSV file that Excel opened into a single column, if the rows are that."""
+    lines = [shown("".join(row)) for row in rows]
+    is_table = any(score(re.split("[,;]", line)) > 1 for line in lines[:MAX_ROWS_ABOVE_HEADER])
+    return "".join(f"{line}\n" for line in lines).encode() if is_table else b""
 
 
 def _fill_merged(body: list[list[str]], first_row: int, source: CalamineSheet) -> None:

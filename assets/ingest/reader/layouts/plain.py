@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.ingest.reader.clutter import without_clutter
+from liquida.assets.ingest.names import fold
+from liquida.assets.ingest.reader.clutter import check_stated_unit, without_clutter, without_totals
 from liquida.assets.ingest.reader.fields import Records
+from liquida.assets.ingest.reader.headers import Meaning
 from liquida.assets.ingest.reader.layouts.base import Layout
 from liquida.assets.ingest.reader.sheet import Sheet
 from liquida.assets.ingest.schema import Type
+
+_UNIT_HEADERS = ("unit", "units", "uom", "unidad", "unidades", "unidad_de_medida")
 
 
 class Plain(Layout):
@@ -23,6 +27,10 @@ class Plain(Layout):
         labels = [place for place in required if place not in numbers] or required or [*places]
         labels.sort(key=lambda place: places[place].column.name != self.words.table.subject)
         sheet = without_clutter(sheet, labels, numbers)
+        for place in required:
+            if places[place].column.type is Type.TIME:
+                sheet = without_totals(sheet, place)
+        self._check_unit(sheet, places)
         return Records(
             self.fields(sheet, places),
             sheet.row_numbers,
@@ -32,3 +40,9 @@ class Plain(Layout):
                 for header, column in self.words.near_misses(sheet.header)
             ],
         )
+
+    def _check_unit(self, sheet: Sheet, places: dict[int, Meaning]) -> None:
+        units = [m.unit for m in places.values() if m.column.name in self.words.table.measures]
+        for place, header in enumerate(sheet.header):
+            if len(units) == 1 and place not in places and fold(header) in _UNIT_HEADERS:
+                check_stated_unit(sheet, units[0], place)
