@@ -109,7 +109,7 @@ class ParseCache:
                 pq.write_table(
                     described,
                     draft,
-                    use_dictionary=texts,
+                    use_dictionary=texts,  # type: ignore[arg-type]
                     column_encoding=dict.fromkeys(counts, "DELTA_BINARY_PACKED"),
                     write_statistics=False,
                     write_page_checksum=True,

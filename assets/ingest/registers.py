@@ -13,7 +13,13 @@ from liquida.findings import Finding, Severity
 # A glitch holds at most this many different values before the count goes on.
 _LONGEST_GLITCH = 3
 
-_SPANS = pa.schema({"meter": pa.string(), "since": pa.timestamp("us"), "until": pa.timestamp("us")})
+_SPANS = pa.schema(
+    [
+        pa.field("meter", pa.string()),
+        pa.field("since", pa.timestamp("us")),
+        pa.field("until", pa.timestamp("us")),
+    ]
+)
 
 _LATEST = """
 create or replace temp table registers as
