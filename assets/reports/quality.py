@@ -101,4 +101,5 @@ def _waived_by(waiver: dict[str, Any], findings: Sequence[Finding]) -> int:
 
 
 def _rows(con: DuckDBPyConnection, query: str, parameter: object) -> list[dict[str, Any]]:
-    return con.sql(query, params=[parameter]).to_arrow_table().to_pylist()
+    result = con.sql(query, params=[parameter])
+    return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]

@@ -33,6 +33,8 @@ class Page(HTMLParser):
         self.attributes.update(attrs)
         if tag == "tr":
             self.rows.append([])
+        if tag == "br" and self._in_cell:
+            self.rows[-1][-1] += "\n"
         if tag == "td":
             self.rows[-1].append("")
             self._in_cell = True
@@ -107,11 +109,11 @@ def test_a_gap_shows_its_original_estimate_and_source():
     fill(con, "backup", "day in ('2025-01-02', '2025-01-03')", "meter A2")
     fill(con, "backup", "interval_end = '2025-01-04 12:00'", "meter A2")
     rows = [row for row in Page(report(con)).rows if "no reading" in row]
-    assert [row[1:7] for row in rows] == [
-        ["2025-01-02 06:00", "2025-01-04 00:00", "8", "no reading", "12.000", "backup"],
-        ["2025-01-04 12:00", "2025-01-04 12:00", "1", "no reading", "1.500", "backup"],
+    assert [row[1:6] for row in rows] == [
+        ["2025-01-02 06:00 to\n2025-01-04 00:00", "8", "no reading", "12.000", "backup"],
+        ["2025-01-04 12:00", "1", "no reading", "1.500", "backup"],
     ]
-    assert rows[0][7].startswith("meter A2")
+    assert rows[0][6].startswith("meter A2")
 
 
 @pytest.mark.parametrize(

@@ -57,6 +57,7 @@ def test_bad_input_blocks_names_its_places_and_loses_nothing(market):
     found = rows(market, "select distinct check_name from findings where severity = 'error'")
     assert {"conflict", "invalid_registry", "unknown_reference"} <= {name for (name,) in found}
     assert rows(market, REVISIONS) == PUBLISHED
+    assert b"Blocked by" in (market / "warehouse/quality/preliminary/2025-01.html").read_bytes()
     assert "blocked" in liquida("status", market).out
 
 
@@ -64,6 +65,8 @@ def test_checking_publishes_nothing(tmp_path):
     market = write_market(tmp_path)
     done = liquida("check", market, "2025-01")
     assert (done.status, "passes the input gate" in done.out) == (0, True)
+    report = market / "warehouse/quality/preliminary/2025-01.html"
+    assert (str(report) in done.out, b"M-CITY" in report.read_bytes()) == (True, True)
     assert rows(market, REVISIONS) == []
 
 
