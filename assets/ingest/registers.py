@@ -13,13 +13,11 @@ from liquida.findings import Finding, Severity
 # A glitch holds at most this many different values before the count goes on.
 _LONGEST_GLITCH = 3
 
-_SPANS = pa.schema(
-    [
-        pa.field("meter", pa.string()),
-        pa.field("since", pa.timestamp("us")),
-        pa.field("until", pa.timestamp("us")),
-    ]
-)
+_SPANS: dict[str, pa.DataType] = {
+    "meter": pa.string(),
+    "since": pa.timestamp("us"),
+    "until": pa.timestamp("us"),
+}
 
 _LATEST = """
 create or replace temp table registers as
@@ -98,7 +96,7 @@ def difference_registers(con: DuckDBPyConnection) -> list[Fault]:
         for meter, stamps, totals, rollover in con.execute(_CHANGES).fetchall()
         for place in glitches(totals, rollover)
     ]
-    con.register("glitches", pa.Table.from_pylist(spans, _SPANS))
+    con.register("glitches", pa.Table.from_pylist(spans, pa.schema(_SPANS)))
     con.execute(_STEPS)
     con.unregister("glitches")
     con.execute(_REPLACE)
