@@ -1,6 +1,6 @@
 """The plug: all that a market declares in order to be settled by the shared frame."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -9,7 +9,7 @@ from liquida.assets.ingest.schema import Table
 from liquida.assets.settings import Settings
 from liquida.assets.warehouse.schema import View
 from liquida.errors import UsageError
-from liquida.periods import Period
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 
 
 @dataclass(frozen=True)
@@ -50,14 +50,41 @@ Step = DbtLayer | Computation | Gate
 
 
 @dataclass(frozen=True)
+class Carried:
+    """A view that other periods published, as the table `computed.<name>` of this one.
+
+    `rows` selects from `published`, the view in each period's latest revision, with its `kind`,
+    `period` and `file`. It may mention `{period.first_day}` and the like. A prerequisite is run
+    first when it is missing or out of date. With `only_with`, nothing is carried in a market
+    that has no rows in that input table.
+    """
+
+    name: str
+    description: str
+    view: View
+    kinds: tuple[str, ...]
+    periods: Callable[[Period], Sequence[Period]]
+    rows: str = "from published"
+    is_prerequisite: bool = False
+    only_with: str | None = None
+
+
+@dataclass(frozen=True)
 class Calculation:
-    """One asset graph: ingest `tables`, take `steps` in order, publish `views`."""
+    """One asset graph: ingest `tables` and `carried`, take `steps` in order, publish `views`.
+
+    Its periods are months, or else the years to which `year_of` assigns months. `headline` is a
+    small view to print when a run ends.
+    """
 
     kind: str
     period: Callable[[str], Period]
     tables: tuple[Table, ...]
     steps: tuple[Step, ...]
     views: tuple[View, ...]
+    year_of: Callable[[str], int] | None = None
+    carried: tuple[Carried, ...] = ()
+    headline: str | None = None
 
     @property
     def gates(self) -> list[Gate]:
@@ -81,6 +108,11 @@ class Rulebook:
     @property
     def views(self) -> list[View]:
         return list({v.name: v for each in self.calculations for v in each.views}.values())
+
+    @property
+    def studies(self) -> list[str]:
+        settlements = (PRELIMINARY, DEFINITIVE)
+        return [c.kind for c in self.calculations if c.year_of and c.kind not in settlements]
 
     def calculation(self, kind: str) -> Calculation:
         for calculation in self.calculations:

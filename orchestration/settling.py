@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
 
-from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import Inventory, take_inventory
+from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
 from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.records import Revision
 from liquida.findings import Finding
+from liquida.orchestration.loading import load_launcher
 from liquida.periods import Period
-from liquida.progress import report
+
+if TYPE_CHECKING:
+    from liquida.orchestration.jobs import Action, Launcher
 
 
 @dataclass(frozen=True)
@@ -24,29 +27,54 @@ class Result:
 
 
 def settle(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
-    """A blocked period does not stop the others."""
+    """Studies that are missing or out of date go first. A blocked period stops no other."""
+    batch = _Batch(market, periods)
+    for period in batch.prerequisites():
+        yield batch.launch("settle", period)
     pending = []
-    inventory = None
     for period in periods:
-        latest = market.warehouse.latest(period)
-        if latest:
-            inventory = inventory or take_inventory(market)
-        if latest and inventory and _is_current(market, inventory, latest):
-            yield _unchanged(market, latest)
+        if revision := batch.inputs(period).current:
+            yield _unchanged(market, revision)
         else:
             pending.append(period)
-    yield from _launch(market, "settle", pending)
+    for period in pending:
+        yield batch.launch("settle", period)
     market.warehouse.refresh()
 
 
 def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
-    return _launch(market, "check", periods)
+    """The inputs of any study that `settle` would run are checked too."""
+    batch = _Batch(market, periods)
+    for period in [*batch.prerequisites(), *periods]:
+        yield batch.launch("check", period)
 
 
-def _is_current(market: Market, inventory: Inventory, revision: Revision) -> bool:
-    calculation = market.rulebook.calculation(revision.period.kind)
-    sha256 = Inputs(market, inventory, calculation, revision.period).sha256()
-    return sha256 == revision.inputs_sha256
+class _Batch:
+    def __init__(self, market: Market, periods: Sequence[Period]) -> None:
+        self._market, self._periods = market, periods
+        self._inventory = take_inventory(market)
+
+    def inputs(self, period: Period) -> Inputs:
+        return Inputs(self._market, self._inventory, period)
+
+    def prerequisites(self) -> list[Period]:
+        needed = {e.period: e for p in self._periods for e in self.inputs(p).prerequisites}
+        return [period for period, inputs in needed.items() if inputs.current is None]
+
+    def launch(self, action: "Action", period: Period) -> Result:
+        warehouse = self._market.warehouse
+        before = warehouse.latest(period)
+        self._launcher.launch(action, period)
+        run, latest = warehouse.last_run(period), warehouse.latest(period)
+        assert run, "every run that ends is recorded"
+        if run.outcome != "published":
+            return Result(period, run.outcome, run.findings)
+        is_new = latest is not None and (before is None or latest.number > before.number)
+        return Result(period, "published" if is_new else "unchanged", run.findings, latest)
+
+    @cached_property
+    def _launcher(self) -> "Launcher":
+        return load_launcher(self._market, [m for period in self._periods for m in period.months])
 
 
 def _unchanged(market: Market, revision: Revision) -> Result:
@@ -65,28 +93,3 @@ def _unchanged(market: Market, revision: Revision) -> Result:
             if last and last.inputs_sha256 != revision.inputs_sha256:
                 quality_report_path(market, period).unlink(missing_ok=True)
     return Result(period, "unchanged", revision.findings, revision)
-
-
-def _launch(
-    market: Market, action: Literal["settle", "check"], periods: Sequence[Period]
-) -> Iterator[Result]:
-    if not periods:
-        return
-    report("Loading Dagster, dbt and Great Expectations")
-    with parsing_meanwhile(market.rulebook.name):
-        take_inventory(market)
-        from liquida.orchestration.launch import Launcher, import_gates_meanwhile
-
-        import_gates_meanwhile()
-    launcher = Launcher(market, [month for period in periods for month in period.months])
-    warehouse = market.warehouse
-    for period in periods:
-        before = warehouse.latest(period)
-        launcher.launch(action, period)
-        run, latest = warehouse.last_run(period), warehouse.latest(period)
-        assert run, "every run that ends is recorded"
-        if run.outcome != "published":
-            yield Result(period, run.outcome, run.findings)
-        else:
-            is_new = latest is not None and (before is None or latest.number > before.number)
-            yield Result(period, "published" if is_new else "unchanged", run.findings, latest)

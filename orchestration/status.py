@@ -40,7 +40,7 @@ def _standing(
 ) -> Standing:
     if run is None:
         return Standing(period, "not settled")
-    sha256 = Inputs(market, inventory, market.rulebook.calculation(period.kind), period).sha256()
+    sha256 = Inputs(market, inventory, period).sha256()
     if revision and revision.inputs_sha256 == sha256:
         return Standing(period, "published", revision)
     if run.outcome == "blocked":

@@ -23,9 +23,27 @@ FUEL = identifier("fuel", "The fuel's identifier.", "combustible", registry="fue
 STATION = identifier("station", "The weather station.", "estacion")
 
 NODES = common.NODES.extended(NETWORK.optional())
-METERS = common.METERS.extended(NETWORK.optional())
+METERS = common.METERS.extended(
+    NETWORK.optional(),
+    number(
+        "loss_mw", "A withdrawal's losses up to the grid at the peak.", "perdidas_mw", default=0
+    ),
+)
 UNITS = common.UNITS.extended(
-    number("cold_reserve_mw", "The power assigned to cold reserve.", "reserva_fria_mw", default=0)
+    number("cold_reserve_mw", "The power assigned to cold reserve.", "reserva_fria_mw", default=0),
+    number(
+        "site_loss_mw",
+        "Own use, direct sales and losses up to the connection, at the peak.",
+        "perdidas_sitio_mw",
+        default=0,
+    ),
+    number("export_limit_mw", "The most that its connection carries.", "limite_exportacion_mw"),
+    number(
+        "firm_offer_mw",
+        "The capacity that a unit neither thermal nor hydro guarantees.",
+        "oferta_firme_mw",
+        default=0,
+    ),
 )
 
 LINES = Table(

@@ -49,14 +49,26 @@ def build_graph(scope: Scope) -> Graph:
 def _ingest(scope: Scope) -> dg.AssetsDefinition:
     tables = {f"raw.{table.name}": table.description for table in scope.calculation.tables}
     tables["raw.calendar"] = "The period's intervals on the market's clock."
+    deps = {}
+    for carried in scope.calculation.carried:
+        tables[f"computed.{carried.name}"] = carried.description
+        deps[f"computed.{carried.name}"] = [
+            dg.AssetDep([kind, "revision"], partition_mapping=dg.AllPartitionMapping())
+            for kind in carried.kinds
+            if kind in scope.earlier_kinds
+        ]
 
     @dg.multi_asset(
         backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name("ingest"),
-        specs=[scope.spec(table, text, "ingest", "duckdb") for table, text in tables.items()],
+        specs=[
+            scope.spec(t, text, "ingest", "duckdb", deps.get(t, ())) for t, text in tables.items()
+        ],
     )
     def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         run = market.run(scope.kind, context.partition_key)
+        if CHECK_ONLY_TAG not in context.run.tags:
+            run.prepare(lambda period: scope.settle_first(run.market, period, context.instance))
         sha256 = run.ingest().inputs_sha256
         for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
             yield dg.MaterializeResult(

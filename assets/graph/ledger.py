@@ -14,9 +14,12 @@ from liquida.findings import Finding, errors_in, worst_first
 
 @dataclass(frozen=True)
 class Ingested:
+    """`lacking` says which studies were not to be had. The run can then only check its inputs."""
+
     inputs_sha256: str
     settings: dict[str, Any]
     files: dict[str, str]
+    lacking: list[Finding]
 
 
 _INGESTED = TypeAdapter(Ingested)

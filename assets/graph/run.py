@@ -1,7 +1,7 @@
 """One run of one period: what each kind of step does in the period's work database."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from pkgutil import resolve_name
@@ -10,6 +10,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from liquida.assets.graph.ledger import Ingested, Ledger
+from liquida.assets.graph.prerequisites import run_prerequisites, why_lacking
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.integrity import profile_inputs
 from liquida.assets.ingest.inventory import take_inventory
@@ -45,6 +46,11 @@ class Run:
         """Written whenever the run ends: blocked, checked or published."""
         return quality_report_path(self.market, self.period)
 
+    def prepare(self, settle: Callable[[Period], None]) -> None:
+        """Have the studies that the period needs settled. Ingest reports any that is not."""
+        with suppress(BlockedError):
+            run_prerequisites(self.market, self.period, settle)
+
     def ingest(self) -> Ingested:
         """Start the work database afresh, so that nothing in it stems from other inputs."""
         self._announce("Reading the files")
@@ -54,16 +60,15 @@ class Run:
                 stale.unlink()
         with self.connection() as con:
             try:
-                inputs = Inputs(
-                    self.market, take_inventory(self.market), self.calculation, self.period
-                )
+                inputs = Inputs(self.market, take_inventory(self.market), self.period)
                 sha256 = inputs.load(con)
             except BlockedError as blocked:
                 self._record("blocked", None, blocked.findings)
                 raise
             profile_inputs(con, self.calculation.tables, inputs.window)
             files = {each.file.name: each.entry.sha256 for each in inputs.files}
-            ingested = Ingested(sha256, self.market.settings.model_dump(mode="json"), files)
+            settings = self.market.settings.model_dump(mode="json")
+            ingested = Ingested(sha256, settings, files, list(why_lacking(inputs)))
             Ledger(con).open(ingested)
         return ingested
 
@@ -102,6 +107,8 @@ class Run:
             ledger = Ledger(con)
             ledger.withdraw_verdict(gate)
             findings = run_gate(con, gate.suites, parameters)
+            if not is_last_step:
+                findings += ledger.ingested().lacking
             ledger.record_verdict(gate, findings)
             so_far = findings + ledger.cleared(self._gates_before(gate))
             sha256 = ledger.ingested().inputs_sha256
@@ -123,6 +130,8 @@ class Run:
         with self.connection() as con:
             findings = Ledger(con).cleared(self.calculation.gates)
             ingested = Ledger(con).ingested()
+            if ingested.lacking:
+                raise BlockedError(ingested.lacking)
             revision = warehouse.latest(self.period)
             if revision is None or revision.inputs_sha256 != ingested.inputs_sha256:
                 revision = warehouse.publish(

@@ -1,20 +1,26 @@
 """How one calculation's assets are named and partitioned."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import dagster as dg
 
+from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation
+from liquida.periods import Period
 
 ONE_PERIOD_A_RUN = dg.BackfillPolicy.multi_run(1)
 
 
 @dataclass(frozen=True)
 class Scope:
+    """`earlier_kinds` are the calculations drawn before this one, to which it may be linked."""
+
     rules: str
     calculation: Calculation
     partitions: dg.PartitionsDefinition[str]
+    earlier_kinds: tuple[str, ...]
+    settle_first: Callable[[Market, Period, dg.DagsterInstance], None]
 
     @property
     def kind(self) -> str:
@@ -28,7 +34,12 @@ class Scope:
         return f"{self.kind}_{step}"
 
     def spec(
-        self, table: str, description: str, step: str, tool: str, deps: Sequence[dg.AssetKey] = ()
+        self,
+        table: str,
+        description: str,
+        step: str,
+        tool: str,
+        deps: Sequence[dg.AssetKey | dg.AssetDep] = (),
     ) -> dg.AssetSpec:
         return dg.AssetSpec(
             self.key(table),

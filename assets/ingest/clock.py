@@ -1,11 +1,12 @@
 """The market's local days and intervals, as UTC instants."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
+from liquida.assets.ingest.schema import Table
 from liquida.periods import Period
 
 
@@ -16,6 +17,13 @@ class Window:
     period: Period
     timezone: str
     interval_minutes: int
+    is_spanned: bool = False
+
+    def of(self, table: Table) -> "Window":
+        """The days for which a run of this window reads the table."""
+        if table.span is None or self.is_spanned:
+            return self
+        return replace(self, period=table.span(self.period), is_spanned=True)
 
     @property
     def start(self) -> datetime:

@@ -7,7 +7,7 @@ adds a table, a column or a setting gives the same digest for the same market.
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -23,23 +23,41 @@ _ERRORS = "select distinct message from raw.faults where severity = 'error' orde
 
 
 def fingerprint(
-    con: DuckDBPyConnection, tables: Sequence[Table], window: Window, settings: Settings
+    con: DuckDBPyConnection,
+    tables: Sequence[Table],
+    window: Window,
+    settings: Settings,
+    *,
+    carried: Sequence[str],
+    lacking: Sequence[str],
 ) -> str:
+    """`carried` names the tables of other periods' results, and `lacking` those not to be had."""
     head = [
         settings.model_dump(mode="json", exclude_defaults=True),
         con.execute(_ERRORS).fetchall(),
+        *lacking,
     ]
     digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
     for table in sorted(tables, key=lambda table: table.name):
-        rows = con.sql(_used_rows(con, table, window)).to_arrow_table()
+        rows = con.sql(_used_rows(con, table, window.of(table))).to_arrow_table()
         defaults = {column.stored_name: column.default for column in table.columns}
-        for label in rows.column_names:
-            values = rows[label].combine_chunks()
-            if pc.unique(values).to_pylist()[:2] not in ([], [defaults.get(label)]):
-                digest.update(f"\n{table.name}.{label}:{len(values)}\n".encode())
-                for part in _bytes_of(values):
-                    digest.update(part)
+        for part in _content(table.name, rows, defaults):
+            digest.update(part)
+    for each in sorted(carried):
+        rows = con.sql(
+            f"select * exclude (file) from raw.{name(each)} order by all"
+        ).to_arrow_table()
+        for part in _content(each, rows, {}):
+            digest.update(part)
     return digest.hexdigest()
+
+
+def _content(table: str, rows: pa.Table, defaults: Mapping[str, object]) -> Iterator[bytes]:
+    for label in rows.column_names:
+        values = rows[label].combine_chunks()
+        if pc.unique(values)[:2].to_pylist() not in ([], [defaults.get(label)]):
+            yield f"\n{table}.{label}:{len(values)}\n".encode()
+            yield from _bytes_of(values)
 
 
 def _used_rows(con: DuckDBPyConnection, table: Table, window: Window) -> str:
@@ -62,7 +80,9 @@ def _bytes_of(values: "pa.Array[pa.Scalar[pa.DataType]]") -> Iterator[bytes]:
     """A column's content, whatever its layout in memory."""
     yield values.is_null().to_numpy(zero_copy_only=False).tobytes()
     known = values.drop_null()
-    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+    if pa.types.is_decimal(known.type):
+        known = known.cast(pa.string())
+    if pa.types.is_string(known.type) or pa.types.is_large_string(known.type):
         coded = known.dictionary_encode()
         yield json.dumps(coded.dictionary.to_pylist()).encode()
         yield coded.indices.to_numpy().astype("<i4").tobytes()

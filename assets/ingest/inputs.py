@@ -3,28 +3,36 @@
 import hashlib
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.cache import ingest_version
+from liquida.assets.ingest.carried import load_carried, offer_carried
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.fingerprint import fingerprint
 from liquida.assets.ingest.inventory import IndexedFile, Inventory
 from liquida.assets.ingest.snapshot import load_inputs
 from liquida.assets.market import Market
-from liquida.assets.rulebook import Calculation
+from liquida.assets.rulebook import Calculation, Carried
 from liquida.assets.sql import connect
 from liquida.assets.warehouse.disk import replace_bytes
+from liquida.assets.warehouse.records import Revision
 from liquida.periods import Period
 
 
 @dataclass(frozen=True)
 class Inputs:
+    """What a period would use at this moment: files, settings and other periods' results."""
+
     market: Market
     inventory: Inventory
-    calculation: Calculation
     period: Period
+
+    @property
+    def calculation(self) -> Calculation:
+        return self.market.rulebook.calculation(self.period.kind)
 
     @property
     def window(self) -> Window:
@@ -36,33 +44,82 @@ class Inputs:
         window, tables = self.window, self.calculation.tables
         return [each for table in tables for each in self.inventory.files_for(table, window)]
 
+    @cached_property
+    def prerequisites(self) -> list["Inputs"]:
+        """The periods that must be published, on today's inputs, before this one is."""
+        needed = (each for each in self.calculation.carried if each.is_prerequisite)
+        periods = dict.fromkeys(period for each in needed for period in self._periods_of(each))
+        return [Inputs(self.market, self.inventory, period) for period in periods]
+
+    @cached_property
+    def current(self) -> Revision | None:
+        """The latest revision, if it has exactly these inputs."""
+        latest = self.market.warehouse.latest(self.period)
+        return latest if latest and latest.inputs_sha256 == self.sha256() else None
+
+    @property
+    def lacking(self) -> list["Inputs"]:
+        return [each for each in self.prerequisites if each.current is None]
+
     def load(self, con: DuckDBPyConnection) -> str:
         """Fill the schema `raw`, and return its fingerprint."""
-        tables = self.calculation.tables
+        tables, carried = self.calculation.tables, self.calculation.carried
         load_inputs(con, self.inventory, tables, self.window)
-        sha256 = fingerprint(con, tables, self.window, self.market.settings)
+        for each in carried:
+            load_carried(con, each, self._revisions[each.name], self.period)
+        offer_carried(con, carried)
+        sha256 = fingerprint(
+            con,
+            tables,
+            self.window,
+            self.market.settings,
+            carried=[each.name for each in carried],
+            lacking=[str(each.period) for each in self.lacking],
+        )
         with suppress(OSError):
-            replace_bytes(self._memo, f"{self._files_digest()} {sha256}".encode())
+            replace_bytes(self._memo, f"{self._sources_digest()} {sha256}".encode())
         return sha256
 
     def sha256(self) -> str:
-        """The fingerprint. No row is loaded while the period's files stay the same."""
+        """The fingerprint. No row is loaded while the period's sources stay the same."""
         with suppress(OSError, ValueError):
-            files_digest, sha256 = self._memo.read_text(encoding="ascii").split()
-            if files_digest == self._files_digest():
+            sources_digest, sha256 = self._memo.read_text(encoding="ascii").split()
+            if sources_digest == self._sources_digest():
                 return sha256
         with connect() as con:
             return self.load(con)
+
+    @cached_property
+    def _revisions(self) -> dict[str, list[Revision]]:
+        """Listed once, so that what is hashed is what is loaded."""
+        current = {each.period: each.current for each in self.prerequisites}
+        latest = self.market.warehouse.latest
+        return {
+            each.name: [
+                revision
+                for period in self._periods_of(each)
+                if (revision := current[period] if each.is_prerequisite else latest(period))
+            ]
+            for each in self.calculation.carried
+        }
+
+    def _periods_of(self, carried: Carried) -> list[Period]:
+        if carried.only_with and not self.inventory.has_rows(carried.only_with):
+            return []
+        return list(carried.periods(self.period))
 
     @property
     def _memo(self) -> Path:
         return self.inventory.cache.folder / f"{self.period.kind}-{self.period.name}.fingerprint"
 
-    def _files_digest(self) -> str:
+    def _sources_digest(self) -> str:
         parts = (
             ingest_version(),
             self.market.settings,
+            [(table.name, table.where) for table in self.calculation.tables],
             [(each.entry.recipe, each.entry.sha256) for each in self.files],
             self.inventory.faults_for(self.calculation.tables, self.window),
+            [(r.period, r.inputs_sha256) for each in self._revisions.values() for r in each],
+            [each.period for each in self.lacking],
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()

@@ -41,6 +41,7 @@ class Inventory:
     strays: tuple[Fault, ...]
 
     def files_for(self, table: Table, window: Window) -> list[IndexedFile]:
+        window = window.of(table)
         start, end = window.start - SERIES_MARGIN, window.end + SERIES_MARGIN
         return [
             each
@@ -56,8 +57,13 @@ class Inventory:
             if table.required and not files:
                 faults.append(_absent(table))
             for each in files:
-                faults.extend(_faults_in(each, window))
+                faults.extend(_faults_in(each, window.of(table)))
         return faults
+
+    def has_rows(self, table: str) -> bool:
+        """A template, with a header and no rows, is no table yet."""
+        own = (each for each in self.files if each.table.name == table)
+        return any(len(self.cache.rows(each.file, each.table, each.entry)) for each in own)
 
     def months(self, table: str) -> list[str]:
         """The months that the files of a series span."""

@@ -1,9 +1,11 @@
 """The vocabulary in which input tables are declared."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Self
+
+from liquida.periods import Period
 
 
 class Type(Enum):
@@ -35,6 +37,7 @@ class Shape(Enum):
     SERIES = "values at instants; the highest version wins"
     EVENTS = "spans from start up to end"
     MONTHLY = "rows that name their month"
+    LIST = "rows with no dates; the highest version wins"
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,10 @@ class Table:
     its first column is the row's subject. A series has `measures`: a file must have one of
     those columns, and an empty cell there is a missing value. In a series that `is_held`, a
     value on the hour serves until the next one.
+
+    A calculation uses the rows of its own period, unless `span` gives it other days. `where`
+    leaves out rows that cannot matter to it, so that a change in them does not outdate it. That
+    is SQL on a relation named like the table, and may mention `{period.first_day}` and the like.
     """
 
     name: str
@@ -96,6 +103,8 @@ class Table:
     measures: tuple[str, ...] = ()
     is_held: bool = False
     synonyms: tuple[str, ...] = ()
+    span: Callable[[Period], Period] | None = field(default=None, repr=False, compare=False)
+    where: str = field(default="true", repr=False, compare=False)
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -144,4 +153,5 @@ _COLUMNS_OF_SHAPE: dict[Shape, tuple[Column, ...]] = {
     Shape.REGISTRY: _VALIDITY,
     Shape.DECLARATION: _VALIDITY,
     Shape.SERIES: (_VERSION,),
+    Shape.LIST: (_VERSION,),
 }

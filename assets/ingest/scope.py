@@ -14,6 +14,9 @@ DATED = (Shape.REGISTRY, Shape.DECLARATION)
 
 def concerns(table: Table, window: Window) -> str:
     """A condition on the table's rows, which must be in a relation named like the table."""
+    window = window.of(table)
+    if table.shape is Shape.LIST:
+        return "true"
     if table.shape is Shape.REGISTRY:
         return _valid(window)
     if table.shape is Shape.DECLARATION:

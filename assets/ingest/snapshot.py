@@ -35,12 +35,13 @@ def load_inputs(
     _create(con, "calendar", window.calendar())
     faults = inventory.faults_for(tables, window)
     for table in sorted(tables, key=lambda table: table.shape not in DATED):
-        _stage(con, inventory, table, window)
+        _stage(con, inventory, table, window.of(table))
         if _is_metered(table):
-            faults += load_readings(con, table.name, window)
+            faults += load_readings(con, table.name, window.of(table))
         else:
             _move_starts_to_ends(con, table, window)
             condition = "true" if table.shape in DATED else concerns(table, window)
+            condition += f" and ({table.where.format(period=window.period)})"
             this = name(table.name)
             con.execute(f"create table raw.{this} as from {this} where {condition}")
         con.execute(f"drop table temp.{name(table.name)}")

@@ -37,6 +37,7 @@ AGENT = identifier("agent", "The agent's identifier.", "agente", "empresa", regi
 NODE = identifier("node", "The node's identifier.", "nodo", "barra", registry="nodes")
 UNIT = identifier("unit", "The unit's identifier.", "unidad", registry="units")
 METER = identifier("meter", "The meter's identifier.", "medidor", registry="meters")
+PLANT = identifier("plant", "The hydro plant.", "central", "planta", registry="hydro_plants")
 AREA = identifier("area", "The area of the grid.", "zona")
 MONTH = Column("month", Type.MONTH, "The month, as 2025-01.", required=True, synonyms=("mes",))
 INTERVAL_END = Column(
@@ -333,5 +334,47 @@ WAIVERS = Table(
         MONTH,
         identifier("reason", "Why the data stand as they are.", "motivo", "razon"),
         identifier("approver", "Who accepted it.", "aprobador", "aprobado_por"),
+    ),
+)
+
+TARIFFS = Table(
+    "tariffs",
+    "The price of capacity at each node.",
+    Shape.DECLARATION,
+    folder="declarations",
+    key=("node",),
+    synonyms=("tarifas",),
+    own_columns=(
+        NODE,
+        number(
+            "capacity_usd_kw_month",
+            "The price of a kW for a month.",
+            "potencia_usd_kw_mes",
+            required=True,
+        ),
+    ),
+)
+
+HYDRO_PLANTS = Table(
+    "hydro_plants",
+    "The hydro plants. A plant's capacity is that of its units.",
+    Shape.REGISTRY,
+    folder="registry",
+    key=("plant",),
+    synonyms=("centrales_hidro",),
+    own_columns=(
+        own_key(PLANT),
+        identifier("cascade", "The river system that it is part of.", "cascada"),
+        number(
+            "mw_per_m3s",
+            "The power that a flow of 1 m³/s gives.",
+            "mw_por_m3s",
+            bounds=POSITIVE,
+            required=True,
+        ),
+        identifier(
+            "downstream", "The plant that gets its water.", "aguas_abajo", registry="hydro_plants"
+        ).optional(),
+        number("storage_hm3", "Its reservoir's useful volume.", "embalse_hm3", default=0),
     ),
 )

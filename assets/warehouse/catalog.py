@@ -47,7 +47,7 @@ class Catalog:
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
             for view in views:
-                yield from _create(schema, view, _results(view, revisions))
+                yield from _create(schema, view, results_query(view, revisions))
 
     def _views(self) -> list[View]:
         """The declared views, plus any view or column that only a revision knows."""
@@ -71,7 +71,7 @@ def _create(schema: str, view: View, query: str) -> Iterator[str]:
         yield f"COMMENT ON COLUMN {target}.{name(field.name)} IS {literal(field.description)}"
 
 
-def _results(view: View, revisions: Iterable[Revision]) -> str:
+def results_query(view: View, revisions: Iterable[Revision]) -> str:
     """One scan per shape in which the view was ever stored."""
     files: dict[View, list[Path]] = defaultdict(list)
     for revision in revisions:

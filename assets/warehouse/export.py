@@ -33,10 +33,11 @@ def _write_result(
     con: DuckDBPyConnection, view: View, period: Period, revision: int, folder: Path
 ) -> None:
     """Write one view under `folder`: a file per month if it is large, else one file."""
-    table = f"main.{name(view.name)}"
+    con.execute("SET search_path = 'main,computed'" if _has_computed(con) else "USE main")
+    table = name(view.name)
     columns = [f"{name(f.name)}::{f.sql_type} AS {name(f.name)}" for f in view.fields]
     select = (
-        f"SELECT {', '.join(columns)}, {literal(period.kind)} AS kind,"
+        f"SELECT {', '.join(columns)}, {literal(view.of_kind or period.kind)} AS kind,"
         f" {literal(period.name)} AS period, {revision}::INTEGER AS revision FROM {table}"
     )
     key = ", ".join(name(f.name) for f in view.fields[: view.key_length]) or "ALL"
@@ -57,6 +58,11 @@ def _write_result(
             f"{view.name} has {total - written} rows outside {period.name}, so nothing was"
             " published. This is a fault in Liquida: please report it."
         )
+
+
+def _has_computed(con: DuckDBPyConnection) -> bool:
+    """A view is a dbt model, or else a table of a computation."""
+    return bool(con.execute("FROM duckdb_schemas() WHERE schema_name = 'computed'").fetchall())
 
 
 def _write_inputs(con: DuckDBPyConnection, folder: Path) -> None:

@@ -1,6 +1,6 @@
 """The vocabulary in which the warehouse's views are declared."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,8 @@ class View:
 
     Every view also has `kind`, `period` and `revision`. Its first `key_length` fields are its
     grain and its order. A `large` view stays in Parquet; the others are copied into the
-    analysts' database.
+    analysts' database. With `of_kind`, the rows say that they are of that study, which is
+    part of the run that publishes them.
     """
 
     name: str
@@ -26,3 +27,4 @@ class View:
     fields: tuple[Field, ...]
     key_length: int
     large: bool = False
+    of_kind: str | None = field(default=None, compare=False)

@@ -39,9 +39,9 @@ class Warehouse:
         with disk.writing_to(self.folder):
             return self._made("work", period.kind, period.name)
 
-    def period_lock(self, period: Period) -> FileLock:
+    def period_lock(self, period: Period, purpose: str = "") -> FileLock:
         with disk.writing_to(self.folder):
-            return self._lock(f"{period.kind}-{period.name}")
+            return self._lock("-".join(filter(None, (period.kind, period.name, purpose))))
 
     def revisions(self, period: Period | None = None) -> list[Revision]:
         """The revisions of one period, or of all, oldest first."""

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.catalog import pattern_for
+from liquida.assets.sql import connect, name
+from liquida.assets.warehouse.catalog import pattern_for, results_query
 from liquida.assets.warehouse.records import Revision
 
 _TOTALS = """
@@ -38,3 +38,15 @@ def summarise(revisions: Sequence[Revision]) -> Summary:
             con.execute(_TOTALS, [lines]).fetchall() if lines else [],
             con.execute(_PRICES, [prices]).fetchall()[0] if prices else None,
         )
+
+
+def headline(revision: Revision, view: str) -> tuple[list[str], list[tuple[object, ...]]]:
+    """The header and the rows of one of the revision's small views."""
+    if view not in revision.views:
+        return [], []
+    header = [field.name for field in revision.views[view].fields]
+    source = results_query(revision.views[view], [revision])
+    with connect() as con:
+        return header, con.execute(
+            f"select {', '.join(map(name, header))} from ({source})"
+        ).fetchall()

@@ -23,7 +23,9 @@ app = typer.Typer(
 )
 
 MarketFolder = Annotated[Path, typer.Argument(help="The folder that holds market.toml.")]
-PeriodText = Annotated[str, typer.Argument(help="A month, 2025-01, or months, 2025-01..2025-06.")]
+PeriodText = Annotated[
+    str, typer.Argument(help="A month, 2025-01; months, 2025-01..2025-06; or a year, 2025.")
+]
 WarehouseFolder = Annotated[
     Path | None, typer.Option(help="Where the results are.", show_default="MARKET/warehouse")
 ]
@@ -85,6 +87,19 @@ def settle(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder 
     from liquida.orchestration.cli.running import run_settle
 
     run_settle(market, period, warehouse)
+
+
+@app.command()
+def study(
+    market: MarketFolder,
+    year: Annotated[str, typer.Argument(help="The year that it covers, such as 2025.")],
+    kind: Annotated[str, typer.Option(help="Which study, such as october or april.")],
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Run a capacity study and publish it, unless its inputs have not changed."""
+    from liquida.orchestration.cli.running import run_study
+
+    run_study(market, year, kind, warehouse)
 
 
 @app.command()

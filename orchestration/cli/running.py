@@ -1,34 +1,50 @@
 """settle, check and status: running them, and saying what came of it."""
 
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from numbers import Number
 from pathlib import Path
 
 import typer
 
 from liquida.assets.market import Market, open_market
 from liquida.assets.reports.quality import quality_report_path
-from liquida.assets.warehouse.summary import summarise
-from liquida.errors import BlockedError
+from liquida.assets.warehouse.summary import headline, summarise
+from liquida.errors import BlockedError, UsageError
 from liquida.findings import Severity
 from liquida.orchestration import settling
 from liquida.orchestration.cli.output import counted, say, show_findings, show_table
 from liquida.orchestration.settling import Result
 from liquida.orchestration.status import standings
-from liquida.periods import Period, month_period, months_between
+from liquida.periods import DEFINITIVE, Period, month_period, months_between
 
 
 def run_settle(folder: Path, text: str, warehouse: Path | None) -> None:
-    periods = _periods(text)
     market = open_market(folder, warehouse)
+    _settle(market, _periods(market, text))
+
+
+def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> None:
+    market = open_market(folder, warehouse)
+    rulebook = market.rulebook
+    if kind not in rulebook.studies:
+        choices = f"Choose from {', '.join(rulebook.studies)}. " * bool(rulebook.studies)
+        raise UsageError(
+            f'The rules of {rulebook.name} have no study "{kind}" to run by itself. {choices}'
+            "`liquida settle` runs any that it needs."
+        )
+    _settle(market, [rulebook.calculation(kind).period(year)])
+
+
+def _settle(market: Market, periods: Sequence[Period]) -> None:
     results = _shown(market, settling.settle(market, periods))
-    _show_totals(market, results)
+    _show_totals(market, [result for result in results if result.period in periods])
     _exit_if_blocked(results)
 
 
 def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
-    periods = _periods(text)
     market = open_market(folder, warehouse)
-    _exit_if_blocked(_shown(market, settling.check(market, periods)))
+    _exit_if_blocked(_shown(market, settling.check(market, _periods(market, text))))
 
 
 def show_status(folder: Path, warehouse: Path | None) -> None:
@@ -52,7 +68,9 @@ def show_status(folder: Path, warehouse: Path | None) -> None:
         say(f"{market.name} has no readings yet, and nothing is published.")
 
 
-def _periods(text: str) -> list[Period]:
+def _periods(market: Market, text: str) -> list[Period]:
+    if text.strip().isdecimal():
+        return [market.rulebook.calculation(DEFINITIVE).period(text.strip())]
     first, is_range, last = text.strip().partition("..")
     return [month_period(month) for month in months_between(first, last if is_range else first)]
 
@@ -94,6 +112,9 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
         rows = [(c, f"{r:,}", f"{p:,}") for c, r, p in [*summary.totals, ("total", received, paid)]]
         say()
         show_table(("concept", "received US$", "paid US$"), rows, "<>>")
+    for revision in revisions:
+        if view := market.rulebook.calculation(revision.period.kind).headline:
+            _show_headline(*headline(revision, view))
     say()
     if summary.prices:
         lowest, mean, highest = summary.prices
@@ -101,8 +122,22 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
     say(str(market.warehouse.database), lead="Results: ")
 
 
+def _show_headline(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    if not rows:
+        return
+    sides = "".join(">" if isinstance(cell, Number) else "<" for cell in rows[0])
+    say()
+    show_table(header, [[_cell(cell) for cell in row] for row in rows], sides)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:,.4f}" if 0 < abs(value) < 1 else f"{value:,.2f}"
+    return f"{value:,}" if isinstance(value, Decimal) else str("" if value is None else value)
+
+
 def _exit_if_blocked(results: Sequence[Result]) -> None:
-    blocked = sorted(result.period.name for result in results if result.outcome == "blocked")
+    blocked = sorted(str(result.period) for result in results if result.outcome == "blocked")
     if blocked and len(results) > 1:
         say(f"{len(blocked)} of {len(results)} periods: {', '.join(blocked)}", lead="Blocked: ")
     if blocked:

@@ -10,7 +10,8 @@ from liquida.errors import UsageError
 PRELIMINARY = "preliminary"
 DEFINITIVE = "definitive"
 
-_MONTH = re.compile(r"((?:19|20|21)[0-9]{2})-(0[1-9]|1[0-2])")
+_YEAR = re.compile(r"(?:19|20|21)[0-9]{2}")
+_MONTH = re.compile(rf"({_YEAR.pattern})-(0[1-9]|1[0-2])")
 
 
 @dataclass(frozen=True)
@@ -58,3 +59,13 @@ def months_between(first: str, last: str) -> list[str]:
         months.append(f"{day:%Y-%m}")
         day = (day + timedelta(days=31)).replace(day=1)
     return months
+
+
+def year_number(year: str) -> int:
+    if not _YEAR.fullmatch(year):
+        raise UsageError(f'"{year}" is not a year. Write it like 2025.')
+    return int(year)
+
+
+def months_of(period: Period) -> list[Period]:
+    return [month_period(month) for month in period.months]

@@ -1,0 +1,36 @@
+"""The studies that a period needs: running them first, and saying why one is lacking."""
+
+from collections.abc import Callable, Iterator
+
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.market import Market
+from liquida.findings import Finding, Severity, errors_in
+from liquida.periods import Period
+
+
+def run_prerequisites(market: Market, period: Period, settle: Callable[[Period], None]) -> None:
+    """Of several months that need one study at once, the first runs it and the others wait."""
+    inventory = take_inventory(market)
+    for needed in (each.period for each in Inputs(market, inventory, period).lacking):
+        with market.warehouse.period_lock(needed, "wanted"):
+            inputs = Inputs(market, inventory, needed)
+            if inputs.current is None and not _blocking_errors(inputs):
+                settle(needed)
+
+
+def why_lacking(inputs: Inputs) -> Iterator[Finding]:
+    for needed in inputs.lacking:
+        study = f"the {needed.period.kind} study of {needed.period.name}"
+        if errors := _blocking_errors(needed):
+            more = f" It has {len(errors) - 1} more errors." if len(errors) > 1 else ""
+            cause = f"is blocked: {errors[0]}{more}"
+        else:
+            cause = "is not published on today's inputs. Settle again from the first step."
+        message = f"{inputs.period.name} needs {study}, which {cause}"
+        yield Finding("missing_declaration", Severity.ERROR, message)
+
+
+def _blocking_errors(inputs: Inputs) -> list[Finding]:
+    run = inputs.market.warehouse.last_run(inputs.period)
+    return errors_in(run.findings) if run and run.inputs_sha256 == inputs.sha256() else []

@@ -1,0 +1,28 @@
+"""Imports Dagster, dbt and Great Expectations only when a run is due, and beside other work."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from threading import Thread
+from typing import TYPE_CHECKING
+
+from liquida.assets.graph.dbt_runner import parsing_meanwhile
+from liquida.assets.market import Market
+from liquida.progress import report
+
+if TYPE_CHECKING:
+    from liquida.orchestration.jobs import Launcher
+
+# What a run imports before its first gate. These come first, so that none is met half imported.
+_NEEDED_MEANWHILE = ("pandas", "pyarrow.dataset", "dbt.cli.main", "dbt.adapters.duckdb")
+
+
+def load_launcher(market: Market, months: Sequence[str]) -> "Launcher":
+    report("Loading Dagster, dbt and Great Expectations")
+    with parsing_meanwhile(market.rulebook.name):
+        from liquida.orchestration.jobs import Launcher
+
+        for module in _NEEDED_MEANWHILE:
+            import_module(module)
+        # Great Expectations takes seconds, for which DuckDB's first queries leave Python idle.
+        Thread(target=import_module, args=["liquida.expectations.gate"]).start()
+    return Launcher(market, months)
