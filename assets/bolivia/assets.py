@@ -1,10 +1,13 @@
 """Bolivia's asset graph."""
 
+from liquida.assets.bolivia.periods import capacity_year, definitive_period
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.bolivia.tables import ENERGY_TABLES
 from liquida.assets.bolivia.views import ENERGY_VIEWS
 from liquida.assets.rulebook import Calculation, Computation, DbtLayer, Gate, Rulebook
-from liquida.periods import PRELIMINARY, month_period
+from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.assets.warehouse.views import TRUE_UPS
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
 
 PRICING = Computation(
     "pricing",
@@ -56,6 +59,16 @@ RULEBOOK = Rulebook(
     settings=BoliviaSettings,
     calculations=(
         Calculation(PRELIMINARY, month_period, ENERGY_TABLES, ENERGY_STEPS, tuple(ENERGY_VIEWS)),
+        Calculation(
+            DEFINITIVE,
+            definitive_period,
+            ENERGY_TABLES,
+            (*ENERGY_STEPS, TRUE_UP),
+            (*ENERGY_VIEWS, TRUE_UPS),
+            year_of=capacity_year,
+            carried=(PRELIMINARY_LINES,),
+            headline=TRUE_UPS.name,
+        ),
     ),
     demo="liquida.assets.demo.bolivia:write_market",
 )

@@ -25,9 +25,7 @@ STATION = identifier("station", "The weather station.", "estacion")
 NODES = common.NODES.extended(NETWORK.optional())
 METERS = common.METERS.extended(
     NETWORK.optional(),
-    number(
-        "loss_mw", "A withdrawal's losses up to the grid at the peak.", "perdidas_mw", default=0
-    ),
+    number("loss_mw", "A withdrawal's losses at the peak.", "perdidas_mw", default=0),
 )
 UNITS = common.UNITS.extended(
     number("cold_reserve_mw", "The power assigned to cold reserve.", "reserva_fria_mw", default=0),

@@ -23,7 +23,7 @@ from liquida.assets.warehouse.disk import writing_to
 from liquida.assets.warehouse.records import Outcome, Revision
 from liquida.errors import BlockedError
 from liquida.findings import Finding, errors_in
-from liquida.periods import Period
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
 
 
@@ -100,7 +100,9 @@ class Run:
 
     def judge(self, gate: Gate, *, is_last_step: bool = False) -> list[Finding]:
         """Run a gate and store its verdict. Return its own findings."""
-        parameters = self.begin(gate)
+        # A study is held to the severities of a preliminary settlement.
+        strictness = DEFINITIVE if self.period.kind == DEFINITIVE else PRELIMINARY
+        parameters = self.begin(gate) | {"kind": strictness}
         from liquida.expectations.gate import run_gate  # Seconds to import; only gates need it.
 
         with self.connection() as con:

@@ -44,10 +44,8 @@ def fingerprint(
         for part in _content(table.name, rows, defaults):
             digest.update(part)
     for each in sorted(carried):
-        rows = con.sql(
-            f"select * exclude (file) from raw.{name(each)} order by all"
-        ).to_arrow_table()
-        for part in _content(each, rows, {}):
+        carried_rows = con.sql(f"select * exclude (file) from raw.{name(each)} order by all")
+        for part in _content(each, carried_rows.to_arrow_table(), {}):
             digest.update(part)
     return digest.hexdigest()
 

@@ -65,7 +65,7 @@ def _settled_stretches(con: DuckDBPyConnection, window: Window) -> list[Window]:
 def _is_used(table: Table, window: Window, settled: Sequence[Window]) -> str:
     if table.shape in DATED:
         return concerns(table, window)
-    if table.shape is not Shape.SERIES or list(settled) == [window]:
+    if table.shape is not Shape.SERIES or table.span or list(settled) == [window]:
         return "true"
     conditions = [concerns(table, stretch) for stretch in settled]
     if table.name == READINGS.name:
@@ -122,7 +122,11 @@ def _repeats(table: Table, window: Window) -> str:
     if table.shape is Shape.REGISTRY:
         key = list(table.columns)
     else:
-        extra = {Shape.SERIES: ("version",), Shape.DECLARATION: ("valid_from",)}
+        extra = {
+            Shape.SERIES: ("version",),
+            Shape.LIST: ("version",),
+            Shape.DECLARATION: ("valid_from",),
+        }
         key = [table.column(each) for each in table.key + extra.get(table.shape, ())]
     values = [column for column in table.columns if column not in key]
     if table.measures:

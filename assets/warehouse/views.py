@@ -69,6 +69,18 @@ PAYMENTS = View(
     key_length=3,
 )
 
+TRUE_UPS = View(
+    "true_ups",
+    "One row per year and agent: what is left to receive or pay after the definitive settlement.",
+    (
+        fields.AGENT,
+        Field("definitive_usd", MONEY, "The agent's net for the year, in US$."),
+        Field("preliminary_usd", MONEY, "What its latest preliminary statements said, in US$."),
+        Field("amount_usd", MONEY, "The difference. Positive is received, negative is paid."),
+    ),
+    key_length=1,
+)
+
 METER_ENERGY = View(
     "meter_energy",
     "One row per interval and meter, backups aside: the reading beside the energy settled.",

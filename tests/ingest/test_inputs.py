@@ -9,7 +9,7 @@ from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import open_market
 from liquida.assets.sql import connect
-from liquida.periods import PRELIMINARY, month_period
+from liquida.periods import month_period
 from tests.markets import append, edit, write_market
 
 
@@ -20,8 +20,7 @@ def market(tmp_path):
 
 def inputs(folder, month="2025-01"):
     market = open_market(folder)
-    calculation = market.rulebook.calculation(PRELIMINARY)
-    return Inputs(market, take_inventory(market), calculation, month_period(month))
+    return Inputs(market, take_inventory(market), month_period(month))
 
 
 def loaded(folder, sql, month="2025-01"):

@@ -11,3 +11,8 @@ sources:
       - name: meters
       - name: readings
       - name: unit_power
+
+  - name: computed
+    description: What earlier settlements published.
+    tables:
+      - name: preliminary_lines

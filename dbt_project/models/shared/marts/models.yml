@@ -27,3 +27,13 @@ models:
     columns:
       - name: amount_usd
         description: Always positive, and within a cent of the exact share.
+
+  - name: true_ups
+    description: >
+      One row per agent: its definitive amount for the year, less what the latest preliminary
+      statements said. A month that had none counts in full.
+    data_tests:
+      - grain:
+          name: grain_of_true_ups
+          arguments:
+            columns: [agent]
