@@ -1,0 +1,37 @@
+{{ config(tags=['metering']) }}
+
+with
+
+withdrawals as not materialized (
+    select
+        *,
+        referred_mwh * 60 / {{ interval_minutes() }} as mw
+    from {{ ref('referred_energy') }}
+    where direction = 'withdrawal'
+),
+
+system_load as (
+    select
+        interval_end_utc,
+        {{ exact_sum('mw') }} as mw
+    from withdrawals
+    group by interval_end_utc
+),
+
+-- NO 2 §3, NO 10 §4.3. Loads within a watt of each other tie, and the earliest is the peak.
+peak as (
+    select min(system_load.interval_end_utc) as interval_end_utc
+    from system_load
+    where system_load.mw >= (select max(highest.mw) from system_load as highest) - 1e-6
+)
+
+select
+    withdrawals.interval_end,
+    withdrawals.interval_end_utc,
+    withdrawals.point,
+    withdrawals.is_remainder,
+    withdrawals.agent,
+    withdrawals.node,
+    withdrawals.mw
+from withdrawals
+inner join peak on withdrawals.interval_end_utc = peak.interval_end_utc

@@ -1,0 +1,44 @@
+models:
+  - name: peak_demand
+    description: >
+      One row per withdrawal point in service in the interval of the system's peak. That is the
+      month's peak in a preliminary settlement, and the year's in a definitive one.
+    data_tests:
+      - grain:
+          name: grain_of_peak_demand
+          arguments:
+            columns: [point, is_remainder]
+    columns:
+      - name: node
+        description: The point's trunk node, which is the link node for a point in a network.
+      - name: mw
+        description: The mean power of its referred withdrawal.
+
+unit_tests:
+  - name: the_peak_is_the_earliest_of_the_largest_sums
+    model: peak_demand
+    description: >
+      A's own highest is at 12:15. The sum is highest at 12:30, and again, but for a speck, at
+      12:45. Injections do not count.
+    given:
+      - input: ref('referred_energy')
+        format: sql
+        rows: |
+          select *, clock::timestamp as interval_end, clock::timestamp as interval_end_utc,
+            false as is_remainder, point as agent, 'N1' as node
+          from (values
+            ('2025-01-15 12:15', 'A', 'withdrawal', 4::double),
+            ('2025-01-15 12:15', 'B', 'withdrawal', 0.5),
+            ('2025-01-15 12:15', 'G', 'injection', 9),
+            ('2025-01-15 12:30', 'A', 'withdrawal', 3),
+            ('2025-01-15 12:30', 'B', 'withdrawal', 2),
+            ('2025-01-15 12:30', 'G', 'injection', 5),
+            ('2025-01-15 12:45', 'A', 'withdrawal', 2),
+            ('2025-01-15 12:45', 'B', 'withdrawal', 3.000000001)
+          ) as t(clock, point, direction, referred_mwh)
+    expect:
+      format: csv
+      rows: |
+        interval_end,point,mw
+        2025-01-15 12:30:00,A,12
+        2025-01-15 12:30:00,B,8
