@@ -1,0 +1,81 @@
+"""What a dispatch is given, what it answers, and how it can fail."""
+
+from dataclasses import dataclass
+
+from liquida.assets.power.arrays import Flags, Floats, Indices
+from liquida.assets.power.flow import Lines
+
+SERVED_WITHIN_MW = 0.001
+
+
+class DispatchError(Exception):
+    """There is no dispatch to report."""
+
+
+class AreaRuleError(DispatchError):
+    def __init__(self, area: str, reason: str) -> None:
+        super().__init__(area, reason)
+        self.area, self.reason = area, reason
+
+    def __str__(self) -> str:
+        return f"the requirement of area {self.area} cannot be met: {self.reason}"
+
+
+class MustRunError(DispatchError):
+    """The units that must run give more than the demand that they can reach."""
+
+
+class NotSettledError(DispatchError):
+    """The solver stopped without an answer that can be trusted."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Nodes and lines in service, in any number of islands. No limit is infinity."""
+
+    node_names: tuple[str, ...]
+    lines: Lines
+    limit_mw: Floats
+    base_mva: float = 100.0
+
+
+@dataclass(frozen=True)
+class Offers:
+    """One entry per unit. A unit is off, or on between `min_mw` and `max_mw`.
+
+    A unit that `must_run`, or has a `floor_mw`, is on and gives at least that floor. Both give
+    way to `max_mw`. Only thermal units with a positive `max_mw` count towards `min_units`.
+    """
+
+    names: tuple[str, ...]
+    node: Indices
+    cost_usd_mwh: Floats
+    min_mw: Floats
+    max_mw: Floats
+    is_thermal: Flags
+    must_run: Flags | None = None
+    floor_mw: Floats | None = None
+
+
+@dataclass(frozen=True)
+class AreaRule:
+    """What the units at an area's `nodes` must provide."""
+
+    area: str
+    nodes: Indices
+    min_units: int = 0
+    min_generation_mw: float = 0.0
+
+
+@dataclass(frozen=True)
+class Dispatch:
+    """By unit, by node (`cut_mw`) and by line, each in the order given."""
+
+    output_mw: Floats
+    cut_mw: Floats
+    flow_mw: Floats
+    loss_mw: Floats
+
+    @property
+    def is_served(self) -> bool:
+        return bool(self.cut_mw.sum() < SERVED_WITHIN_MW)
