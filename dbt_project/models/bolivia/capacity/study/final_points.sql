@@ -1,0 +1,64 @@
+{{ config(tags=['final_study']) }}
+
+with
+
+points as (select * from {{ ref('state_points') }}),
+
+networks as (select * from {{ ref('state_networks') }}),
+
+metered as (select * from {{ ref('peak_demand') }}),
+
+peak as (select cast(min(interval_end) - interval 1 second as date) as day from metered),
+
+-- A remainder that nobody forecast may still have been metered.
+unforeseen as (
+    select
+        networks.state_start,
+        networks.network as point,
+        true as is_remainder,
+        networks.owner as agent,
+        networks.link_node
+    from networks
+    semi join metered on networks.network = metered.point and metered.is_remainder
+    anti join points
+        on
+            networks.state_start = points.state_start
+            and networks.network = points.point
+            and points.is_remainder
+),
+
+in_service as (
+    select * from points
+    union all by name
+    select * from unforeseen
+),
+
+-- NO 2 §15a.
+based as (
+    select
+        in_service.*,
+        metered.mw as metered_mw,
+        case
+            when metered.point is not null then 'metered'
+            when in_service.state_start > peak.day then 'forecast'
+            else 'departed'
+        end as basis
+    from in_service
+    cross join peak
+    left join metered
+        on in_service.point = metered.point and in_service.is_remainder = metered.is_remainder
+)
+
+-- NO 10 §4.3: a metered peak is already referred, so it bears no off-trunk losses again.
+select
+    state_start,
+    point,
+    is_remainder,
+    basis,
+    agent,
+    if(basis = 'forecast', node, link_node) as node,
+    if(basis = 'forecast', network, null) as network,
+    link_node,
+    if(basis = 'forecast', loss_mw, 0) as loss_mw,
+    case basis when 'metered' then metered_mw when 'forecast' then mw else 0 end as mw
+from based

@@ -1,0 +1,22 @@
+{{ config(tags=['final_study']) }}
+
+with
+
+states as (select * from {{ ref('study_states') }}),
+
+units as (select * from {{ ref('state_units') }}),
+
+forecast as (select * from {{ source('computed', 'forecast_firm_capacity') }})
+
+-- NO 2 §15b.
+select
+    units.state_start,
+    units.unit
+from units
+inner join states on units.state_start = states.state_start
+semi join forecast
+    on
+        states.forecast_study = forecast.kind
+        and units.unit = forecast.unit
+        and states.state_start between forecast.state_start and forecast.state_end
+        and forecast.firm_mw > 0

@@ -1,0 +1,3 @@
+{{ config(tags=['study']) }}
+
+{{ area_rules(source('raw', 'area_hydro_minimums'), ['hour']) }}

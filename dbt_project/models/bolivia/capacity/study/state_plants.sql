@@ -1,0 +1,3 @@
+{{ config(tags=['study']) }}
+
+{{ in_state(source('raw', 'hydro_plants'), 'plant') }}
