@@ -19,3 +19,6 @@ class BoliviaSettings(Settings):
     small_liquid_mw: Quantity = Field(
         8.954, description="A liquid-fuel unit up to this size never sets the price."
     )
+    cold_reserve_price_share: Share = Field(
+        0.5, description="The share of the capacity price that cold reserve earns."
+    )
