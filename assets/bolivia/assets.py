@@ -1,9 +1,35 @@
-"""Bolivia's asset graph."""
+"""Bolivia's asset graphs. Capacity pay rests on a study's firm_capacity and state_demands."""
 
-from liquida.assets.bolivia.periods import capacity_year, definitive_period
+from dataclasses import replace
+
+from liquida.assets.bolivia.capacity.carried import FORECAST_FIRM_CAPACITY, STUDY_IN_FORCE
+from liquida.assets.bolivia.capacity.money_views import MONEY_VIEWS
+from liquida.assets.bolivia.capacity.steps import (
+    FINAL_STUDY,
+    FINAL_STUDY_LAYER,
+    FORECAST_STUDY,
+    STUDY_LAYER,
+)
+from liquida.assets.bolivia.capacity.tables import UNAVAILABILITY_DISCOUNTS
+from liquida.assets.bolivia.capacity.uses import (
+    EVENTS_AROUND,
+    FINAL_STUDY_TABLES,
+    FORECAST_STUDY_TABLES,
+)
+from liquida.assets.bolivia.capacity.views import CAPACITY_STATES, STUDY_VIEWS
+from liquida.assets.bolivia.periods import (
+    APRIL,
+    FINAL,
+    OCTOBER,
+    april_period,
+    capacity_year,
+    definitive_period,
+    october_period,
+)
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.bolivia.tables import ENERGY_TABLES
 from liquida.assets.bolivia.views import ENERGY_VIEWS
+from liquida.assets.ingest.tables import TARIFFS
 from liquida.assets.rulebook import Calculation, Computation, DbtLayer, Gate, Rulebook
 from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
 from liquida.assets.warehouse.views import TRUE_UPS
@@ -32,43 +58,84 @@ PRICING = Computation(
     },
 )
 
-ENERGY_STEPS = (
-    DbtLayer("metering", "Estimating and referring energy"),
-    Gate(
-        "inputs",
-        "Checking the inputs",
-        suites=("integrity", "metering", "balance", "bolivia/inputs"),
-        guards="node_energy",
+METERING = DbtLayer("metering", "Estimating and referring energy")
+SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
+
+INPUT_GATE = Gate(
+    "inputs",
+    "Checking the inputs",
+    suites=("integrity", "metering", "balance", "bolivia/inputs"),
+    guards="node_energy",
+)
+PRICE_GATE = Gate(
+    "prices", "Checking the prices", suites=("bolivia/prices",), guards="computed.nodal_prices"
+)
+RESULT_GATE = Gate(
+    "results", "Checking the money", suites=("money", "bolivia/results"), guards="statement_lines"
+)
+STUDY_INPUT_GATE = replace(
+    INPUT_GATE, suites=("integrity", "bolivia/study_inputs"), guards="study_states"
+)
+STUDY_GATE = Gate(
+    "study",
+    "Checking the study",
+    suites=("bolivia/study_results",),
+    guards="computed.firm_capacity",
+)
+
+MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS)
+
+MONTHLY = Calculation(
+    PRELIMINARY,
+    month_period,
+    MONTH_TABLES,
+    steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
+    views=(*ENERGY_VIEWS, *MONEY_VIEWS),
+    carried=STUDY_IN_FORCE,
+)
+
+OCTOBER_STUDY = Calculation(
+    OCTOBER,
+    october_period,
+    FORECAST_STUDY_TABLES,
+    steps=(STUDY_LAYER, STUDY_INPUT_GATE, FORECAST_STUDY, STUDY_GATE),
+    views=tuple(STUDY_VIEWS),
+    year_of=capacity_year,
+    headline=CAPACITY_STATES.name,
+)
+APRIL_STUDY = replace(OCTOBER_STUDY, kind=APRIL, period=april_period)
+
+# NO 2 §15: the final study needs the year's metered peak, so it is part of this settlement.
+ANNUAL = Calculation(
+    DEFINITIVE,
+    definitive_period,
+    tables=(
+        *(EVENTS_AROUND if table == EVENTS_AROUND else table for table in MONTH_TABLES),
+        *FINAL_STUDY_TABLES,
     ),
-    PRICING,
-    Gate(
-        "prices", "Checking the prices", suites=("bolivia/prices",), guards="computed.nodal_prices"
+    steps=(
+        METERING,
+        STUDY_LAYER,
+        FINAL_STUDY_LAYER,
+        replace(INPUT_GATE, suites=(*INPUT_GATE.suites, "bolivia/study_inputs")),
+        FINAL_STUDY,
+        STUDY_GATE,
+        PRICING,
+        PRICE_GATE,
+        SETTLEMENT,
+        RESULT_GATE,
+        TRUE_UP,
     ),
-    DbtLayer("settlement", "Paying, allocating and rounding"),
-    Gate(
-        "results",
-        "Checking the money",
-        suites=("money", "bolivia/results"),
-        guards="statement_lines",
-    ),
+    views=(*MONTHLY.views, *(replace(view, of_kind=FINAL) for view in STUDY_VIEWS), TRUE_UPS),
+    year_of=capacity_year,
+    carried=(FORECAST_FIRM_CAPACITY, PRELIMINARY_LINES),
+    headline=TRUE_UPS.name,
 )
 
 RULEBOOK = Rulebook(
     name="bolivia",
     interval_minutes=15,
     settings=BoliviaSettings,
-    calculations=(
-        Calculation(PRELIMINARY, month_period, ENERGY_TABLES, ENERGY_STEPS, tuple(ENERGY_VIEWS)),
-        Calculation(
-            DEFINITIVE,
-            definitive_period,
-            ENERGY_TABLES,
-            (*ENERGY_STEPS, TRUE_UP),
-            (*ENERGY_VIEWS, TRUE_UPS),
-            year_of=capacity_year,
-            carried=(PRELIMINARY_LINES,),
-            headline=TRUE_UPS.name,
-        ),
-    ),
+    calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL),
     demo="liquida.assets.demo.bolivia:write_market",
 )

@@ -33,14 +33,17 @@ class Graph:
 
 def build_graph(scope: Scope) -> Graph:
     graph = Graph(assets=[_ingest(scope)])
+    judged: set[dg.AssetKey] = set()
+    guarded: list[str] = []
     for step in scope.calculation.steps:
         match step:
             case DbtLayer():
                 graph.assets.append(dbt_layer(scope, step))
             case Computation():
-                graph.assets.append(_computation(scope, step))
+                graph.assets.append(_computation(scope, step, guarded))
             case Gate():
-                graph.checks.append(_gate(scope, step, sorted(graph.assets[-1].keys)))
+                graph.checks.append(_gate(scope, step, sorted(set(graph.keys) - judged)))
+                judged, guarded = set(graph.keys), [step.guards]
                 graph.checking = graph.checking or graph.keys
     graph.assets.append(_publication(scope, graph))
     return graph
@@ -79,9 +82,10 @@ def _ingest(scope: Scope) -> dg.AssetsDefinition:
     return ingest
 
 
-def _computation(scope: Scope, step: Computation) -> dg.AssetsDefinition:
+def _computation(scope: Scope, step: Computation, guarded: list[str]) -> dg.AssetsDefinition:
+    """A check holds back only what depends on the asset that it guards."""
     tables = {f"computed.{table}": text for table, text in step.writes.items()}
-    deps = [scope.key(table) for table in step.reads]
+    deps = [scope.key(table) for table in dict.fromkeys([*step.reads, *guarded])]
 
     @dg.multi_asset(
         backfill_policy=ONE_PERIOD_A_RUN,

@@ -36,9 +36,14 @@ def _manifest(rules: str) -> dict[str, Any]:
 
 
 def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
+    """A model that is in two layers is built by the first."""
+    steps = scope.calculation.steps
+    earlier = [step for step in steps[: steps.index(layer)] if isinstance(step, DbtLayer)]
+
     @dbt_assets(
         manifest=_manifest(scope.rules),
         select=f"tag:{layer.name}",
+        exclude=" ".join(f"tag:{step.name}" for step in earlier),
         name=scope.op_name(layer.name),
         partitions_def=scope.partitions,
         dagster_dbt_translator=_Translator(scope, layer),

@@ -86,7 +86,7 @@ class Table:
     Two rows with the same `key` (and `version` or `valid_from`) speak of the same thing, and
     its first column is the row's subject. A series has `measures`: a file must have one of
     those columns, and an empty cell there is a missing value. In a series that `is_held`, a
-    value on the hour serves until the next one.
+    value on the hour serves until the next one. Its intervals are the market's, or `minutes` long.
 
     A calculation uses the rows of its own period, unless `span` gives it other days. `where`
     leaves out rows that cannot matter to it, so that a change in them does not outdate it. That
@@ -102,6 +102,7 @@ class Table:
     required: bool = False
     measures: tuple[str, ...] = ()
     is_held: bool = False
+    minutes: int | None = None
     synonyms: tuple[str, ...] = ()
     span: Callable[[Period], Period] | None = field(default=None, repr=False, compare=False)
     where: str = field(default="true", repr=False, compare=False)

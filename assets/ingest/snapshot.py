@@ -1,18 +1,19 @@
 """Loads what a period uses into the schema `raw`, with declared types."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.intervals import align_intervals
 from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventory
 from liquida.assets.ingest.readings import load_readings
 from liquida.assets.ingest.schema import SQL_TYPES, Shape, Table
 from liquida.assets.ingest.scope import DATED, concerns
-from liquida.assets.ingest.sources import START_MARK, Fault
+from liquida.assets.ingest.sources import Fault
 from liquida.assets.sql import name
 
 _FAULTS = """
@@ -39,7 +40,7 @@ def load_inputs(
         if _is_metered(table):
             faults += load_readings(con, table.name, window.of(table))
         else:
-            _move_starts_to_ends(con, table, window)
+            faults += align_intervals(con, table, window.of(table))
             condition = "true" if table.shape in DATED else concerns(table, window)
             condition += f" and ({table.where.format(period=window.period)})"
             this = name(table.name)
@@ -64,15 +65,6 @@ def _stage(con: DuckDBPyConnection, inventory: Inventory, table: Table, window: 
 
 def _is_metered(table: Table) -> bool:
     return table.shape is Shape.SERIES and table.subject == "meter"
-
-
-def _move_starts_to_ends(con: DuckDBPyConnection, table: Table, window: Window) -> None:
-    if table.shape is Shape.SERIES and table.time_column.name == "interval_end":
-        con.execute(
-            f"update temp.{name(table.name)} set interval_end_utc = interval_end_utc + ? "
-            "where microsecond(interval_end_utc) % 1000000 > 0",
-            [timedelta(minutes=window.interval_minutes) - START_MARK],
-        )
 
 
 def _rows_near(inventory: Inventory, indexed: IndexedFile, window: Window) -> pa.Table:

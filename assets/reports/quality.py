@@ -44,6 +44,9 @@ _GAPS = """
     limit ?
 """
 
+# A study reads no meters.
+_HAS_METERS = "from information_schema.tables where table_name = 'meter_energy'"
+
 _WAIVERS = """
     select "check", coalesce(subject, '') as subject, month, reason, approver, file, row_number
     from raw.waivers where list_contains(?, month) order by all
@@ -71,18 +74,20 @@ def quality_report(con: DuckDBPyConnection, market_name: str, run: RunRecord) ->
     """`con` is the run's database. A run with no hash of its inputs has loaded nothing."""
     is_loaded = run.inputs_sha256 is not None
     waivers = _rows(con, _WAIVERS, run.period.months) if is_loaded else []
+    has_meters = is_loaded and bool(con.execute(_HAS_METERS).fetchall())
     by_check = groupby(worst_first(run.findings), lambda f: (f.severity, f.check_name))
     return render(
         "quality.html",
         market=market_name,
         run=run,
         is_loaded=is_loaded,
+        has_meters=has_meters,
         counts={s.value: sum(f.severity is s for f in run.findings) for s in Severity},
         groups=[_Group(*key, list(findings)) for key, findings in by_check],
         max_findings=MAX_FINDINGS_PER_CHECK,
         waivers=[each | {"waived": _waived_by(each, run.findings)} for each in waivers],
-        gaps=_rows(con, _GAPS, MAX_GAPS) if is_loaded else [],
-        coverage=read_coverage(con, run.period) if is_loaded else None,
+        gaps=_rows(con, _GAPS, MAX_GAPS) if has_meters else [],
+        coverage=read_coverage(con, run.period) if has_meters else None,
         states=STATES,
         out_of_service=OUT_OF_SERVICE,
         day_ticks=day_ticks,

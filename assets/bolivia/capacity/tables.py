@@ -91,6 +91,7 @@ LOAD_FORECAST = Table(
     folder="declarations",
     key=("study", "interval_end"),
     measures=("mw",),
+    minutes=60,
     synonyms=("pronostico_carga",),
     own_columns=(INTERVAL_END, number("mw", "The hour's mean load.", "carga_mw"), STUDY),
 )

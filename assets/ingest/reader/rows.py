@@ -59,11 +59,7 @@ class RowReader:
         source, fields = self.source, records.fields
         decimal, date_format = (source.decimal, source.date_format) if source else (None, None)
         numbers = NumberReader(fields, records.other_cells, decimal, suggested)
-        subjects = next((f.cells for f in fields if f.column.name == self.table.subject), None)
-        is_series = (
-            self.table.shape is Shape.SERIES and self.table.subject != self.table.time_column.name
-        )
-        times = TimeReader(fields, self.timezone, date_format, subjects if is_series else None)
+        times = TimeReader(fields, self.timezone, date_format)
         are_starts = bool(source and source.stamps == "start")
         for field in fields:
             if field.column.type in (Type.NUMBER, Type.INTEGER):

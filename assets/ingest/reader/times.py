@@ -53,19 +53,15 @@ class _Stamps:
 
 
 class TimeReader:
-    """A sheet's dates are all day first or all month first, never some of each.
-
-    In a series, `subjects` says whose each row is.
-    """
+    """A sheet's dates are all day first or all month first, never some of each."""
 
     def __init__(
         self,
         fields: Sequence[Field],
         timezone: str,
         date_format: str | None,
-        subjects: "Cells | None" = None,
     ) -> None:
-        self._timezone, self._format, self._subjects = timezone, date_format, subjects
+        self._timezone, self._format = timezone, date_format
         self._stamps = {
             id(field): self._split(field.cells)
             for field in fields
@@ -174,7 +170,7 @@ class TimeReader:
             doubts.append(Doubt(_is_late_midnight(days, seconds), cause, Severity.WARNING))
         days = np.where(is_far | np.isnan(seconds), np.datetime64("NaT", "D"), days)
         local = LocalTimes(days, np.nan_to_num(seconds).astype(np.int64), is_counted, offsets)
-        instants, more = to_utc(local, self._timezone, are_starts, self._subjects)
+        instants, more = to_utc(local, self._timezone, are_starts)
         return Values(pa.array(instants, from_pandas=True), doubts + more)
 
     def _typed(self, cells: Cells) -> Values:
@@ -187,7 +183,7 @@ class TimeReader:
         seconds = np.where(np.isnat(days), 0, (moments - days).astype(np.int64))
         offsets = np.full(len(days), 0.0 if cells.type.tz else np.nan)
         local = LocalTimes(days, seconds, np.zeros(len(days), np.bool_), offsets)
-        instants, doubts = to_utc(local, self._timezone, False, self._subjects)
+        instants, doubts = to_utc(local, self._timezone, False)
         doubts.append(Doubt(is_far, f"is not between the years 1900 and {_LAST_YEAR}."))
         return Values(pa.array(instants, from_pandas=True), doubts)
 

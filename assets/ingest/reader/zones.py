@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from liquida.assets.ingest.reader.dates import DAY_SECONDS
 from liquida.assets.ingest.reader.fields import Doubt
-from liquida.assets.ingest.reader.sheet import Cells, Mask, distinct
-from liquida.findings import Severity
+from liquida.assets.ingest.reader.sheet import Mask
 
 Times = NDArray[np.datetime64]
 _SECOND = np.timedelta64(1, "s")
@@ -28,9 +27,7 @@ class LocalTimes:
     offsets: NDArray[np.float64]
 
 
-def to_utc(
-    local: LocalTimes, timezone: str, are_starts: bool, subjects: "Cells | None"
-) -> tuple[Times, list[Doubt]]:
+def to_utc(local: LocalTimes, timezone: str, are_starts: bool) -> tuple[Times, list[Doubt]]:
     """The instants. A doubtful one is still placed in its day, so that its month is known."""
     day_of, days = pd.factorize(local.days.astype("datetime64[us]"), use_na_sentinel=False)
     starts, ends = (_first(_later(days, n * DAY_SECONDS), timezone) for n in (0, 1))
@@ -61,20 +58,10 @@ def to_utc(
     is_past_end = local.seconds + are_starts > np.where(is_counted, lengths, DAY_SECONDS)
     is_past_end &= ~np.isnat(instants)
     by_clock = ~has_offset & ~is_counted
-    twice, is_ordered = by_clock & is_repeated[place_of], np.zeros(len(instants), np.bool_)
-    if subjects is not None and twice.any():
-        winter = _first(clocks, timezone, summer=False)[place_of]
-        series = distinct(subjects)[1] * np.int64(len(days)) + day_of
-        instants, is_ordered = _by_order(instants, winter, twice, series)
     return np.where(is_past_end, ends[day_of] - _SECOND, instants), [
         Doubt(is_past_end, f"is past the end of that day in {timezone}."),
         Doubt(
-            is_ordered,
-            f"came twice in {timezone}, and its two rows are read in their order.",
-            Severity.WARNING,
-        ),
-        Doubt(
-            twice & ~is_ordered,
+            by_clock & is_repeated[place_of],
             f"came twice in {timezone}, as the clocks went back. Add its offset from UTC, or "
             "number that day's hours from 1 to 25.",
         ),
@@ -83,18 +70,6 @@ def to_utc(
             f"never came in {timezone}, as the clocks went forward. Correct it.",
         ),
     ]
-
-
-def _by_order(
-    summer: Times, winter: Times, twice: Mask, series: NDArray[np.int64]
-) -> tuple[Times, Mask]:
-    """A repeated clock time is placed if it has two rows and its `series` then runs forward."""
-    rows = pd.DataFrame({"series": series, "at": summer})
-    same = rows.groupby(["series", "at"], dropna=False)["series"]
-    is_pair = twice & (same.transform("size").to_numpy() == 2)
-    placed = np.where(is_pair & (same.cumcount().to_numpy() == 1), winter, summer)
-    steps = pd.Series(placed).groupby(series).diff().to_numpy()
-    return placed, is_pair & ~np.isin(series, series[steps <= 0 * _SECOND])
 
 
 def _later(times: Times, seconds: int | NDArray[np.int64]) -> Times:

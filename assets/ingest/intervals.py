@@ -1,0 +1,43 @@
+"""Holds a series of intervals, other than the meters' readings, to its grid."""
+
+from datetime import timedelta
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.sources import START_MARK, Fault
+from liquida.assets.sql import name
+from liquida.findings import Finding, Severity
+
+_STARTS_TO_ENDS = """
+update temp.{table} set interval_end_utc = interval_end_utc + ?
+where microsecond(interval_end_utc) % 1000000 > 0
+"""
+
+_OFF_GRID = """
+select file, min(row_number), arg_min(interval_end_utc, row_number), count(*)
+from temp.{table}
+where interval_end_utc > $start and interval_end_utc <= $end
+    and epoch(interval_end_utc - $start)::bigint % $seconds > 0
+group by file
+order by file
+"""
+
+
+def align_intervals(con: DuckDBPyConnection, table: Table, window: Window) -> list[Fault]:
+    """Name each staged interval by its end, and report the stamps that end none."""
+    if table.shape is not Shape.SERIES or table.time_column.name != "interval_end":
+        return []
+    minutes, this = table.minutes or window.interval_minutes, name(table.name)
+    con.execute(_STARTS_TO_ENDS.format(table=this), [timedelta(minutes=minutes) - START_MARK])
+    bounds = {"start": window.start, "end": window.end, "seconds": minutes * 60}
+    faults = []
+    for file, row, stamp, count in con.execute(_OFF_GRID.format(table=this), bounds).fetchall():
+        more = f", and {count - 1:,} more like it," if count > 1 else ""
+        message = (
+            f"The time {window.local(stamp):%Y-%m-%d %H:%M}{more} ends no interval of {minutes} "
+            f"minutes, which is what a row of {table.name} covers. Correct it."
+        )
+        faults.append(Fault(Finding("unreadable", Severity.ERROR, message, "", file, row)))
+    return faults

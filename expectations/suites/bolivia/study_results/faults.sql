@@ -1,0 +1,6 @@
+select
+    check_name,
+    severity,
+    subject,
+    message
+from computed.study_faults

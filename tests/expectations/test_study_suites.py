@@ -1,0 +1,41 @@
+import pytest
+
+from liquida.assets.bolivia.assets import OCTOBER_STUDY
+from liquida.assets.graph.run import Run
+from liquida.assets.market import open_market
+from liquida.expectations.gate import run_gate
+from liquida.periods import PRELIMINARY
+from tests.expectations.cases_study import CASES
+from tests.expectations.market import write_market
+
+FOLDERS = ["bolivia/study_inputs", "bolivia/study_results"]
+
+
+@pytest.fixture(scope="module")
+def loaded(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("study")
+    write_market(folder)
+    run = Run(open_market(folder), OCTOBER_STUDY, OCTOBER_STUDY.period("2025"))
+    run.ingest()
+    with run.connection() as con:
+        con.execute("create view intervals as from raw.calendar")
+        con.execute(
+            "create table computed.study_faults "
+            "(check_name varchar, severity varchar, subject varchar, message varchar)"
+        )
+        yield con
+    run.close()
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_bad_data_is_found(loaded, name):
+    case = CASES[name]
+    loaded.execute(f"begin; {case.spoil}")
+    try:
+        (finding,) = run_gate(loaded, FOLDERS, {"kind": PRELIMINARY})
+    finally:
+        loaded.execute("rollback")
+    assert f"{finding.check_name} {finding.severity} {finding.subject}" == case.finding
+    place = finding.file and f"{finding.file.removesuffix('.csv')} {finding.row_number}"
+    assert place == case.place
+    assert case.says in finding.message
