@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from liquida.assets.power.arrays import Flags, Floats, Indices
 from liquida.assets.power.flow import Lines
 
@@ -65,6 +67,11 @@ class AreaRule:
     nodes: Indices
     min_units: int = 0
     min_generation_mw: float = 0.0
+
+    def units(self, offers: Offers) -> tuple[Flags, Flags]:
+        """The units in the area, and those of them that count towards `min_units`."""
+        inside = np.isin(offers.node, self.nodes)
+        return inside, inside & offers.is_thermal & (offers.max_mw > 0)
 
 
 @dataclass(frozen=True)
