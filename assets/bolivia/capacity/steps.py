@@ -1,6 +1,6 @@
 """The steps of a firm-capacity study."""
 
-from liquida.assets.bolivia.capacity.views import STUDY_VIEWS
+from liquida.assets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
 from liquida.assets.rulebook import Computation, DbtLayer
 
 _EVERY_STUDY_READS = (
@@ -15,10 +15,7 @@ _EVERY_STUDY_READS = (
     "study_scenarios",
     "study_load",
 )
-_WRITES = {
-    **{view.name: view.description for view in STUDY_VIEWS},
-    "study_faults": "What keeps a state from being studied. With an error there are no results.",
-}
+_WRITES = {view.name: view.description for view in (*STUDY_VIEWS, STUDY_FAULTS)}
 
 STUDY_LAYER = DbtLayer("study", "Splitting the year into states")
 
@@ -36,6 +33,6 @@ FINAL_STUDY = Computation(
     "firm_capacity",
     "Working out the final firm capacity",
     function="liquida.assets.bolivia.capacity.study:final_study",
-    reads=(*_EVERY_STUDY_READS, "final_points", "held_units", "peak_demand"),
+    reads=(*_EVERY_STUDY_READS, "final_points", "held_units", "peak_demand", "raw.tariffs"),
     writes=_WRITES,
 )

@@ -89,9 +89,13 @@ HYDRO_GUARANTEES = View(
         *STATE,
         PLANT,
         SUBPERIOD,
+        Field("cascade", "VARCHAR", "The river system that the plant is part of."),
+        Field("weeks", "INTEGER", "The subperiod's weight in the guaranteed capacity."),
+        _mw("capacity_mw", "The capacity of its units in service"),
         Field("firm_gwh_week", "DOUBLE", "The firm energy, in GWh a week."),
-        _mw("individual_mw", "Its peak-hour output when its cascade is run for it alone"),
+        _mw("individual_max_mw", "Its peak-hour output when its cascade is run for it alone"),
         _mw("alone_mw", "Its share of the peak-hour output of its cascade, placed alone"),
+        Field("competes", "BOOLEAN", "Whether its cascade competes with others for the peak."),
         _mw("placed_mw", "What is left of that when all cascades are placed together"),
     ),
     key_length=4,
@@ -123,7 +127,6 @@ CLOSING_SEARCH = View(
         Field("probability", "DOUBLE", "The probability that was tried."),
         _mw("hydro_mw", "The hydro units' guaranteed capacity"),
         _mw("thermal_mw", "The thermal units' guaranteed capacity"),
-        _mw("unserved_mw", "The demand that could not be served"),
         Field("is_served", "BOOLEAN", "Whether less than 0.001 MW was cut."),
     ),
     key_length=3,
@@ -140,6 +143,19 @@ DISPLACED_HYDRO = View(
         _mw("displaced_mw", "The difference, never negative"),
     ),
     key_length=3,
+)
+
+# For the gate alone: it is not published.
+STUDY_FAULTS = View(
+    "study_faults",
+    "What keeps a state from being studied, or is worth a warning. An error leaves no results.",
+    (
+        Field("check_name", "VARCHAR", "The kind of fault."),
+        Field("severity", "VARCHAR", "error or warning."),
+        Field("subject", "VARCHAR", "The unit, point, line, fuel or area at fault, if one is."),
+        Field("message", "VARCHAR", "The state and the cause."),
+    ),
+    key_length=4,
 )
 
 STUDY_VIEWS = (

@@ -1,0 +1,111 @@
+"""What a state lacks. A missing number is a fault, and never counts as zero."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import pandas as pd
+
+from liquida.assets.bolivia.capacity.state import StateInputs
+
+ERROR, WARNING = "error", "warning"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`cause` continues a sentence that begins by naming the state."""
+
+    check_name: str
+    subject: str | None
+    cause: str
+    severity: str = ERROR
+
+
+class StudyError(Exception):
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+
+def refuse(faults: Iterable[Fault]) -> None:
+    if found := tuple(faults):
+        raise StudyError(*found)
+
+
+def each_of(rows: pd.DataFrame, subject: str, check_name: str, cause: str) -> Iterator[Fault]:
+    """A fault for each row. `cause` may mention its columns."""
+    for row in rows.to_dict("records"):
+        yield Fault(check_name, row[subject], cause.format_map(row))  # type: ignore[arg-type]
+
+
+def missing_inputs(state: StateInputs) -> Iterator[Fault]:
+    yield from _off_the_grid(state)
+    yield from _missing_of_thermal_units(state)
+    hydro = state.units_of("hydro")
+    yield from each_of(
+        hydro[~hydro["plant"].isin(state.plants["plant"])],
+        "unit",
+        "unknown_reference",
+        'the hydro unit "{unit}" is part of no plant in service. Give it a plant of hydro_plants.',
+    )
+    yield from each_of(
+        state.points[state.points["mw"].isna()],
+        "point",
+        "missing_declaration",
+        'the point "{point}" has no annual peak. Add it to peak_forecast, with 0 if it draws'
+        " nothing.",
+    )
+
+
+def missing_own_peaks(state: StateInputs) -> Iterator[Fault]:
+    return each_of(
+        state.own_peaks[state.own_peaks["mw"].isna()],
+        "point",
+        "missing_declaration",
+        'the annual peak cannot be served, and the point "{point}" has no peak for {month}, which'
+        " takes its place. Add it to peak_forecast.",
+    )
+
+
+def _off_the_grid(state: StateInputs) -> Iterator[Fault]:
+    for rows, subject, columns in (
+        (state.units, "unit", ["node"]),
+        (state.points, "point", ["node"]),
+        (state.lines, "line", ["from_node", "to_node"]),
+    ):
+        yield from each_of(
+            rows[~rows[columns].isin(list(state.nodes["node"])).all(axis="columns")],
+            subject,
+            "unknown_reference",
+            f'the {subject} "{{{subject}}}" is at a node that is not in service. Correct its'
+            " node, or the node's dates.",
+        )
+
+
+def _missing_of_thermal_units(state: StateInputs) -> Iterator[Fault]:
+    units = state.units_of("thermal")
+    curves = state.curves[state.curves["unit"].isin(units["unit"])]
+    temperatures = units["unit"].map(curves.groupby("unit")["temperature_c"].nunique())
+    for rows, subject, cause in (
+        (
+            units[units["forced_outage_rate"].isna()],
+            "unit",
+            'the thermal unit "{unit}" has no forced_outage_rate. Add it to units.',
+        ),
+        (
+            units[temperatures.isna()],
+            "unit",
+            'the thermal unit "{unit}" has no curve. Add it to thermal_curves.',
+        ),
+        (
+            units[(temperatures > 1) & units["max_temperature_c"].isna()],
+            "unit",
+            'the curve of "{unit}" depends on the temperature, but the unit has no'
+            " max_temperature_c. Give it a station that is in stations.",
+        ),
+        (
+            curves[curves["price"].isna()],
+            "fuel",
+            'the fuel "{fuel}" has no price. Add it to fuels.',
+        ),
+    ):
+        yield from each_of(rows, subject, "missing_declaration", cause)

@@ -1,0 +1,114 @@
+"""The states' results, as the rows of the study's views."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from liquida.assets.bolivia.capacity import views
+from liquida.assets.bolivia.capacity.firm import StateResult
+from liquida.assets.warehouse.schema import View
+
+Row = Mapping[Any, Any]
+
+_ARROW_TYPES = {
+    "BOOLEAN": pa.bool_(),
+    "DATE": pa.date32(),
+    "DOUBLE": pa.float64(),
+    "INTEGER": pa.int32(),
+    "VARCHAR": pa.string(),
+}
+
+
+def frame_of(view: View, rows: Iterable[Row]) -> pd.DataFrame:
+    """With the view's types, even when there are no rows."""
+    rows = list(rows)
+    return pd.DataFrame(
+        {
+            field.name: pd.array(
+                [row[field.name] for row in rows], pd.ArrowDtype(_ARROW_TYPES[field.sql_type])
+            )
+            for field in view.fields
+        }
+    )
+
+
+def rows_of(result: StateResult) -> dict[View, list[Row]]:
+    """Each view's rows, without the state's dates."""
+    return {
+        views.CAPACITY_STATES: [_summary(result)],
+        views.FIRM_CAPACITY: _units(result),
+        views.STATE_DEMANDS: _points(result),
+        views.HYDRO_GUARANTEES: [vars(placement) for placement in result.supply.placements],
+        views.THERMAL_GUARANTEES: _thermal_units(result),
+        views.CLOSING_SEARCH: list(_trials(result)),
+        views.DISPLACED_HYDRO: [vars(subperiod) for subperiod in result.displacement.subperiods],
+    }
+
+
+def _summary(result: StateResult) -> Row:
+    return {
+        "closing_probability": result.closing.probability,
+        "closing_case": int(result.closing.case),
+        "peak_month": result.demand.month,
+        "peak_mw": result.demand.points["mw"].sum(),
+        "unserved_mw": result.cut_mw.sum(),
+        "losses_mw": result.losses_mw,
+        "displaced_mw": result.displacement.total_mw,
+        "unreplaced_mw": result.unreplaced_mw,
+    }
+
+
+def _units(result: StateResult) -> list[Row]:
+    units = result.state.units
+    firm_mw = np.maximum(result.initial_mw - result.unit_loss_mw, 0)
+    return _records(
+        units,
+        node=units["link_node"],
+        unit_kind=units["kind"],
+        base_cost_usd_mwh=result.supply.offers.cost_usd_mwh,
+        effective_mw=result.fleet.effective_mw,
+        guaranteed_mw=result.supply.guaranteed_mw,
+        offered_mw=result.supply.offers.max_mw,
+        initial_mw=result.initial_mw,
+        firm_mw=firm_mw,
+        reserve_mw=np.minimum(result.added_mw, firm_mw),
+    )
+
+
+def _points(result: StateResult) -> list[Row]:
+    points = result.demand.points
+    return _records(
+        points,
+        node=points["link_node"],
+        peak_mw=points["mw"],
+        cut_mw=result.cut_mw,
+        network_loss_mw=result.point_loss_mw,
+        demand_mw=result.demand.mw - result.cut_mw + result.point_loss_mw,
+    )
+
+
+def _thermal_units(result: StateResult) -> list[Row]:
+    guarantee = result.supply.thermal
+    return _records(
+        result.state.units_of("thermal"),
+        effective_mw=result.fleet.effective_mw[result.fleet.is_thermal],
+        initial_guarantee_mw=guarantee.initial_mw,
+        residue_mw=guarantee.residue_mw,
+        guaranteed_mw=guarantee.guaranteed_mw,
+    )
+
+
+def _trials(result: StateResult) -> Iterator[Row]:
+    for step, trial in enumerate(result.trials, start=1):
+        yield vars(trial) | {
+            "step": step,
+            "hydro_mw": trial.supply.guaranteed_mw[result.fleet.is_hydro].sum(),
+            "thermal_mw": trial.supply.thermal.total_mw,
+        }
+
+
+def _records(frame: pd.DataFrame, **columns: Any) -> list[Row]:
+    return list(frame.assign(**columns).to_dict("records"))
