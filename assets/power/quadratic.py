@@ -1,0 +1,75 @@
+"""Sparse convex quadratic programmes with a separable objective."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import piqp
+from scipy import optimize, sparse
+
+from liquida.assets.power.arrays import Floats
+
+MAX_ITERATIONS = 200
+_LINPROG_INFEASIBLE = 2
+
+
+class InfeasibleScheduleError(Exception):
+    """No schedule meets the constraints."""
+
+
+class UnsettledScheduleError(Exception):
+    """The solver stopped short of the optimum."""
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """rows @ x <= limits, and lower <= x <= upper."""
+
+    rows: sparse.csr_array
+    limits: Floats
+    lower: Floats
+    upper: Floats
+
+    def with_rows(self, rows: sparse.csr_array, limits: Floats) -> "Constraints":
+        stacked = sparse.vstack([self.rows, rows], format="csr")
+        return Constraints(stacked, np.concatenate([self.limits, limits]), self.lower, self.upper)
+
+    def are_infeasible(self) -> bool:
+        """Proved by a linear programme: an interior-point method may just fail to settle."""
+        bounds = np.column_stack([self.lower, self.upper])
+        result = optimize.linprog(np.zeros(len(bounds)), self.rows, self.limits, bounds=bounds)
+        return bool(result.status == _LINPROG_INFEASIBLE)
+
+
+def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -> Floats:
+    """The image @ x that is nearest to `target`, in least squares.
+
+    Many x may give it, but it is unique, so x stays here.
+
+    >>> box = Constraints(sparse.csr_array([[1.0, 1.0]]), np.array([4.0]), np.zeros(2), np.full(2, 9.0))
+    >>> nearest(np.array([5.0, 3.0]), sparse.eye_array(2, format="csr"), box).round(6).tolist()
+    [3.0, 1.0]
+    """
+    count, width = image.shape
+    # The image gets variables of its own, after x, which keeps the Hessian diagonal.
+    free = np.full(count, np.inf)
+    padding = sparse.csr_array((len(constraints.limits), count))
+    solver = piqp.SparseSolver()
+    solver.settings.max_iter = MAX_ITERATIONS
+    solver.setup(
+        P=sparse.csc_matrix(sparse.diags_array(np.repeat([0.0, 1.0], [width, count]))),
+        c=np.concatenate([np.zeros(width), -target]),
+        A=sparse.csc_matrix(sparse.hstack([image, -sparse.eye_array(count, format="csr")])),
+        b=np.zeros(count),
+        G=sparse.csc_matrix(sparse.hstack([constraints.rows, padding])),
+        h_u=constraints.limits,
+        x_l=np.concatenate([constraints.lower, -free]),
+        x_u=np.concatenate([constraints.upper, free]),
+    )
+    status = solver.solve()
+    if status == piqp.PIQP_SOLVED:
+        return np.array(solver.result.x[width:])
+    if constraints.are_infeasible():
+        raise InfeasibleScheduleError("no schedule meets the constraints")
+    raise UnsettledScheduleError(
+        f"the solver stopped after {solver.result.info.iter} iterations with {status.name}"
+    )
