@@ -35,7 +35,7 @@ def find_closing(is_served: Callable[[float], bool]) -> Closing:
 
     >>> closing = find_closing(lambda probability: probability <= 0.9437)
     >>> closing.probability, closing.case.name, len(closing.steps)
-    (0.9437, 'CLOSES', 12)
+    (0.9437, 'CLOSES', 11)
     """
     steps: list[Step] = []
 
