@@ -1,15 +1,15 @@
 {#
     The rows of a registry or declaration that hold on each settled day: for each subject, those
     with the latest valid_from. `details` tell one subject's rows apart. Of rows that clash, the
-    first is taken, and the input gate reports the clash.
+    first is taken, and the input gate reports the clash. `calendar` gives other days than those.
 #}
-{% macro in_force(relation, subject, details=[]) -%}
+{% macro in_force(relation, subject, details=[], calendar=none) -%}
     select
         days.month,
         days.day,
         declared.* exclude (valid_from, valid_to)
     from {{ relation }} as declared
-    inner join (select distinct month, day from {{ ref('intervals') }}) as days
+    inner join (select distinct month, day from {{ calendar or ref('intervals') }}) as days
         on {{ holds_on('declared', 'days.day') }}
     where declared.{{ subject }} is not null
     qualify

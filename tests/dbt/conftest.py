@@ -7,7 +7,7 @@ import pytest
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 
-from liquida.assets.bolivia.tables import ENERGY_TABLES
+from liquida.assets.bolivia.assets import MONTHLY
 from liquida.assets.ingest.schema import SQL_TYPES
 
 PROJECT = Path(__file__).resolve().parents[2] / "dbt_project"
@@ -50,10 +50,14 @@ class Work:
     def __init__(self, con, nodes):
         self.con, self.nodes = con, nodes
         con.execute("attach ':memory:' as work; use work; create schema raw")
-        for table in ENERGY_TABLES:
+        con.execute("create schema computed")
+        for table in MONTHLY.tables:
             columns = [f'"{c.stored_name}" {SQL_TYPES[c.type]}' for c in table.columns]
             columns += ["file varchar", "row_number bigint"]
             con.execute(f"create table raw.{table.name} ({', '.join(columns)})")
+        for carried in MONTHLY.carried:
+            columns = [f'"{field.name}" {field.sql_type}' for field in carried.view.fields]
+            con.execute(f"create table computed.{carried.name} ({', '.join(columns)})")
         con.execute("alter table raw.readings add column minutes bigint default 15")
         self.cover("2025-01-15", "2025-01-15 02:00")
 

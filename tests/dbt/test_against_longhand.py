@@ -24,7 +24,6 @@ def run_liquida(work, market):
     work.build_layer("metering")
     relations = [*MODELS, "raw.unit_events", "raw.line_outages"]
     frames = {name.removeprefix("raw."): work.con.sql(f"from {name}").df() for name in relations}
-    work.con.execute("create schema computed")
     for name, frame in price_intervals(BoliviaSettings(), **frames).items():
         work.con.register(
             "given", frame.astype(dict.fromkeys(frame.select_dtypes("category"), "string"))

@@ -41,24 +41,8 @@ tariff_income as (
     group by month
 ),
 
--- A weight that changes within the month counts as it last stood.
-transmitters as (
-    select
-        month,
-        agent,
-        arg_max(income_share, day) as weight
-    from agents
-    where role = 'transmitter'
-    group by month, agent
-),
-
 income_shares as (
-    select
-        month,
-        agent,
-        weight / {{ exact_sum('weight', 'over (partition by month)') }} as share
-    from transmitters
-    where weight > 0
+    {{ income_shares('agents') }}
 )
 
 select

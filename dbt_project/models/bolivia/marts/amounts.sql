@@ -4,6 +4,8 @@ with
 
 energy_amounts as (select * from {{ ref('energy_amounts') }}),
 
+capacity_amounts as (select * from {{ ref('capacity_amounts') }}),
+
 unit_intervals as (select * from {{ ref('unit_intervals') }}),
 
 uplift_pools as (select * from {{ ref('uplift_pools') }}),
@@ -59,6 +61,14 @@ select
     'energy' as pool,
     amount_usd
 from energy_amounts
+union all
+select
+    month,
+    agent,
+    concept,
+    pool,
+    amount_usd
+from capacity_amounts
 union all
 select
     month,

@@ -1,0 +1,9 @@
+-- Only a warning: stopping the month is the result gate's job.
+{{ config(severity='warn') }}
+
+select
+    month,
+    pool
+from {{ ref('capacity_amounts') }}
+group by month, pool
+having abs(sum(amount_usd)) > 1e-4
