@@ -12,4 +12,4 @@ flags:
 
 models:
   liquida:
-    +materialized: table
+    +materialized: work_table

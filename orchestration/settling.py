@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from liquida.assets.ingest.inputs import Inputs
@@ -52,6 +51,10 @@ def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
 class _Batch:
     def __init__(self, market: Market, periods: Sequence[Period]) -> None:
         self._market, self._periods = market, periods
+        self._loaded: Launcher | None = None
+        if not all(map(market.warehouse.latest, periods)):
+            # A run is certain, so the files can be parsed while the libraries load.
+            self._launcher()
         self._inventory = take_inventory(market)
 
     def inputs(self, period: Period) -> Inputs:
@@ -64,7 +67,7 @@ class _Batch:
     def launch(self, action: "Action", period: Period) -> Result:
         warehouse = self._market.warehouse
         before = warehouse.latest(period)
-        self._launcher.launch(action, period)
+        self._launcher().launch(action, period)
         run, latest = warehouse.last_run(period), warehouse.latest(period)
         assert run, "every run that ends is recorded"
         if run.outcome != "published":
@@ -72,9 +75,10 @@ class _Batch:
         is_new = latest is not None and (before is None or latest.number > before.number)
         return Result(period, "published" if is_new else "unchanged", run.findings, latest)
 
-    @cached_property
     def _launcher(self) -> "Launcher":
-        return load_launcher(self._market, [m for period in self._periods for m in period.months])
+        months = [month for period in self._periods for month in period.months]
+        self._loaded = self._loaded or load_launcher(self._market, months)
+        return self._loaded
 
 
 def _unchanged(market: Market, revision: Revision) -> Result:

@@ -1,13 +1,19 @@
+from liquida.assets.bolivia.assets import ANNUAL
+from liquida.assets.rulebook import DbtLayer
+
+
 def test_the_unit_tests_pass(dbt):
     results = dbt("test", "--select=test_type:unit")
     assert results
     assert {r.node.name: r.message for r in results if r.status != "pass"} == {}
 
 
-def test_every_model_is_described_and_in_one_layer(nodes):
+def test_every_model_is_described_and_in_a_layer(nodes):
+    layers = {step.name for step in ANNUAL.steps if isinstance(step, DbtLayer)}
     for node in nodes.values():
         if node.resource_type == "model":
-            assert node.tags in (["metering"], ["settlement"]), node.name
+            assert node.tags, node.name
+            assert layers.issuperset(node.tags), node.name
             assert node.description, node.name
 
 
@@ -24,4 +30,4 @@ def test_every_model_tests_its_grain(nodes):
 def test_no_data_test_spans_the_layers(nodes):
     for node in nodes.values():
         if node.resource_type == "test":
-            assert len({nodes[ref.name].tags[0] for ref in node.refs}) == 1, node.name
+            assert set.intersection(*(set(nodes[ref.name].tags) for ref in node.refs)), node.name
