@@ -66,6 +66,10 @@ class Clock:
         """The position of the interval that starts then."""
         return (day - 1) * self.per_day + round(hour / self.hours)
 
+    def intervals_before(self, day: str) -> int:
+        """How many of the month's intervals start before that day."""
+        return int((self._starts < np.datetime64(day)).sum())
+
     def stamp(self, interval: int) -> str:
         """When the interval at that position starts."""
         return self.stamps[interval - 1] if interval else f"{self.month}-01 00:00"

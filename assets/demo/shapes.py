@@ -31,8 +31,12 @@ WORKS = LoadShape((0.95, 0.95, 0.95, 0.96, 1, 1, 0.99, 1, 1, 0.92, 0.88, 0.94), 
 
 
 def season(clock: Clock, highest_on: int) -> Floats:
-    """A yearly wave between -1 and 1, with its crest on that day of the year."""
-    return np.cos(2 * np.pi * (clock.epoch_day - highest_on) / _DAYS_A_YEAR)
+    return yearly_wave(clock.epoch_day, highest_on)
+
+
+def yearly_wave(day: Floats, highest_on: int) -> Floats:
+    """A wave between -1 and 1, with its crest on that day of the year."""
+    return np.cos(2 * np.pi * (day - highest_on) / _DAYS_A_YEAR)
 
 
 def growth(clock: Clock, rate: float, since: str) -> Floats:

@@ -9,6 +9,7 @@ from liquida.assets.ingest.templates import write_templates
 from liquida.assets.rulebook import Rulebook, load_rulebook
 from liquida.errors import UsageError
 from liquida.orchestration.cli.output import command, say
+from liquida.periods import DEFINITIVE
 from liquida.progress import report
 
 _FIRST_QUERY = "select agent, sum(amount_usd) as usd from statement_lines group by 1 order by 2"
@@ -33,19 +34,34 @@ def start_demo(
     settle: bool,
     warehouse: Path | None,
 ) -> None:
-    written = _write_demo(load_rulebook(rules), folder, months=months, scale=scale, seed=seed)
-    period = written[0] if len(written) == 1 else f"{written[0]}..{written[-1]}"
+    rulebook = load_rulebook(rules)
+    written = _write_demo(rulebook, folder, months=months, scale=scale, seed=seed)
+    years = _whole_years(rulebook, written)
+    periods = [written[0] if len(written) == 1 else f"{written[0]}..{written[-1]}", *years]
     elsewhere = ("--warehouse", warehouse) if warehouse else ()
     if not settle:
         say(f"Wrote an invented market in {folder}. To settle it:")
-        say(f"  {command('settle', folder, period, *elsewhere)}")
+        for period in periods:
+            say(f"  {command('settle', folder, period, *elsewhere)}")
         return
     from liquida.orchestration.cli.running import run_settle
 
-    run_settle(folder, period, warehouse)
+    for period in periods:
+        run_settle(folder, period, warehouse)
     say(f"\nThe invented market's files are in {folder}. Next:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
+
+
+def _whole_years(rulebook: Rulebook, months: list[str]) -> list[str]:
+    """The years that can be settled for good, as all of their months are there."""
+    return [
+        year
+        for annual in rulebook.calculations
+        if annual.kind == DEFINITIVE and annual.year_of
+        for year in dict.fromkeys(str(annual.year_of(month)) for month in months)
+        if set(annual.period(year).months) <= set(months)
+    ]
 
 
 def _write_demo(rulebook: Rulebook, folder: Path, **options: int) -> list[str]:

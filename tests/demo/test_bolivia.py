@@ -6,6 +6,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from liquida.assets.demo.bolivia import write_market
+from liquida.assets.demo.bolivia.month import write_month
+from liquida.assets.demo.bolivia.region import build_region
+from liquida.assets.demo.bolivia.year import write_year
 from liquida.errors import UsageError
 
 
@@ -62,7 +65,8 @@ def test_scale_multiplies_one_connected_grid(market, tmp_path):
         assert large.iloc[:, 0].nunique() == len(large) == 3 * len(small)
     nodes, lines = table(tmp_path, "registry/nodes"), table(tmp_path, "registry/lines")
     assert islands(nodes, lines).nunique() == 1
-    assert set(metered_mw(tmp_path, "2024-11")) == set(table(tmp_path, "registry/meters").meter)
+    in_service = table(tmp_path, "registry/meters").query("valid_from.isna()")
+    assert set(metered_mw(tmp_path, "2024-11")) == set(in_service.meter)
 
 
 def test_corrections_fill_the_gaps_of_all_but_the_last_month(market):
@@ -74,7 +78,8 @@ def test_corrections_fill_the_gaps_of_all_but_the_last_month(market):
 
 def test_the_trunk_takes_in_its_load_and_its_losses(market):
     power = metered_mw(market, "2024-11", "2024-11-corrections")
-    meters = table(market, "registry/meters").query("backup_of.isna()").set_index("meter")
+    meters = table(market, "registry/meters").query("backup_of.isna() and valid_from.isna()")
+    meters = meters.set_index("meter")
     roots = table(market, "registry/networks").query("parent.isna()").network
     trunk = meters[meters.network.isna()]
     boundaries = meters[(meters.kind == "boundary") & meters.network.isin(roots)]
@@ -102,6 +107,22 @@ def test_the_island_carries_its_own_load(market):
 def test_a_plant_floats_by_day_and_is_submerged_by_night(market):
     boundary = metered_mw(market, "2024-11")["M-Red Girasolia"]
     assert boundary["2024-11-10 12:00"] < 0 < boundary["2024-11-10 21:00"]
+
+
+def test_a_later_year_has_its_own_declarations_and_the_new_unit(tmp_path):
+    regions = [build_region(1, seed=7)]
+    write_year(tmp_path, regions, 2026, seed=7)
+    write_month(tmp_path, regions, "2025-03", seed=7, corrected=False)
+    assert metered_mw(tmp_path, "2025-03")["M-Albalumbre 1"].first_valid_index() == (
+        "2025-03-12 00:15"
+    )
+    tariffs = table(tmp_path, "declarations/tariffs/2026")
+    assert set(tariffs.valid_from) == {"2025-11-01", "2026-05-01"}
+    assert tariffs.capacity_usd_kw_month.between(8, 9).all()
+    load = table(tmp_path, "declarations/load_forecast/2026")
+    assert len(load) == 8760
+    peaks = table(tmp_path, "declarations/peak_forecast/2026").groupby("study").mw.sum()
+    assert load.mw.max() < peaks["april"] < peaks["october"] < 1.05 * load.mw.max()
 
 
 @pytest.mark.parametrize(("months", "scale"), [(0, 1), (121, 1), (1, 0)])

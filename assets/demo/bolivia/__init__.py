@@ -4,9 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
+from liquida.assets.bolivia.periods import capacity_year
 from liquida.assets.demo.bolivia.month import write_month
 from liquida.assets.demo.bolivia.region import build_region
 from liquida.assets.demo.bolivia.registry import write_registry
+from liquida.assets.demo.bolivia.year import write_year
 from liquida.errors import UsageError
 
 FIRST_MONTH = "2024-11"
@@ -26,6 +28,8 @@ def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[st
     regions = [build_region(number, seed) for number in range(1, scale + 1)]
     names = [str(month) for month in np.datetime64(FIRST_MONTH) + np.arange(months)]
     write_registry(folder, regions)
+    for year in sorted(set(map(capacity_year, names))):
+        write_year(folder, regions, year, seed=seed)
     for month in names:
         corrected = months >= 12 or month != names[-1]
         write_month(folder, regions, month, seed=seed, corrected=corrected)

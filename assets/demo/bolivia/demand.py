@@ -33,6 +33,11 @@ class Load:
     shape: LoadShape
     network: Network | None = None
 
+    @property
+    def point(self) -> str:
+        """The name under which it is settled: its meter's, or else its network's."""
+        return self.meter or (self.network.name if self.network else self.node)
+
 
 def build_loads(rng: np.random.Generator) -> list[Load]:
     return [

@@ -11,6 +11,7 @@ from liquida.assets.demo.bolivia.demand import Load, load_power_mw
 from liquida.assets.demo.bolivia.events import REMOTE_UNIT, Log
 from liquida.assets.demo.bolivia.fleet import Unit
 from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE, flow_model
+from liquida.assets.demo.bolivia.hydro import river_share
 from liquida.assets.demo.bolivia.networks import NETWORKS, Network, boundary_flows
 from liquida.assets.demo.bolivia.region import Region
 from liquida.assets.demo.clock import Clock
@@ -55,7 +56,7 @@ def operate(
 
     left_mw = load_mw.sum(axis=1) * (1 + _EXPECTED_LOSS_SHARE) - unit_mw.sum(axis=1)
     hydro_total_mw = hydro_mw.sum(axis=1)
-    river_mw = _river(clock) * hydro_total_mw
+    river_mw = river_share(clock.epoch_day) * hydro_total_mw
     low_mw, high_mw = (share * river_mw for share in _HYDRO_RANGE)
     left_mw -= shave_peaks(left_mw, low_mw, high_mw, river_mw.mean())
     hydro_shares = hydro_mw / hydro_total_mw[:, None]
@@ -78,11 +79,6 @@ def _is_regulating(unit: Unit) -> bool:
     return unit.kind == "hydro" and unit.network is None
 
 
-def _river(clock: Clock) -> Floats:
-    """The share of hydro capacity that the season's water can keep running."""
-    return 0.47 + 0.15 * shapes.season(clock, highest_on=45)
-
-
 def _full_power_mw(
     unit: Unit, clock: Clock, temperatures_c: Mapping[str, Floats], rng: np.random.Generator
 ) -> Floats:
@@ -97,7 +93,7 @@ def _full_power_mw(
     elif _is_regulating(unit):
         share = 0.94 + 0.06 * shapes.drift(clock, rng, 12)
     else:
-        share = _river(clock) + 0.12 * shapes.drift(clock, rng, 24)
+        share = river_share(clock.epoch_day) + 0.12 * shapes.drift(clock, rng, 24)
     return np.asarray(unit.capacity_mw * share)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.bolivia.fleet import Unit
+from liquida.assets.demo.bolivia.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT, Unit
 from liquida.assets.demo.bolivia.grid import REMOTE_NODE
 from liquida.assets.demo.clock import Clock
 
@@ -51,9 +51,10 @@ def draw_log(units: Sequence[Unit], clock: Clock, rng: np.random.Generator) -> L
     _add_outages(log, units, clock, rng)
     _add_forced_runs(log, clock, rng)
     _add_remote_runs(log, units, clock)
-    log.add(Event("Rescoldo 3", range(len(clock)), "cold_reserve"), 0)
-    log.orders.append(Order("Rescoldo 3", _span(clock, _day(rng), 18.5, 3.5), 0.9))
+    log.add(Event(COLD_RESERVE_UNIT, range(len(clock)), "cold_reserve"), 0)
+    log.orders.append(Order(COLD_RESERVE_UNIT, _span(clock, _day(rng), 18.5, 3.5), 0.9))
     log.add(Event("Candelor 4", _span(clock, _day(rng), 9, 5), "test"), 0.8)
+    log.orders.extend(Order(unit.name, unit.intervals_before_entry(clock), 0) for unit in units)
     return log
 
 
@@ -71,6 +72,7 @@ def _add_outages(log: Log, units: Sequence[Unit], clock: Clock, rng: np.random.G
     for outage in (tripped, overhauled, turbine):
         log.add(outage, 0)
         log.orders.extend(_ramp(outage.unit, outage.span.stop, step=1))
+    log.events.append(Event(COLD_RESERVE_UNIT, tripped.span, "called", mw=COLD_RESERVE_MW + 2))
     log.orders.extend(_ramp(overhauled.unit, overhauled.span.start - 1, step=-1))
     log.add(Event(of("Espumal Alto", "Neblina Medio").name, sometime(24, 96), "maintenance"), 0)
     derated = of("Brasanueva")

@@ -15,6 +15,10 @@ from liquida.assets.demo.bolivia.thermal import (
     GAS_TURBINE,
     Technology,
 )
+from liquida.assets.demo.clock import Clock
+
+COLD_RESERVE_UNIT = "Rescoldo 3"
+COLD_RESERVE_MW = 14
 
 # Plant, agent, node, number of units, MW of each, technology, Btu/kWh at full load.
 _THERMAL = (
@@ -32,6 +36,7 @@ _THERMAL = (
     ("Pistonia", "MOTRELA", "Parralia", 7, 4.2, GAS_ENGINE, 9300),
     ("Bifuego", "MOTRELA", REMOTE_NODE, 1, 28, DUAL_FUEL, 9400),
     ("Gasoleda", "MOTRELA", REMOTE_NODE, 4, 1.4, DIESEL_ENGINE, 10100),
+    ("Albalumbre", "FOGARIA", "Pampaluna", 1, 52, GAS_TURBINE, 9000),
 )
 # Plant, agent, node, number of units, MW of each. A cascade's plants share a name, upstream first.
 _HYDRO = (
@@ -55,6 +60,7 @@ _OFF_TRUNK = (
     ("hydro", ("Saltolindo", "TORRENTIA", networks.PLANT_LINE.node, 2, 18), networks.PLANT_LINE),
     ("hydro", ("Acequiela", "CAUDALIS", networks.VILLAGE.node, 1, 2.5), networks.VILLAGE),
 )
+_ENTERS_ON = {"Albalumbre": "2025-03-12"}
 _FORCED_OUTAGE_RATES = {"thermal": 0.04, "hydro": 0.012, "wind": 0.02, "solar": 0.01}
 
 
@@ -70,6 +76,13 @@ class Unit:
     network: Network | None = None
     technology: Technology | None = None
     heat_rate_btu_kwh: float = 0
+
+    @property
+    def enters_on(self) -> str | None:
+        return _ENTERS_ON.get(self.plant)
+
+    def intervals_before_entry(self, clock: Clock) -> range:
+        return range(clock.intervals_before(self.enters_on) if self.enters_on else 0)
 
 
 def build_units(rng: np.random.Generator) -> list[Unit]:

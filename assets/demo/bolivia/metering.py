@@ -9,6 +9,7 @@ from liquida.assets.demo.bolivia.networks import NETWORKS, Network
 from liquida.assets.demo.bolivia.region import Region
 from liquida.assets.demo.clock import Clock
 from liquida.assets.demo.writing import Row, Series, whole_month
+from liquida.assets.power.arrays import Floats
 
 _BACKED_UP = {"M-Ciclosur 1": "injection", "LLANERGIA/Llanoria Urbano": "withdrawal"}
 # Intervals missed. The backups fill the first two, SCADA the third and a straight line the last.
@@ -22,7 +23,13 @@ def meter_rows(region: Region) -> list[Row]:
         return {"meter": region.label(meter), "kind": kind, **place, **inside, **more}
 
     rows = [
-        row(_meter_of(unit.name), "injection", unit.network, unit=region.label(unit.name))
+        row(
+            _meter_of(unit.name),
+            "injection",
+            unit.network,
+            unit=region.label(unit.name),
+            valid_from=unit.enters_on,
+        )
         for unit in region.units
     ]
     for load in region.loads:
@@ -39,7 +46,7 @@ def meter_rows(region: Region) -> list[Row]:
 def readings_kwh(
     region: Region, clock: Clock, operation: Operation, rng: np.random.Generator
 ) -> Series:
-    units = zip(region.units, operation.unit_mw.T, strict=True)
+    units = zip(region.units, _in_service(region, clock, operation.unit_mw).T, strict=True)
     loads = zip(region.loads, operation.load_mw.T, strict=True)
     power_mw = {_meter_of(unit.name): mw for unit, mw in units}
     power_mw |= {load.meter: mw for load, mw in loads if load.meter}
@@ -53,7 +60,8 @@ def readings_kwh(
 def scada_mw(
     region: Region, clock: Clock, operation: Operation, rng: np.random.Generator
 ) -> Series:
-    sampled_mw = operation.unit_mw * rng.uniform(0.997, 1.003, operation.unit_mw.shape)
+    unit_mw = _in_service(region, clock, operation.unit_mw)
+    sampled_mw = unit_mw * rng.uniform(0.997, 1.003, unit_mw.shape)
     names = (region.label(unit.name) for unit in region.units)
     return whole_month(clock, dict(zip(names, sampled_mw.T, strict=True)), decimals=2)
 
@@ -68,6 +76,14 @@ def split_late(readings: Series, rng: np.random.Generator) -> tuple[Series, Seri
         replace(readings, values=np.where(is_late, np.nan, readings.values)),
         replace(readings, values=np.where(is_late, readings.values, np.nan)),
     )
+
+
+def _in_service(region: Region, clock: Clock, unit_mw: Floats) -> Floats:
+    """Nothing is recorded of a unit before it enters."""
+    recorded_mw = unit_mw.copy()
+    for column, unit in enumerate(region.units):
+        recorded_mw[: len(unit.intervals_before_entry(clock)), column] = np.nan
+    return recorded_mw
 
 
 def _meter_of(name: str) -> str:

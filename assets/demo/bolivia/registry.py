@@ -5,13 +5,16 @@ from dataclasses import asdict
 from pathlib import Path
 
 from liquida.assets.demo.bolivia.agents import agent_rows, toll_rows
+from liquida.assets.demo.bolivia.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT
 from liquida.assets.demo.bolivia.grid import AREA_OF, HUB, Line
+from liquida.assets.demo.bolivia.hydro import plant_rows
 from liquida.assets.demo.bolivia.metering import meter_rows
 from liquida.assets.demo.bolivia.networks import NETWORKS
 from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.bolivia.thermal import fuel_rows
+from liquida.assets.demo.bolivia.thermal import fuel_rows, station_rows
 from liquida.assets.demo.writing import Row, write_rows
 
+_FIRM_WIND_SHARE = 0.15
 _MARKET_TOML = b"""\
 # Every name and number in this market is invented.
 name = "Sistema Interconectado de Nevalta"
@@ -24,10 +27,14 @@ def write_registry(folder: Path, regions: Sequence[Region]) -> None:
     write_rows(folder / "registry/lines.csv", _line_rows(regions))
     write_rows(folder / "declarations/fuels.csv", fuel_rows())
     write_rows(folder / "declarations/tolls.csv", toll_rows())
+    write_rows(folder / "registry/stations.csv", station_rows())
+    area_rule: Row = {"area": "NORTE", "min_units": 2 * len(regions)}
+    write_rows(folder / "declarations/area_requirements.csv", [area_rule])
     for name, rows_of in {
         "registry/nodes.csv": _node_rows,
         "registry/units.csv": _unit_rows,
         "registry/networks.csv": _network_rows,
+        "registry/hydro_plants.csv": plant_rows,
         "registry/meters.csv": meter_rows,
         "declarations/thermal_curves.csv": _curve_rows,
     }.items():
@@ -64,7 +71,12 @@ def _unit_rows(region: Region) -> list[Row]:
             "capacity_mw": unit.capacity_mw,
             "plant": region.label(unit.plant),
             "forced_outage_rate": unit.forced_outage_rate,
+            "valid_from": unit.enters_on,
         }
+        if unit.name == COLD_RESERVE_UNIT:
+            row["cold_reserve_mw"] = COLD_RESERVE_MW
+        if unit.kind == "wind":
+            row["firm_offer_mw"] = round(_FIRM_WIND_SHARE * unit.capacity_mw, 1)
         if technology := unit.technology:
             row |= {
                 "min_mw": round(0.5 * unit.capacity_mw, 1),

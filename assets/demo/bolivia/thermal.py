@@ -73,6 +73,13 @@ def fuel_rows() -> list[Row]:
     ]
 
 
+def station_rows() -> list[Row]:
+    return [
+        {"station": station, "mean_temperature_c": mean_c, "max_temperature_c": mean_c + 8}
+        for station, mean_c in STATION_MEAN_C.items()
+    ]
+
+
 def _fuel_mix(diesel_share: float) -> dict[str, float]:
     mix = {"gas": 1 - diesel_share, "diesel": diesel_share}
     return {fuel: share for fuel, share in mix.items() if share}
