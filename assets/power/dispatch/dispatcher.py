@@ -82,6 +82,7 @@ class Dispatcher:
             found.cut_mw[self._place],
             found.flow_mw[self._line_place] * self._direction,
             found.loss_mw[self._line_place],
+            found.is_proven_best,
         )
 
     def _prepare(self, offers: Offers, demand_mw: Floats) -> tuple[Offers, Floats]:

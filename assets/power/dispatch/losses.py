@@ -3,6 +3,7 @@
 Tangents hold each loss up to its parabola. That is enough while power is worth something. Where
 it is worth less than nothing, the program would burn it in losses that no flow causes, so a chord
 holds each loss down, and the range of the flow is split until the chord meets the parabola.
+When too many lines burn at once for that to end, a descent finds real losses at a local optimum.
 """
 
 import heapq
@@ -18,7 +19,9 @@ LOSS_TOLERANCE_MW = 1e-6
 # Where two units share the margin, a flow's error goes with the square root of its loss's.
 TANGENT_TOLERANCE_MW = 1e-8
 MAX_TANGENT_ROUNDS = 200
-MAX_SPLITS = 1_000
+MAX_SPLITS = 80
+MAX_DESCENT_ROUNDS = 300
+_FIRST_FINE, _LARGEST_FINE = 0.01, 1e4  # as multiples of the objective's largest weight
 _FIRST_TANGENTS = -0.6, -0.3, -0.1, 0.1, 0.3, 0.6
 _NARROWING_PASSES = 4
 
@@ -30,6 +33,8 @@ class Losses:
         self, program: Program, flow: Indices, loss: Indices, factor: Floats, reach_mw: Floats
     ) -> None:
         self._program, self._flow, self._loss, self._factor = program, flow, loss, factor
+        self.is_proven = True
+        self._real_flow_mw: Floats | None = None
         self._reach_mw = reach_mw
         self._range_mw = np.array([-reach_mw, reach_mw])
         lines = np.arange(len(flow))
@@ -57,20 +62,30 @@ class Losses:
     def are_real(self) -> bool:
         return bool((self._excess_mw() <= LOSS_TOLERANCE_MW).all())
 
-    def solve_exactly(self, solve: Callable[[], bool], release: Callable[[], None]) -> bool:
-        """The best of `solve`'s solutions whose losses are real, by branch and bound on flows.
+    def solve_real(self, solve: Callable[[], bool], release: Callable[[], None]) -> bool:
+        """The best of `solve`'s solutions whose losses are real. False if none is found.
 
         `release` undoes whatever `solve` fixes in the program.
         """
-        whole = np.array([-self._reach_mw, self._reach_mw])
-        self._confine(whole)
-        if not solve():
-            return False
-        if self.are_real():
-            return True
-        release()
-        if not self._narrow():
-            return False
+        is_found = self._branch(solve, release) if self.is_proven else None
+        if is_found is None:
+            self.is_proven = False
+            is_found = self._descend(solve)
+        if is_found:
+            self._real_flow_mw = self._program.values[self._flow]
+        return is_found
+
+    def _branch(self, solve: Callable[[], bool], release: Callable[[], None]) -> bool | None:
+        """Branch and bound on the flows. None if it takes too many splits."""
+        self._confine(np.array([-self._reach_mw, self._reach_mw]))
+        for _ in range(_NARROWING_PASSES):
+            if not solve():
+                return False
+            if self.are_real():
+                return True
+            release()
+            if not self._narrow(np.flatnonzero(self._excess_mw() > LOSS_TOLERANCE_MW)):
+                return False
         # Lowest bound first and, among equals, the newest.
         pending = [(-np.inf, 0, self._range_mw)]
         for split in range(1, MAX_SPLITS):
@@ -87,14 +102,34 @@ class Losses:
                 heapq.heappush(pending, (bound, -2 * (MAX_SPLITS + split), self._range_mw))
             else:
                 return True
-        raise NotSettledError(
-            "some power has nowhere to go, and no dispatch with real losses was found for it"
-        )
+        return None
 
-    def _narrow(self) -> bool:
-        """Shrink each flow's range to what the program allows. False if it allows nothing."""
+    def _descend(self, solve: Callable[[], bool]) -> bool:
+        """Fine each burning line for its loss above a tangent, which follows its flow to rest."""
+        program, anchor_mw = self._program, self._real_flow_mw
+        self._confine(np.array([-self._reach_mw, self._reach_mw]))
+        fine, tangent_mw = np.zeros(len(self._flow)), np.zeros(len(self._flow))
+        with program.other_objective() as terms:
+            scale = max(np.abs(weight).max(initial=0) for _, weight in terms)
+            for _ in range(MAX_DESCENT_ROUNDS):
+                slope = 2 * self._factor * tangent_mw
+                program.minimise(*terms, (self._loss, fine), (self._flow, -fine * slope))
+                if fine.max() > _LARGEST_FINE * scale or not solve():
+                    return False
+                flow_mw, burns = program.values[self._flow], self._excess_mw() > LOSS_TOLERANCE_MW
+                if not burns.any():
+                    moved_mw = (self._factor * (flow_mw - tangent_mw) ** 2)[fine > 0]
+                    if (moved_mw <= LOSS_TOLERANCE_MW).all():
+                        return True
+                    anchor_mw = flow_mw
+                fine[burns] = np.maximum(3 * fine[burns], _FIRST_FINE * scale)
+                tangent_mw = flow_mw if anchor_mw is None else anchor_mw
+        raise NotSettledError(f"line losses did not settle in {MAX_DESCENT_ROUNDS} rounds")
+
+    def _narrow(self, lines: Indices) -> bool:
+        """Shrink these flows' ranges to what the program allows. False if it allows nothing."""
         with self._program.other_objective():
-            for line in np.tile(np.arange(len(self._flow)), _NARROWING_PASSES):
+            for line in lines:
                 range_mw = self._range_mw.copy()
                 for side, sign in enumerate((1, -1)):
                     self._program.minimise((self._flow[[line]], sign))

@@ -72,7 +72,8 @@ class Model:
         cut_mw = values[self._cut].clip(0, self._demand_mw)
         cut_mw[cut_mw < NOISE_MW] = 0
         flow_mw = values[self._flow]
-        return Dispatch(output_mw, cut_mw, flow_mw, self._loss_factor * flow_mw**2)
+        loss_mw = self._loss_factor * flow_mw**2
+        return Dispatch(output_mw, cut_mw, flow_mw, loss_mw, self._losses.is_proven)
 
     # The constraints.
 
@@ -205,7 +206,7 @@ class Model:
         )
         program.minimise((share, _PER_SHARE), (self._cut, per_cut_mw), (self._loss, _PER_LOSS_MW))
         while len(rows):
-            if not self._losses.solve_exactly(self._losses.converge, lambda: None):
+            if not self._losses.solve_real(self._losses.converge, lambda: None):
                 raise NotSettledError("a tie could not be shared pro rata")
             weight = np.abs(program.duals[rows]) * size_mw
             binds = weight >= weight.max() * 1e-6
@@ -220,7 +221,7 @@ class Model:
     # Solving for the objective in force.
 
     def _solve(self, gap: float) -> bool:
-        return self._losses.solve_exactly(lambda: self._choose_units(gap), self._release)
+        return self._losses.solve_real(lambda: self._choose_units(gap), self._release)
 
     def _choose_units(self, gap: float) -> bool:
         """Commit on the tangents so far and refine them, until no other commitment looks better."""
@@ -228,8 +229,13 @@ class Model:
         self._release()
         if not self._losses.converge():
             return False
+        previous, bound = self._is_on, program.objective
         if self._is_commitment():
             return True
+        for guess in previous, self._output_mw() > NOISE_MW:
+            self._commit(guess)
+            if self._losses.converge() and program.objective <= bound + gap:
+                return True
         tried: set[bytes] = set()
         for _ in range(MAX_COMMITMENTS):
             self._release()

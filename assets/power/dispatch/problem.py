@@ -76,12 +76,16 @@ class AreaRule:
 
 @dataclass(frozen=True)
 class Dispatch:
-    """By unit, by node (`cut_mw`) and by line, each in the order given."""
+    """By unit, by node (`cut_mw`) and by line, each in the order given.
+
+    A dispatch that is not proven best meets every constraint, but is only a local optimum.
+    """
 
     output_mw: Floats
     cut_mw: Floats
     flow_mw: Floats
     loss_mw: Floats
+    is_proven_best: bool = True
 
     @property
     def is_served(self) -> bool:

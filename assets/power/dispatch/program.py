@@ -13,6 +13,8 @@ from liquida.assets.power.dispatch.problem import NotSettledError
 
 Term = tuple[Indices, Indices, ArrayLike]
 """Rows (counted from the first new one), columns and coefficients."""
+Cost = tuple[Indices, ArrayLike]
+"""Columns and their weights in the objective."""
 
 _STATUS = highspy.HighsModelStatus
 _INFEASIBLE = _STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible
@@ -21,7 +23,8 @@ _OPTIONS: dict[str, bool | int | float] = {
     "primal_feasibility_tolerance": 1e-9,
     "mip_feasibility_tolerance": 1e-7,
     "mip_rel_gap": 0.0,
-    # A count and not a time, so that a busy machine gives the same answer.
+    # Counts and not times, so that a busy machine gives the same answer.
+    "simplex_iteration_limit": 20_000,
     "mip_max_nodes": 200_000,
     # On programs this small, these cost more than the search that they shorten.
     "mip_allow_restart": False,
@@ -39,7 +42,7 @@ class Program:
         self._highs = highspy.Highs()
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
-        self._terms: tuple[tuple[Indices, ArrayLike], ...] = ()
+        self._terms: tuple[Cost, ...] = ()
         self.values: Floats = np.empty(0)
         self.duals: Floats = np.empty(0)
         self.objective = np.inf
@@ -82,17 +85,18 @@ class Program:
     def set_coefficient(self, row: int, column: int, value: float) -> None:
         self._highs.changeCoeff(row, column, value)
 
-    def minimise(self, *terms: tuple[Indices, ArrayLike]) -> None:
+    def minimise(self, *terms: Cost) -> None:
         self._terms = terms
         cost = np.zeros(self._highs.getNumCol())
         for columns, weight in terms:
-            cost[columns] = weight
+            cost[columns] += np.asarray(weight)
         self._highs.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
 
     @contextmanager
-    def other_objective(self) -> Iterator[None]:
+    def other_objective(self) -> Iterator[tuple[Cost, ...]]:
+        """Give the objective's terms, and put them back in force afterwards."""
         terms = self._terms
-        yield
+        yield terms
         self.minimise(*terms)
 
     def solve(self) -> bool:
