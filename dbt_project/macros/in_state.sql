@@ -32,7 +32,8 @@
     qualify
         rank() over (
             partition by states.state_start, declared.{{ subject }}
-            order by greatest(declared.valid_from, states.as_of), declared.valid_from desc nulls last
+            order by
+                greatest(declared.valid_from, states.as_of), declared.valid_from desc nulls last
         ) = 1
         and row_number() over (
             partition by
@@ -76,7 +77,9 @@
     one that serves all, and a later declaration the whole of an earlier one.
 #}
 {% macro area_rules(relation, details=[]) -%}
-    {%- set precedence = study_rank('declared', 'states') ~ ', declared.valid_from desc nulls last' -%}
+    {%- set precedence -%}
+        {{ study_rank('declared', 'states') }}, declared.valid_from desc nulls last
+    {%- endset -%}
     select
         states.state_start,
         declared.* exclude (valid_from, valid_to)
@@ -87,7 +90,8 @@
     qualify
         rank() over (partition by states.state_start, declared.area order by {{ precedence }}) = 1
         and row_number() over (
-            partition by states.state_start, declared.{{ (['area'] + details) | join(', declared.') }}
+            partition by
+                states.state_start, declared.{{ (['area'] + details) | join(', declared.') }}
             order by {{ precedence }}, declared.file, declared.row_number
         ) = 1
 {%- endmacro %}

@@ -34,7 +34,7 @@ def refuse(faults: Iterable[Fault]) -> None:
 def each_of(rows: pd.DataFrame, subject: str, check_name: str, cause: str) -> Iterator[Fault]:
     """A fault for each row. `cause` may mention its columns."""
     for row in rows.to_dict("records"):
-        yield Fault(check_name, row[subject], cause.format_map(row))  # type: ignore[arg-type]
+        yield Fault(check_name, row[subject], cause.format_map(row))
 
 
 def missing_inputs(state: StateInputs) -> Iterator[Fault]:

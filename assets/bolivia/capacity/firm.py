@@ -37,7 +37,8 @@ class Demand:
         return cls(points, month, nodes.numbers(points["node"]), mw, len(nodes))
 
     def by_node(self, mw: Floats) -> Floats:
-        return np.bincount(self.node, mw, self.node_count).astype(np.float64)
+        """A node that exports on balance draws nothing: its export is nobody's firm offer."""
+        return np.maximum(np.bincount(self.node, mw, self.node_count), 0.0)
 
     def cuts(self, dispatch: Dispatch) -> Floats:
         """A node's shortfall, pro rata among the points that draw there."""

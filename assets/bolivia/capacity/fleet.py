@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.faults import each_of, refuse
+from liquida.assets.bolivia.capacity.faults import Fault, StudyError, each_of, refuse
 from liquida.assets.bolivia.capacity.hydro import (
     Displacement,
     Hydrology,
@@ -59,7 +59,11 @@ class Models:
     def convolution(self, capacity_mw: Floats, outage_rate: Floats) -> ThermalFleet:
         key = capacity_mw.tobytes(), outage_rate.tobytes()
         if key not in self._convolutions:
-            self._convolutions[key] = ThermalFleet(capacity_mw, outage_rate)
+            try:
+                self._convolutions[key] = ThermalFleet(capacity_mw, outage_rate)
+            except ValueError as error:
+                cause = f"{error}. Check that thermal_curves gives capacity_mw in MW."
+                raise StudyError(Fault("invalid_registry", None, cause)) from error
         return self._convolutions[key]
 
 
@@ -172,7 +176,7 @@ def _at_highest_temperature(
     at_peak = thermal_state(settings, declarations, declared, temperature_c, zeros, zeros)
     refuse(
         each_of(
-            units[~(at_peak.full_load_cost >= 0)],
+            units[~((at_peak.effective_mw > 0) & (at_peak.full_load_cost >= 0))],
             "unit",
             "invalid_registry",
             'the curve of "{unit}", extended to {max_temperature_c:g} °C, gives no capacity or a'

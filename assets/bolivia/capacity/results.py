@@ -13,7 +13,7 @@ from liquida.assets.warehouse.schema import View
 
 Row = Mapping[Any, Any]
 
-_ARROW_TYPES = {
+_ARROW_TYPES: dict[str, pa.DataType] = {
     "BOOLEAN": pa.bool_(),
     "DATE": pa.date32(),
     "DOUBLE": pa.float64(),
@@ -24,15 +24,9 @@ _ARROW_TYPES = {
 
 def frame_of(view: View, rows: Iterable[Row]) -> pd.DataFrame:
     """With the view's types, even when there are no rows."""
-    rows = list(rows)
-    return pd.DataFrame(
-        {
-            field.name: pd.array(
-                [row[field.name] for row in rows], pd.ArrowDtype(_ARROW_TYPES[field.sql_type])
-            )
-            for field in view.fields
-        }
-    )
+    schema = pa.schema([(field.name, _ARROW_TYPES[field.sql_type]) for field in view.fields])
+    cut = [{name: row[name] for name in schema.names} for row in rows]
+    return pa.Table.from_pylist(cut, schema).to_pandas(types_mapper=pd.ArrowDtype)
 
 
 def rows_of(result: StateResult) -> dict[View, list[Row]]:

@@ -14,6 +14,7 @@ from liquida.assets.bolivia.capacity.state import StateInputs, identity
 from liquida.assets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.dispatch import AreaRuleError, DispatchError, MustRunError
+from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
 from liquida.assets.warehouse.schema import View
 
 Frames = dict[str, pd.DataFrame]
@@ -120,6 +121,12 @@ def _failed(check_name: str, subject: str | None, error: Exception) -> _Outcome:
 
 
 def _warnings(result: StateResult) -> Iterator[Fault]:
+    for point in result.demand.points["point"][result.demand.mw <= -SERVED_WITHIN_MW]:
+        cause = (
+            f'the peak demand of "{point}" is negative, so it is paid instead of charged. Check'
+            " its readings in the peak interval."
+        )
+        yield Fault("negative_peak", point, cause, WARNING)
     if result.cut_mw.any():
         cause = (
             f"{result.cut_mw.sum():.3f} MW of the peak cannot be served even at a probability of"

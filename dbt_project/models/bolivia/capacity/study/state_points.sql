@@ -53,8 +53,17 @@ points as (
 )
 
 select
-    points.* exclude (needs_forecast),
+    points.state_start,
     states.state_end,
+    points.point,
+    points.is_remainder,
+    points.agent,
+    points.node,
+    points.network,
+    points.link_node,
+    points.loss_mw,
+    points.file,
+    points.row_number,
     annual_peaks.mw
 from points
 inner join states on points.state_start = states.state_start
