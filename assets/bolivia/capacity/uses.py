@@ -46,6 +46,10 @@ def _around(period: Period) -> Period:
     return replace(period, first_day=first, last_day=last)
 
 
+def _whole_year(period: Period) -> Period:
+    return october_period(period.name)
+
+
 def _as_of_first_day(table: Table) -> Table:
     """NO 2 §15: later declarations count only for a subject that has none by then."""
     day = "date '{period.first_day}'"
@@ -64,7 +68,7 @@ FINAL_STUDY_TABLES = (
     capacity.STATIONS,
     common.HYDRO_PLANTS,
     replace(capacity.HYDRO_SCENARIOS, where=_OF_THE_YEAR),
-    replace(capacity.LOAD_FORECAST, span=lambda period: october_period(period.name)),
+    replace(capacity.LOAD_FORECAST, span=_whole_year),
     replace(capacity.PEAK_FORECAST, where=_OF_THE_YEAR),
     capacity.AREA_REQUIREMENTS,
     capacity.AREA_HYDRO_MINIMUMS,
