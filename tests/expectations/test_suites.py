@@ -5,10 +5,10 @@ import pytest
 from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.expectations.suite import SUITES, load_suites
 from liquida.periods import DEFINITIVE, PRELIMINARY
-from tests.expectations import cases_bolivia, cases_shared, cases_study
+from tests.expectations import cases_bolivia, cases_capacity, cases_shared, cases_study
 from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
 
-CASES = cases_shared.CASES | cases_bolivia.CASES
+CASES = cases_shared.CASES | cases_bolivia.CASES | cases_capacity.CASES
 FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
 EXPECTATIONS = [
     (f"{folder}/{suite.name}", expectation)
@@ -57,6 +57,7 @@ def test_bad_data_is_found(work, name):
 
 
 NEAR_MISSES = [
+    *cases_capacity.NEAR_MISSES,
     ("injection_over_capacity", scale("M-GAS", 2, 1, 1)),
     ("withdrawal_spike", scale("CITY", 20, 1, 1)),
     ("withdrawal_spike", scale("PIT", 0, 2) + scale("PIT", 0.25, 1, 1)),

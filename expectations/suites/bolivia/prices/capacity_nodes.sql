@@ -1,0 +1,71 @@
+with days as (
+    select
+        month,
+        day,
+        min(interval_start_utc) as start_utc,
+        max(interval_end_utc) as end_utc
+    from raw.calendar
+    group by month, day
+),
+
+paid_as_reserve as (
+    select
+        days.day,
+        units.unit
+    from raw.units as units
+    inner join days
+        on
+            days.day >= coalesce(units.valid_from, days.day)
+            and days.day <= coalesce(units.valid_to, days.day)
+    where units.cold_reserve_mw > 0
+    union
+    select
+        days.day,
+        events.unit
+    from raw.unit_events as events
+    inner join days
+        on days.end_utc > events.start_utc and days.start_utc < coalesce(events.end_utc, 'infinity')
+    where events.state = 'called'
+),
+
+in_need as (
+    select
+        days.month,
+        days.day,
+        firm.state_start,
+        firm.node
+    from computed.firm_capacity as firm
+    inner join days on days.day between firm.state_start and firm.state_end
+    left join paid_as_reserve on days.day = paid_as_reserve.day and firm.unit = paid_as_reserve.unit
+    where firm.firm_mw != 0 or paid_as_reserve.unit is not null
+    union
+    select
+        days.month,
+        days.day,
+        demands.state_start,
+        demands.node
+    from computed.state_demands as demands
+    inner join days on days.day between demands.state_start and demands.state_end
+    where demands.demand_mw != 0
+),
+
+first_needs as (
+    select
+        month,
+        node,
+        min(greatest(state_start, cast(date_trunc('month', day) as date))) as needed_from
+    from in_need
+    group by month, node
+)
+
+select
+    first_needs.node as subject,
+    first_needs.month,
+    first_needs.needed_from,
+    coalesce(
+        prices.priced_from <= first_needs.needed_from and isfinite(prices.capacity_usd_kw_month),
+        false
+    ) as has_tariff
+from first_needs
+left join capacity_prices as prices
+    on first_needs.month = prices.month and first_needs.node = prices.node

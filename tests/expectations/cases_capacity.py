@@ -1,0 +1,72 @@
+"""A case for each expectation on the money for capacity, by its id."""
+
+from tests.expectations.cases import Case
+from tests.expectations.market import outage
+
+
+def tariff(node, price=9, valid_from="null"):
+    return (
+        "insert into raw.tariffs (node, capacity_usd_kw_month, valid_from, file, row_number) "
+        f"values ('{node}', {price}, {valid_from}, 'tariffs.csv', 2);"
+    )
+
+
+def firm(mw, first="2025-01-01", last="2025-01-31"):
+    return (
+        "insert into raw.firm_capacity (state_start, state_end, unit, node, firm_mw) "
+        f"values ('{first}', '{last}', 'GAS', 'A', {mw});"
+    )
+
+
+def call(mw):
+    return outage("12:00", "14:00", "called") + (
+        f"update raw.unit_events set mw = {mw} where state = 'called';"
+    )
+
+
+def pay(**columns):
+    row = {"unit": "'GAS'", "month": "'2025-01'", "discount_origin": "'events'"}
+    row |= {"firm_mw": 30, "firm_usd": 270000, "forced_share": 0, "called_mw": 0} | columns
+    selected = ", ".join(f"{value} as {name}" for name, value in row.items())
+    return f"insert into capacity_pay by name select {selected};"
+
+
+CASES = {
+    "called_without_mw": Case(
+        tariff("A") + call("null"), "invalid_registry error GAS", "unit_events 3", "with no mw"
+    ),
+    "called_over_capacity": Case(
+        tariff("A") + call(20000),
+        "implausible error GAS",
+        "unit_events 3",
+        "called for 20,000.00 MW, but its capacity is 50.00 MW",
+    ),
+    "tariff_too_high": Case(tariff("A", 9000), "implausible error A", "tariffs 2", "9,000.00 US$"),
+    "node_without_tariff": Case(
+        tariff("B") + tariff("A", valid_from="'2025-01-02'") + firm(30),
+        "missing_declaration error A",
+        None,
+        "in 2025-01, but no tariff on 2025-01-01",
+    ),
+    "day_not_in_one_state": Case(
+        tariff("A") + firm(30, last="2025-01-10"),
+        "unbalanced error",
+        None,
+        "for 2 days of 2025-01 (2025-01-11 to 2025-01-12)",
+    ),
+    "discount_without_rate": Case(
+        pay(forced_share=0.1), "doubtful_capacity_pay warning GAS", None, "for 10.00% of 2025-01"
+    ),
+    "called_with_firm_capacity": Case(
+        pay(called_mw=2), "doubtful_capacity_pay warning GAS", None, "30.00 MW of firm capacity"
+    ),
+}
+
+NEAR_MISSES = [
+    ("called_without_mw", call("null")),
+    ("called_over_capacity", tariff("A") + call(60)),
+    ("node_without_tariff", tariff("B") + firm(0)),
+    ("node_without_tariff", tariff("A", valid_from="'2025-01-10'") + firm(30, "2025-01-10")),
+    ("discount_without_rate", pay(forced_share=0.1, discount_origin="'declared'")),
+    ("called_with_firm_capacity", pay(called_mw=2, firm_mw=0)),
+]
