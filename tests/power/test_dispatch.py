@@ -80,6 +80,15 @@ def test_a_surplus_is_not_burnt_in_fictitious_losses():
     assert run(LOSSY_PAIR, offers, [0, 99]).output_mw == near([0, 101])
 
 
+def test_without_branching_losses_are_still_real_but_not_proven_best(monkeypatch):
+    monkeypatch.setattr(losses, "MAX_SPLITS", 0)
+    monkeypatch.setattr(losses, "_NARROWING_PASSES", 0)
+    offers = make_offers(CHEAP=(0, 1, 103, 150), DEAR=(0, 90, 0, 150))
+    found = run(LOSSY_PAIR, offers, [0, 99])
+    assert found.output_mw == near([0, 101])
+    assert not found.is_proven_best
+
+
 def test_demand_under_every_minimum_is_cut():
     assert run(LOSSY_PAIR, make_offers(A=(0, 1, 103, 150)), [0, 99]).cut_mw == near([0, 99])
 
@@ -221,3 +230,12 @@ def test_the_order_of_rows_changes_nothing(seed):
     assert shuffled.output_mw.tolist() == found.output_mw[unit].tolist()
     assert shuffled.cut_mw.tolist() == found.cut_mw[node].tolist()
     assert shuffled.flow_mw.tolist() == (-found.flow_mw[line]).tolist()
+
+
+@pytest.mark.parametrize("seed", [*range(8), 118])
+def test_floors_from_one_dispatch_hold_in_the_next_with_less_hydro(seed):
+    grid, offers, demand = random_system(seed)
+    floor_mw = run(grid, offers, demand).output_mw * offers.is_thermal
+    max_mw = offers.max_mw * np.where(offers.is_thermal, 1, 0.9)
+    found = run(grid, replace(offers, floor_mw=floor_mw, max_mw=max_mw), demand)
+    assert (found.output_mw >= floor_mw).all()

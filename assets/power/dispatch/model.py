@@ -1,6 +1,7 @@
 """The dispatch as a mixed-integer program, and the objectives that it is solved for in turn."""
 
 from collections.abc import Sequence
+from contextlib import ExitStack
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from liquida.assets.power.network import split_islands
 NOISE_MW = 1e-6
 MAX_COMMITMENTS = 50
 TIE_STEP_USD_MWH = 1e-5
+_CUT_ROOM_MW = 2e-6, 2e-5, 2e-4
 # Objectives are scaled so that their smallest terms stay above the solver's tolerances.
 _PER_USD = 100.0
 _PER_CUT_MW = 1e4
@@ -60,7 +62,9 @@ class Model:
         if not self._spend_least(cut_mw=0):
             if not self._serve_most():
                 return None
-            if not self._spend_least(self._cut_mw()):
+            # The cap leaves room for the losses' tolerance, which congested loops can magnify.
+            least_mw = self._cut_mw()
+            if not any(self._spend_least(least_mw + room) for room in _CUT_ROOM_MW):
                 raise NotSettledError("the most demand that can be served was not found again")
         self._program.cap_row(self._total_cut, np.inf)
         self._share_free_output()
@@ -163,9 +167,8 @@ class Model:
 
     def _spend_least(self, cut_mw: float) -> bool:
         cost = _PER_USD * _break_ties(self._offers.cost_usd_mwh)
-        # The cap has room for the losses' tolerance, and the penalty keeps that room unused.
-        self._program.cap_row(self._total_cut, cut_mw + 2 * NOISE_MW if cut_mw else 0)
-        penalty = 10 * np.abs(cost).max(initial=_PER_USD)
+        self._program.cap_row(self._total_cut, cut_mw)
+        penalty = 10 * np.abs(cost).max(initial=_PER_USD)  # keeps the cap's room unused
         self._program.minimise(
             (self._output, cost), (self._cut, penalty), (self._loss, _PER_LOSS_MW)
         )
@@ -224,7 +227,7 @@ class Model:
         return self._losses.solve_real(lambda: self._choose_units(gap), self._release)
 
     def _choose_units(self, gap: float) -> bool:
-        """Commit on the tangents so far and refine them, until no other commitment looks better."""
+        """Search only if neither the relaxed solution nor a guess from it is already best."""
         program = self._program
         self._release()
         if not self._losses.converge():
@@ -236,17 +239,27 @@ class Model:
             self._commit(guess)
             if self._losses.converge() and program.objective <= bound + gap:
                 return True
+        return self._search_commitments(gap)
+
+    def _search_commitments(self, gap: float) -> bool:
+        """Commit on the tangents so far and refine them, until no other commitment looks better."""
+        program = self._program
         tried: set[bytes] = set()
-        for _ in range(MAX_COMMITMENTS):
-            self._release()
-            if not program.solve_whole(self._on[~self._stays_on], gap):
-                return False
-            is_on, bound = program.values[self._on] > 0.5, program.objective
-            self._commit(is_on)
-            is_repeat = is_on.tobytes() in tried
-            if self._losses.converge() and (is_repeat or program.objective <= bound + gap):
-                return True
-            tried.add(is_on.tobytes())
+        with ExitStack() as exclusions:
+            for _ in range(MAX_COMMITMENTS):
+                self._release()
+                if not program.solve_whole(self._on[~self._stays_on], gap):
+                    return False
+                is_on, bound = program.values[self._on] > 0.5, program.objective
+                self._commit(is_on)
+                is_feasible, is_repeat = self._losses.converge(), is_on.tobytes() in tried
+                if is_feasible and (is_repeat or program.objective <= bound + gap):
+                    return True
+                if is_repeat:  # it passes only by the integer search's looser tolerance
+                    same = np.zeros_like(self._on), self._on, np.where(is_on, 1, -1)
+                    row = program.add_rows(1, -np.inf, is_on.sum() - 1, same)[0]
+                    exclusions.callback(program.cap_row, row, np.inf)
+                tried.add(is_on.tobytes())
         raise NotSettledError(f"the choice of units did not settle in {MAX_COMMITMENTS} rounds")
 
     def _is_commitment(self) -> bool:
