@@ -103,7 +103,7 @@ class Model:
         traits = offers.node, offers.cost_usd_mwh, self._least_mw, offers.max_mw, offers.is_thermal
         latest: dict[tuple[float, ...], int] = {}
         pairs = []
-        for unit in np.flatnonzero(~self._stays_on):
+        for unit in np.flatnonzero(~self._stays_on).tolist():
             kind = tuple(float(trait[unit]) for trait in traits)
             if kind in latest:
                 pairs.append((latest[kind], unit))

@@ -39,7 +39,7 @@ class Program:
     """`values`, `duals` and `objective` are those of the last solution found."""
 
     def __init__(self) -> None:
-        self._highs = highspy.Highs()
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
         self._terms: tuple[Cost, ...] = ()
