@@ -14,7 +14,8 @@ from liquida.assets.demo.clock import Clock, chance
 from liquida.assets.demo.writing import Row, write_rows
 from liquida.assets.power.arrays import Floats
 
-_CAPACITY_USD_KW_MONTH = {"NORTE": 8.7, "CENTRO": 8.5, "ORIENTE": 8.6, "SUR": 8.2}
+_CAPACITY_USD_KW_MONTH = {"NORTE": 8.6, "CENTRO": 8.5, "ORIENTE": 8.55, "SUR": 8.4}
+_EXPORTING_MW = 100
 _HALF_YEARLY_INDEXATION = 0.004
 # Both forecasts run high, April's less so, which the definitive settlement gives back.
 _FORECAST_BIAS = {OCTOBER: 1.03, APRIL: 1.015}
@@ -51,7 +52,10 @@ def _expected_load_mw(region: Region, clocks: Sequence[Clock], seed: int) -> Flo
 
 def _tariff_rows(region: Region, year: int, rng: np.random.Generator) -> Iterator[Row]:
     for node, area in AREA_OF.items():
-        base = _CAPACITY_USD_KW_MONTH[area] * rng.uniform(0.985, 1.015)
+        # As with energy, losses make a kW worth less where much is generated.
+        installed_mw = sum(unit.capacity_mw for unit in region.units if unit.node == node)
+        loss_factor = 0.965 if installed_mw > _EXPORTING_MW else 1.02
+        base = _CAPACITY_USD_KW_MONTH[area] * loss_factor * rng.uniform(0.99, 1.01)
         for half, valid_from in enumerate((f"{year - 1}-11-01", f"{year}-05-01")):
             index = (1 + _HALF_YEARLY_INDEXATION) ** (2 * (year - 2025) + half)
             yield {

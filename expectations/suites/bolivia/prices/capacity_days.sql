@@ -1,4 +1,11 @@
-with states as (
+with settled as (
+    select distinct
+        month,
+        day
+    from intervals
+),
+
+states as (
     select
         state_start,
         state_end
@@ -15,7 +22,7 @@ days as (
         settled.month,
         settled.day,
         count(states.state_start) as states
-    from (select distinct month, day from intervals) as settled
+    from settled
     left join states on settled.day between states.state_start and states.state_end
     where settled.month in (select capacity_prices.month from capacity_prices)
     group by settled.month, settled.day

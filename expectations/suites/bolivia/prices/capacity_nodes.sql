@@ -24,7 +24,7 @@ paid_as_reserve as (
         events.unit
     from raw.unit_events as events
     inner join days
-        on days.end_utc > events.start_utc and days.start_utc < coalesce(events.end_utc, 'infinity')
+        on events.start_utc < days.end_utc and coalesce(events.end_utc, 'infinity') > days.start_utc
     where events.state = 'called'
 ),
 
