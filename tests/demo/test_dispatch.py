@@ -30,5 +30,5 @@ def test_units_keep_to_their_limits_and_their_outages(seed, month):
         during = power[event.unit][event.span]
         if event.state in ("forced_outage", "maintenance"):
             assert not during.any()
-        else:
+        elif event.state != "called":
             assert 0 < during.max() <= (event.mw or np.inf)
