@@ -78,6 +78,7 @@ class StateResult:
     added_mw: Floats
     unit_loss_mw: Floats
     point_loss_mw: Floats
+    is_proven_best: bool
 
 
 def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -> StateResult:
@@ -109,6 +110,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     dispatched_mw = _without_noise(dispatch.output_mw)
     cut_mw = demand.cuts(dispatch)
     served_mw = demand.mw - cut_mw
+    is_proven_best = dispatch.is_proven_best
 
     # §9
     displacement = fleet.displacement(closing.probability, dispatched_mw)
@@ -118,6 +120,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         dispatch = dispatcher.dispatch(offers, demand.by_node(served_mw))
         added_mw = _without_noise(dispatch.output_mw - dispatched_mw) * fleet.is_thermal
         unreplaced_mw = float(demand.cuts(dispatch).sum())
+        is_proven_best &= dispatch.is_proven_best
     initial_mw = dispatched_mw + added_mw
 
     # §8
@@ -141,6 +144,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         added_mw=added_mw,
         unit_loss_mw=unit_loss_mw,
         point_loss_mw=point_loss_mw,
+        is_proven_best=is_proven_best,
     )
 
 

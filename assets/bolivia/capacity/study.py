@@ -139,3 +139,9 @@ def _warnings(result: StateResult) -> Iterator[Fault]:
             " withdrawal is cut for it."
         )
         yield Fault("unreplaced_hydro", None, cause, WARNING)
+    if not result.is_proven_best:
+        cause = (
+            "the grid is so congested that the dispatch, though it meets every limit, is not proven"
+            " to serve the most at least cost. Check limit_mw in lines, and review firm_capacity."
+        )
+        yield Fault("unproven_dispatch", None, cause, WARNING)

@@ -138,9 +138,9 @@ DISPLACED_HYDRO = View(
     (
         *STATE,
         SUBPERIOD,
-        _mw("free_mw", "Hydro's peak-hour output without the minimums, up to what is dispatched"),
+        _mw("free_mw", "Hydro's peak-hour output without the minimums"),
         _mw("constrained_mw", "Hydro's peak-hour output with the minimums"),
-        _mw("displaced_mw", "The difference, never negative"),
+        _mw("displaced_mw", "free_mw, up to what is dispatched, less constrained_mw; at least 0"),
     ),
     key_length=3,
 )

@@ -1,6 +1,7 @@
 """Whole states, worked out by hand."""
 
 import random
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -176,6 +177,18 @@ def test_a_solver_that_does_not_settle_is_a_fault(monkeypatch):
     results = SmallStudy().thermal("G", 100, 10).point("P", 80).forecast()
     assert list(results["study_faults"].check_name) == ["no_convergence"]
     assert results["firm_capacity"].empty
+
+
+@pytest.mark.parametrize("proofs", [(False, True), (True, False)])
+def test_either_dispatch_not_proven_best_is_a_warning(monkeypatch, proofs):
+    dispatch, proofs = Dispatcher.dispatch, iter(proofs)
+    monkeypatch.setattr(
+        Dispatcher, "dispatch", lambda *a: replace(dispatch(*a), is_proven_best=next(proofs))
+    )
+    results = displaced(80).thermal("G", 60, 10).forecast()
+    [fault] = results["study_faults"].to_dict("records")
+    assert (fault["check_name"], fault["severity"]) == ("unproven_dispatch", "warning")
+    assert by_unit(results, "firm_mw") == near({"H": 80, "G": 50})
 
 
 def test_like_states_are_worked_out_once_and_others_apart(monkeypatch):

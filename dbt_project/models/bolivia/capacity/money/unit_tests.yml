@@ -77,7 +77,8 @@ unit_tests:
       A month of two days and 64 hours, at 8 US$/kW. G is forced out for a quarter of it, at a rate
       of an eighth, and in maintenance for an eighth. D's declared share replaces its outage. OK
       stays within its rate. R is called for 16 MW over half the month, 10 of them cold reserve.
-      IDLE needs no price.
+      IDLE needs no price. On the second day 4 MW of G replace displaced hydro: they earn as
+      reserve, with no discount.
     given:
       - input: ref('capacity_unit_days')
         format: sql
