@@ -50,8 +50,8 @@ def peak_output_mw(load_mw: Floats, plants: Sequence[Plant]) -> float:
     generating = [index for index, plant in enumerate(plants) if plant.generates]
     if not generating:
         return 0.0
-    feeding = catchments(plants)[generating].any(axis=0)
-    relevant = [plant for plant, feeds in zip(plants, feeding, strict=True) if feeds]
+    feeding = np.flatnonzero(catchments(plants)[generating].any(axis=0)).tolist()
+    relevant = [plants[index] for index in feeding]
     if len(generating) == 1 and (mw := _lone_peak_mw(load_mw, relevant)) is not None:
         return mw
     return float(place(load_mw, relevant)[load_mw.argmax()])
@@ -63,7 +63,7 @@ def run_for(name: str, plants: Sequence[Plant]) -> list[Plant]:
 
 
 def cannot_meet(minimum: Minimum, plants: Sequence[Plant]) -> bool:
-    if not any(plant.generates for plant in plants):
+    if not plants:
         return bool(minimum.mw.any())
     balance = water_balance(plants, len(minimum.mw))
     return _with_minimums(balance, plants, [minimum]).are_infeasible()

@@ -3,13 +3,20 @@
 from dataclasses import dataclass
 
 import numpy as np
-import piqp
+import piqp  # type: ignore[import-untyped]
 from scipy import optimize, sparse
 
 from liquida.assets.power.arrays import Floats
 
 MAX_ITERATIONS = 200
-_LINPROG_INFEASIBLE = 2
+# PIQP's default gap is relative to the squared load, and leaves errors of some kW. Schedules have
+# many equal optima, on which it now and then stalls; shorter steps take another path.
+_ATTEMPTS: tuple[dict[str, float], ...] = (
+    {"iterative_refinement_always_enabled": True, "eps_duality_gap_rel": 1e-13},
+    {"tau": 0.9, "eps_duality_gap_rel": 1e-12},
+    {"preconditioner_scale_cost": True},
+)
+_INFEASIBLE = 2
 
 
 class InfeasibleScheduleError(Exception):
@@ -35,9 +42,14 @@ class Constraints:
 
     def are_infeasible(self) -> bool:
         """Proved by a linear programme: an interior-point method may just fail to settle."""
-        bounds = np.column_stack([self.lower, self.upper])
-        result = optimize.linprog(np.zeros(len(bounds)), self.rows, self.limits, bounds=bounds)
-        return bool(result.status == _LINPROG_INFEASIBLE)
+        if not len(self.lower):
+            return bool((self.limits < 0).any())
+        result = optimize.milp(
+            np.zeros(len(self.lower)),
+            bounds=optimize.Bounds(self.lower, self.upper),
+            constraints=optimize.LinearConstraint(self.rows, ub=self.limits),
+        )
+        return bool(result.status == _INFEASIBLE)
 
 
 def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -> Floats:
@@ -45,7 +57,8 @@ def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -
 
     Many x may give it, but it is unique, so x stays here.
 
-    >>> box = Constraints(sparse.csr_array([[1.0, 1.0]]), np.array([4.0]), np.zeros(2), np.full(2, 9.0))
+    >>> both = sparse.csr_array([[1.0, 1.0]])
+    >>> box = Constraints(both, np.array([4.0]), np.zeros(2), np.full(2, 9.0))
     >>> nearest(np.array([5.0, 3.0]), sparse.eye_array(2, format="csr"), box).round(6).tolist()
     [3.0, 1.0]
     """
@@ -53,21 +66,24 @@ def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -
     # The image gets variables of its own, after x, which keeps the Hessian diagonal.
     free = np.full(count, np.inf)
     padding = sparse.csr_array((len(constraints.limits), count))
-    solver = piqp.SparseSolver()
-    solver.settings.max_iter = MAX_ITERATIONS
-    solver.setup(
-        P=sparse.csc_matrix(sparse.diags_array(np.repeat([0.0, 1.0], [width, count]))),
-        c=np.concatenate([np.zeros(width), -target]),
-        A=sparse.csc_matrix(sparse.hstack([image, -sparse.eye_array(count, format="csr")])),
-        b=np.zeros(count),
-        G=sparse.csc_matrix(sparse.hstack([constraints.rows, padding])),
-        h_u=constraints.limits,
-        x_l=np.concatenate([constraints.lower, -free]),
-        x_u=np.concatenate([constraints.upper, free]),
-    )
-    status = solver.solve()
-    if status == piqp.PIQP_SOLVED:
-        return np.array(solver.result.x[width:])
+    problem = {
+        "P": sparse.csc_matrix(sparse.diags_array(np.repeat([0.0, 1.0], [width, count]))),
+        "c": np.concatenate([np.zeros(width), -target]),
+        "A": sparse.csc_matrix(sparse.hstack([image, -sparse.eye_array(count, format="csr")])),
+        "b": np.zeros(count),
+        "G": sparse.csc_matrix(sparse.hstack([constraints.rows, padding])),
+        "h_u": constraints.limits,
+        "x_l": np.concatenate([constraints.lower, -free]),
+        "x_u": np.concatenate([constraints.upper, free]),
+    }
+    for settings in _ATTEMPTS:
+        solver = piqp.SparseSolver()
+        for name, value in {"max_iter": MAX_ITERATIONS, **settings}.items():
+            setattr(solver.settings, name, value)
+        solver.setup(**problem)
+        status = solver.solve()
+        if status == piqp.PIQP_SOLVED:
+            return np.array(solver.result.x[width:])
     if constraints.are_infeasible():
         raise InfeasibleScheduleError("no schedule meets the constraints")
     raise UnsettledScheduleError(

@@ -45,8 +45,7 @@ class WaterBalance:
     def output(self, weights: Floats) -> sparse.csr_array:
         """The matrix that gives each hour's sum of the plants' MW, with one weight a plant."""
         matrix = _each_hour(weights[None, self.generating], sparse.eye_array(self.hours))
-        matrix.resize((self.hours, len(self.constraints.lower)))
-        return matrix
+        return _widened(matrix, len(self.constraints.lower))
 
 
 def catchments(plants: Sequence[Plant]) -> Flags:
@@ -70,7 +69,7 @@ def catchments(plants: Sequence[Plant]) -> Flags:
 def natural_flows_m3s(plants: Sequence[Plant], hours: int) -> Floats:
     """What would pass each plant in each hour if nothing were stored."""
     inflows = np.array([np.broadcast_to(plant.inflow_m3s, hours) for plant in plants], dtype=float)
-    return catchments(plants) @ inflows
+    return np.asarray(catchments(plants) @ inflows)
 
 
 def water_balance(plants: Sequence[Plant], hours: int) -> WaterBalance:
@@ -100,8 +99,13 @@ def water_balance(plants: Sequence[Plant], hours: int) -> WaterBalance:
     energy_mwh = np.array([plant.energy_mwh for plant in plants if plant.generates])
     capped = np.isfinite(energy_mwh)
     energy = _each_hour(np.eye(len(capped))[capped], sparse.coo_array(np.ones((1, hours))))
-    energy.resize((int(capped.sum()), len(water.lower)))
+    energy = _widened(energy, len(water.lower))
     return WaterBalance(water.with_rows(energy, energy_mwh[capped]), generating, hours)
+
+
+def _widened(matrix: sparse.csr_array, width: int) -> sparse.csr_array:
+    parts = matrix.data, matrix.indices, matrix.indptr
+    return sparse.csr_array(parts, shape=(matrix.shape[0], width))
 
 
 def _each_hour(by_plant: Floats, by_hour: sparse.sparray) -> sparse.csr_array:

@@ -32,12 +32,15 @@ class Subperiod:
 
 
 SUBPERIODS = (Subperiod(18, 24), Subperiod(25, 37), Subperiod(38, 43))
+DRY_WEEKS = sum(subperiod.weeks for subperiod in SUBPERIODS)
 
 
 def scenario_totals_gwh(scenarios: pd.DataFrame, plants: list[str], subperiod: Subperiod) -> Floats:
     """Each plant's generation in the subperiod, with a column for each scenario."""
     weeks = range(subperiod.first_week, subperiod.last_week + 1)
-    rows = scenarios[scenarios["week"].isin(weeks) & scenarios["plant"].isin(plants)]
+    # The whole season names the scenarios, so that one which stops early is missed, not dropped.
+    in_season = scenarios["week"].between(SUBPERIODS[0].first_week, SUBPERIODS[-1].last_week)
+    rows = scenarios[in_season & scenarios["plant"].isin(plants)]
     names = sorted(rows["scenario"].unique())
     if len(names) < 2:
         raise HydroError(
@@ -102,7 +105,7 @@ class _LogNormal:
 def load_curve_mw(load: pd.DataFrame, year: int, subperiod: Subperiod) -> Floats:
     """The mean week from Monday 00:00, with the day of the highest hour in its weekday's place."""
     days, mw = _daily_load(load, year, subperiod)
-    weekday = days.weekday.to_numpy()
+    weekday = days.day_of_week.to_numpy()
     week = np.array([mw[weekday == day].mean(axis=0) for day in range(7)])
     energy = week.sum()
 
