@@ -64,7 +64,7 @@ SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=("integrity", "metering", "balance", "bolivia/inputs"),
+    suites=("integrity", "metering", "balance", "bolivia/grid", "bolivia/inputs"),
     guards="node_energy",
 )
 PRICE_GATE = Gate(
@@ -74,7 +74,7 @@ RESULT_GATE = Gate(
     "results", "Checking the money", suites=("money", "bolivia/results"), guards="statement_lines"
 )
 STUDY_INPUT_GATE = replace(
-    INPUT_GATE, suites=("integrity", "bolivia/study_inputs"), guards="study_states"
+    INPUT_GATE, suites=("integrity", "bolivia/grid", "bolivia/study_inputs"), guards="study_states"
 )
 STUDY_GATE = Gate(
     "study",

@@ -19,7 +19,9 @@ def test_one_graph_leads_from_the_files_to_the_revision(settled, monkeypatch):
     revision = graph.get(dg.AssetKey(["preliminary", "revision"]))
     upstream = graph.get_ancestor_asset_keys(revision.key)
     assert {"readings", "referred_energy", "nodal_prices"} <= {key.path[-1] for key in upstream}
-    assert {node.key for node in graph.asset_nodes} == {revision.key, *upstream}
+    assert dg.AssetKey(["october", "revision"]) in upstream
+    revisions = {node.key for node in graph.asset_nodes if node.key.path[-1] == "revision"}
+    assert {node.key for node in graph.asset_nodes if not node.child_keys} <= revisions
     assert revision.partitions_def.get_partition_keys() == ["2025-01", "2025-02"]
     assert all(node.is_materializable and node.description for node in graph.asset_nodes)
 

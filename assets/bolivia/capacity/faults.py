@@ -40,6 +40,14 @@ def each_of(rows: pd.DataFrame, subject: str, check_name: str, cause: str) -> It
 def missing_inputs(state: StateInputs) -> Iterator[Fault]:
     yield from _off_the_grid(state)
     yield from _missing_of_thermal_units(state)
+    capacities = state.curves.groupby(["unit", "temperature_c"])["capacity_mw"].transform("nunique")
+    yield from each_of(
+        state.curves[capacities > 1].drop_duplicates("unit"),
+        "unit",
+        "invalid_registry",
+        'the curve of "{unit}" gives several capacities at {temperature_c:g} °C. Write the'
+        " full-load capacity in every row of that temperature.",
+    )
     hydro = state.units_of("hydro")
     yield from each_of(
         hydro[~hydro["plant"].isin(state.plants["plant"])],

@@ -50,7 +50,7 @@ def plant_rows(region: Region) -> Iterator[Row]:
 def scenario_rows(region: Region, year: int, rng: np.random.Generator) -> Iterator[Row]:
     """The weeks that the study reads. A dry year is dry on every river, more or less."""
     wetness = rng.lognormal(0, 0.1, (_SCENARIOS, 1))
-    usual_share = river_share(7 * _DRY_WEEKS - 3.5)
+    usual_share = river_share(7 * _DRY_WEEKS.astype(np.float64) - 3.5)
     for plant, capacity_mw in _capacities_mw(region).items():
         shares = usual_share * wetness * rng.lognormal(0, 0.05, (_SCENARIOS, 1))
         shares *= rng.uniform(0.95, 1.05, shares.shape)

@@ -140,6 +140,7 @@ def test_a_market_without_tariffs_has_no_final_study():
         (lambda m: m.unit("X", "thermal", 9), "X", "no curve"),
         (lambda m: m.thermal("X", 9, 5, forced_outage_rate=None), "X", "forced_outage_rate"),
         (lambda m: m.curve("G", 90, 10, temperature_c=30), "G", "max_temperature_c"),
+        (lambda m: m.curve("G", 50, 10, load_pct=50), "G", "several capacities"),
         (lambda m: m.curve("G", 100, 1, fuel="OIL", price=None), "OIL", "no price"),
         (
             lambda m: m.thermal("X", 9, 5, max_temperature_c=40).curve("X", 1, 5, temperature_c=25),

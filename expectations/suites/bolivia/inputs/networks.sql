@@ -25,21 +25,16 @@ metering as (
 select
     networks.network as subject,
     networks.node,
-    networks.parent,
     networks.file,
     networks.row_number,
-    -- An absent parent is reported as a reference.
-    count(parents.network) filter (where networks.depth is null) as days_without_root,
     count(nodes.network) filter (where networks.parent is null) as days_linked_off_trunk,
     count(*) filter (where not metering.has_boundary) as days_without_boundary,
     min(networks.day) filter (where not metering.has_boundary) as first_at,
     max(networks.day) filter (where not metering.has_boundary) as last_at,
     count(namesakes.meter) as days_with_namesake
 from network_days as networks
-left join network_days as parents
-    on networks.parent = parents.network and networks.day = parents.day
 left join node_days as nodes on networks.node = nodes.node and networks.day = nodes.day
 left join metering on networks.network = metering.network and networks.day = metering.day
 left join meter_days as namesakes
     on networks.network = namesakes.meter and networks.day = namesakes.day
-group by networks.network, networks.node, networks.parent, networks.file, networks.row_number
+group by networks.network, networks.node, networks.file, networks.row_number

@@ -1,17 +1,5 @@
 description: The off-trunk networks in service. One row per registry row.
 expectations:
-  - id: loop_of_parents
-    description: Every network's chain of parents ends at the trunk grid.
-    type: expect_column_values_to_be_between
-    kwargs: {column: days_without_root, max_value: 0}
-    meta:
-      check: invalid_registry
-      severity: error
-      waivable: false
-      message: >-
-        The network "{subject}" hangs from "{parent}", and that chain of parents loops or never
-        reaches the trunk grid. Leave parent empty in the network that links to the trunk.
-
   - id: link_off_trunk
     description: A network's link node is on the trunk grid.
     type: expect_column_values_to_be_between
