@@ -1,5 +1,6 @@
 """The commands on the demo month, against importing the libraries that a settlement runs on."""
 
+import shutil
 import sys
 from collections.abc import Iterator
 from functools import partial
@@ -10,21 +11,24 @@ from benchmarks.measuring import LIQUIDA, Comparison, Target, measure
 # `dbt` alone is an empty namespace; dbt.cli.main is its entry point.
 IMPORTS = "import dagster, dagster_dbt, dbt.cli.main, great_expectations"
 QUERY = "select agent, sum(amount_usd) from statement_lines group by agent"
+PUBLISHED = "published as revision 1"
 COLD_TARGET = Target(wall_ratio=2.5, peak_mib=1536)
 
 
 def run(scratch: Path) -> Iterator[Comparison]:
     market = scratch / "market"
-    measure("demo", LIQUIDA, "demo", market, "--no-settle", home=scratch / "elsewhere")
-    (month,) = (path.stem for path in market.glob("metering/readings/*.csv"))
+    apart = partial(measure, home=scratch / "elsewhere")
     timed = partial(measure, home=scratch / "home")
+    apart("demo", LIQUIDA, "demo", market, "--no-settle")
+    (month,) = (path.stem for path in market.glob("metering/readings/*.csv"))
     settle = (LIQUIDA, "settle", market, month)
-    published = "published as revision 1"
 
     imports = timed("importing the libraries", sys.executable, "-c", IMPORTS)
-    yield Comparison(timed("settle, cold", *settle, expect=published), imports, COLD_TARGET)
+    study = (LIQUIDA, "study", market, "2025", "--kind", "october")
+    yield Comparison(apart("study, cold", *study, expect=PUBLISHED), imports)
+    shutil.rmtree(market / "warehouse" / "cache")
+    yield Comparison(timed("settle, cold", *settle, expect=PUBLISHED), imports, COLD_TARGET)
     for cost in (
-        timed("settle, dbt parsed", *settle, "--warehouse", scratch / "new", expect=published),
         timed("settle, unchanged", *settle, expect="nothing has changed"),
         timed("status", LIQUIDA, "status", market, expect="published"),
         timed("query", LIQUIDA, "query", market, QUERY, expect="agent"),
