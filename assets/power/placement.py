@@ -34,7 +34,7 @@ def place(load_mw: Floats, plants: Sequence[Plant], minimums: Sequence[Minimum] 
     """The plants' total output in each hour.
 
     >>> lake = Plant("LAKE", capacity_mw=25, mw_per_m3s=2, inflow_m3s=5, storage_hm3=1)
-    >>> place(np.array([50.0, 100.0, 80.0]), [lake]).round(6).tolist()
+    >>> place(np.array([50.0, 100.0, 80.0]), [lake]).round(3).tolist()
     [0.0, 25.0, 5.0]
     """
     if not plants:

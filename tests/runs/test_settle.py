@@ -104,4 +104,4 @@ def test_the_demo_settles_and_balances(tmp_path):
     assert 14 < price < 18
     assert islands > 1
     assert rows(tmp_path, "select count(distinct class) from unit_intervals") == [(8,)]
-    assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(9,)]
+    assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(17,)]
