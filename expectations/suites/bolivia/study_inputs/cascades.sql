@@ -22,12 +22,12 @@ reaches as (
 
 select
     plants.plant as subject,
-    plants."cascade",
+    plants.cascade,
     plants.downstream,
     plants.file,
     plants.row_number,
     count(reaches.plant) as loops,
-    count(below.plant) filter (where below."cascade" != plants."cascade") as other_cascades
+    count(below.plant) filter (where below.cascade != plants.cascade) as other_cascades
 from plants
 left join reaches on plants.plant = reaches.plant and plants.plant = reaches.downstream
 left join plants as below on plants.downstream = below.plant
