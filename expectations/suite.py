@@ -15,6 +15,8 @@ from liquida.findings import Severity
 
 SUITES = Path(__file__).parent / "suites"
 
+_SAFE_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
 
 class _Strict(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -92,7 +94,7 @@ def _load_folder(folder: Path) -> tuple[Suite, ...]:
         Suite(
             name=stem,
             sql=(folder / f"{stem}.sql").read_text(encoding="utf-8"),
-            **yaml.safe_load((folder / f"{stem}.yml").read_text(encoding="utf-8")),
+            **yaml.load((folder / f"{stem}.yml").read_bytes(), _SAFE_LOADER),
         )
         for stem in stems
     )

@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
-import great_expectations as gx
 import pandas as pd
-from great_expectations.core import ExpectationValidationResult
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
-from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
+from liquida.expectations.deferring import deferring
 from liquida.expectations.suite import Expectation
+
+# These two serve only its tests of distributions, and are a third of its time to import.
+with deferring("scipy.stats", "altair"):
+    import great_expectations as gx
+    from great_expectations.core import ExpectationValidationResult
+    from great_expectations.data_context.types.base import (
+        DataContextConfig,
+        InMemoryStoreBackendDefaults,
+        ProgressBarsConfig,
+    )
+    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
 
 class BrokenSuiteError(RuntimeError):
