@@ -1,6 +1,5 @@
 """The commands on the demo month, against importing the libraries that a settlement runs on."""
 
-import shutil
 import sys
 from collections.abc import Iterator
 from functools import partial
@@ -17,16 +16,17 @@ COLD_TARGET = Target(wall_ratio=2.5, peak_mib=1536)
 
 def run(scratch: Path) -> Iterator[Comparison]:
     market = scratch / "market"
-    apart = partial(measure, home=scratch / "elsewhere")
     timed = partial(measure, home=scratch / "home")
-    apart("demo", LIQUIDA, "demo", market, "--no-settle")
+    timed("demo", LIQUIDA, "demo", market, "--no-settle")
     (month,) = (path.stem for path in market.glob("metering/readings/*.csv"))
     settle = (LIQUIDA, "settle", market, month)
 
+    timed("warming the disk's cache", sys.executable, "-c", IMPORTS)
     imports = timed("importing the libraries", sys.executable, "-c", IMPORTS)
+    first = (*settle, "--warehouse", scratch / "first")
+    yield Comparison(timed("settle, first use, with its study", *first, expect=PUBLISHED), imports)
     study = (LIQUIDA, "study", market, "2025", "--kind", "october")
-    yield Comparison(apart("study, cold", *study, expect=PUBLISHED), imports)
-    shutil.rmtree(market / "warehouse" / "cache")
+    yield Comparison(timed("study, cold", *study, expect=PUBLISHED), imports)
     yield Comparison(timed("settle, cold", *settle, expect=PUBLISHED), imports, COLD_TARGET)
     for cost in (
         timed("settle, unchanged", *settle, expect="nothing has changed"),
