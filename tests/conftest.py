@@ -2,6 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.markets import write_market
+from tests.runs.commands import liquida
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
@@ -11,3 +14,12 @@ def shared():
     if not (SHARED / "cases").is_dir():
         pytest.skip("the reference cases are not beside the checkout")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def settled(tmp_path_factory):
+    """The two-node market with January and February published. Tests must not change it."""
+    market = write_market(tmp_path_factory.mktemp("settled"), ["2025-01", "2025-02"])
+    done = liquida("settle", market, "2025-01..2025-02")
+    assert done.status == 0, done
+    return market
