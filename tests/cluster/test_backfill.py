@@ -1,0 +1,26 @@
+from tests.cluster.deployment import cluster
+from tests.markets import append, write_market
+from tests.runs.commands import rows
+
+RESULTS = ("statement_lines", "payments", "node_prices")
+
+
+def test_two_workers_backfill_to_the_cents_of_a_local_run(settled, tmp_path):
+    market = write_market(tmp_path / "market", ["2025-01", "2025-02", "2025-03"])
+    append(market / "readings" / "2025-03.csv", "M-MINE,2025-03-05 10:00,31")
+
+    with cluster(market, tmp_path / "dagster") as deployed:
+        deployed.backfill("settle_preliminary", "2025-01", "2025-03")
+        runs = deployed.finished_runs()
+
+    outcomes = {run.tags["dagster/partition"]: run.status.value for run in runs}
+    assert outcomes == {"2025-01": "SUCCESS", "2025-02": "SUCCESS", "2025-03": "FAILURE"}
+    assert len({run.tags["dagster/backfill"] for run in runs}) == 1
+    tasks = [run.tags["dagster-celery/task_id"] for run in runs]
+    taken = [sum(task in worker.output for task in tasks) for worker in deployed.workers]
+    assert sorted(taken) == [1, 2]
+    for view in RESULTS:
+        everything = f"select * from {view} order by all"
+        assert rows(market, everything) == rows(settled, everything) != []
+    errors = "select distinct check_name from findings where severity = 'error'"
+    assert rows(market, errors) == [("conflict",)]
