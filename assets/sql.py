@@ -1,5 +1,6 @@
 """Quoting and connecting, the same way wherever DuckDB is used."""
 
+import os
 from pathlib import Path
 
 import duckdb
@@ -30,4 +31,7 @@ def connect(path: str | Path = ":memory:", read_only: bool = False) -> duckdb.Du
     con.execute("SET autoinstall_known_extensions = false")
     con.execute("SET enable_progress_bar = false")
     con.execute("SET TimeZone = 'UTC'")
+    # Workers share the cores through this variable, which DuckDB alone does not read.
+    if (threads := os.environ.get("OMP_NUM_THREADS", "")).isdecimal() and int(threads):
+        con.execute(f"SET threads = {min(int(threads), os.cpu_count() or 1)}")
     return con

@@ -1,99 +1,77 @@
-"""Settles or checks periods, and skips those whose inputs have not changed."""
+"""Settles or checks periods, in this process or in several."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
 
-from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
-from liquida.assets.reports.quality import quality_report_path
-from liquida.assets.warehouse.records import Revision
-from liquida.findings import Finding
-from liquida.orchestration.loading import load_launcher
+from liquida.orchestration.launching import Result, Runner
+from liquida.orchestration.loading import LOADING
+from liquida.orchestration.machine import default_jobs
+from liquida.orchestration.planning import InProcess, execute, make_plan, studies_due
+from liquida.orchestration.pool import Pool
 from liquida.periods import Period
+from liquida.progress import report
 
-if TYPE_CHECKING:
-    from liquida.orchestration.jobs import Action, Launcher
-
-
-@dataclass(frozen=True)
-class Result:
-    period: Period
-    outcome: Literal["published", "unchanged", "checked", "blocked"]
-    findings: Sequence[Finding]
-    revision: Revision | None = None
+__all__ = ["Result", "check", "settle"]
 
 
-def settle(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
-    """Studies that are missing or out of date go first. A blocked period stops no other."""
-    batch = _Batch(market, periods)
-    for period in batch.prerequisites():
-        yield batch.launch("settle", period)
-    pending = []
-    for period in periods:
-        if revision := batch.inputs(period).current:
-            yield _unchanged(market, revision)
-        else:
-            pending.append(period)
-    for period in pending:
-        yield batch.launch("settle", period)
+def settle(
+    market: Market, periods: Sequence[Period], jobs: int | None = 1
+) -> Generator[Result, None, None]:
+    """The results of any studies that were due, and then those of the periods, in their order.
+
+    Up to `jobs` run at once, in worker processes; `None` is as many as the machine can take. Of
+    several periods, one that is blocked or fails stops no other. A lone one raises its failure.
+    """
+    months = _months(periods)
+    runner, pool = Runner(market, months), None
+    size = 1 if len(periods) < 2 else jobs or default_jobs()
+    # Where a run is certain, the files are parsed while the libraries load.
+    new = [period for period in periods if market.warehouse.latest(period) is None]
+    if size > 1 and len(new) > 1:
+        pool = _load_pool(market, months, min(size, len(periods)))
+    elif size == 1 and new:
+        runner.load()
+
+    inventory = take_inventory(market)
+    order = list(dict.fromkeys([*studies_due(market, inventory, periods), *periods]))
+    results, plan = make_plan(market, inventory, order)
+    if pool is None and size > 1 and len(plan.keys() & periods) > 1:
+        pool = _load_pool(market, months, min(size, len(plan)))
+
+    here = InProcess(runner.attempt if len(periods) > 1 else runner.settle)
+    with closing(pool or here) as executor:
+        finishing = execute(plan, executor)
+        for period in order:
+            while period not in results:
+                result = next(finishing)
+                results[result.period] = result
+                if len(periods) > 1:
+                    report(
+                        f"{len(results)} of {len(order)} done ({result.period} {result.outcome})"
+                    )
+            yield results[period]
     market.warehouse.refresh()
 
 
 def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
     """The inputs of any study that `settle` would run are checked too."""
-    batch = _Batch(market, periods)
-    for period in [*batch.prerequisites(), *periods]:
-        yield batch.launch("check", period)
+    runner = Runner(market, _months(periods))
+    runner.load()
+    for period in [*studies_due(market, take_inventory(market), periods), *periods]:
+        yield runner.check(period)
 
 
-class _Batch:
-    def __init__(self, market: Market, periods: Sequence[Period]) -> None:
-        self._market, self._periods = market, periods
-        self._loaded: Launcher | None = None
-        if not all(map(market.warehouse.latest, periods)):
-            # A run is certain, so the files can be parsed while the libraries load.
-            self._launcher()
-        self._inventory = take_inventory(market)
-
-    def inputs(self, period: Period) -> Inputs:
-        return Inputs(self._market, self._inventory, period)
-
-    def prerequisites(self) -> list[Period]:
-        needed = {e.period: e for p in self._periods for e in self.inputs(p).prerequisites}
-        return [period for period, inputs in needed.items() if inputs.current is None]
-
-    def launch(self, action: "Action", period: Period) -> Result:
-        warehouse = self._market.warehouse
-        before = warehouse.latest(period)
-        self._launcher().launch(action, period)
-        run, latest = warehouse.last_run(period), warehouse.latest(period)
-        assert run, "every run that ends is recorded"
-        if run.outcome != "published":
-            return Result(period, run.outcome, run.findings)
-        is_new = latest is not None and (before is None or latest.number > before.number)
-        return Result(period, "published" if is_new else "unchanged", run.findings, latest)
-
-    def _launcher(self) -> "Launcher":
-        months = [month for period in self._periods for month in period.months]
-        self._loaded = self._loaded or load_launcher(self._market, months)
-        return self._loaded
+def _months(periods: Sequence[Period]) -> list[str]:
+    return [month for period in periods for month in period.months]
 
 
-def _unchanged(market: Market, revision: Revision) -> Result:
-    """The inputs may be back to the revision's after a blocked run, whose findings must go."""
-    warehouse, period = market.warehouse, revision.period
-    last = warehouse.last_run(period)
-    if last is None or last.outcome != "published":
-        with warehouse.period_lock(period):
-            warehouse.record_run(
-                period,
-                outcome="published",
-                inputs_sha256=revision.inputs_sha256,
-                findings=revision.findings,
-                revision=revision.number,
-            )
-            if last and last.inputs_sha256 != revision.inputs_sha256:
-                quality_report_path(market, period).unlink(missing_ok=True)
-    return Result(period, "unchanged", revision.findings, revision)
+def _load_pool(market: Market, months: Sequence[str], size: int) -> Pool:
+    """What every worker needs is parsed once, into the caches, while the libraries load."""
+    report(f"{LOADING}, for {size} workers")
+    pool = Pool(market, months, size)
+    with parsing_meanwhile(market.rulebook.name):
+        take_inventory(market)
+    return pool

@@ -8,12 +8,16 @@ from liquida.assets.market import Market
 from liquida.findings import Finding, Severity, errors_in
 from liquida.periods import Period
 
+# The lock under which a caller decides whether a period is due, runs it, and reads the outcome.
+# The run itself takes the period's own.
+WANTED = "wanted"
+
 
 def run_prerequisites(market: Market, period: Period, settle: Callable[[Period], None]) -> None:
     """Of several months that need one study at once, the first runs it and the others wait."""
     inventory = take_inventory(market)
     for needed in (each.period for each in Inputs(market, inventory, period).lacking):
-        with market.warehouse.period_lock(needed, "wanted"):
+        with market.warehouse.period_lock(needed, WANTED):
             inputs = Inputs(market, inventory, needed)
             if inputs.current is None and not _blocking_errors(inputs):
                 settle(needed)

@@ -1,6 +1,7 @@
 """settle, check and status: running them, and saying what came of it."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 from decimal import Decimal
 from numbers import Number
 from pathlib import Path
@@ -10,7 +11,7 @@ import typer
 from liquida.assets.market import Market, open_market
 from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.summary import headline, summarise
-from liquida.errors import BlockedError, UsageError
+from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
 from liquida.orchestration import settling
 from liquida.orchestration.cli.output import counted, say, show_findings, show_table
@@ -19,9 +20,9 @@ from liquida.orchestration.status import standings
 from liquida.periods import DEFINITIVE, Period, month_period, months_between
 
 
-def run_settle(folder: Path, text: str, warehouse: Path | None) -> None:
+def run_settle(folder: Path, text: str, warehouse: Path | None, jobs: int | None = None) -> None:
     market = open_market(folder, warehouse)
-    _settle(market, _periods(market, text))
+    _settle(market, _periods(market, text), jobs)
 
 
 def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> None:
@@ -36,15 +37,16 @@ def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> Non
     _settle(market, [rulebook.calculation(kind).period(year)])
 
 
-def _settle(market: Market, periods: Sequence[Period]) -> None:
-    results = _shown(market, settling.settle(market, periods))
+def _settle(market: Market, periods: Sequence[Period], jobs: int | None = 1) -> None:
+    with closing(settling.settle(market, periods, jobs)) as coming:
+        results = _shown(market, coming)
     _show_totals(market, [result for result in results if result.period in periods])
-    _exit_if_blocked(results)
+    _exit_unless_done(results)
 
 
 def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
     market = open_market(folder, warehouse)
-    _exit_if_blocked(_shown(market, settling.check(market, _periods(market, text))))
+    _exit_unless_done(_shown(market, settling.check(market, _periods(market, text))))
 
 
 def show_status(folder: Path, warehouse: Path | None) -> None:
@@ -98,6 +100,7 @@ def _verdict(result: Result) -> str:
         "unchanged": f"nothing has changed. Revision {number} stands, with {warnings}.",
         "checked": f"passes the input gate, with {warnings}.",
         "blocked": f"blocked by {errors}. Nothing was published.",
+        "failed": f"failed. {result.cause}",
     }[result.outcome]
 
 
@@ -136,9 +139,14 @@ def _cell(value: object) -> str:
     return f"{value:,}" if isinstance(value, Decimal) else str("" if value is None else value)
 
 
-def _exit_if_blocked(results: Sequence[Result]) -> None:
-    blocked = sorted(str(result.period) for result in results if result.outcome == "blocked")
-    if blocked and len(results) > 1:
-        say(f"{len(blocked)} of {len(results)} periods: {', '.join(blocked)}", lead="Blocked: ")
-    if blocked:
-        raise typer.Exit(BlockedError.exit_status)
+def _exit_unless_done(results: Sequence[Result]) -> None:
+    """A failure outranks a block, as correcting the data will not cure it."""
+    status = 0
+    for outcome, error in (("blocked", BlockedError), ("failed", LiquidaError)):
+        if stopped := sorted(str(each.period) for each in results if each.outcome == outcome):
+            status = error.exit_status
+            if len(results) > 1:
+                which = f"{len(stopped)} of {len(results)} periods: {', '.join(stopped)}"
+                say(which, lead=f"{outcome.capitalize()}:".ljust(9))
+    if status:
+        raise typer.Exit(status)

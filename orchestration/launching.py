@@ -1,0 +1,126 @@
+"""Settles or checks one period in this process, and says what came of it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from filelock import Timeout
+
+from liquida.assets.graph.prerequisites import WANTED
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.market import Market
+from liquida.assets.reports.quality import quality_report_path
+from liquida.assets.warehouse.records import Revision
+from liquida.errors import LiquidaError
+from liquida.findings import Finding
+from liquida.orchestration.loading import load_launcher
+from liquida.periods import Period
+from liquida.progress import report
+
+if TYPE_CHECKING:
+    from liquida.orchestration.jobs import Action, Launcher
+
+
+@dataclass(frozen=True)
+class Result:
+    """A run is blocked by the data. It fails for any other `cause`, such as a full disk."""
+
+    period: Period
+    outcome: Literal["published", "unchanged", "checked", "blocked", "failed"]
+    findings: Sequence[Finding] = ()
+    revision: Revision | None = None
+    cause: str = ""
+
+
+class Runner:
+    """Keeps Dagster's definitions from one period to the next."""
+
+    def __init__(
+        self, market: Market, months: Sequence[str], launcher: "Launcher | None" = None
+    ) -> None:
+        self._market, self._months, self._launcher = market, months, launcher
+
+    def load(self) -> "Launcher":
+        self._launcher = self._launcher or load_launcher(self._market, self._months)
+        return self._launcher
+
+    def settle(self, period: Period) -> Result:
+        market = self._market
+        with self._turn(period, WANTED):
+            # The run that was waited for, or a study, may have left nothing to do.
+            with self._turn(period):
+                before = market.warehouse.latest(period)
+                current = before and Inputs(market, take_inventory(market), period).current
+            return unchanged(market, current) if current else self._launch("settle", period, before)
+
+    def check(self, period: Period) -> Result:
+        with self._turn(period, WANTED):
+            return self._launch("check", period, None)
+
+    def attempt(self, period: Period) -> Result:
+        """Settle one period of several, whose failure must not stop the others."""
+        try:
+            return self.settle(period)
+        except (LiquidaError, OSError) as error:
+            return Result(period, "failed", cause=str(error))
+        except Exception as error:
+            cause = f"{error!r}. Settle this period alone to see where it arose."
+            return Result(period, "failed", cause=cause)
+
+    def _launch(self, action: "Action", period: Period, before: Revision | None) -> Result:
+        with _interruptible():
+            self.load().launch(action, period)
+        warehouse = self._market.warehouse
+        run, latest = warehouse.last_run(period), warehouse.latest(period)
+        assert run, "every run that ends is recorded"
+        if run.outcome != "published":
+            return Result(period, run.outcome, run.findings)
+        is_new = latest is not None and (before is None or latest.number > before.number)
+        return Result(period, "published" if is_new else "unchanged", run.findings, latest)
+
+    @contextmanager
+    def _turn(self, period: Period, purpose: str = "") -> Iterator[None]:
+        lock = self._market.warehouse.period_lock(period, purpose)
+        try:
+            held = lock.acquire(timeout=0)
+        except Timeout:
+            report(f"{period.name}: Waiting for another run of this period")
+            held = lock.acquire()
+        with held:
+            yield
+
+
+def unchanged(market: Market, revision: Revision) -> Result:
+    """The inputs may be back to the revision's after a blocked run, whose findings must go."""
+    warehouse, period = market.warehouse, revision.period
+    last = warehouse.last_run(period)
+    if last is None or last.outcome != "published":
+        with warehouse.period_lock(period):
+            warehouse.record_run(
+                period,
+                outcome="published",
+                inputs_sha256=revision.inputs_sha256,
+                findings=revision.findings,
+                revision=revision.number,
+            )
+            if last and last.inputs_sha256 != revision.inputs_sha256:
+                quality_report_path(market, period).unlink(missing_ok=True)
+    return Result(period, "unchanged", revision.findings, revision)
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Dagster and DuckDB each turn Ctrl-C into an error, which must not pass for a failure."""
+    try:
+        yield
+    except BaseException as error:
+        from dagster import DagsterExecutionInterruptedError
+
+        link: BaseException | None = error
+        while link:
+            if isinstance(link, KeyboardInterrupt | DagsterExecutionInterruptedError):
+                raise KeyboardInterrupt from None
+            link = link.__context__
+        raise

@@ -1,0 +1,75 @@
+"""Which periods are due, and when each may start."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import Inventory
+from liquida.assets.market import Market
+from liquida.orchestration.launching import Result, unchanged
+from liquida.orchestration.pool import Pool
+from liquida.periods import Period
+
+# Each period that is due, with the due ones whose results it reads.
+Plan = dict[Period, list[Period]]
+
+
+class InProcess:
+    """Stands in for a pool, and settles in this process."""
+
+    def __init__(self, run: Callable[[Period], Result]) -> None:
+        self._run = run
+        self._submitted: list[Period] = []
+
+    @property
+    def has_room(self) -> bool:
+        return not self._submitted
+
+    def submit(self, period: Period) -> None:
+        self._submitted.append(period)
+
+    def next_result(self) -> Result:
+        return self._run(self._submitted.pop())
+
+    def close(self) -> None:
+        self._submitted.clear()
+
+
+def studies_due(market: Market, inventory: Inventory, periods: Sequence[Period]) -> list[Period]:
+    needed = {e.period: e for p in periods for e in Inputs(market, inventory, p).prerequisites}
+    return [period for period, inputs in needed.items() if inputs.current is None]
+
+
+def make_plan(
+    market: Market, inventory: Inventory, order: Sequence[Period]
+) -> tuple[dict[Period, Result], Plan]:
+    """A period that reads a due one cannot be called unchanged before that one has run."""
+    results: dict[Period, Result] = {}
+    plan: Plan = {}
+    for period in order:
+        inputs = Inputs(market, inventory, period)
+        read = {other for each in inputs.calculation.carried for other in each.periods(period)}
+        awaited = [other for other in plan if other in read]
+        if not awaited and inputs.current:
+            results[period] = unchanged(market, inputs.current)
+        else:
+            plan[period] = awaited
+    return results, plan
+
+
+def execute(plan: Plan, executor: Pool | InProcess) -> Iterator[Result]:
+    """Results as they come. A period starts once there is room and those that it reads are done."""
+    waiting = dict(plan)
+    outcomes: dict[Period, str] = {}
+    while len(outcomes) < len(plan):
+        for period, awaited in list(waiting.items()):
+            if failed := [other for other in awaited if outcomes.get(other) == "failed"]:
+                del waiting[period]
+                result = Result(period, "failed", cause=f"It needs {failed[0]}, which failed.")
+                break
+            if executor.has_room and outcomes.keys() >= set(awaited):
+                del waiting[period]
+                executor.submit(period)
+        else:
+            result = executor.next_result()
+        outcomes[result.period] = result.outcome
+        yield result
