@@ -1,8 +1,9 @@
 """A market: a folder, its market.toml, and where its results go."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from liquida.assets.automation import Automation
 from liquida.assets.ingest.sources import Source
 from liquida.assets.market_file import MARKET_FILE, MarketFile
 from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
@@ -19,6 +20,7 @@ class Market:
     settings: Settings
     sources: tuple[Source, ...]
     warehouse_folder: Path
+    automation: Automation = field(default_factory=Automation)
 
     @property
     def warehouse(self) -> Warehouse:
@@ -37,10 +39,13 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
     rulebook = load_rulebook(file.rules(rulebook_names()))
     tables = {table.name: table for table in rulebook.tables}
     name, settings, sources = file.contents(rulebook.settings, tables)
+    automation = file.automation(rulebook.schedules)
     warehouse_folder = (warehouse or folder / "warehouse").resolve()
     if warehouse_folder == folder or warehouse_folder.is_file():
         raise UsageError(f"The warehouse needs a folder of its own, which {warehouse} is not.")
-    return Market(folder, name or folder.name, rulebook, settings, sources, warehouse_folder)
+    return Market(
+        folder, name or folder.name, rulebook, settings, sources, warehouse_folder, automation
+    )
 
 
 def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:

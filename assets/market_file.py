@@ -10,14 +10,17 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from liquida.assets.automation import Automation, Sensor, Webhook, schedules_section
 from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.sources import Source
+from liquida.assets.rulebook import Schedule
 from liquida.assets.settings import Settings
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 
 MARKET_FILE = "market.toml"
 MAX_BYTES = 1 << 20
+_SECRET_KEYS = ("webhook", "url")
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -29,6 +32,9 @@ class _Outline(BaseModel):
     rules: str
     settings: dict[str, Any] = {}
     sources: list[dict[str, Any]] = []
+    schedules: dict[str, Any] = {}
+    sensor: dict[str, Any] = {}
+    webhook: dict[str, Any] = {}
 
 
 class MarketFile:
@@ -82,6 +88,18 @@ class MarketFile:
             raise BlockedError(self._findings)
         return outline.name, settings, sources
 
+    def automation(self, declared: Mapping[str, Schedule]) -> Automation:
+        """When to run and whom to tell. `declared` are the rulebook's schedules."""
+        schedules = self._section("schedules", schedules_section(declared))
+        sensor, webhook = self._section("sensor", Sensor), self._section("webhook", Webhook)
+        if schedules is None or sensor is None or webhook is None:
+            raise BlockedError(self._findings)
+        return Automation(dict(schedules), sensor, webhook)
+
+    def _section(self, name: str, model: type[Model]) -> Model | None:
+        self._section_line = next(self._lines_like(rf"\s*\[\s*{name}\s*\]"), None)
+        return self._validated(model, self._document.get(name, {}), f"[{name}] ")
+
     def _validated(self, model: type[Model], values: object, section: str) -> Model | None:
         try:
             return model.model_validate(values)
@@ -95,7 +113,8 @@ class MarketFile:
                 elif error["type"] == "missing" and len(error["loc"]) == 1:
                     cause, key = f"{key} is missing.", ""
                 elif key:
-                    cause = f"{key} = {error['input']!r}: {cause[0].lower()}{cause[1:]}."
+                    shown = key if key in _SECRET_KEYS else f"{key} = {error['input']!r}"
+                    cause = f"{shown}: {cause[0].lower()}{cause[1:]}."
                 self._complain(section + cause, key)
             return None
 

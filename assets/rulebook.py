@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from importlib import import_module
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from liquida.assets.ingest.schema import Table
 from liquida.assets.settings import Settings
 from liquida.assets.warehouse.schema import View
 from liquida.errors import UsageError
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_before
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,23 @@ class Carried:
 
 
 @dataclass(frozen=True)
+class Schedule:
+    """When a calculation runs unless market.toml says otherwise, and for which period.
+
+    `period_on` names the period that is due on a local day. With `only_with`, nothing is due in a
+    market that has no rows in that input table.
+    """
+
+    cron: str
+    period_on: Callable[[date], str]
+    description: str
+    only_with: str | None = None
+
+
+MONTHLY_SCHEDULE = Schedule("0 6 5 * *", month_before, "Settles the month before.")
+
+
+@dataclass(frozen=True)
 class Calculation:
     """One asset graph: ingest `tables` and `carried`, take `steps` in order, publish `views`.
 
@@ -85,6 +103,7 @@ class Calculation:
     year_of: Callable[[str], int] | None = None
     carried: tuple[Carried, ...] = ()
     headline: str | None = None
+    schedule: Schedule | None = None
 
     @property
     def gates(self) -> list[Gate]:
@@ -108,6 +127,10 @@ class Rulebook:
     @property
     def views(self) -> list[View]:
         return list({v.name: v for each in self.calculations for v in each.views}.values())
+
+    @property
+    def schedules(self) -> dict[str, Schedule]:
+        return {each.kind: each.schedule for each in self.calculations if each.schedule}
 
     @property
     def studies(self) -> list[str]:

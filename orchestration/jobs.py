@@ -1,7 +1,9 @@
 """A market's jobs, and running one of them in this process."""
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from datetime import UTC, datetime
 from typing import Literal
 
 import dagster as dg
@@ -14,21 +16,25 @@ from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation, Rulebook
 from liquida.errors import BlockedError
 from liquida.orchestration.partitions import partitions_of
+from liquida.orchestration.webhook import WebhookError, notify
 from liquida.periods import Period
+
+log = logging.getLogger(__name__)
 
 Action = Literal["settle", "check"]
 
 # Progress and findings are reported apart from Dagster's own log.
 _SILENT = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+_BLOCKS = (BlockedError, DagsterAssetCheckFailedError)
 
 
 def build_definitions(
     rulebook: Rulebook,
     calculations: Sequence[Calculation],
     market: MarketResource,
-    months: Sequence[str],
+    months: Sequence[str] | None = None,
 ) -> dg.Definitions:
-    """The graphs of some calculations, partitioned from the first of `months` to the last."""
+    """The graphs of some calculations, with the partitions of `months` or of the instance."""
     assets: list[dg.AssetsDefinition] = []
     checks: list[dg.AssetChecksDefinition] = []
     jobs = []
@@ -64,17 +70,29 @@ class Launcher:
         self._market, self._months = market, months
         self._definitions: dict[str, dg.Definitions] = {}
 
-    def launch(
-        self, action: Action, period: Period, instance: dg.DagsterInstance | None = None
-    ) -> None:
+    def launch(self, action: Action, period: Period) -> None:
         """Run to the end or to a gate that blocks. The warehouse records which it was."""
-        if instance is None:
+        started = datetime.now(UTC)
+        try:
             with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as own:
-                return self.launch(action, period, own)
+                self.execute(action, period, own, {})
+        except Exception as error:
+            if action == "settle":
+                self._notify(period, started)
+            if not isinstance(error, _BLOCKS):
+                raise
+
+    def execute(
+        self, action: Action, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
+    ) -> None:
         job = self._definitions_of(period.kind).resolve_job_def(f"{action}_{period.kind}")
-        with suppress(BlockedError, DagsterAssetCheckFailedError):
-            job.execute_in_process(_SILENT, instance, partition_key=period.name)
-        return None
+        job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
+
+    def _notify(self, period: Period, started: datetime) -> None:
+        try:
+            notify(self._market, period, started)
+        except WebhookError as error:
+            log.warning("%s", error)
 
     def _definitions_of(self, kind: str) -> dg.Definitions:
         if kind not in self._definitions:
@@ -88,6 +106,9 @@ class Launcher:
         return self._definitions[kind]
 
 
-def _settle_first(market: Market, period: Period, instance: dg.DagsterInstance) -> None:
+def _settle_first(
+    market: Market, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
+) -> None:
     """A prerequisite has partitions of its own, so it is a run of its own."""
-    Launcher(market, period.months).launch("settle", period, instance)
+    with suppress(*_BLOCKS):
+        Launcher(market, period.months).execute("settle", period, instance, tags)

@@ -1,28 +1,50 @@
-"""Partitions that follow a market's own dates."""
+"""Partitions that follow a market's own dates.
 
-from collections.abc import Sequence
-from datetime import date, timedelta
+They are kept in Dagster's instance and not in the definitions, so that a new one needs no reload.
+"""
+
+from collections.abc import Iterable, Sequence
 
 import dagster as dg
 
+from liquida.assets.ingest.inventory import Inventory
+from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation
-from liquida.periods import month_period
-
-MAX_MONTHS_AHEAD = 2400
+from liquida.orchestration.instance import unfinished_runs
 
 
-def partitions_of(calculation: Calculation, months: Sequence[str]) -> dg.PartitionsDefinition[str]:
-    """From the first of `months` to the last, or the present month if there is none."""
-    months = months or [f"{date.today():%Y-%m}"]
-    if calculation.year_of:
-        # A study looks a year ahead.
-        years = range(calculation.year_of(min(months)), calculation.year_of(max(months)) + 2)
-        return dg.StaticPartitionsDefinition([str(year) for year in years])
-    after = month_period(max(months)).last_day + timedelta(days=1)
-    return dg.MonthlyPartitionsDefinition(
-        start_date=min(months),
-        end_date=f"{after:%Y-%m}",
-        fmt="%Y-%m",
-        # Months that have not ended, such as those of a long demo, can be settled too.
-        end_offset=MAX_MONTHS_AHEAD,
-    )
+def partitions_of(
+    calculation: Calculation, months: Sequence[str] | None
+) -> dg.PartitionsDefinition[str]:
+    """Those of the instance, unless `months` fixes them for a command that keeps no instance."""
+    if months is None:
+        return dg.DynamicPartitionsDefinition(name=calculation.kind)
+    return dg.StaticPartitionsDefinition(_names(calculation, months))
+
+
+def follow_market(instance: dg.DagsterInstance, market: Market, inventory: Inventory) -> None:
+    """Offer every period that has readings or has had a run."""
+    months = inventory.months("readings")
+    known = [run.period for run in market.warehouse.last_runs()]
+    for calculation in market.rulebook.calculations:
+        ran = (period.name for period in known if period.kind == calculation.kind)
+        add_partitions(instance, calculation.kind, [*_names(calculation, months), *ran])
+
+
+def add_partitions(instance: dg.DagsterInstance, kind: str, names: Iterable[str]) -> None:
+    present = list(instance.get_dynamic_partitions(kind))
+    wanted = sorted({*present, *names})
+    # Dagster lists them as they were added. Adding them anew is safe only while no run needs one.
+    if wanted[: len(present)] != present and not unfinished_runs(instance):
+        for name in present:
+            instance.delete_dynamic_partition(kind, name)
+    if wanted != present:
+        instance.add_dynamic_partitions(kind, wanted)
+
+
+def _names(calculation: Calculation, months: Sequence[str]) -> list[str]:
+    if not (calculation.year_of and months):
+        return sorted(set(months))
+    # A study looks a year ahead.
+    years = range(calculation.year_of(min(months)), calculation.year_of(max(months)) + 2)
+    return [str(year) for year in years]

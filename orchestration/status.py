@@ -1,5 +1,6 @@
 """Where each period of a market stands."""
 
+import time
 from dataclasses import dataclass
 
 from liquida.assets.ingest.inputs import Inputs
@@ -7,7 +8,7 @@ from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
 from liquida.assets.warehouse.records import Revision, RunRecord
 from liquida.findings import errors_in
-from liquida.periods import Period, month_period
+from liquida.periods import DEFINITIVE, Period, month_period
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,30 @@ def standings(market: Market) -> list[Standing]:
         _standing(market, inventory, period, runs.get(period), latest.get(period))
         for period in sorted(periods, key=lambda period: (period.last_day, period.name))
     ]
+
+
+def changed_periods(market: Market, inventory: Inventory, deadline: float) -> list[Inputs]:
+    """The periods, published or blocked, that have not been settled on today's inputs.
+
+    Nothing of a year that has a definitive settlement is among them, and no definitive is: those
+    are for a person to reopen. The search ends early at `deadline`, on the monotonic clock.
+    """
+    warehouse, rulebook = market.warehouse, market.rulebook
+    latest = {revision.period: revision for revision in warehouse.revisions()}
+    closed = {month for period in latest if period.kind == DEFINITIVE for month in period.months}
+    order = [calculation.kind for calculation in rulebook.calculations]
+    changed = []
+    for run in sorted(warehouse.last_runs(), key=lambda run: order.index(run.period.kind)):
+        period = run.period
+        tried = run if run.outcome == "blocked" else latest.get(period)
+        if tried is None or period.kind == DEFINITIVE or closed.issuperset(period.months):
+            continue
+        inputs = Inputs(market, inventory, period)
+        if inputs.sha256() != tried.inputs_sha256:
+            changed.append(inputs)
+        if time.monotonic() > deadline:
+            break
+    return changed
 
 
 def _standing(

@@ -25,12 +25,23 @@ from liquida.assets.bolivia.periods import (
     capacity_year,
     definitive_period,
     october_period,
+    year_ended,
+    year_starting,
+    year_under_way,
 )
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.bolivia.tables import ENERGY_TABLES
 from liquida.assets.bolivia.views import ENERGY_VIEWS
 from liquida.assets.ingest.tables import TARIFFS
-from liquida.assets.rulebook import Calculation, Computation, DbtLayer, Gate, Rulebook
+from liquida.assets.rulebook import (
+    MONTHLY_SCHEDULE,
+    Calculation,
+    Computation,
+    DbtLayer,
+    Gate,
+    Rulebook,
+    Schedule,
+)
 from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
 from liquida.assets.warehouse.views import TRUE_UPS
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
@@ -85,6 +96,13 @@ STUDY_GATE = Gate(
 
 MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS)
 
+# NO 2 §15 names the months. The 15th leaves time for October's preliminary before the definitive.
+IN_OCTOBER = Schedule(
+    "0 6 15 10 *", year_starting, "Studies the year that starts in November.", TARIFFS.name
+)
+IN_APRIL = Schedule("0 6 15 4 *", year_under_way, "Studies May to October.", TARIFFS.name)
+IN_NOVEMBER = Schedule("0 6 15 11 *", year_ended, "Settles the year that ended in October.")
+
 MONTHLY = Calculation(
     PRELIMINARY,
     month_period,
@@ -92,6 +110,7 @@ MONTHLY = Calculation(
     steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
     views=(*ENERGY_VIEWS, *MONEY_VIEWS),
     carried=STUDY_IN_FORCE,
+    schedule=MONTHLY_SCHEDULE,
 )
 
 OCTOBER_STUDY = Calculation(
@@ -102,8 +121,9 @@ OCTOBER_STUDY = Calculation(
     views=tuple(STUDY_VIEWS),
     year_of=capacity_year,
     headline=CAPACITY_STATES.name,
+    schedule=IN_OCTOBER,
 )
-APRIL_STUDY = replace(OCTOBER_STUDY, kind=APRIL, period=april_period)
+APRIL_STUDY = replace(OCTOBER_STUDY, kind=APRIL, period=april_period, schedule=IN_APRIL)
 
 # NO 2 §15: the final study needs the year's metered peak, so it is part of this settlement.
 ANNUAL = Calculation(
@@ -130,6 +150,7 @@ ANNUAL = Calculation(
     year_of=capacity_year,
     carried=(FORECAST_FIRM_CAPACITY, PRELIMINARY_LINES),
     headline=TRUE_UPS.name,
+    schedule=IN_NOVEMBER,
 )
 
 RULEBOOK = Rulebook(

@@ -15,6 +15,23 @@ def capacity_year(month: str) -> int:
     return int(month[:4]) + (month[5:] >= "11")
 
 
+def year_under_way(day: date) -> str:
+    return str(capacity_year(f"{day:%Y-%m}"))
+
+
+def year_ended(day: date) -> str:
+    return str(capacity_year(f"{day:%Y-%m}") - 1)
+
+
+def year_starting(day: date) -> str:
+    """The year of the nearest 1 November, so that a study that is run late is of the same one.
+
+    >>> year_starting(date(2025, 10, 15)), year_starting(date(2025, 11, 3))
+    ('2026', '2026')
+    """
+    return str(day.year + (day.month >= 5))
+
+
 def definitive_period(year: str) -> Period:
     return _whole_year(DEFINITIVE, year)
 

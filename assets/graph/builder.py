@@ -1,17 +1,20 @@
 """A calculation's steps as Dagster assets and blocking checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import dagster as dg
 
 from liquida.assets.graph.dbt_layer import dbt_layer
+from liquida.assets.graph.ledger import Ingested
 from liquida.assets.graph.metadata import findings_metadata, report_metadata, revision_metadata
 from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope
+from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope, partition_of
+from liquida.assets.graph.unattended import SEEN_TAG, ingest_at_rest
 from liquida.assets.rulebook import Computation, DbtLayer, Gate
 from liquida.expectations.suite import describe_gate
 from liquida.findings import errors_in
+from liquida.periods import Period
 
 CHECK_ONLY_TAG = "liquida/check_only"
 
@@ -69,10 +72,8 @@ def _ingest(scope: Scope) -> dg.AssetsDefinition:
         ],
     )
     def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
-        run = market.run(scope.kind, context.partition_key)
-        if CHECK_ONLY_TAG not in context.run.tags:
-            run.prepare(lambda period: scope.settle_first(run.market, period, context.instance))
-        sha256 = run.ingest().inputs_sha256
+        ingested = _load(scope, context, market)
+        run, sha256 = market.run(scope.kind, context.partition_key), ingested.inputs_sha256
         for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
             yield dg.MaterializeResult(
                 asset_key=scope.key(table),
@@ -80,6 +81,21 @@ def _ingest(scope: Scope) -> dg.AssetsDefinition:
             )
 
     return ingest
+
+
+def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResource) -> Ingested:
+    period = scope.calculation.period(context.partition_key)
+
+    def settle(needed: Period, tags: Mapping[str, str]) -> None:
+        opened = market.run(period.kind, period.name).market
+        scope.settle_first(opened, needed, context.instance, tags)
+
+    if seen := context.run.tags.get(SEEN_TAG):
+        return ingest_at_rest(market, period, seen, settle)
+    run = market.run(period.kind, period.name)
+    if CHECK_ONLY_TAG not in context.run.tags:
+        run.prepare(lambda needed: settle(needed, {}))
+    return run.ingest()
 
 
 def _computation(scope: Scope, step: Computation, guarded: list[str]) -> dg.AssetsDefinition:
@@ -116,7 +132,7 @@ def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecks
     def check(
         context: dg.AssetCheckExecutionContext, market: MarketResource
     ) -> dg.AssetCheckResult:
-        run = market.run(scope.kind, context.run.tags["dagster/partition"])
+        run = market.run(scope.kind, partition_of(context.run) or "")
         findings = run.judge(gate, is_last_step=CHECK_ONLY_TAG in context.run.tags)
         metadata = findings_metadata(run.period, findings) | report_metadata(run.quality_report)
         return dg.AssetCheckResult(passed=not errors_in(findings), metadata=metadata)

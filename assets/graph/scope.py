@@ -1,6 +1,6 @@
 """How one calculation's assets are named and partitioned."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import dagster as dg
@@ -12,6 +12,11 @@ from liquida.periods import Period
 ONE_PERIOD_A_RUN = dg.BackfillPolicy.multi_run(1)
 
 
+def partition_of(run: dg.DagsterRun) -> str | None:
+    """A backfill gives its runs a range, which here is of one partition."""
+    return run.tags.get("dagster/partition") or run.tags.get("dagster/asset_partition_range_start")
+
+
 @dataclass(frozen=True)
 class Scope:
     """`earlier_kinds` are the calculations drawn before this one, to which it may be linked."""
@@ -20,7 +25,7 @@ class Scope:
     calculation: Calculation
     partitions: dg.PartitionsDefinition[str]
     earlier_kinds: tuple[str, ...]
-    settle_first: Callable[[Market, Period, dg.DagsterInstance], None]
+    settle_first: Callable[[Market, Period, dg.DagsterInstance, Mapping[str, str]], None]
 
     @property
     def kind(self) -> str:

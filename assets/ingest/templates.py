@@ -2,10 +2,14 @@
 
 import json
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from pydantic import BaseModel
+
+from liquida.assets.automation import Sensor, Webhook, schedules_section
 from liquida.assets.ingest.schema import Column, Shape, Table, Type
+from liquida.assets.rulebook import Schedule
 from liquida.assets.settings import Settings
 
 _FORMS = {
@@ -17,10 +21,21 @@ _WITHOUT_SEPARATORS = str.maketrans({",": None, ";": " -", '"': "'", "\t": " "})
 
 
 def write_templates(
-    folder: Path, *, rules: str, tables: Sequence[Table], settings: type[Settings]
+    folder: Path,
+    *,
+    rules: str,
+    tables: Sequence[Table],
+    settings: type[Settings],
+    schedules: Mapping[str, Schedule],
 ) -> None:
     """Write market.toml and, for each table, a CSV that explains itself and has no rows."""
-    _write(folder / "market.toml", _market_toml(folder.resolve().name, rules, settings))
+    sections = {
+        "settings": settings,
+        "schedules": schedules_section(schedules),
+        "sensor": Sensor,
+        "webhook": Webhook,
+    }
+    _write(folder / "market.toml", _market_toml(folder.resolve().name, rules, sections))
     for table in tables:
         _write(folder / template_path(table), _template(table))
 
@@ -38,17 +53,19 @@ def _write(path: Path, lines: Iterator[str]) -> None:
     path.write_text(text, encoding="utf-8", errors="replace", newline="\n")
 
 
-def _market_toml(name: str, rules: str, settings: type[Settings]) -> Iterator[str]:
+def _market_toml(name: str, rules: str, sections: Mapping[str, type[BaseModel]]) -> Iterator[str]:
     yield f"name = {_toml(name)}"
     yield f"rules = {_toml(rules)}"
     yield ""
     yield "# Each setting shows its default. To change one, remove the # before its name."
-    yield "[settings]"
-    for setting, field in settings.model_fields.items():
-        default = field.get_default(call_default_factory=True)
+    for section, model in sections.items():
         yield ""
-        yield from _comment(field.description or "")
-        yield f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
+        yield f"[{section}]"
+        for setting, field in model.model_fields.items():
+            default = field.get_default(call_default_factory=True)
+            yield ""
+            yield from _comment(field.description or "")
+            yield f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
 
 
 def _toml(value: object) -> str:

@@ -20,7 +20,13 @@ def start_market(folder: Path, rules: str) -> None:
     if _is_taken(folder):
         raise UsageError(f"{folder} is not empty. Name a new folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    write_templates(folder, rules=rules, tables=rulebook.tables, settings=rulebook.settings)
+    write_templates(
+        folder,
+        rules=rules,
+        tables=rulebook.tables,
+        settings=rulebook.settings,
+        schedules=rulebook.schedules,
+    )
     say(f"Wrote an empty market in {folder}. Each file explains its columns. Fill them in, then:")
     say(f"  {command('check', folder, 'YYYY-MM')}")
 

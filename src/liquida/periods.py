@@ -61,6 +61,14 @@ def months_between(first: str, last: str) -> list[str]:
     return months
 
 
+def month_before(day: date) -> str:
+    """
+    >>> month_before(date(2025, 1, 5))
+    '2024-12'
+    """
+    return f"{day.replace(day=1) - timedelta(days=1):%Y-%m}"
+
+
 def year_number(year: str) -> int:
     if not _YEAR.fullmatch(year):
         raise UsageError(f'"{year}" is not a year. Write it like 2025.')

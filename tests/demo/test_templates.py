@@ -18,7 +18,9 @@ every_table = pytest.mark.parametrize("table", ENERGY_TABLES, ids=lambda table: 
 @pytest.fixture(scope="module")
 def market(tmp_path_factory):
     folder = tmp_path_factory.mktemp("init") / "O'Brien [año]"
-    write_templates(folder, rules="bolivia", tables=ENERGY_TABLES, settings=BoliviaSettings)
+    write_templates(
+        folder, rules="bolivia", tables=ENERGY_TABLES, settings=BoliviaSettings, schedules={}
+    )
     return folder
 
 
@@ -37,7 +39,7 @@ def saved_as_by_excel(source, target, separator):
 
 def test_market_toml_sets_nothing(market):
     written = tomllib.loads((market / "market.toml").read_text(encoding="utf-8"))
-    assert written == {"name": "O'Brien [año]", "rules": "bolivia", "settings": {}}
+    assert {k: v for k, v in written.items() if v} == {"name": "O'Brien [año]", "rules": "bolivia"}
 
 
 def test_uncommented_settings_are_all_the_defaults(market):

@@ -1,0 +1,71 @@
+"""Ingest for a run that nobody watches: it reads only files that were seen at rest."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from liquida.assets.graph.ledger import Ingested
+from liquida.assets.graph.resources import MarketResource
+from liquida.assets.graph.run import Run
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.ingest.stillness import contents_at_rest, contents_digest
+from liquida.assets.market import open_market
+from liquida.errors import BlockedError
+from liquida.findings import Finding, Severity
+from liquida.periods import Period
+
+# The contents that the sensor saw at rest, or NOT_YET_SEEN if the run must watch for itself.
+SEEN_TAG = "liquida/files_seen"
+NOT_YET_SEEN = "not-yet"
+
+_MOVING = Finding(
+    "unreadable",
+    Severity.ERROR,
+    "The files changed as the run read them, so one may be half copied. "
+    "Settle again once they are complete, or let the sensor do so.",
+)
+
+
+def ingest_at_rest(
+    resource: MarketResource,
+    period: Period,
+    seen: str | None,
+    settle: Callable[[Period, Mapping[str, str]], None],
+) -> Ingested:
+    """`settle` runs a prerequisite with some tags, through which it is held to the same files."""
+    if seen == NOT_YET_SEEN:
+        # Before the period's lock is taken, so that the wait holds up nobody.
+        warehouse = Path(resource.warehouse) if resource.warehouse else None
+        seen = contents_at_rest(partial(open_market, Path(resource.folder), warehouse), period)
+    run = resource.run(period.kind, period.name)
+    with _recording_refusal(run):
+        inputs = Inputs(run.market, take_inventory(run.market), period)
+        if contents_digest(inputs) != seen:
+            raise BlockedError([_MOVING])
+    tags = {each.period: {SEEN_TAG: contents_digest(each)} for each in inputs.prerequisites}
+    run.prepare(lambda needed: settle(needed, tags.get(needed, {SEEN_TAG: NOT_YET_SEEN})))
+    ingested = run.ingest()
+    with _recording_refusal(run):
+        if ingested.files != {each.file.name: each.entry.sha256 for each in inputs.files}:
+            raise BlockedError([_MOVING])
+    return ingested
+
+
+@contextmanager
+def _recording_refusal(run: Run) -> Iterator[None]:
+    """The record names no inputs, so the sensor tries again when the files have come to rest."""
+    try:
+        yield
+    except BlockedError as blocked:
+        warehouse = run.market.warehouse
+        warehouse.record_run(
+            run.period,
+            outcome="blocked",
+            inputs_sha256=None,
+            findings=blocked.findings,
+            revision=None,
+        )
+        warehouse.refresh()
+        raise

@@ -1,0 +1,60 @@
+"""Telling whether files are at rest, so that a run that nobody watches reads none half copied."""
+
+import hashlib
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from liquida.assets.ingest.discovery import find_files
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.market import Market
+from liquida.assets.market_file import MARKET_FILE
+from liquida.errors import BlockedError
+from liquida.periods import Period
+
+MAX_WAIT_SECONDS = 3600
+
+
+def stamps_digest(market: Market) -> str:
+    """Changes whenever an input file is written, added or removed. No file is opened.
+
+    Stamps are compared with each other and never with the clock, which a file server may not share.
+    """
+    tables = market.rulebook.tables
+    files, _ = find_files(market.folder, tables, market.sources, market.warehouse_folder)
+    stamps = []
+    for path in (market.folder / MARKET_FILE, *(file.path for file in files)):
+        with suppress(OSError):
+            status = path.stat()
+            stamps.append((str(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return _digest(stamps)
+
+
+def contents_digest(inputs: Inputs) -> str:
+    """The bytes that a period and its prerequisites would read, and the settings."""
+    files = sorted({(each.file.name, each.entry.sha256) for each in inputs.files})
+    needed = [contents_digest(each) for each in inputs.prerequisites]
+    return _digest([inputs.market.settings, inputs.market.sources, files, needed])
+
+
+def contents_at_rest(reopen: Callable[[], Market], period: Period) -> str | None:
+    """Wait until the files have stayed the same for a while. None, if they never do."""
+    deadline = time.monotonic() + MAX_WAIT_SECONDS
+    while time.monotonic() < deadline:
+        market = reopen()
+        before = stamps_digest(market)
+        time.sleep(market.automation.sensor.quiet_seconds)
+        if stamps_digest(market) != before:
+            continue
+        try:
+            contents = contents_digest(Inputs(reopen(), take_inventory(market), period))
+        except BlockedError:
+            contents = None
+        if stamps_digest(market) == before:
+            return contents
+    return None
+
+
+def _digest(parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]

@@ -1,0 +1,111 @@
+"""Sensors that follow the market's files, and one that reports failures."""
+
+import json
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+
+import dagster as dg
+from dagster._core.definitions.target import ExecutableDefinition
+
+from liquida.assets.graph.scope import partition_of
+from liquida.assets.graph.unattended import SEEN_TAG
+from liquida.assets.ingest.inputs import Inputs
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.ingest.stillness import contents_digest, stamps_digest
+from liquida.assets.market import Market
+from liquida.errors import BlockedError, LiquidaError
+from liquida.orchestration.instance import unfinished_runs
+from liquida.orchestration.partitions import follow_market
+from liquida.orchestration.status import changed_periods
+from liquida.orchestration.webhook import notify
+from liquida.periods import Period
+
+TICK_SECONDS = 15
+# Dagster abandons a tick after a minute. Hashes are kept, so the next tick gets further.
+_TICK_BUDGET_SECONDS = 30
+
+
+def build_sensors(
+    market: Market, reopen: Callable[[], Market], jobs: Sequence[ExecutableDefinition]
+) -> list[dg.SensorDefinition]:
+    """Each tick reads market.toml anew, through `reopen`."""
+
+    @dg.sensor(
+        jobs=jobs,
+        minimum_interval_seconds=TICK_SECONDS,
+        default_status=dg.DefaultSensorStatus.RUNNING,
+        description="Adds partitions for new files, and settles again what their changes affect.",
+    )
+    def changed_inputs(context: dg.SensorEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
+        try:
+            return _follow_files(context, reopen)
+        except BlockedError as blocked:
+            return dg.SkipReason(f"The market cannot be read. {blocked}")
+
+    @dg.run_failure_sensor(
+        minimum_interval_seconds=TICK_SECONDS,
+        default_status=dg.DefaultSensorStatus.RUNNING,
+        description="Calls the webhook of market.toml, if it has one, for a failed or blocked run.",
+    )
+    def failed_runs(context: dg.RunStatusSensorContext) -> None:
+        run, current = context.dagster_run, market
+        # A broken market.toml may be the very cause of the failure.
+        with suppress(LiquidaError):
+            current = reopen()
+        record = context.instance.get_run_record_by_id(run.run_id)
+        assert record, "the run has just failed"
+        notify(current, _period_of(run, current), record.create_timestamp, run.run_id)
+
+    return [changed_inputs, failed_runs]
+
+
+def _follow_files(
+    context: dg.SensorEvaluationContext, reopen: Callable[[], Market]
+) -> list[dg.RunRequest] | dg.SkipReason:
+    now, stamps = time.time(), stamps_digest(reopen())
+    # Read after its stamp, so that the last comparison vouches for market.toml too.
+    market = reopen()
+    seen, since = json.loads(context.cursor) if context.cursor else (None, now)
+    if seen != stamps:
+        context.update_cursor(json.dumps([stamps, now]))
+    waiting = dg.SkipReason("Waiting for the files to stay the same.")
+    if seen != stamps or now - since < market.automation.sensor.quiet_seconds:
+        return waiting
+    inventory = take_inventory(market)
+    follow_market(context.instance, market, inventory)
+    if not market.automation.sensor.enabled:
+        return dg.SkipReason("Settling again is switched off in market.toml.")
+    busy = {_period_of(run, market) for run in unfinished_runs(context.instance)}
+    changed = changed_periods(market, inventory, deadline=time.monotonic() + _TICK_BUDGET_SECONDS)
+    requests = list(_requests(changed, busy, stamps))
+    if stamps_digest(market) != stamps:
+        return waiting
+    return requests or dg.SkipReason("No period is due.")
+
+
+def _requests(
+    changed: list[Inputs], busy: set[Period | None], stamps: str
+) -> Iterator[dg.RunRequest]:
+    """A period waits for its studies, whose new results may leave it as it is."""
+    pending = busy | {inputs.period for inputs in changed}
+    for inputs in changed:
+        period = inputs.period
+        if period not in busy and not any(each.period in pending for each in inputs.prerequisites):
+            yield dg.RunRequest(
+                # Dagster launches a key once, so a run that crashes is not repeated for ever.
+                run_key=f"{period} {inputs.sha256()[:16]} {stamps[:16]}",
+                job_name=f"settle_{period.kind}",
+                partition_key=period.name,
+                tags={SEEN_TAG: contents_digest(inputs)},
+            )
+
+
+def _period_of(run: dg.DagsterRun, market: Market) -> Period | None:
+    """A run is of one of the jobs, or of assets picked in the UI."""
+    kinds = {run.job_name.partition("_")[2], *(key.path[0] for key in run.asset_selection or ())}
+    partition = partition_of(run)
+    for calculation in market.rulebook.calculations:
+        if partition and calculation.kind in kinds:
+            return calculation.period(partition)
+    return None

@@ -1,0 +1,50 @@
+"""`dagster dev`, which ends with all its processes when standard input closes.
+
+Whoever starts it gives it a process group of its own and holds the pipe, which closes however that
+process ends, even by a kill.
+"""
+
+import os
+import runpy
+import signal
+import subprocess
+import sys
+import time
+import warnings
+from threading import Thread
+
+GRACE_SECONDS = 15
+
+
+def main() -> None:
+    # A shell's background job inherits an order to ignore interrupts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    warnings.filterwarnings("ignore", "Function `dev_command` is superseded")
+    Thread(target=_stop_when_input_closes, daemon=True).start()
+    try:
+        runpy.run_module("dagster", run_name="__main__")
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+    finally:
+        _end_every_process()
+
+
+def _stop_when_input_closes() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    # Windows finds a tree of processes only while its root lives.
+    if sys.platform != "win32":
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(GRACE_SECONDS)
+    _end_every_process()
+
+
+def _end_every_process() -> None:
+    """Dagster leaves runs going. One that is killed leaves all that is published as it was."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(os.getpid())], check=False)
+    else:
+        os.killpg(os.getpid(), signal.SIGKILL)
+
+
+if __name__ == "__main__":
+    main()
