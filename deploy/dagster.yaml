@@ -26,6 +26,11 @@ run_monitoring:
   # Nothing else ends a run whose whole machine is lost: Celery goes on calling it started.
   max_runtime_seconds: 14400
 
+retention:
+  sensor:
+    purge_after_days:
+      skipped: 1
+
 # Settlement data is confidential.
 telemetry:
   enabled: false

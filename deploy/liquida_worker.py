@@ -14,7 +14,7 @@ if unset := [name for name in NEEDED if not os.environ.get(name)]:
 app.conf.update(
     broker_url=os.environ["LIQUIDA_REDIS_URL"],
     result_backend=os.environ["LIQUIDA_REDIS_URL"],
-    # A process keeps the definitions that it first loaded, which lack any month added since.
+    # A new process for each run gives its memory back, and loads the market's definitions anew.
     worker_max_tasks_per_child=1,
     # A busy worker leaves the next run to whichever is free first.
     worker_disable_prefetch=True,

@@ -1,5 +1,8 @@
-from tests.cluster.deployment import cluster
+import subprocess
+
+from tests.cluster.deployment import SHIPPED, WORKER, cluster
 from tests.markets import append, write_market
+from tests.programs import need_extra
 from tests.runs.commands import rows
 
 RESULTS = ("statement_lines", "payments", "node_prices")
@@ -24,3 +27,12 @@ def test_two_workers_backfill_to_the_cents_of_a_local_run(settled, tmp_path):
         assert rows(market, everything) == rows(settled, everything) != []
     errors = "select distinct check_name from findings where severity = 'error'"
     assert rows(market, errors) == [("conflict",)]
+
+
+def test_a_worker_names_the_settings_that_it_lacks(tmp_path):
+    need_extra("celery", "dagster_celery")
+    settings = {"DAGSTER_HOME": str(tmp_path), "PYTHONPATH": str(SHIPPED)}
+    settings["PYTHONDONTWRITEBYTECODE"] = "1"  # Operators copy every file of that folder.
+    done = subprocess.run(WORKER, env=settings, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 1
+    assert "Set LIQUIDA_MARKET, LIQUIDA_POSTGRES_URL, LIQUIDA_REDIS_URL before" in done.stderr
