@@ -31,17 +31,17 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
 
     def run(self, kind: str, partition: str) -> Run:
         if (kind, partition) not in self._runs:
-            market = open_market(
-                Path(self.folder), Path(self.warehouse) if self.warehouse else None
-            )
-            calculation = market.rulebook.calculation(kind)
-            period = calculation.period(partition)
-            lock = market.warehouse.period_lock(period)
+            run = self._start(kind, partition)
+            lock = run.market.warehouse.period_lock(run.period)
             try:
                 self._held.enter_context(lock.acquire(timeout=0))
             except Timeout:
-                report(f"{period.name}: Waiting for another run of this period")
+                report(f"{run.period.name}: Waiting for another run of this period")
                 self._held.enter_context(lock.acquire())
-            run = Run(market, calculation, period)
             self._runs[kind, partition] = self._held.enter_context(closing(run))
         return self._runs[kind, partition]
+
+    def _start(self, kind: str, partition: str) -> Run:
+        market = open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)
+        calculation = market.rulebook.calculation(kind)
+        return Run(market, calculation, calculation.period(partition))

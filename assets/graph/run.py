@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.assets.graph.ledger import Ingested, Ledger
 from liquida.assets.graph.prerequisites import run_prerequisites, why_lacking
+from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.integrity import profile_inputs
 from liquida.assets.ingest.inventory import take_inventory
@@ -19,8 +20,9 @@ from liquida.assets.reports.quality import quality_report_path, write_quality_re
 from liquida.assets.rulebook import Calculation, Computation, Gate, Step
 from liquida.assets.settings import Settings
 from liquida.assets.sql import connect, name
+from liquida.assets.warehouse.checksums import refuse
 from liquida.assets.warehouse.disk import writing_to
-from liquida.assets.warehouse.records import Outcome, Revision
+from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
 from liquida.errors import BlockedError
 from liquida.findings import Finding, errors_in
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
@@ -58,17 +60,15 @@ class Run:
         for stale in self.database.parent.glob("work.duckdb*"):
             if stale.is_file():
                 stale.unlink()
+        market = self.market
+        window = Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
         with self.connection() as con:
             try:
-                inputs = Inputs(self.market, take_inventory(self.market), self.period)
-                sha256 = inputs.load(con)
+                ingested = self._load(con, window)
             except BlockedError as blocked:
                 self._record("blocked", None, blocked.findings)
                 raise
-            profile_inputs(con, self.calculation.tables, inputs.window)
-            files = {each.file.name: each.entry.sha256 for each in inputs.files}
-            settings = self.market.settings.model_dump(mode="json")
-            ingested = Ingested(sha256, settings, files, list(why_lacking(inputs)))
+            profile_inputs(con, self.calculation.tables, window)
             Ledger(con).open(ingested)
         return ingested
 
@@ -166,6 +166,17 @@ class Run:
             self._open.close()
             self._open = None
 
+    def _load(self, con: DuckDBPyConnection, window: Window) -> Ingested:
+        """Fill the schema `raw`."""
+        # A lost study is run again, but a lost statement would only be left out.
+        taken = (each for each in self.calculation.carried if not each.is_prerequisite)
+        refuse(self.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
+        inputs = Inputs(self.market, take_inventory(self.market), self.period)
+        sha256 = inputs.load(con)
+        files = {each.file.name: each.entry.sha256 for each in inputs.files}
+        settings = self.market.settings.model_dump(mode="json")
+        return Ingested(sha256, settings, files, list(why_lacking(inputs)))
+
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)
 
@@ -187,7 +198,10 @@ class Run:
         warehouse.record_run(
             self.period, outcome=outcome, inputs_sha256=sha256, findings=findings, revision=revision
         )
-        warehouse.refresh()
         if recorded := warehouse.last_run(self.period):
-            with self.connection() as con:
-                write_quality_report(con, self.market, recorded)
+            self._present(recorded)
+
+    def _present(self, recorded: RunRecord) -> None:
+        self.market.warehouse.refresh()
+        with self.connection() as con:
+            write_quality_report(con, self.market, recorded)

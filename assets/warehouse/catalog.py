@@ -10,6 +10,7 @@ from typing import Any
 
 from liquida import __version__
 from liquida.assets.sql import literal, name
+from liquida.assets.warehouse import records
 from liquida.assets.warehouse.disk import json_bytes
 from liquida.assets.warehouse.export import is_by_month
 from liquida.assets.warehouse.fields import STAMP
@@ -35,6 +36,9 @@ class Catalog:
 
     def statements(self) -> Iterator[str]:
         """The SQL that fills an empty database."""
+        for revision in self.revisions:
+            copied = [f"results/{view.name}/" for view in revision.views.values() if not view.large]
+            revision.require_intact(records.FINDINGS, *copied)
         yield "CREATE SCHEMA history"
         unpublished = [run for run in self.runs if run.revision is None]
         published = (_findings(r, r.number) for r in self.revisions)

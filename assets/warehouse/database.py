@@ -9,7 +9,6 @@ import duckdb
 from liquida.assets import sql
 from liquida.assets.warehouse import disk
 from liquida.assets.warehouse.catalog import Catalog
-from liquida.errors import LiquidaError
 
 
 def is_current(database: Path, catalog: Catalog) -> bool:
@@ -54,11 +53,10 @@ def _fill(con: duckdb.DuckDBPyConnection, catalog: Catalog) -> None:
     con.execute("USE warehouse; BEGIN")
     try:
         con.execute(";\n".join(catalog.statements()))
-    except (duckdb.IOException, duckdb.InvalidInputException) as error:
-        reason = str(error).partition("\n")[0]
-        raise LiquidaError(
-            f"A published file is missing or damaged: {reason}. Restore it from a backup."
-        ) from error
+    except duckdb.Error:
+        for revision in catalog.revisions:
+            revision.require_intact()
+        raise
     con.execute("COMMIT")
 
 

@@ -9,13 +9,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
+from liquida.assets.warehouse import checksums
 from liquida.assets.warehouse.schema import Field, View
-from liquida.errors import LiquidaError
+from liquida.errors import DamagedError, LiquidaError
 from liquida.findings import Finding, Severity, worst_first
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 
 FORMAT_VERSION = 1
-MANIFEST = "revision.json"
 FINDINGS = "findings.json"
 
 Outcome = Literal["published", "checked", "blocked"]
@@ -39,8 +39,14 @@ class Revision:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
+        self.require_intact(FINDINGS)
         with _reading(self.folder / FINDINGS) as document:
             return _findings_from(document["findings"])
+
+    def require_intact(self, *prefixes: str) -> None:
+        """Raise unless its files are as published: all, or those whose paths start so."""
+        hashes = {path: h for path, h in self.stored.items() if path.startswith(prefixes or "")}
+        checksums.refuse(checksums.changed_files(self.folder, hashes))
 
     def result_files(self, view: str) -> list[Path]:
         return [self.folder / path for path in self.stored if path.startswith(f"results/{view}/")]
@@ -51,7 +57,8 @@ class RunRecord:
     """How a period's latest run ended.
 
     `revision` is the one that it published or confirmed. `latest_revision` is the period's
-    highest when it ended, or 0: a higher one proves a later run, whatever the clocks say.
+    highest when it ended, or 0: a higher one proves a later run, whatever the clocks say, and
+    a lower one proves a loss.
     """
 
     period: Period
@@ -107,10 +114,21 @@ def revision_document(revision: Revision) -> dict[str, Any]:
     }
 
 
+def folder_name(number: int) -> str:
+    return f"{number:04}"
+
+
+def is_revision_folder(path: Path) -> bool:
+    """A copy such as `0001 - Copy` is no revision."""
+    return path.name.isdecimal() and path.name == folder_name(int(path.name))
+
+
 def read_revision(folder: Path) -> Revision:
-    with _reading(folder / MANIFEST) as document:
-        if document["revision"] != int(folder.name):
-            raise ValueError(f"it belongs to revision {document['revision']}")
+    with _reading(folder / checksums.MANIFEST) as document:
+        checksums.refuse(checksums.manifest_damage(folder))
+        place = (document["kind"], document["period"], folder_name(document["revision"]))
+        if place != folder.parts[-3:]:
+            raise ValueError(f"it belongs in {'/'.join(place)}")
         return Revision(
             period=_period_from(document),
             number=document["revision"],
@@ -144,7 +162,7 @@ def run_document(run: RunRecord) -> dict[str, Any]:
 
 
 def read_run(path: Path) -> RunRecord:
-    with _reading(path, remedy="Delete it: the period's next run writes it again.") as document:
+    with _reading(path) as document:
         return RunRecord(
             period=_period_from(document),
             outcome=document["outcome"],
@@ -157,7 +175,7 @@ def read_run(path: Path) -> RunRecord:
 
 
 @contextmanager
-def _reading(path: Path, remedy: str = "Restore it from a backup.") -> Iterator[dict[str, Any]]:
+def _reading(path: Path) -> Iterator[dict[str, Any]]:
     try:
         document = json.loads(path.read_bytes())
         if document["format_version"] > FORMAT_VERSION:
@@ -167,7 +185,8 @@ def _reading(path: Path, remedy: str = "Restore it from a backup.") -> Iterator[
             )
         yield document
     except (OSError, ValueError, KeyError, TypeError) as error:
-        raise LiquidaError(f"{path}: missing or damaged ({error}). {remedy}") from error
+        cause = getattr(error, "strerror", None) or error
+        raise DamagedError(f"{path}: missing or damaged ({cause}). {checksums.REMEDY}") from error
 
 
 def _period_document(period: Period) -> dict[str, str]:

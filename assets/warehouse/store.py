@@ -12,11 +12,11 @@ from duckdb import DuckDBPyConnection
 from filelock import FileLock
 
 from liquida import __version__
-from liquida.assets.warehouse import database, disk, export, records
+from liquida.assets.warehouse import checksums, database, disk, export, records
 from liquida.assets.warehouse.catalog import Catalog, pattern_for
 from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
 from liquida.assets.warehouse.schema import View
-from liquida.errors import LiquidaError, UsageError
+from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
 from liquida.periods import Period
 
@@ -47,12 +47,32 @@ class Warehouse:
         """The revisions of one period, or of all, oldest first."""
         pattern = f"{period.kind}/{period.name}/*" if period else "*/*/*"
         folders = (self.folder / "revisions").glob(pattern)
-        found = [records.read_revision(folder) for folder in folders if folder.name.isdecimal()]
+        found = map(records.read_revision, filter(records.is_revision_folder, folders))
         return sorted(found, key=lambda r: (records.period_order(r.period), r.number))
 
     def latest(self, period: Period) -> Revision | None:
-        revisions = self.revisions(period)
-        return revisions[-1] if revisions else None
+        """The period's last revision, if it is there. A damaged one raises."""
+        folder = self.folder_of(period, self.latest_number(period))
+        if not folder.exists():
+            return None
+        revision = records.read_revision(folder)
+        revision.require_intact()
+        return revision
+
+    def latest_number(self, period: Period) -> int:
+        """The highest that was ever published, or 0. A lost revision keeps its number."""
+        recorded = [run.latest_revision for run in _read_runs([self._run_file(period)])]
+        folders = filter(records.is_revision_folder, self.folder_of(period, 0).parent.glob("*"))
+        return max([0, *recorded, *(int(folder.name) for folder in folders)])
+
+    def folder_of(self, period: Period, number: int) -> Path:
+        return self.folder / "revisions" / period.kind / period.name / records.folder_name(number)
+
+    def lost(self, periods: Iterable[Period]) -> list[checksums.Damage]:
+        """The periods' last revisions that are gone. No earlier one may pass for them."""
+        numbers = {period: self.latest_number(period) for period in periods}
+        folders = (self.folder_of(period, number) for period, number in numbers.items() if number)
+        return [checksums.Damage(folder, "missing") for folder in folders if not folder.exists()]
 
     def publish(
         self,
@@ -67,8 +87,8 @@ class Warehouse:
         findings: Iterable[Finding],
     ) -> Revision:
         """Store the run that `con` holds as the period's next revision, whole or not at all."""
-        number = self._latest_number(period) + 1
-        folder = self.folder / "revisions" / period.kind / period.name / f"{number:04}"
+        number = self.latest_number(period) + 1
+        folder = self.folder_of(period, number)
         scratch = self.folder / "drafts" / f"{period.kind}-{period.name}"
         with disk.writing_to(self.folder), disk.scratch_folder(scratch) as draft:
             export.write_run(con, views, period, number, draft)
@@ -83,10 +103,11 @@ class Warehouse:
                 rules=rules,
                 settings=settings,
                 files=files,
-                stored=_hashes(draft),
+                stored=checksums.hashes_in(draft),
                 views={view.name: view for view in views},
             )
-            _write(draft / records.MANIFEST, records.revision_document(revision))
+            _write(draft / checksums.MANIFEST, records.revision_document(revision))
+            checksums.write_checksum(draft)
             self._move_into_place(draft, folder)
         return records.read_revision(folder)
 
@@ -100,18 +121,21 @@ class Warehouse:
         revision: int | None,
     ) -> None:
         """Replace the record of the period's latest run."""
-        now, latest = datetime.now(UTC), self._latest_number(period)
+        now, latest = datetime.now(UTC), self.latest_number(period)
         run = RunRecord(period, outcome, inputs_sha256, tuple(findings), revision, now, latest)
         with disk.writing_to(self.folder):
             disk.replace_bytes(self._run_file(period), disk.json_bytes(records.run_document(run)))
+
+    def recorded_runs(self) -> list[RunRecord]:
+        """The records alone, which can be read whatever has become of the revisions."""
+        return _read_runs(self.folder.glob("runs/*/[!.]*.json"))
 
     def last_runs(self) -> list[RunRecord]:
         """The latest run of every period that has had one."""
         return list(self._catalog().runs)
 
     def last_run(self, period: Period) -> RunRecord | None:
-        path = self._run_file(period)
-        recorded = [records.read_run(path)] if path.exists() else []
+        recorded = _read_runs([self._run_file(period)])
         return next(iter(_latest_runs(recorded, self.revisions(period))), None)
 
     def refresh(self) -> None:
@@ -119,6 +143,9 @@ class Warehouse:
         with disk.writing_to(self.folder):
             try:
                 self._refresh()
+            except DamagedError as damaged:
+                # Damage to one period must not stop another's settlement.
+                log.warning("%s is out of date, because of %s", self.database, damaged)
             except PermissionError:
                 # Windows replaces no open file, and an analyst must not stop a settlement.
                 log.warning(
@@ -129,6 +156,8 @@ class Warehouse:
 
     def connect(self) -> DuckDBPyConnection:
         """A read-only connection to what is published now, even if the folder is read-only."""
+        for damage in self.lost(run.period for run in self.recorded_runs()):
+            log.warning("%s Restore it from a backup, or settle its period again.", damage)
         if self.folder.is_dir():
             with suppress(LiquidaError), disk.writing_to(self.folder):
                 self._refresh()
@@ -151,7 +180,7 @@ class Warehouse:
 
     def _catalog(self) -> Catalog:
         # Records first: every revision that one of them names is then sure to be listed.
-        recorded = [records.read_run(path) for path in self.folder.glob("runs/*/[!.]*.json")]
+        recorded = self.recorded_runs()
         revisions = self.revisions()
         return Catalog(self.views, revisions, _latest_runs(recorded, revisions))
 
@@ -162,10 +191,6 @@ class Warehouse:
         draft.rename(folder)
         for parent in folder.relative_to(self.folder).parents:
             disk.sync_folder(self.folder / parent)
-
-    def _latest_number(self, period: Period) -> int:
-        latest = self.latest(period)
-        return latest.number if latest else 0
 
     def _run_file(self, period: Period) -> Path:
         return self.folder / "runs" / period.kind / f"{period.name}.json"
@@ -194,9 +219,13 @@ def _latest_runs(recorded: Iterable[RunRecord], revisions: Iterable[Revision]) -
     return [runs[period] for period in sorted(runs, key=records.period_order)]
 
 
-def _hashes(folder: Path) -> dict[str, str]:
-    files = (path for path in folder.rglob("*") if path.is_file())
-    return {path.relative_to(folder).as_posix(): disk.sha256(path) for path in files}
+def _read_runs(paths: Iterable[Path]) -> list[RunRecord]:
+    """A record that is absent or damaged is done without: the period's next run writes it."""
+    runs = []
+    for path in paths:
+        with suppress(DamagedError):
+            runs.append(records.read_run(path))
+    return runs
 
 
 def _write(path: Path, document: object) -> None:

@@ -17,6 +17,12 @@ class UsageError(LiquidaError):
     exit_status = 2
 
 
+class DamagedError(LiquidaError):
+    """A published file is no longer what was published."""
+
+    exit_status = 3
+
+
 class BlockedError(LiquidaError):
     """The data cannot be settled."""
 

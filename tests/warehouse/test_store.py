@@ -42,13 +42,16 @@ def test_a_revision_is_complete_hashed_and_read_only(warehouse):
     files = files_in(warehouse.folder / "revisions/preliminary/2025-01/0001")
     assert set(files) == {
         "revision.json",
+        "revision.sha256",
         "findings.json",
         "inputs/agents.parquet",
         "results/energy/month=2025-01/data.parquet",
         "results/statement_lines/data.parquet",
     }
     assert not any(path.stat().st_mode & 0o222 for path in files.values())
-    manifest = json.loads(files.pop("revision.json").read_bytes())
+    content = files.pop("revision.json").read_bytes()
+    manifest, checksum = json.loads(content), files.pop("revision.sha256").read_text()
+    assert checksum == f"{hashlib.sha256(content).hexdigest()}  revision.json\n"
     assert manifest["stored"] == {
         name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in files.items()
     }
@@ -144,8 +147,8 @@ def test_a_lost_result_is_named_rather_than_left_out(warehouse):
     [path] = publish(warehouse, FEBRUARY).result_files("statement_lines")
     path.chmod(0o644)
     path.unlink()
-    with pytest.raises(LiquidaError, match=r"missing or damaged.*2025-02"):
-        warehouse.refresh()
+    with pytest.raises(LiquidaError, match=r"2025-02.*data.parquet: missing"):
+        warehouse.connect()
 
 
 def test_a_copied_revision_is_not_counted_twice(warehouse):
@@ -153,5 +156,5 @@ def test_a_copied_revision_is_not_counted_twice(warehouse):
     shutil.copytree(folder, folder.with_name("0001 - Copy"))
     assert len(warehouse.revisions()) == 1
     shutil.copytree(folder, folder.with_name("0002"))
-    with pytest.raises(LiquidaError, match="belongs to revision 1"):
+    with pytest.raises(LiquidaError, match="belongs in preliminary/2025-01/0001"):
         warehouse.revisions()

@@ -1,0 +1,39 @@
+"""Loads the inputs that a revision stored, in place of a market's files."""
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.ingest.cache import ParseCache
+from liquida.assets.ingest.carried import load_carried, offer_carried
+from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.inventory import Inventory
+from liquida.assets.ingest.snapshot import load_inputs
+from liquida.assets.rulebook import Calculation
+from liquida.assets.sql import literal, name
+from liquida.assets.warehouse.catalog import pattern_for
+from liquida.assets.warehouse.records import Revision
+
+_RAW_TABLES = "select table_name from duckdb_tables() where schema_name = 'raw'"
+
+
+def load_stored(
+    con: DuckDBPyConnection, revision: Revision, calculation: Calculation, window: Window
+) -> None:
+    """Fill `raw` in today's layout. A newer table stays empty, and a newer column at default."""
+    revision.require_intact()
+    no_files = Inventory(ParseCache(revision.folder, window.timezone), (), ())
+    load_inputs(con, no_files, calculation.tables, window)
+    for carried in calculation.carried:
+        load_carried(con, carried, [], revision.period)
+    offer_carried(con, calculation.carried)
+    defaults = {(t.name, c.stored_name): c.default for t in calculation.tables for c in t.columns}
+    for (table,) in con.execute(_RAW_TABLES).fetchall():
+        target, path = f"raw.{name(table)}", f"inputs/{table}.parquet"
+        con.execute(f"delete from {target}")
+        if path not in revision.stored:
+            continue
+        file = literal(pattern_for(revision.folder / path))
+        source = f"from read_parquet({file}, hive_partitioning = false)"
+        stored, wanted = con.sql(source).columns, con.table(target).columns
+        values = ", ".join(name(column) if column in stored else "?" for column in wanted)
+        absent = [defaults.get((table, column)) for column in wanted if column not in stored]
+        con.execute(f"insert into {target} select {values} {source}", absent)

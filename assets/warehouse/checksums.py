@@ -1,0 +1,96 @@
+"""The chain of hashes: `revision.sha256` covers the manifest, and that every other file."""
+
+import re
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from liquida.assets.warehouse import disk
+from liquida.errors import DamagedError
+
+MANIFEST = "revision.json"
+CHECKSUM = "revision.sha256"
+
+REMEDY = (
+    "Restore the revision's folder from a backup. If there is none, move that folder out of the"
+    " warehouse and settle its period again."
+)
+
+_CHECKSUM_LINE = re.compile(rb"([0-9a-f]{64})  revision\.json\n")
+# File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
+_STAMP_GRAIN_NS = 2_000_000_000
+
+
+@dataclass(frozen=True)
+class Damage:
+    path: Path
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.path}: {self.cause}."
+
+
+def hashes_in(folder: Path) -> dict[str, str]:
+    return {name: disk.sha256(folder / name) for name in _names_in(folder)}
+
+
+def write_checksum(folder: Path) -> None:
+    """In the form that `sha256sum --check` reads."""
+    (folder / CHECKSUM).write_bytes(f"{disk.sha256(folder / MANIFEST)}  {MANIFEST}\n".encode())
+
+
+def manifest_damage(folder: Path) -> Iterator[Damage]:
+    try:
+        line = _CHECKSUM_LINE.fullmatch((folder / CHECKSUM).read_bytes())
+    except OSError as error:
+        yield _unreadable(folder / CHECKSUM, error)
+        return
+    if line is None:
+        yield Damage(folder / CHECKSUM, "damaged: it holds no hash")
+    else:
+        yield from changed_files(folder, {MANIFEST: line[1].decode()}, listed_in=CHECKSUM)
+
+
+def changed_files(
+    folder: Path, hashes: Mapping[str, str], listed_in: str = MANIFEST
+) -> Iterator[Damage]:
+    for name, expected in hashes.items():
+        try:
+            if _sha256(folder / name) != expected:
+                yield Damage(folder / name, f"damaged: it does not match its hash in {listed_in}")
+        except OSError as error:
+            yield _unreadable(folder / name, error)
+
+
+def added_files(folder: Path, hashes: Mapping[str, str]) -> Iterator[Damage]:
+    for name in sorted(set(_names_in(folder)) - {MANIFEST, CHECKSUM, *hashes}):
+        yield Damage(folder / name, "added after publication. Nothing reads it: move it elsewhere")
+
+
+def refuse(damage: Iterable[Damage]) -> None:
+    for first in damage:
+        raise DamagedError(f"{first} {REMEDY} `liquida verify` lists all damage.")
+
+
+def _names_in(folder: Path) -> list[str]:
+    return [path.relative_to(folder).as_posix() for path in folder.rglob("*") if not path.is_dir()]
+
+
+def _unreadable(path: Path, error: OSError) -> Damage:
+    is_missing = isinstance(error, FileNotFoundError | NotADirectoryError)
+    return Damage(path, "missing" if is_missing else f"unreadable: {error.strerror}")
+
+
+def _sha256(path: Path) -> str:
+    """One command asks after a revision many times, and should read it once."""
+    status = path.stat()
+    if time.time_ns() - status.st_ctime_ns < _STAMP_GRAIN_NS:
+        return disk.sha256(path)
+    return _remembered(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+@lru_cache(maxsize=1 << 16)
+def _remembered(path: Path, stamp: tuple[int, ...]) -> str:
+    return disk.sha256(path)

@@ -1,0 +1,110 @@
+"""`liquida verify`: the stored hashes, and on request the stored cents."""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from pathlib import Path
+
+import typer
+
+from liquida import __version__, progress
+from liquida.assets.warehouse.audit import Audit, audit, expected_folders
+from liquida.assets.warehouse.checksums import REMEDY
+from liquida.assets.warehouse.comparison import Difference, differences
+from liquida.assets.warehouse.records import Revision
+from liquida.assets.warehouse.store import Warehouse
+from liquida.errors import BlockedError, DamagedError, UsageError
+from liquida.orchestration.cli.output import counted, say, show_findings, show_table
+from liquida.periods import months_between, year_number
+
+MAX_DIFFERENCES_SHOWN = 200
+
+
+def run_verify(market: Path, period: str | None, warehouse: Path | None, recompute: bool) -> None:
+    names = None if period is None else _period_names(period.strip())
+    store = _find_warehouse(market, warehouse)
+    folders = [f for f in expected_folders(store) if names is None or f.parent.name in names]
+    if not folders:
+        if period is not None:
+            raise UsageError(f"Nothing is published for {period} in {store.folder}.")
+        say(f"Nothing is published in {store.folder}.")
+        return
+    audits = _audited(folders)
+    for damage in (damage for each in audits for damage in each.damage):
+        say(str(damage), lead="damage: ", style="bold red")
+    intact = [each.revision for each in audits if each.revision]
+    if damaged := sum(bool(each.damage) for each in audits):
+        remedy = f" {REMEDY}" if len(intact) < len(audits) else ""
+        say(f"{damaged} of {counted(len(audits), 'revision')}.{remedy}", lead="Damaged: ")
+    else:
+        files = sum(len(revision.stored) + 1 for revision in intact)
+        say(f"{counted(len(intact), 'revision')}, {counted(files, 'file')}.", lead="Intact: ")
+    reproduced = [_reproduces(revision) for revision in intact if recompute]
+    if damaged or not all(reproduced):
+        raise typer.Exit(DamagedError.exit_status)
+
+
+def _period_names(text: str) -> list[str]:
+    """A year names its studies and its definitive settlement."""
+    if text.isdecimal():
+        return [str(year_number(text))]
+    first, is_range, last = text.partition("..")
+    return months_between(first, last if is_range else first)
+
+
+def _find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
+    """Nothing of the market is read, since its files may be long gone."""
+    if warehouse is None:
+        warehouse = market if (market / "revisions").is_dir() else market / "warehouse"
+        if (market / "market.toml").is_file():
+            return Warehouse(market / "warehouse", views=())
+    if not any((warehouse / part).is_dir() for part in ("revisions", "runs")):
+        raise UsageError(
+            f"{warehouse.resolve()} is not a warehouse: it has no revisions."
+            " Name a market's folder, or its warehouse with --warehouse."
+        )
+    return Warehouse(warehouse, views=())
+
+
+def _audited(folders: Sequence[Path]) -> list[Audit]:
+    pool = ThreadPoolExecutor()
+    try:
+        audits = [pool.submit(audit, folder) for folder in folders]
+        return [each.result() for each in progress.counted(audits, "revisions")]
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _reproduces(revision: Revision) -> bool:
+    from liquida.orchestration.replaying import replayed  # Loads Dagster.
+
+    lead = f"{revision.period}, revision {revision.number}: "
+    versions = f"Liquida {revision.product_version} published it, and this is {__version__}."
+    try:
+        with replayed(revision) as again:
+            found = differences(revision, again)
+    except BlockedError as blocked:
+        show_findings(blocked.findings)
+        say(f"its stored inputs are blocked. {versions}", lead=lead)
+        return False
+    if not found:
+        say("recomputed from its stored inputs, with no difference.", lead=lead)
+        return True
+    say(f"recomputing it changes {counted(len(found), 'figure')}. {versions}", lead=lead)
+    header = ("view", "row", "column", "published", "recomputed", "difference")
+    show_table(header, [_row(each) for each in found[:MAX_DIFFERENCES_SHOWN]], "<<<>>>")
+    if len(found) > MAX_DIFFERENCES_SHOWN:
+        say(f"And {len(found) - MAX_DIFFERENCES_SHOWN:,} more.")
+    return False
+
+
+def _row(difference: Difference) -> list[str]:
+    before, after = difference.before, difference.after
+    digits = 2 if isinstance(before, Decimal) or isinstance(after, Decimal) else 6
+    figures = (before, after, Decimal(after or 0) - Decimal(before or 0))
+    return [
+        difference.view,
+        " ".join(map(str, difference.key.values())),
+        difference.column,
+        *("" if figure is None else f"{figure:,.{digits}f}" for figure in figures),
+    ]

@@ -1,0 +1,52 @@
+"""Settles a period through its usual job, but into a warehouse that is then thrown away."""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import dagster as dg
+from dagster._core.errors import DagsterAssetCheckFailedError
+
+from liquida.assets.graph.replay import ReplayResource, stored_market
+from liquida.assets.graph.resources import MarketResource
+from liquida.assets.market import Market
+from liquida.assets.warehouse.records import Revision
+from liquida.errors import BlockedError
+from liquida.findings import errors_in
+from liquida.orchestration.jobs import build_definitions
+from liquida.periods import Period
+
+
+@contextmanager
+def replayed(revision: Revision, changes: Mapping[str, Any] | None = None) -> Iterator[Revision]:
+    """What a revision's stored inputs give, with any `changes` to its settings.
+
+    Results of other periods, such as the study in force, are inputs: they are not worked out again.
+    """
+    with TemporaryDirectory(prefix="liquida-", ignore_cleanup_errors=True) as scratch:
+        market = stored_market(revision, changes or {}, Path(scratch))
+        resource = ReplayResource(
+            folder=str(revision.folder), warehouse=scratch, changes=json.dumps(changes or {})
+        )
+        yield settle_apart(market, revision.period, resource)
+
+
+def settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:
+    """The revision that a run leaves in the market's scratch warehouse. A block raises."""
+    calculation = market.rulebook.calculation(period.kind)
+    definitions = build_definitions(market.rulebook, [calculation], resource, period.months)
+    job = definitions.resolve_job_def(f"settle_{period.kind}")
+    silent = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+    with (
+        dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance,
+        suppress(BlockedError, DagsterAssetCheckFailedError),
+    ):
+        job.execute_in_process(silent, instance, partition_key=period.name)
+    run, revision = market.warehouse.last_run(period), market.warehouse.latest(period)
+    assert run, "every run that ends is recorded"
+    if run.outcome != "published" or revision is None:
+        raise BlockedError(errors_in(run.findings))
+    return revision
