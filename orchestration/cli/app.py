@@ -82,11 +82,19 @@ def check(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder =
 
 
 @app.command()
-def settle(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder = None) -> None:
+def settle(
+    market: MarketFolder,
+    period: PeriodText,
+    jobs: Annotated[
+        int | None,
+        typer.Option(min=1, help="How many months to settle at once.", show_default="all cores"),
+    ] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
     """Settle a period and publish it, unless its inputs have not changed."""
     from liquida.orchestration.cli.running import run_settle
 
-    run_settle(market, period, warehouse)
+    run_settle(market, period, warehouse, jobs)
 
 
 @app.command()
@@ -124,6 +132,35 @@ def query(
     from liquida.orchestration.cli.query import run_query
 
     run_query(open_warehouse(market, warehouse), sql, output_format)
+
+
+@app.command()
+def verify(
+    market: MarketFolder,
+    period: Annotated[
+        str | None, typer.Argument(help="A month, months or a year.", show_default="everything")
+    ] = None,
+    recompute: Annotated[
+        bool, typer.Option("--recompute", help="Also settle again from the stored inputs alone.")
+    ] = False,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Check every stored file against its hash."""
+    from liquida.orchestration.cli.verifying import run_verify
+
+    run_verify(market, period, warehouse, recompute)
+
+
+@app.command()
+def ui(
+    market: MarketFolder,
+    port: Annotated[int, typer.Option(min=1, max=65535, help="On this machine only.")] = 3000,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Serve Dagster's UI, and run the schedules and sensors, until Ctrl-C."""
+    from liquida.orchestration.cli.serving import serve_ui
+
+    serve_ui(market, warehouse, port)
 
 
 def run(arguments: Sequence[str] | None = None) -> None:
