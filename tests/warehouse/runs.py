@@ -65,3 +65,10 @@ def block(warehouse, period):
 def rows(warehouse, query):
     with warehouse.connect() as con:
         return con.execute(query).fetchall()
+
+
+def flip_a_bit(path, chance):
+    content = bytearray(path.read_bytes())
+    content[chance.randrange(len(content))] ^= 1 << chance.randrange(8)
+    path.chmod(0o644)
+    path.write_bytes(content)
