@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from liquida.assets.automation import Sensor, Webhook, schedules_section
 from liquida.assets.ingest.schema import Bounds, Column, Table
 from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
 
@@ -35,6 +36,7 @@ def page() -> str:
     rulebooks = [load_rulebook(name) for name in rulebook_names()]
     rules = ((f"`{book.name}`", f"{book.interval_minutes} minutes") for book in rulebooks)
     parts = [_OPENING, _grid(("`rules`", "Interval"), rules), *_settings(rulebooks)]
+    parts += _automation(rulebooks)
     tables: dict[str, dict[str, Table]] = {}
     for book in rulebooks:
         for table in book.tables:
@@ -53,13 +55,29 @@ def _settings(rulebooks: Sequence[Rulebook]) -> list[str]:
     users: dict[tuple[str, str, str], list[str]] = {}
     for book in rulebooks:
         for name, field in book.settings.model_fields.items():
-            default = "none" if field.default is None else f"`{_toml(field.default)}`"
+            default = _default(field.default)
             users.setdefault((name, default, field.description or ""), []).append(book.name)
     rows = (
         (f"`{name}`", ", ".join(books), default, meaning)
         for (name, default, meaning), books in sorted(users.items())
     )
     return ["## Settings\n", _grid(("Setting", "Rules", "Default", "Meaning"), rows)]
+
+
+def _automation(rulebooks: Sequence[Rulebook]) -> list[str]:
+    sections = [("schedules", book.name, schedules_section(book.schedules)) for book in rulebooks]
+    sections += [("sensor", "all", Sensor), ("webhook", "all", Webhook)]
+    rows = (
+        (f"`[{section}]`", f"`{name}`", rules, _default(field.default), field.description or "")
+        for section, rules, model in sections
+        for name, field in model.model_fields.items()
+    )
+    header = ("Section", "Setting", "Rules", "Default", "Meaning")
+    return ["## Automation\n", "See [Running unattended](operations.md).\n", _grid(header, rows)]
+
+
+def _default(value: object) -> str:
+    return "none" if value is None else f"`{_toml(value)}`"
 
 
 def _table(forms: Mapping[str, Table]) -> list[str]:

@@ -124,7 +124,8 @@ def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecks
     @dg.asset_check(
         asset=guarded,
         name=f"{gate.name}_gate",
-        description=describe_gate(gate.suites),
+        description=f"{gate.activity}. An error blocks the period; a warning is published with it.",
+        metadata={"expectations": dg.MetadataValue.md(describe_gate(gate.suites))},
         additional_deps=[key for key in judged if key != guarded],
         blocking=True,
         compute_kind="great_expectations",
@@ -135,7 +136,9 @@ def _gate(scope: Scope, gate: Gate, judged: list[dg.AssetKey]) -> dg.AssetChecks
         run = market.run(scope.kind, partition_of(context.run) or "")
         findings = run.judge(gate, is_last_step=CHECK_ONLY_TAG in context.run.tags)
         metadata = findings_metadata(run.period, findings) | report_metadata(run.quality_report)
-        return dg.AssetCheckResult(passed=not errors_in(findings), metadata=metadata)
+        errors = errors_in(findings)
+        cause = f"{run.period} is blocked. {errors[0]}" if errors else None
+        return dg.AssetCheckResult(passed=not errors, description=cause, metadata=metadata)
 
     return check
 
