@@ -46,7 +46,9 @@ def build_definitions(
         checks += graph.checks
         jobs += [
             dg.define_asset_job(
-                f"settle_{calculation.kind}", graph.keys, description="From files to a revision."
+                f"settle_{calculation.kind}",
+                graph.keys,
+                description="From files to a revision. It first runs any study that it needs.",
             ),
             dg.define_asset_job(
                 f"check_{calculation.kind}",

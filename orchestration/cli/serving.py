@@ -26,8 +26,7 @@ def serve_ui(market: Path, warehouse: Path | None, port: int) -> None:
     opened = open_market(market, warehouse)
     home = opened.warehouse_folder / "dagster"
     log = home / "ui.log"
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt), _sole_use_of(home):
+    with _until_stopped(), _sole_use_of(home):
         _require_free(port)
         report("Starting Dagster")
         from liquida.orchestration.instance import prepare_instance
@@ -43,6 +42,17 @@ def serve_ui(market: Path, warehouse: Path | None, port: int) -> None:
             while server.poll() is None:
                 time.sleep(_POLL_SECONDS)
         raise LiquidaError(f"Dagster stopped by itself. The cause is at the end of {log}.")
+
+
+@contextmanager
+def _until_stopped() -> Iterator[None]:
+    """Ctrl-C and a service manager's SIGTERM are the usual ways to end, and no failure."""
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 @contextmanager

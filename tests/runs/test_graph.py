@@ -22,7 +22,7 @@ def test_one_graph_leads_from_the_files_to_the_revision(settled, monkeypatch):
     assert dg.AssetKey(["october", "revision"]) in upstream
     revisions = {node.key for node in graph.asset_nodes if node.key.path[-1] == "revision"}
     assert {node.key for node in graph.asset_nodes if not node.child_keys} <= revisions
-    assert revision.partitions_def.get_partition_keys() == ["2025-01", "2025-02"]
+    assert all(node.partitions_def.name == node.key.path[0] for node in graph.asset_nodes)
     assert all(node.is_materializable and node.description for node in graph.asset_nodes)
 
 
@@ -30,8 +30,11 @@ def test_publishing_alone_does_not_get_round_a_failed_gate(market, monkeypatch):
     edit(market / "units.csv", "DEAR,GEN,S", "DEAR,GEM,S")
     assert liquida("settle", market, "2025-01").status == 3
     job = load(market, monkeypatch).resolve_job_def("settle_preliminary")
-    with pytest.raises(BlockedError, match="GEM"):
-        job.execute_in_process(
-            asset_selection=[dg.AssetKey(["preliminary", "revision"])], partition_key="2025-01"
-        )
+    publishing = [dg.AssetKey(["preliminary", "revision"])]
+    with dg.DagsterInstance.ephemeral() as instance:
+        instance.add_dynamic_partitions("preliminary", ["2025-01"])
+        with pytest.raises(BlockedError, match="GEM"):
+            job.execute_in_process(
+                instance=instance, asset_selection=publishing, partition_key="2025-01"
+            )
     assert rows(market, "select max(revision) from history.settlements") == [(1,)]

@@ -1,0 +1,54 @@
+import random
+import re
+from contextlib import suppress
+
+import pytest
+from dagster._utils.schedules import is_valid_cron_string
+
+from liquida.assets.automation import checked_cron
+from liquida.assets.market import open_market
+from liquida.errors import BlockedError
+from tests.runs.commands import liquida
+
+
+@pytest.mark.parametrize(
+    ("section", "line", "cause"),
+    [
+        ("schedules", 'preliminary = "monthly"', 'like "0 6 5 * *"'),
+        ("schedules", "preliminary = true", "or false"),
+        ("schedules", 'october = "0 6 15 13 *"', '"13" is no month'),
+        ("schedules", 'april = "0 6 31 4 *"', "month 4 has no day 31"),
+        ("schedules", "octobre = false", "Did you mean october?"),
+        ("sensor", "quiet_seconds = -1", "greater than or equal to 0"),
+        ("webhook", 'url = "example.invalid/s3cret"', "starts with https://"),
+        ("webhook", 'url = "https://me:s3cret@example.invalid"', "user name"),
+        ("webhook", 'url = "https://example.invalid:s3cret"', "starts with https://"),
+        ("webhook", 'url = ["s3cret"]', "valid string"),
+    ],
+)
+def test_a_fault_is_named_by_line_and_shows_no_secret(tmp_path, section, line, cause):
+    (tmp_path / "market.toml").write_text(f'rules = "bolivia"\n[{section}]\n{line}\n')
+    with pytest.raises(BlockedError) as blocked:
+        open_market(tmp_path)
+    [finding] = blocked.value.findings
+    assert finding.row_number == 3
+    assert cause in finding.message
+    assert "s3cret" not in finding.message
+
+
+def test_dagster_takes_every_cron_that_is_accepted():
+    draw, accepted = random.Random(5), []
+    items = ["*", "*", "*/2", "*/0", "0", "2", "7", "30", "1-5", "5-1", "2-6/2", "1,4", "x"]
+    for _ in range(3000):
+        with suppress(ValueError):
+            accepted.append(checked_cron(" ".join(draw.choices(items, k=5))))
+    assert len(accepted) > 100
+    assert [cron for cron in accepted if not is_valid_cron_string(cron)] == []
+
+
+def test_the_template_shows_the_defaults(tmp_path):
+    assert liquida("init", tmp_path, "--rules", "bolivia").status == 0
+    defaults, path = open_market(tmp_path).automation, tmp_path / "market.toml"
+    path.write_text(re.sub(r"(?m)^# (\w+ = .)", r"\1", path.read_text()))
+    assert '\npreliminary = "0 6 5 * *"' in path.read_text()
+    assert open_market(tmp_path).automation == defaults
