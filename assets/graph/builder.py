@@ -17,6 +17,8 @@ from liquida.findings import errors_in
 from liquida.periods import Period
 
 CHECK_ONLY_TAG = "liquida/check_only"
+# A study runs inside its month's task. Through this tag Dagster sees it die with that task.
+_CELERY_TASK_TAG = "dagster-celery/task_id"
 
 Results = Iterator[dg.MaterializeResult[None]]
 
@@ -88,7 +90,8 @@ def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResourc
 
     def settle(needed: Period, tags: Mapping[str, str]) -> None:
         opened = market.run(period.kind, period.name).market
-        scope.settle_first(opened, needed, context.instance, tags)
+        task = {key: value for key, value in context.run.tags.items() if key == _CELERY_TASK_TAG}
+        scope.settle_first(opened, needed, context.instance, {**tags, **task})
 
     if seen := context.run.tags.get(SEEN_TAG):
         return ingest_at_rest(market, period, seen, settle)
