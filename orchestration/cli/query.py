@@ -21,6 +21,7 @@ from liquida.errors import UsageError
 TABLE_ROWS = 1000
 
 _BATCH_ROWS = 10_000
+_FAULTS_OF_SQL = (duckdb.ParserException, duckdb.BinderException, duckdb.CatalogException)
 _NUMBERS = ("tinyint", "smallint", "integer", "bigint", "hugeint", "decimal", "float", "double")
 _NESTED = ("list", "array", "struct", "map")
 _NOT_FINITE = ("nan", "-nan", "inf", "-inf")
@@ -56,6 +57,10 @@ def run_query(
                 write(*_as_text(con, _bare(statement.query)))
             sys.stdout.flush()
         except duckdb.Error as error:
+            if not isinstance(error, _FAULTS_OF_SQL):
+                # The cause may be a damaged file, which DuckDB does not always name.
+                for revision in warehouse.revisions():
+                    revision.require_intact("results/")
             raise UsageError(str(error)) from error
         except BrokenPipeError:
             # Python flushes again on exit, and would complain of the same pipe.

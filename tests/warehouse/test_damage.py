@@ -4,6 +4,7 @@ import shutil
 import pytest
 
 from liquida.errors import DamagedError
+from liquida.orchestration.cli.query import run_query
 from tests.runs.commands import liquida
 from tests.warehouse.runs import FEBRUARY, JANUARY, YEAR, block, flip_a_bit, publish, rows
 
@@ -60,6 +61,15 @@ def test_damage_never_reaches_the_database(warehouse, caplog):
     path.write_bytes(other.read_bytes())
     warehouse.refresh()
     assert (str(path) in caplog.text, warehouse.database.exists()) == (True, False)
+
+
+def test_a_query_that_fails_on_a_damaged_file_names_it(warehouse):
+    [path] = publish(warehouse, JANUARY).result_files("energy")
+    warehouse.refresh()
+    path.chmod(0o644)
+    path.write_bytes(path.read_bytes()[:-20])
+    with pytest.raises(DamagedError, match=r"month=2025-01.data\.parquet: damaged"):
+        run_query(warehouse, "select sum(mwh) from energy", "csv")
 
 
 @pytest.mark.parametrize(
