@@ -85,7 +85,7 @@ class Drill:
     def fill_disk(self, may_mount):
         disk = self.folder / "disk"
         disk.mkdir()
-        ballast = disk / "ballast"
+        ballast, errors = disk / "ballast", self.folder / "errors"
 
         def fill():
             if may_mount:
@@ -98,8 +98,8 @@ class Drill:
             subprocess.run(["mount", "-t", "tmpfs", "-o", "size=64m", "tmpfs", disk], check=True)
         try:
             with self.trial("a full disk" if may_mount else "a file-size limit", disk) as market:
-                assert wait(settle_in_fork(market, lambda: on_publishing(fill))) == 1
-                assert "cannot write the warehouse" in (market.parent / "said").read_text()
+                assert wait(settle_in_fork(market, lambda: on_publishing(fill), errors)) == 1
+                assert "cannot write the warehouse" in errors.read_text()
                 assert liquida("verify", market).status == 0
                 ballast.unlink(missing_ok=True)
         finally:
@@ -133,16 +133,15 @@ def succeed(*words):
     return done.out
 
 
-def settle_in_fork(market, prepare=lambda: None):
+def settle_in_fork(market, prepare=lambda: None, errors=None):
     if victim := os.fork():
         return victim
     status = 70
     try:
-        # A victim cannot clear its own temporary files.
-        tempfile.tempdir = str(market.parent)
         prepare()
         done = liquida("settle", market, MONTH)
-        (market.parent / "said").write_text(done.err[-2000:])
+        if errors:
+            errors.write_text(done.err[-2000:])
         status = done.status
     except BaseException:
         traceback.print_exc()
@@ -203,6 +202,7 @@ def main():
     if not options.may_mount and can_mount():
         os.execvp("unshare", [*PRIVATE_MOUNTS, sys.executable, *sys.orig_argv[1:], "--may-mount"])
     with tempfile.TemporaryDirectory() as folder:
+        tempfile.tempdir = folder  # A victim cannot clear its own temporary files.
         drill = Drill(Path(folder))
         steps, seconds = drill.rehearse()
         drill.fill_disk(options.may_mount)
