@@ -29,7 +29,7 @@ def write_templates(
     schedules: Mapping[str, Schedule],
 ) -> None:
     """Write market.toml and, for each table, a CSV that explains itself and has no rows."""
-    sections = {
+    sections: dict[str, type[BaseModel]] = {
         "settings": settings,
         "schedules": schedules_section(schedules),
         "sensor": Sensor,

@@ -27,7 +27,10 @@ class Daemon:
 
     def sense(self):
         context = dg.build_sensor_context(
-            self.instance, self._cursor, repository_def=self.repository
+            self.instance,
+            self._cursor,
+            repository_def=self.repository,
+            instance_ref=self.instance.get_ref(),
         )
         tick = self.repository.get_sensor_def("changed_inputs").evaluate_tick(context)
         self._cursor = tick.cursor
