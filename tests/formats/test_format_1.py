@@ -1,0 +1,57 @@
+"""What a released version published, every later one must open."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from liquida.assets.warehouse.checksums import hashes_in, write_checksum
+from tests.runs.commands import liquida, rows
+
+SECOND = "warehouse/revisions/preliminary/2025-02/0002"
+
+
+@pytest.fixture
+def market(tmp_path):
+    shutil.unpack_archive(Path(__file__).with_name("format-1.tar.xz"), tmp_path, filter="data")
+    return tmp_path / "market"
+
+
+def test_every_view_opens_with_its_rows(market):
+    city = "select revision, sum(amount_usd) as usd from history.statement_lines"
+    done = liquida("query", market, f"{city} where agent = 'CITY' group by 1 order by 1")
+    assert done.out.split()[-4:] == ["1", "-672000.00", "2", "-671980.00"]
+    views = json.loads((market / SECOND / "revision.json").read_bytes())["views"]
+    contents = {view["name"]: rows(market, f"from {view['name']}") for view in views}
+    assert (len(contents["node_prices"]), len(contents["payments"])) == (2 * 28 * 96, 2)
+    assert rows(market, "select distinct period from findings where severity = 'error'") == [
+        ("2025-03",)
+    ]
+
+
+def test_its_periods_stand_as_they_did(market):
+    states = [line.split()[:3] for line in liquida("status", market).out.splitlines()[1:]]
+    assert states == [
+        ["2025-02", "preliminary", "published"],
+        ["2025-03", "preliminary", "blocked"],
+    ]
+    assert "Revision 2 stands" in liquida("settle", market, "2025-02").out
+
+
+def test_it_is_intact_and_recomputes_without_the_market(market, tmp_path):
+    warehouse = (market / "warehouse").rename(tmp_path / "kept")
+    shutil.rmtree(market)
+    before = hashes_in(warehouse)
+    done = liquida("verify", market, "--warehouse", warehouse, "--recompute")
+    assert (done.status, done.out.count("with no difference")) == (0, 2)
+    assert hashes_in(warehouse) == before
+
+
+@pytest.mark.parametrize("command", [["verify"], ["status"], ["query", "select 1"]])
+def test_a_newer_format_is_refused(market, command):
+    manifest = market / SECOND / "revision.json"
+    manifest.write_text(json.dumps({"format_version": 1000}))
+    write_checksum(manifest.parent)
+    done = liquida(command[0], market, *command[1:])
+    assert (done.status, "format 1000" in done.err, "Upgrade" in done.err) == (1, True, True)
