@@ -24,7 +24,7 @@ def test_every_view_opens_with_its_rows(market):
     assert done.out.split()[-4:] == ["1", "-672000.00", "2", "-671980.00"]
     views = json.loads((market / SECOND / "revision.json").read_bytes())["views"]
     contents = {view["name"]: rows(market, f"from {view['name']}") for view in views}
-    assert (len(contents["node_prices"]), len(contents["payments"])) == (2 * 28 * 96, 2)
+    assert (len(contents["node_prices"]), len(contents["payments"])) == (2 * 28 * 96, 3)
     assert rows(market, "select distinct period from findings where severity = 'error'") == [
         ("2025-03",)
     ]
