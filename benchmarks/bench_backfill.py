@@ -25,7 +25,7 @@ def run(scratch: Path, months: int = 12) -> Iterator[Comparison]:
     market = scratch / "market"
     timed = partial(measure, home=scratch / "home")
     timed("demo", LIQUIDA, "demo", market, "--months", str(months), "--no-settle")
-    first, *others = sorted(path.stem for path in market.glob("metering/readings/*.csv"))
+    first, *others = sorted(path.stem for path in market.glob("metering/readings/????-??.csv"))
     timed("the first month", LIQUIDA, "settle", market, first, expect=PUBLISHED)
 
     imports = timed("importing the libraries", sys.executable, "-c", IMPORTS)

@@ -18,7 +18,7 @@ def run(scratch: Path) -> Iterator[Comparison]:
     market = scratch / "market"
     timed = partial(measure, home=scratch / "home")
     timed("demo", LIQUIDA, "demo", market, "--no-settle")
-    (month,) = (path.stem for path in market.glob("metering/readings/*.csv"))
+    (month,) = (path.stem for path in market.glob("metering/readings/????-??.csv"))
     settle = (LIQUIDA, "settle", market, month)
 
     timed("warming the disk's cache", sys.executable, "-c", IMPORTS)
