@@ -1,14 +1,16 @@
 """A gate: runs the suites of some folders on a run's database, and words what they find."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import duckdb
+import numpy as np
 import pyarrow as pa
 
+from liquida.expectations.aside import failing_rows
 from liquida.expectations.messages import render
 from liquida.expectations.suite import Expectation, Meta, Suite, load_suites
-from liquida.expectations.validator import Validator
 from liquida.expectations.waivers import Waivers
 from liquida.findings import Finding, Severity, errors_in, worst_first
 from liquida.periods import DEFINITIVE, PRELIMINARY
@@ -54,13 +56,16 @@ def run_suites(
     if _rows_are_lost(con, waivers):
         kept = _narrowed(due, lambda meta: not meta.notices_absence)
     findings = [] if kept == due else [_WITHHELD]
-    validator = Validator(parameters)
-    for suite in kept:
-        table = con.sql(suite.sql).to_arrow_table()
-        failures = list(_failures(validator, suite, table, parameters))
+    # The next frames are prepared while one is judged.
+    with ThreadPoolExecutor(1) as judge:
+        verdicts = [
+            judge.submit(list, _failures(suite, con.sql(suite.sql).to_arrow_table(), parameters))
+            for suite in kept
+        ]
+    for verdict in verdicts:
         findings += (
             waivers.apply(each.finding, waivable=each.waivable)
-            for each in _without_echoes(failures)
+            for each in _without_echoes(verdict.result())
         )
     return worst_first(findings)
 
@@ -92,16 +97,16 @@ def _rows_are_lost(con: duckdb.DuckDBPyConnection, waivers: Waivers) -> bool:
 
 
 def _failures(
-    validator: Validator, suite: Suite, table: pa.Table, parameters: Mapping[str, object]
+    suite: Suite, table: pa.Table, parameters: Mapping[str, object]
 ) -> Iterator[_Failure]:
     """Each finding of one suite, with the position of its row in the frame."""
     if not table.num_rows:
         return
-    frame = table.to_pandas()
-    failing = validator.failing_rows(suite.name, frame, suite.expectations)
+    failing = failing_rows(suite.name, table, suite.expectations, parameters)
     for expectation in suite.expectations:
         # Great Expectations skips nulls, but what could not be measured has not passed.
-        unmeasured = set(frame.index[frame[expectation.measures].isna().any(axis="columns")])
+        nulls = (table[column].is_null(nan_is_null=True) for column in expectation.measures)
+        unmeasured = {int(row) for is_null in nulls for row in np.flatnonzero(is_null)}
         for position in unmeasured.union(failing[expectation.id]):
             (row,) = table.slice(position, 1).to_pylist()
             if position in unmeasured:

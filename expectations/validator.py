@@ -1,8 +1,10 @@
 """Great Expectations, in memory and silent: which rows of a frame fail which expectation."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
 
-import pandas as pd
+import pyarrow as pa
 
 from liquida.expectations.deferring import deferring
 from liquida.expectations.suite import Expectation
@@ -11,6 +13,7 @@ from liquida.expectations.suite import Expectation
 with deferring("scipy.stats", "altair"):
     import great_expectations as gx
     from great_expectations.core import ExpectationValidationResult
+    from great_expectations.core.batch_definition import BatchDefinition
     from great_expectations.data_context.types.base import (
         DataContextConfig,
         InMemoryStoreBackendDefaults,
@@ -23,36 +26,40 @@ class BrokenSuiteError(RuntimeError):
     """An expectation could not be judged. That is a fault of the suite, and never a pass."""
 
 
-class Validator:
-    def __init__(self, parameters: Mapping[str, object]) -> None:
-        config = DataContextConfig(
-            store_backend_defaults=InMemoryStoreBackendDefaults(),
-            analytics_enabled=False,
-            progress_bars=ProgressBarsConfig(globally=False),
-        )
-        context = gx.get_context(project_config=config, mode="ephemeral")
-        asset = context.data_sources.add_pandas("gate").add_dataframe_asset("frame")
-        self._batches = asset.add_batch_definition_whole_dataframe("whole")
-        self._parameters = dict(parameters)
+@cache
+def batches() -> BatchDefinition[Any]:
+    config = DataContextConfig(
+        store_backend_defaults=InMemoryStoreBackendDefaults(),
+        analytics_enabled=False,
+        progress_bars=ProgressBarsConfig(globally=False),
+    )
+    context = gx.get_context(project_config=config, mode="ephemeral")
+    asset = context.data_sources.add_pandas("gate").add_dataframe_asset("frame")
+    return asset.add_batch_definition_whole_dataframe("whole")
 
-    def failing_rows(
-        self, name: str, frame: pd.DataFrame, expectations: Sequence[Expectation]
-    ) -> dict[str, list[int]]:
-        """The positions of the rows that fail, by the id of the expectation."""
-        suite = gx.ExpectationSuite(
-            name,
-            [
-                ExpectationConfiguration(each.type, dict(each.kwargs), meta={"id": each.id})
-                for each in expectations
-            ],
-        )
-        outcome = self._batches.get_batch({"dataframe": frame}).validate(
-            suite, result_format="COMPLETE", expectation_parameters=self._parameters
-        )
-        failing = dict(_read(name, result) for result in outcome.results)
-        if len(failing) != len(expectations):
-            raise BrokenSuiteError(f"{name}: of its expectations only {list(failing)} ran")
-        return failing
+
+def failing_rows(
+    name: str,
+    table: pa.Table,
+    expectations: Sequence[Expectation],
+    parameters: Mapping[str, object],
+) -> dict[str, list[int]]:
+    """The positions of the rows that fail, by the id of the expectation."""
+    batch = batches().get_batch({"dataframe": table.to_pandas()})
+    suite = gx.ExpectationSuite(
+        name,
+        [
+            ExpectationConfiguration(each.type, dict(each.kwargs), meta={"id": each.id})
+            for each in expectations
+        ],
+    )
+    outcome = batch.validate(
+        suite, result_format="COMPLETE", expectation_parameters=dict(parameters)
+    )
+    failing = dict(_read(name, result) for result in outcome.results)
+    if len(failing) != len(expectations):
+        raise BrokenSuiteError(f"{name}: of its expectations only {list(failing)} ran")
+    return failing
 
 
 def _read(suite: str, result: ExpectationValidationResult) -> tuple[str, list[int]]:

@@ -5,8 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from filelock import Timeout
-
 from liquida.assets.graph.prerequisites import WANTED
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import take_inventory
@@ -17,7 +15,6 @@ from liquida.errors import LiquidaError
 from liquida.findings import Finding
 from liquida.orchestration.loading import load_launcher
 from liquida.periods import Period
-from liquida.progress import report
 
 if TYPE_CHECKING:
     from liquida.orchestration.jobs import Action, Launcher
@@ -48,15 +45,15 @@ class Runner:
 
     def settle(self, period: Period) -> Result:
         market = self._market
-        with self._turn(period, WANTED):
+        with market.warehouse.turn(period, WANTED):
             # The run that was waited for, or a study, may have left nothing to do.
-            with self._turn(period):
+            with market.warehouse.turn(period):
                 before = market.warehouse.latest(period)
                 current = before and Inputs(market, take_inventory(market), period).current
             return unchanged(market, current) if current else self._launch("settle", period, before)
 
     def check(self, period: Period) -> Result:
-        with self._turn(period, WANTED):
+        with self._market.warehouse.turn(period, WANTED):
             return self._launch("check", period, None)
 
     def attempt(self, period: Period) -> Result:
@@ -79,17 +76,6 @@ class Runner:
             return Result(period, run.outcome, run.findings)
         is_new = latest is not None and (before is None or latest.number > before.number)
         return Result(period, "published" if is_new else "unchanged", run.findings, latest)
-
-    @contextmanager
-    def _turn(self, period: Period, purpose: str = "") -> Iterator[None]:
-        lock = self._market.warehouse.period_lock(period, purpose)
-        try:
-            held = lock.acquire(timeout=0)
-        except Timeout:
-            report(f"{period.name}: Waiting for another run of this period")
-            held = lock.acquire()
-        with held:
-            yield
 
 
 def unchanged(market: Market, revision: Revision) -> Result:

@@ -7,6 +7,7 @@ from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
 from liquida.assets.warehouse.records import Revision, RunRecord
+from liquida.errors import DamagedError
 from liquida.findings import errors_in
 from liquida.periods import DEFINITIVE, Period, month_period
 
@@ -65,7 +66,11 @@ def _standing(
 ) -> Standing:
     if run is None:
         return Standing(period, "not settled")
-    sha256 = Inputs(market, inventory, period).sha256()
+    try:
+        market.warehouse.latest(period)
+        sha256 = Inputs(market, inventory, period).sha256()
+    except DamagedError as damaged:
+        return Standing(period, "damaged", revision, str(damaged))
     if revision and revision.inputs_sha256 == sha256:
         return Standing(period, "published", revision)
     if run.outcome == "blocked":

@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -44,6 +45,13 @@ def parsing_meanwhile(rules: str) -> Iterator[None]:
     command = [sys.executable, "-P", "-m", __name__, rules]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
         yield
+
+
+def warm_up(rules: str) -> None:
+    """Load what the first `build` would."""
+    for module in ("dbt.cli.main", "dbt.adapters.duckdb", "dbt.task.build"):
+        import_module(module)
+    _manifest(rules)
 
 
 def build(

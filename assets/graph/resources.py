@@ -6,12 +6,10 @@ from pathlib import Path
 from typing import Self
 
 import dagster as dg
-from filelock import Timeout
 from pydantic import Field, PrivateAttr
 
 from liquida.assets.graph.run import Run
 from liquida.assets.market import open_market
-from liquida.progress import report
 
 
 class MarketResource(dg.ConfigurableResource["MarketResource"]):
@@ -32,12 +30,7 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
     def run(self, kind: str, partition: str) -> Run:
         if (kind, partition) not in self._runs:
             run = self._start(kind, partition)
-            lock = run.market.warehouse.period_lock(run.period)
-            try:
-                self._held.enter_context(lock.acquire(timeout=0))
-            except Timeout:
-                report(f"{run.period.name}: Waiting for another run of this period")
-                self._held.enter_context(lock.acquire())
+            self._held.enter_context(run.market.warehouse.turn(run.period))
             self._runs[kind, partition] = self._held.enter_context(closing(run))
         return self._runs[kind, partition]
 

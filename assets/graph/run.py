@@ -1,6 +1,7 @@
 """One run of one period: what each kind of step does in the period's work database."""
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from liquida.assets.graph import dbt_runner
 from liquida.assets.graph.ledger import Ingested, Ledger
 from liquida.assets.graph.prerequisites import run_prerequisites, why_lacking
 from liquida.assets.ingest.clock import Window
@@ -24,6 +26,7 @@ from liquida.assets.warehouse.checksums import refuse
 from liquida.assets.warehouse.disk import writing_to
 from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
 from liquida.errors import BlockedError
+from liquida.expectations.gate import run_gate
 from liquida.findings import Finding, errors_in
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
@@ -62,7 +65,9 @@ class Run:
                 stale.unlink()
         market = self.market
         window = Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
-        with self.connection() as con:
+        # DuckDB's first queries leave Python idle. Any error is met again by the step itself.
+        with ThreadPoolExecutor(1) as meanwhile, self.connection() as con:
+            meanwhile.submit(self._warm_up)
             try:
                 ingested = self._load(con, window)
             except BlockedError as blocked:
@@ -103,8 +108,6 @@ class Run:
         # A study is held to the severities of a preliminary settlement.
         strictness = DEFINITIVE if self.period.kind == DEFINITIVE else PRELIMINARY
         parameters = self.begin(gate) | {"kind": strictness}
-        from liquida.expectations.gate import run_gate  # Seconds to import; only gates need it.
-
         with self.connection() as con:
             ledger = Ledger(con)
             ledger.withdraw_verdict(gate)
@@ -165,6 +168,12 @@ class Run:
         if self._open is not None:
             self._open.close()
             self._open = None
+
+    def _warm_up(self) -> None:
+        dbt_runner.warm_up(self.market.rulebook.name)
+        for step in self.calculation.steps:
+            if isinstance(step, Computation):
+                resolve_name(step.function)
 
     def _load(self, con: DuckDBPyConnection, window: Window) -> Ingested:
         """Fill the schema `raw`."""

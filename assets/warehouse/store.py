@@ -2,14 +2,14 @@
 
 import logging
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from liquida import __version__
 from liquida.assets.warehouse import checksums, database, disk, export, records
@@ -19,6 +19,7 @@ from liquida.assets.warehouse.schema import View
 from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
 from liquida.periods import Period
+from liquida.progress import report
 
 log = logging.getLogger(__name__)
 
@@ -42,6 +43,18 @@ class Warehouse:
     def period_lock(self, period: Period, purpose: str = "") -> FileLock:
         with disk.writing_to(self.folder):
             return self._lock("-".join(filter(None, (period.kind, period.name, purpose))))
+
+    @contextmanager
+    def turn(self, period: Period, purpose: str = "") -> Iterator[None]:
+        """Hold the period's lock, and say so if that means waiting."""
+        lock = self.period_lock(period, purpose)
+        try:
+            held = lock.acquire(timeout=0)
+        except Timeout:
+            report(f"{period.name}: Waiting for another run of this period")
+            held = lock.acquire()
+        with held:
+            yield
 
     def revisions(self, period: Period | None = None) -> list[Revision]:
         """The revisions of one period, or of all, oldest first."""

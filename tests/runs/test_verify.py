@@ -36,7 +36,8 @@ def test_a_damaged_revision_neither_stands_nor_feeds_the_year(market, file):
     for command in (["verify"], ["settle", "2025-01"], ["settle", "2025"], ["query", "select 1"]):
         done = liquida(command[0], market, *command[1:])
         assert (done.status, str(market / JANUARY / file) in done.out + done.err) == (3, True)
-    assert liquida("status", market).status in (0, 3)
+    status = liquida("status", market)
+    assert "damaged" in status.out or (status.status, file in status.err) == (3, True)
     assert liquida("verify", market, "2025-02").status == 0
     assert liquida("settle", market, "2025-02").status == 0
 
