@@ -1,5 +1,6 @@
 """How each unit is paid, and which area bears its uplift. Arrays are (intervals × units)."""
 
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -34,10 +35,12 @@ def classify(
     *,
     regime: Indices,
     cold_reserve: Flags,
-    power_mw: Floats,
-    optimal_mw: Floats,
+    paid_as_marginal: Flags,
 ) -> Indices:
-    """NO 3 §10, §11.2. The first class that fits."""
+    """NO 3 §10, §11. The first class that fits.
+
+    `paid_as_marginal` marks the units that are paid their own cost if they set the price.
+    """
     price = pick(prices.price, offers.node, np.nan)
     fits = {
         UnitClass.NON_THERMAL: ~offers.thermal,
@@ -46,25 +49,34 @@ def classify(
         UnitClass.TRANSITION: regime == Regime.TRANSITION,
         UnitClass.COLD_RESERVE: cold_reserve,
         UnitClass.FORCED: offers.small_liquid | is_below(price, offers.optimal_cost),
-        UnitClass.MARGINAL: sets_own_price(prices, offers.node) & is_below(power_mw, optimal_mw),
+        UnitClass.MARGINAL: sets_own_price(prices, offers.node) & paid_as_marginal,
     }
     return np.select(list(fits.values()), list(fits), UnitClass.ECONOMIC)
 
 
-def uplift_areas(
-    intervals: Intervals, events: UnitEvents, unit_class: Indices, own_area: Indices
-) -> Indices:
-    """NO 3 §12b, §12c. NONE where the island bears the uplift, or there is none."""
-    areas = np.full(unit_class.shape, NONE)
+@dataclass(frozen=True)
+class UpliftAreas:
+    """The area that would bear a unit's uplift in either class, or NONE for the island."""
 
-    # In both steps the entry appended to the events' arrays is the one that NONE picks.
-    forced, cells = events.of_state("forced"), unit_class == UnitClass.FORCED
-    order = forced.spans.earliest(intervals)[cells]
+    forced: Indices
+    cold_reserve: Indices
+
+    def of(self, unit_class: Indices) -> Indices:
+        classes = [unit_class == UnitClass.FORCED, unit_class == UnitClass.COLD_RESERVE]
+        return np.select(classes, [self.forced, self.cold_reserve], NONE)
+
+
+def uplift_areas(intervals: Intervals, events: UnitEvents, own_area: Indices) -> UpliftAreas:
+    """NO 3 §12b, §12c. The entry appended to the events' arrays is the one that NONE picks."""
+
+    def area_of(events: UnitEvents, event: Indices) -> Indices:
+        named = np.append(events.area, NONE)[event]
+        return np.where(named == NONE, own_area, named)
+
+    forced, reserve = events.of_state("forced"), events.of_state("cold_reserve")
+    order = forced.spans.earliest(intervals)
     is_for_area = np.append(np.isin(forced.cause, AREA_CAUSES), False)[order]
-    named = np.append(forced.area, NONE)[order]
-    areas[cells] = np.where(is_for_area, np.where(named == NONE, own_area[cells], named), NONE)
-
-    reserve, cells = events.of_state("cold_reserve"), unit_class == UnitClass.COLD_RESERVE
-    named = np.append(reserve.area, NONE)[reserve.spans.earliest(intervals)[cells]]
-    areas[cells] = np.where(named == NONE, own_area[cells], named)
-    return areas
+    return UpliftAreas(
+        forced=np.where(is_for_area, area_of(forced, order), NONE),
+        cold_reserve=area_of(reserve, reserve.spans.earliest(intervals)),
+    )

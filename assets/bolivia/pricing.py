@@ -1,27 +1,23 @@
 """The daily stage of NO 3: from a period's operation to its prices and its units' classes."""
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 import pandas as pd
 
 from liquida.assets.bolivia.classes import UnitClass, classify, is_cold_reserve, uplift_areas
-from liquida.assets.bolivia.marginal import Offers, PriceRule, Prices, set_prices
-from liquida.assets.bolivia.month import Axes, Month, Units
-from liquida.assets.bolivia.regimes import Regime, UnitEvents, find_candidates, find_regimes
+from liquida.assets.bolivia.columns import cost_columns, price_columns
+from liquida.assets.bolivia.marginal import Offers, Prices, set_prices
+from liquida.assets.bolivia.offers import make_offers
+from liquida.assets.bolivia.regimes import LOADED_SHARE, Regime, UnitEvents, find_regimes
 from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.thermal import (
-    Declarations,
-    ThermalState,
-    is_running,
-    is_small_liquid,
-    thermal_state,
-)
+from liquida.assets.bolivia.thermal import Declarations, ThermalState, is_running, thermal_state
+from liquida.assets.bolivia.timeline import Axes, Timeline, Units
 from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, Times
+from liquida.assets.power.compare import is_at_most, is_below
 from liquida.assets.power.frames import Names
 from liquida.assets.power.network import GridState, solve_grid
-from liquida.assets.power.spans import run_hours
+from liquida.assets.power.spans import Spans, run_hours
 
 
 @dataclass(frozen=True)
@@ -53,15 +49,9 @@ def price_intervals(
     The frames have passed the input gate, and their rows may come in any order. What cannot be
     worked out is NaN, for the gate on prices to report.
     """
-    axes = Axes(
-        nodes=Names.found_in(node_days["node"]),
-        lines=Names.found_in(line_days["line"]),
-        units=Names.found_in(trunk_unit_days["unit"]),
-        areas=Names.found_in(trunk_unit_days["area"], unit_events["area"]),
-        stations=Names.found_in(trunk_unit_days["station"]),
-    )
+    axes = Axes.found_in(node_days, line_days, trunk_unit_days, unit_events)
 
-    def price_month(month: Month) -> dict[str, pd.DataFrame]:
+    def price_month(month: Timeline) -> dict[str, pd.DataFrame]:
         units, declarations = month.units(trunk_unit_days, curve_days)
         events = month.unit_events(unit_events)
         temperature = month.temperatures(station_temperatures, units.station)
@@ -73,7 +63,7 @@ def price_intervals(
             mwh / month.intervals.hours[:, None]
             for mwh in month.series(node_energy, "node", axes.nodes, *energy, absent=0)
         )
-        topologies = month.topologies(node_days, line_days, line_outages)
+        topologies = month.topologies(node_days, line_days, line_outages, Spans.touch)
         grid = solve_grid(topologies, injection - withdrawal, demand, settings.base_mva)
         prices = set_prices(grid, operation.offers, injection)
 
@@ -82,10 +72,9 @@ def price_intervals(
             prices,
             regime=operation.regime,
             cold_reserve=is_cold_reserve(month.intervals, events, units.cold_reserve_mw),
-            power_mw=power,
-            optimal_mw=operation.state.optimal_mw,
+            paid_as_marginal=is_below(power, operation.state.optimal_mw),
         )
-        area = uplift_areas(month.intervals, events, unit_class, units.area)
+        area = uplift_areas(month.intervals, events, units.area).of(unit_class)
         return {
             "nodal_prices": _nodal_prices(month, grid, prices),
             "island_flows": _island_flows(month, grid),
@@ -94,7 +83,7 @@ def price_intervals(
 
     by_month = intervals.groupby(intervals["month"].astype("str"))
     months = [rows for _, rows in by_month] or [intervals]
-    priced = [price_month(Month(rows, axes)) for rows in months]
+    priced = [price_month(Timeline(rows, axes)) for rows in months]
     return {
         name: pd.concat([tables[name] for tables in priced], ignore_index=True)
         for name in priced[0]
@@ -103,7 +92,7 @@ def price_intervals(
 
 def _operate(
     settings: BoliviaSettings,
-    month: Month,
+    month: Timeline,
     units: Units,
     declarations: Declarations,
     events: UnitEvents,
@@ -114,46 +103,29 @@ def _operate(
     hours = np.where(running, run_hours(running, month.intervals), np.inf)
     state = thermal_state(settings, declarations, units.declared, temperature, power, hours)
     regime = find_regimes(month.intervals, events, running, power, state.optimal_mw)
-    permanent = units.thermal & (regime == Regime.PERMANENT)
-    available = units.thermal & ~events.outages.touch(month.intervals)
-    small_liquid = units.thermal & is_small_liquid(settings, units.liquid_fuel, units.capacity_mw)
-    offers = Offers(
-        node=units.node,
-        thermal=units.thermal,
-        available=available,
+    offers = make_offers(
+        settings,
+        units,
+        state,
         running=running,
-        permanent=permanent,
-        small_liquid=small_liquid,
-        candidate=find_candidates(
-            permanent=permanent,
-            available=available,
-            small_liquid=small_liquid,
-            running=running,
-            power_mw=power,
-            optimal_mw=state.optimal_mw,
-        ),
-        optimal_cost=state.optimal_cost,
-        full_load_cost=state.full_load_cost,
+        is_out=events.outages.touch(month.intervals),
+        permanent=regime == Regime.PERMANENT,
+        has_room=is_at_most(power, LOADED_SHARE * state.optimal_mw),  # NO 3 §8.2b
     )
     return _Operation(temperature, state, regime, offers)
 
 
-def _nodal_prices(month: Month, grid: GridState, prices: Prices) -> pd.DataFrame:
+def _nodal_prices(month: Timeline, grid: GridState, prices: Prices) -> pd.DataFrame:
     kept = grid.island != NONE
-    end, node = _keys(month, kept)
+    end, _ = _keys(month, kept)
     columns = {
         "interval_end_utc": end,
-        "node": month.axes.nodes.labels(node),
-        "island": month.axes.nodes.labels(grid.island[kept]),
-        "loss_factor": prices.loss_factor[kept],
-        "price_usd_mwh": prices.price[kept],
-        "marginal_unit": month.axes.units.labels(prices.marginal_unit[kept]),
-        "price_rule": _names(PriceRule).labels(prices.rule[kept]),
+        **price_columns(month.axes, grid, prices, kept),
     }
     return pd.DataFrame(columns, copy=False)
 
 
-def _island_flows(month: Month, grid: GridState) -> pd.DataFrame:
+def _island_flows(month: Timeline, grid: GridState) -> pd.DataFrame:
     kept = grid.island == np.arange(len(month.axes.nodes))
     end, island = _keys(month, kept)
     columns = {
@@ -166,7 +138,7 @@ def _island_flows(month: Month, grid: GridState) -> pd.DataFrame:
 
 
 def _unit_classes(
-    month: Month, units: Units, operation: _Operation, unit_class: Indices, area: Indices
+    month: Timeline, units: Units, operation: _Operation, unit_class: Indices, area: Indices
 ) -> pd.DataFrame:
     kept, state, offers = units.in_service, operation.state, operation.offers
     end, unit = _keys(month, kept)
@@ -174,25 +146,18 @@ def _unit_classes(
         "interval_end_utc": end,
         "unit": month.axes.units.labels(unit),
         "node": month.axes.nodes.labels(units.node[kept]),
-        "class": _names(UnitClass).labels(unit_class[kept]),
-        "regime": _names(Regime).labels(np.where(units.thermal, operation.regime, NONE)[kept]),
+        "class": Names.of_members(UnitClass).labels(unit_class[kept]),
+        "regime": Names.of_members(Regime).labels(
+            np.where(units.thermal, operation.regime, NONE)[kept]
+        ),
         "is_candidate": offers.candidate[kept],
-        "temperature_c": operation.temperature_c[kept],
-        "effective_mw": state.effective_mw[kept],
-        "optimal_mw": state.optimal_mw[kept],
-        "minimum_mw": state.minimum_mw[kept],
-        "optimal_cost_usd_mwh": state.optimal_cost[kept],
+        **cost_columns(operation.temperature_c, state, kept),
         "variable_cost_usd_mwh": np.where(offers.running, state.variable_cost, np.nan)[kept],
-        "minimum_cost_usd_mwh": state.minimum_cost[kept],
         "uplift_area": month.axes.areas.labels(area[kept]),
     }
     return pd.DataFrame(columns, copy=False)
 
 
-def _keys(month: Month, kept: Flags) -> tuple[Times, Indices]:
+def _keys(month: Timeline, kept: Flags) -> tuple[Times, Indices]:
     row, column = np.nonzero(kept)
     return month.intervals.end[row], column
-
-
-def _names(members: type[IntEnum]) -> Names:
-    return Names(member.name.lower() for member in members)

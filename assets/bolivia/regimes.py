@@ -1,4 +1,4 @@
-"""The daily stage's regimes and candidates. Arrays are (intervals × units)."""
+"""The units' events, and the daily stage's regimes. Arrays are (intervals × units)."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from liquida.assets.power.arrays import Flags, Floats, Indices
-from liquida.assets.power.compare import is_at_most, is_below
+from liquida.assets.power.compare import is_below
 from liquida.assets.power.spans import Intervals, Spans
 
 LOADED_SHARE = 0.94
@@ -51,17 +51,3 @@ def find_regimes(
     stopping = maintenance.cover(intervals.shifted(1)) | maintenance.cover(intervals.shifted(2))
     transition = running & is_below(power_mw, LOADED_SHARE * optimal_mw) & (starting | stopping)
     return np.select([test, transition], [Regime.TEST, Regime.TRANSITION], Regime.PERMANENT)
-
-
-def find_candidates(
-    *,
-    permanent: Flags,
-    available: Flags,
-    small_liquid: Flags,
-    running: Flags,
-    power_mw: Floats,
-    optimal_mw: Floats,
-) -> Flags:
-    """NO 3 §8.2. `available` marks the thermal units that no outage touches."""
-    has_room = ~running | is_at_most(power_mw, LOADED_SHARE * optimal_mw)
-    return permanent & available & ~small_liquid & has_room

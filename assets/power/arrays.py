@@ -1,5 +1,6 @@
 """Names for the arrays that the core passes around."""
 
+from dataclasses import is_dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Times = NDArray[np.datetime64]
 Scalar = TypeVar("Scalar", bound=np.generic)
+Record = TypeVar("Record")
 
 NONE = -1
 """The index of nothing. pandas reads it as a missing category."""
@@ -26,3 +28,14 @@ def pick(table: NDArray[Scalar], columns: Indices, missing: float) -> NDArray[Sc
     padded[:, 1:] = table
     cells: Indices = columns + (np.arange(row_count) * (width + 1) + 1)[:, None]
     return padded.ravel()[cells]
+
+
+def take_rows(record: Record, rows: Indices) -> Record:
+    """A dataclass of arrays, or of such dataclasses, with these rows of each array."""
+    parts = vars(record).items()
+    return type(record)(
+        **{
+            name: take_rows(part, rows) if is_dataclass(part) else part[rows]
+            for name, part in parts
+        }
+    )

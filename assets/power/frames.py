@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,11 @@ class Names:
     def found_in(cls, *columns: "pd.Series[Any]") -> "Names":
         """In code-point order, whatever the order of the rows or of their categories."""
         return cls(sorted({name for column in columns for name in column.dropna().unique()}))
+
+    @classmethod
+    def of_members(cls, members: type[IntEnum]) -> "Names":
+        """Of an enumeration that counts from 0, in lower case."""
+        return cls(member.name.lower() for member in members)
 
     def __len__(self) -> int:
         return len(self._index)
@@ -49,8 +55,11 @@ class Pivot:
     ) -> "Pivot":
         """A row at another time or with another name has the cell NONE, and is left out."""
         row, column = pd.Index(all_times).get_indexer(pd.Index(times(time))), names.numbers(name)
-        cells = np.where((row == NONE) | (column == NONE), NONE, row * len(names) + column)
-        return cls(cells, (len(all_times), len(names)))
+        return cls.at(row, column, (len(all_times), len(names)))
+
+    @classmethod
+    def at(cls, row: Indices, column: Indices, shape: tuple[int, int]) -> "Pivot":
+        return cls(np.where((row == NONE) | (column == NONE), NONE, row * shape[1] + column), shape)
 
     def spread(self, values: NDArray[Scalar], absent: float) -> NDArray[Scalar]:
         flat = np.full(self.shape[0] * self.shape[1] + 1, absent, dtype=values.dtype)

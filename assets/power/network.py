@@ -19,6 +19,10 @@ class Topology:
     has_node: Flags
     lines: Lines
 
+    def among(self, rows: Indices) -> "Topology":
+        """For arrays that take these rows of the intervals, each any number of times."""
+        return Topology(np.flatnonzero(np.isin(rows, self.intervals)), self.has_node, self.lines)
+
 
 @dataclass(frozen=True)
 class GridState:

@@ -1,5 +1,6 @@
-"""One month's input frames, turned into the arrays that the rules work on."""
+"""The input frames of a month or a programme, turned into the arrays that the rules work on."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from liquida.assets.power.curves import CostCurves, Knots, changes
 from liquida.assets.power.flow import Lines
 from liquida.assets.power.frames import Names, Pivot, floats, spans, texts, times
 from liquida.assets.power.network import Topology, find_topologies
-from liquida.assets.power.spans import Intervals
+from liquida.assets.power.spans import Intervals, Spans
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,21 @@ class Axes:
     areas: Names
     stations: Names
 
+    @classmethod
+    def found_in(
+        cls, nodes: pd.DataFrame, lines: pd.DataFrame, units: pd.DataFrame, events: pd.DataFrame
+    ) -> "Axes":
+        return cls(
+            nodes=Names.found_in(nodes["node"]),
+            lines=Names.found_in(lines["line"]),
+            units=Names.found_in(units["unit"]),
+            areas=Names.found_in(units["area"], events["area"]),
+            stations=Names.found_in(units["station"]),
+        )
 
-class Month:
-    """A month's settled intervals. Its methods ignore the rows of other months."""
+
+class Timeline:
+    """A month's intervals, or a programme's weeks or hours. Rows of other times are ignored."""
 
     def __init__(self, intervals: pd.DataFrame, axes: Axes) -> None:
         ordered = intervals.sort_values("interval_end_utc")
@@ -109,9 +122,13 @@ class Month:
         )
 
     def topologies(
-        self, node_days: pd.DataFrame, line_days: pd.DataFrame, outages: pd.DataFrame
+        self,
+        node_days: pd.DataFrame,
+        line_days: pd.DataFrame,
+        outages: pd.DataFrame,
+        takes_out: Callable[[Spans, Intervals], Flags],
     ) -> list[Topology]:
-        """NO 3 §9: a line is out in any interval that one of its outages touches."""
+        """NO 3 §9. `takes_out` says whether an outage must touch an interval, or cover it."""
         nodes, lines = self.axes.nodes, self.axes.lines
         trunk = node_days[node_days["network"].isna()]
         pivot = self._by_day(line_days, "line", lines)
@@ -123,12 +140,12 @@ class Month:
         )
         exists = (declared.from_node != NONE) & (declared.to_node != NONE)
         line = lines.numbers(outages["line"])
-        is_out = spans(outages, line, len(lines)).where(line != NONE).touch(self.intervals)
+        is_out = takes_out(spans(outages, line, len(lines)).where(line != NONE), self.intervals)
         has_node = self._by_day(trunk, "node", nodes).present()
         return list(find_topologies(self._day, has_node, declared, exists[self._day] & ~is_out))
 
     def _declarations(self, curve_days: pd.DataFrame) -> tuple[Declarations, Indices]:
-        """The month's curves, and the number of each (day × unit)'s declaration."""
+        """The curves, and the number of each (day × unit)'s declaration."""
         points = _between(curve_days, "day", self._days)
         pivot = self._by_day(points, "unit", self.axes.units)
         band, temperature, load, capacity = (

@@ -1,0 +1,33 @@
+"""What the thermal units offer at any stage (NO 3 §8). Arrays are (intervals × units)."""
+
+from liquida.assets.bolivia.marginal import Offers
+from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.bolivia.thermal import ThermalState, is_small_liquid
+from liquida.assets.bolivia.timeline import Units
+from liquida.assets.power.arrays import Flags
+
+
+def make_offers(
+    settings: BoliviaSettings,
+    units: Units,
+    state: ThermalState,
+    *,
+    running: Flags,
+    is_out: Flags,
+    permanent: Flags,
+    has_room: Flags,
+) -> Offers:
+    """Each stage says when a unit is out, and when a running one has room to follow demand."""
+    available = units.thermal & ~is_out
+    small_liquid = units.thermal & is_small_liquid(settings, units.liquid_fuel, units.capacity_mw)
+    return Offers(
+        node=units.node,
+        thermal=units.thermal,
+        available=available,
+        running=running,
+        permanent=units.thermal & permanent,
+        small_liquid=small_liquid,
+        candidate=permanent & available & ~small_liquid & (~running | has_room),
+        optimal_cost=state.optimal_cost,
+        full_load_cost=state.full_load_cost,
+    )
