@@ -5,11 +5,18 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, field_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StringConstraints,
+    field_validator,
+)
 
 from liquida.assets.ingest.names import fold
 from liquida.assets.ingest.schema import Shape, Table
@@ -22,6 +29,24 @@ if TYPE_CHECKING:
 # Loading moves it to the end, once the registry says how long the meter's intervals are.
 START_MARK = timedelta(microseconds=1)
 
+PSR_GRAF = "psr-graf"
+_PSR_TABLES = ("programme_periods", "programme_generation", "programme_demand", "hydro_scenarios")
+# Marks the rows of a PSR file whose `mw` is still a block's MWh. Loading divides by its hours.
+IS_ENERGY = "is_energy"
+
+
+def _local_time(given: object) -> datetime:
+    with suppress(ValueError):
+        given = datetime.fromisoformat(given) if isinstance(given, str) else given
+    if isinstance(given, date) and not isinstance(given, datetime):
+        given = datetime.combine(given, time())
+    if not isinstance(given, datetime) or given.tzinfo or not 1900 <= given.year <= 2199:
+        raise ValueError("write a day or a local time, like 2025-02-03 or 2025-02-03 06:00:00")
+    return given
+
+
+Start = Annotated[datetime, BeforeValidator(_local_time)]
+
 
 class Source(BaseModel):
     """One [[sources]] entry of market.toml: files, and how to read them."""
@@ -30,7 +55,7 @@ class Source(BaseModel):
 
     table: str
     files: str
-    layout: Literal["plain", "wide", "day-rows", "ion", "cndc-daily"] = "plain"
+    layout: Literal["plain", "wide", "day-rows", "ion", "cndc-daily", "psr-graf"] = "plain"
     columns: dict[str, str] = {}
     unit: Annotated[str, StringConstraints(to_lower=True)] | None = None
     sheet: str | None = None
@@ -39,6 +64,9 @@ class Source(BaseModel):
     stamps: Literal["start", "end"] = "end"
     is_register: bool = Field(False, alias="register")
     rollover: float | None = Field(None, gt=0)
+    start: Start | None = None
+    chronological: bool | None = None
+    study: str | None = None
 
     @field_validator("files")
     @classmethod
@@ -59,6 +87,15 @@ class Source(BaseModel):
                 return form
         raise ValueError("write a format with a day, a month and a year, like %d/%m/%Y %H:%M")
 
+    def in_programme(self, start: datetime | None, is_hourly: bool) -> Source:
+        """With what its programme says of PSR's stages, where it does not say so itself."""
+        if self.layout != PSR_GRAF:
+            return self
+        chronological = is_hourly if self.chronological is None else self.chronological
+        return self.model_copy(
+            update={"start": self.start or start, "chronological": chronological}
+        )
+
     def overlaps(self, other: Source) -> bool:
         """Whether the two would take the same rows from a file that both match."""
         sheets = {fold(each.sheet) for each in (self, other) if each.sheet}
@@ -69,6 +106,11 @@ class Source(BaseModel):
 
     def misfit(self, table: Table) -> tuple[str, str] | None:
         """The first option that makes no sense for the table, and why."""
+        if self.layout == PSR_GRAF:
+            return self._psr_misfit(table)
+        for option in ("start", "chronological", "study"):
+            if getattr(self, option) is not None:
+                return option, f"{option} is an option of the layout {PSR_GRAF}"
         is_series, is_metered = table.shape is Shape.SERIES, "mwh" in table.measures
         is_metered = is_metered and table.subject == "meter"
         is_spread = self.layout in ("wide", "day-rows")
@@ -92,6 +134,24 @@ class Source(BaseModel):
         if self.columns and self.layout in ("plain", "day-rows"):
             return self._misnamed(table)
         return None
+
+    def _psr_misfit(self, table: Table) -> tuple[str, str] | None:
+        if table.name not in _PSR_TABLES:
+            return "layout", f"the layout {PSR_GRAF} holds only {', '.join(_PSR_TABLES)}"
+        studies = next((each.choices for each in table.columns if each.name == "study"), {})
+        if self.study is not None and self.study not in studies:
+            advice = f"Choose from {', '.join(studies)}" if studies else "Remove it"
+            return "study", f'{table.name} has no study "{self.study}". {advice}'
+        unfit = {
+            "start": studies and self.start,
+            "chronological": studies and self.chronological,
+            "date_format": self.date_format,
+            "stamps": self.stamps == "start",
+            "register": self.is_register,
+            "rollover": self.rollover,
+        }
+        option = next((option for option, is_given in unfit.items() if is_given), None)
+        return (option, f"{table.name} in {PSR_GRAF} has no use for {option}") if option else None
 
     def _misnamed(self, table: Table) -> tuple[str, str] | None:
         from liquida.assets.ingest.reader.headers import Vocabulary  # Slow, and seldom needed.
@@ -134,7 +194,8 @@ class Fault:
 class ParsedFile:
     """A file's typed rows: each column under its stored name, then `file` and `row_number`.
 
-    The rows of registers, and only they, also have `rollover_mwh`.
+    The rows of registers, and only they, also have `rollover_mwh`. Those of a PSR file of
+    generation or demand have `is_energy`.
     """
 
     rows: pa.Table

@@ -80,3 +80,14 @@ def _saved(save):
     file = io.BytesIO()
     save(file)
     return file.getvalue()
+
+
+def graf(agents, *rows, unit="GWh", stages=1, first=18, year=2025, varies=0):
+    """A result of SDDP or NCP. Each row is `stage,scenario,block,values`."""
+    header = [
+        f"Varies per block?       ,    1,Unit    ,{unit:7},{stages:6},{first:6},{year:6}",
+        f"Varies per sequence?    ,{varies:5}",
+        f"# of agents             ,{agents.count(',') + 1:5}",
+        "Stag,Seq.,Blck," + ",".join(f"{agent:12}" for agent in agents.split(",")),
+    ]
+    return "".join(f"{line}\n" for line in (*header, *rows))

@@ -1,6 +1,6 @@
 """What a layout makes of a sheet, and what reading its cells gives."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -29,12 +29,16 @@ class Field:
 
 @dataclass(frozen=True)
 class Records:
-    """A table's rows as cells. `other_cells` are not read, but may show the decimal mark."""
+    """A table's rows as cells. `other_cells` are not read, but may show the decimal mark.
+
+    `marks` are further columns, with one value for all rows, that loading needs.
+    """
 
     fields: Sequence[Field]
     row_numbers: NDArray[np.int64]
     other_cells: Sequence[Cells] = ()
     warnings: Sequence[str] = ()
+    marks: Mapping[str, bool] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

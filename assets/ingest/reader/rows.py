@@ -53,6 +53,8 @@ class RowReader:
         if self.source and self.source.is_register:
             limit = _rollover_mwh(self.source, records)
             rows = rows.append_column("rollover_mwh", pa.repeat(limit, count))
+        for name, mark in records.marks.items():
+            rows = rows.append_column(name, pa.repeat(mark, count))
         return ParsedFile(rows if keep.all() else rows.filter(pa.array(keep)), tuple(faults))
 
     def _values(self, records: Records, suggested: str | None) -> Iterator[tuple[Field, Values]]:

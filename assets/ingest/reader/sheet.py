@@ -109,5 +109,5 @@ def mask(flags: Cells) -> Mask:
 
 def distinct(cells: Cells) -> tuple[list[str], NDArray[np.int32]]:
     """Each text once, and every cell's place among them. Long columns repeat few values."""
-    coded = as_text(cells).dictionary_encode()
+    coded = cells if isinstance(cells, pa.DictionaryArray) else as_text(cells).dictionary_encode()
     return [str(text) for text in coded.dictionary.to_pylist()], coded.indices.to_numpy()

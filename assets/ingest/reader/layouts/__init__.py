@@ -5,6 +5,7 @@ from liquida.assets.ingest.reader.layouts.cndc import CndcDaily
 from liquida.assets.ingest.reader.layouts.day_rows import DayRows
 from liquida.assets.ingest.reader.layouts.ion import Ion
 from liquida.assets.ingest.reader.layouts.plain import Plain
+from liquida.assets.ingest.reader.layouts.psr import PsrGraf
 from liquida.assets.ingest.reader.layouts.wide import Wide
 
 __all__ = ["LAYOUTS", "Layout"]
@@ -15,4 +16,5 @@ LAYOUTS: dict[str, type[Layout]] = {
     "day-rows": DayRows,
     "ion": Ion,
     "cndc-daily": CndcDaily,
+    "psr-graf": PsrGraf,
 }
