@@ -6,6 +6,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 from liquida.assets.ingest.templates import write_templates
+from liquida.assets.programme import programme_names
 from liquida.assets.rulebook import Rulebook, load_rulebook
 from liquida.errors import UsageError
 from liquida.orchestration.cli.output import command, say
@@ -26,6 +27,7 @@ def start_market(folder: Path, rules: str) -> None:
         tables=rulebook.tables,
         settings=rulebook.settings,
         schedules=rulebook.schedules,
+        programmes=rulebook,
     )
     say(f"Wrote an empty market in {folder}. Each file explains its columns. Fill them in, then:")
     say(f"  {command('check', folder, 'YYYY-MM')}")
@@ -49,6 +51,7 @@ def start_demo(
         say(f"Wrote an invented market in {folder}. To settle it:")
         for period in periods:
             say(f"  {command('settle', folder, period, *elsewhere)}")
+        _offer_programmes(folder, *elsewhere)
         return
     from liquida.orchestration.cli.running import run_settle
 
@@ -57,6 +60,14 @@ def start_demo(
     say(f"\nThe invented market's files are in {folder}. Next:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
+    _offer_programmes(folder, *elsewhere)
+
+
+def _offer_programmes(folder: Path, *options: str | Path) -> None:
+    if names := programme_names(folder):
+        say("To price its programmes:")
+    for name in names:
+        say(f"  {command('programme', folder, name, *options)}")
 
 
 def _whole_years(rulebook: Rulebook, months: list[str]) -> list[str]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from liquida.assets.bolivia.periods import capacity_year
 from liquida.assets.demo.bolivia.month import write_month
+from liquida.assets.demo.bolivia.programmes import write_medium_term, write_short_term
 from liquida.assets.demo.bolivia.region import build_region
 from liquida.assets.demo.bolivia.registry import write_registry
 from liquida.assets.demo.bolivia.year import write_year
@@ -33,4 +34,6 @@ def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[st
     for month in names:
         corrected = months >= 12 or month != names[-1]
         write_month(folder, regions, month, seed=seed, corrected=corrected)
+    write_medium_term(folder / "programmes/semester", regions, weeks=26, scenarios=3, seed=seed)
+    write_short_term(folder / "programmes/next-day", regions, FIRST_MONTH, seed=seed)
     return names

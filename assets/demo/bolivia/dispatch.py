@@ -23,6 +23,8 @@ _EXPECTED_LOSS_SHARE = 0.025
 # How far the reservoirs move hydro from the river's own flow. What is left above and below takes
 # up whatever the merit order and the expected losses miss.
 _HYDRO_RANGE = (0.6, 1.35)
+# Output around the optimal power. A plan errs upward, lest rounding make a full unit a candidate.
+_METERED_SPREAD, _PLANNED_SPREAD = (0.99, 1.005), (1.002, 1.002)
 _BALANCING_ROUNDS = 2
 _MERIT_ROUNDS = 4
 _MERIT_SAMPLE = slice(None, None, 13)
@@ -43,10 +45,17 @@ def operate(
     log: Log,
     temperatures_c: Mapping[str, Floats],
     rng: np.random.Generator,
+    *,
+    wetness: float = 1,
+    is_plan: bool = False,
 ) -> Operation:
+    """`wetness` scales the reservoirs' rivers. In a plan, thermal units hold their set points."""
     units = region.units
     load_mw = load_power_mw(region.loads, clock, rng)
-    full_mw = np.column_stack([_full_power_mw(u, clock, temperatures_c, rng) for u in units])
+    spread = _PLANNED_SPREAD if is_plan else _METERED_SPREAD
+    full_mw = np.column_stack(
+        [_full_power_mw(unit, clock, temperatures_c, spread, rng) for unit in units]
+    )
     ordered_mw = full_mw * _ordered_shares(units, clock, log)
     _carry_remote_node(ordered_mw, region, load_mw, log.remote_line_out)
     offered_mw = np.where(np.isnan(ordered_mw), full_mw, 0)
@@ -56,7 +65,7 @@ def operate(
 
     left_mw = load_mw.sum(axis=1) * (1 + _EXPECTED_LOSS_SHARE) - unit_mw.sum(axis=1)
     hydro_total_mw = hydro_mw.sum(axis=1)
-    river_mw = river_share(clock.epoch_day) * hydro_total_mw
+    river_mw = wetness * river_share(clock.epoch_day) * hydro_total_mw
     low_mw, high_mw = (share * river_mw for share in _HYDRO_RANGE)
     left_mw -= shave_peaks(left_mw, low_mw, high_mw, river_mw.mean())
     hydro_shares = hydro_mw / hydro_total_mw[:, None]
@@ -80,12 +89,16 @@ def _is_regulating(unit: Unit) -> bool:
 
 
 def _full_power_mw(
-    unit: Unit, clock: Clock, temperatures_c: Mapping[str, Floats], rng: np.random.Generator
+    unit: Unit,
+    clock: Clock,
+    temperatures_c: Mapping[str, Floats],
+    spread: tuple[float, float],
+    rng: np.random.Generator,
 ) -> Floats:
     """A thermal unit's optimal power, and what the weather allows any other."""
     if unit.technology:
         kept = unit.technology.capacity_share(temperatures_c[AREA_OF[unit.node]])
-        share = kept * (1 - _SETTINGS.system_reserve) * rng.uniform(0.99, 1.005, len(clock))
+        share = kept * (1 - _SETTINGS.system_reserve) * rng.uniform(*spread, len(clock))
     elif unit.kind == "wind":
         share = shapes.wind(clock, rng)
     elif unit.kind == "solar":

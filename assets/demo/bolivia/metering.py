@@ -35,7 +35,8 @@ def meter_rows(region: Region) -> list[Row]:
     for load in region.loads:
         if load.meter:
             node = None if load.network else region.label(load.node)
-            rows.append(row(load.meter, "withdrawal", load.network, agent=load.agent, node=node))
+            more = {"agent": load.agent, "node": node, "aliases": region.alias(load.meter)}
+            rows.append(row(load.meter, "withdrawal", load.network, **more))
     rows += [row(_meter_of(network.name), "boundary", network) for network in NETWORKS]
     return rows + [
         row(_backup_of(meter), kind, backup_of=region.label(meter))

@@ -6,6 +6,7 @@ from liquida.assets.demo.bolivia.demand import Load, build_loads
 from liquida.assets.demo.bolivia.fleet import Unit, build_units
 from liquida.assets.demo.bolivia.grid import Line, build_lines
 from liquida.assets.demo.clock import chance
+from liquida.assets.ingest.psr.names import NAME_LENGTH
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,17 @@ class Region:
     def label(self, name: str) -> str:
         """The identifier, in the whole market, of something in this region."""
         return name if self.number == 1 else f"{name} R{self.number}"
+
+    def psr_name(self, name: str) -> str:
+        """What SDDP calls a unit or a point."""
+        return self.alias(name) or self.label(name)
+
+    def alias(self, name: str) -> str | None:
+        """A code for a unit or a point whose identifier is too long for SDDP."""
+        names = [*(unit.name for unit in self.units), *(load.point for load in self.loads)]
+        if len(self.label(name)) <= NAME_LENGTH or name not in names:
+            return None
+        return f"{name[:3].upper()}{self.number}-{names.index(name):03}"
 
 
 def build_region(number: int, seed: int) -> Region:

@@ -72,6 +72,7 @@ def _unit_rows(region: Region) -> list[Row]:
             "plant": region.label(unit.plant),
             "forced_outage_rate": unit.forced_outage_rate,
             "valid_from": unit.enters_on,
+            "aliases": region.alias(unit.name),
         }
         if unit.name == COLD_RESERVE_UNIT:
             row["cold_reserve_mw"] = COLD_RESERVE_MW
@@ -97,6 +98,7 @@ def _network_rows(region: Region) -> list[Row]:
             "owner": network.owner,
             "parent": network.parent and region.label(network.parent),
             "toll_usd_month": network.toll_usd_month,
+            "aliases": region.alias(network.name),
         }
         for network in NETWORKS
     ]
