@@ -15,3 +15,8 @@
 {% macro local_to_utc(local_time) -%}
     timezone('UTC', timezone('{{ var("timezone", "UTC") }}', {{ local_time }}))
 {%- endmacro %}
+
+
+{% macro utc_to_local(utc_time) -%}
+    timezone('{{ var("timezone", "UTC") }}', timezone('UTC', {{ utc_time }}))
+{%- endmacro %}

@@ -1,4 +1,4 @@
-from liquida.assets.bolivia.assets import ANNUAL
+from liquida.assets.bolivia.assets import RULEBOOK
 from liquida.assets.rulebook import DbtLayer
 
 
@@ -9,7 +9,8 @@ def test_the_unit_tests_pass(dbt):
 
 
 def test_every_model_is_described_and_in_a_layer(nodes):
-    layers = {step.name for step in ANNUAL.steps if isinstance(step, DbtLayer)}
+    steps = (step for calculation in RULEBOOK.calculations for step in calculation.steps)
+    layers = {step.name for step in steps if isinstance(step, DbtLayer)}
     for node in nodes.values():
         if node.resource_type == "model":
             assert node.tags, node.name

@@ -4,7 +4,9 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize("case", ["energy-rules", "energy-gaps", "rts-gmlc-july"])
+@pytest.mark.parametrize(
+    "case", ["energy-rules", "energy-gaps", "energy-programmes", "rts-gmlc-july"]
+)
 def test_a_reference_case_holds(shared, case):
     command = [sys.executable, shared / "tools" / "check_case.py", shared / "cases" / case]
     done = subprocess.run(command, capture_output=True, text=True, check=False)

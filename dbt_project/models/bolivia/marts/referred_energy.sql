@@ -17,18 +17,8 @@ at_the_trunk as (
     where depth = 0
 ),
 
--- NO 10 §4.1: a point off the trunk counts at its network's link node.
 points as (
-    select
-        meters.day,
-        meters.meter,
-        meters.network,
-        coalesce(networks.link_node, meters.node) as node
-    from meters
-    left join nodes on meters.day = nodes.day and meters.node = nodes.node
-    left join networks
-        on meters.day = networks.day and coalesce(meters.network, nodes.network) = networks.network
-    where meters.kind in ('injection', 'withdrawal')
+    {{ trunk_points('meters', 'nodes', 'networks') }}
 )
 
 select

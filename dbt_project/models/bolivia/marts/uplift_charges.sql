@@ -11,23 +11,8 @@ demand as (
     where direction = 'withdrawal' and referred_mwh > 0
 ),
 
--- NO 3 §12: every MWh withdrawn at a node pays the same, for all the pools that reach the node.
 node_rates as (
-    select
-        nodes.interval_end_utc,
-        nodes.node,
-        nodes.area,
-        pools.concept,
-        {{ exact_sum('pools.uplift_usd / pools.demand_mwh') }} as rate_usd_mwh
-    from pools
-    inner join nodes on pools.interval_end_utc = nodes.interval_end_utc
-    where
-        case pools.bearer
-            when 'area' then pools.island = nodes.island and pools.area = nodes.area
-            when 'island' then pools.island = nodes.island
-            else pools.bearer = 'market'
-        end
-    group by nodes.interval_end_utc, nodes.node, nodes.area, pools.concept
+    {{ uplift_rates('pools', 'nodes', 'interval_end_utc', per='interval_end_utc') }}
 )
 
 select

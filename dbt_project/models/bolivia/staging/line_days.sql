@@ -1,4 +1,4 @@
-{{ config(tags=['metering']) }}
+{{ config(tags=['metering', 'programme_days']) }}
 
 with
 

@@ -1,3 +1,3 @@
-{{ config(tags=['metering']) }}
+{{ config(tags=['metering', 'programme_days']) }}
 
 {{ in_force(source('raw', 'agents'), 'agent') }}

@@ -1,4 +1,4 @@
-{{ config(tags=['metering', 'study']) }}
+{{ config(tags=['metering', 'study', 'programme_days']) }}
 
 with
 
