@@ -37,7 +37,7 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
         )
     file = MarketFile(folder / MARKET_FILE)
     rulebook = load_rulebook(file.rules(rulebook_names()))
-    tables = {table.name: table for table in rulebook.tables}
+    tables = {table.name: table for table in (*rulebook.tables, *rulebook.programme_tables)}
     name, settings, sources = file.contents(rulebook.settings, tables)
     automation = file.automation(rulebook.schedules)
     warehouse_folder = (warehouse or folder / "warehouse").resolve()

@@ -1,4 +1,4 @@
-"""Reads market.toml, and says on which line it is wrong."""
+"""Reads market.toml or a programme.toml, and says on which line it is wrong."""
 
 import codecs
 import re
@@ -11,14 +11,15 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from liquida.assets.automation import Automation, Sensor, Webhook, schedules_section
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import Source
-from liquida.assets.rulebook import Schedule
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
+from liquida.assets.ingest.sources import Source, Start
+from liquida.assets.rulebook import Schedule, Stage
 from liquida.assets.settings import Settings
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 
 MARKET_FILE = "market.toml"
+PROGRAMME_FILE = "programme.toml"
 MAX_BYTES = 1 << 20
 _SECRET_KEYS = ("webhook", "url")
 
@@ -37,9 +38,17 @@ class _Outline(BaseModel):
     webhook: dict[str, Any] = {}
 
 
+class _ProgrammeOutline(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    stage: str
+    start: Start | None = None
+    sources: list[dict[str, Any]] = []
+
+
 class MarketFile:
-    def __init__(self, path: Path) -> None:
-        self._name = path.name
+    def __init__(self, path: Path, name: str | None = None) -> None:
+        self._name = name or path.name
         self._text = ""
         self._section_line: int | None = None
         self._findings: list[Finding] = []
@@ -54,14 +63,7 @@ class MarketFile:
             raise BlockedError([self._finding(f"The file cannot be read: {error}.")]) from None
 
     def rules(self, known: Sequence[str]) -> str:
-        rules = self._document.get("rules")
-        name = rules.strip().lower() if isinstance(rules, str) else None
-        if name is None or name not in known:
-            cause = "rules is missing" if rules is None else f'There are no rules "{rules}"'
-            choices = " or ".join(f'rules = "{each}"' for each in known)
-            message = f"{cause}. Write {choices} above the first [section]."
-            raise BlockedError([self._finding(message, self._line_of("rules"))])
-        return name
+        return self._choice("rules", known, "There are no rules")
 
     def contents(
         self, settings_type: type[Settings], tables: Mapping[str, Table]
@@ -71,22 +73,23 @@ class MarketFile:
         if outline is None:
             raise BlockedError(self._findings)
         settings = self._validated(settings_type, outline.settings, "[settings] ")
-        sources: tuple[Source, ...] = ()
-        starts = self._lines_like(r"\s*\[\[\s*sources\s*\]\]")
-        for entry in outline.sources:
-            self._section_line = next(starts, None)
-            if not (source := self._validated(Source, entry, "[[sources]] ")):
-                continue
-            sources += (source,)
-            if source.table not in tables:
-                message = f'[[sources]] names no table: "{source.table}".'
-                self._complain(message + _suggestion(source.table, tables), "table", source.table)
-            elif misfit := source.misfit(tables[source.table]):
-                key, cause = misfit
-                self._complain(f'[[sources]] for "{source.files}": {cause}.', key)
+        sources = self._sources(outline.sources, tables, of_programme=False)
         if settings is None or self._findings:
             raise BlockedError(self._findings)
         return outline.name, settings, sources
+
+    def programme(
+        self, stages: Sequence[Stage], tables: Mapping[str, Table]
+    ) -> tuple[Stage, tuple[Source, ...]]:
+        """A programme's stage and sources."""
+        named = {stage.name: stage for stage in stages}
+        stage = named[self._choice("stage", list(named), "There is no stage")]
+        outline = self._validated(_ProgrammeOutline, self._document, "")
+        sources = self._sources(outline.sources if outline else [], tables, of_programme=True)
+        if outline is None or self._findings:
+            raise BlockedError(self._findings)
+        is_hourly = not stage.block_hours
+        return stage, tuple(source.in_programme(outline.start, is_hourly) for source in sources)
 
     def automation(self, declared: Mapping[str, Schedule]) -> Automation:
         """When to run and whom to tell. `declared` are the rulebook's schedules."""
@@ -95,6 +98,38 @@ class MarketFile:
         if schedules is None or sensor is None or webhook is None:
             raise BlockedError(self._findings)
         return Automation(dict(schedules), sensor, webhook)
+
+    def _choice(self, key: str, known: Sequence[str], denial: str) -> str:
+        given = self._document.get(key)
+        name = given.strip().lower() if isinstance(given, str) else None
+        if name is None or name not in known:
+            cause = f"{key} is missing" if given is None else f'{denial} "{given}"'
+            choices = " or ".join(f'{key} = "{each}"' for each in known)
+            message = f"{cause}. Write {choices} above the first [section]."
+            raise BlockedError([self._finding(message, self._line_of(key))])
+        return name
+
+    def _sources(
+        self, entries: Sequence[object], tables: Mapping[str, Table], *, of_programme: bool
+    ) -> tuple[Source, ...]:
+        sources: tuple[Source, ...] = ()
+        starts = self._lines_like(r"\s*\[\[\s*sources\s*\]\]")
+        for entry in entries:
+            self._section_line = next(starts, None)
+            if not (source := self._validated(Source, entry, "[[sources]] ")):
+                continue
+            sources += (source,)
+            if source.table not in tables:
+                whose = " of a programme" if of_programme else ""
+                message = f'[[sources]] names no table{whose}: "{source.table}".'
+                self._complain(message + suggestion(source.table, tables), "table", source.table)
+            elif tables[source.table].folder == PROGRAMME_FOLDER and not of_programme:
+                message = f"The [[sources]] of {source.table} belong in a {PROGRAMME_FILE}."
+                self._complain(message, "table", source.table)
+            elif misfit := source.misfit(tables[source.table]):
+                key, cause = misfit
+                self._complain(f'[[sources]] for "{source.files}": {cause}.', key)
+        return sources
 
     def _section(self, name: str, model: type[Model]) -> Model | None:
         self._section_line = next(self._lines_like(rf"\s*\[\s*{name}\s*\]"), None)
@@ -109,7 +144,7 @@ class MarketFile:
                 key = str(error["loc"][0]) if error["loc"] else ""
                 cause = error["msg"].removeprefix("Value error, ")
                 if error["type"] == "extra_forbidden":
-                    cause = f'"{key}" is unknown.{_suggestion(key, known)}'
+                    cause = f'"{key}" is unknown.{suggestion(key, known)}'
                 elif error["type"] == "missing" and len(error["loc"]) == 1:
                     cause, key = f"{key} is missing.", ""
                 elif key:
@@ -135,7 +170,7 @@ class MarketFile:
         return (number for number, line in lines if re.match(start, line))
 
 
-def _suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
     nearest = get_close_matches(word.lower(), names, n=1, cutoff=0.5)
     return f" Did you mean {nearest[0]}?" if nearest else f" Choose from {', '.join(names)}."

@@ -6,9 +6,9 @@ from datetime import date
 from importlib import import_module
 from pathlib import Path
 
-from liquida.assets.ingest.schema import Table
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
 from liquida.assets.settings import Settings
-from liquida.assets.warehouse.schema import View
+from liquida.assets.warehouse.schema import DerivedView, View
 from liquida.errors import UsageError
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_before
 
@@ -88,11 +88,19 @@ MONTHLY_SCHEDULE = Schedule("0 6 5 * *", month_before, "Settles the month before
 
 
 @dataclass(frozen=True)
+class Stage:
+    """A kind of programme. With `block_hours`, periods that start together share so many hours."""
+
+    name: str
+    block_hours: int = 0
+
+
+@dataclass(frozen=True)
 class Calculation:
     """One asset graph: ingest `tables` and `carried`, take `steps` in order, publish `views`.
 
-    Its periods are months, or else the years to which `year_of` assigns months. `headline` is a
-    small view to print when a run ends.
+    Its periods are months, or else the years to which `year_of` assigns months, or programmes
+    of one of its `stages`. `headline` is a small view to print when a run ends.
     """
 
     kind: str
@@ -104,6 +112,7 @@ class Calculation:
     carried: tuple[Carried, ...] = ()
     headline: str | None = None
     schedule: Schedule | None = None
+    stages: tuple[Stage, ...] = ()
 
     @property
     def gates(self) -> list[Gate]:
@@ -119,14 +128,29 @@ class Rulebook:
     settings: type[Settings]
     calculations: tuple[Calculation, ...]
     demo: str
+    derived_views: tuple[DerivedView, ...] = ()
 
     @property
     def tables(self) -> list[Table]:
+        """The market's own."""
+        return [table for table in self._all_tables if table.folder != PROGRAMME_FOLDER]
+
+    @property
+    def programme_tables(self) -> list[Table]:
+        return [table for table in self._all_tables if table.folder == PROGRAMME_FOLDER]
+
+    @property
+    def stages(self) -> list[Stage]:
+        return [stage for each in self.calculations for stage in each.stages]
+
+    @property
+    def _all_tables(self) -> list[Table]:
         return list({t.name: t for each in self.calculations for t in each.tables}.values())
 
     @property
     def views(self) -> list[View]:
-        return list({v.name: v for each in self.calculations for v in each.views}.values())
+        stored = {v.name: v for each in self.calculations for v in each.views}
+        return [*stored.values(), *self.derived_views]
 
     @property
     def schedules(self) -> dict[str, Schedule]:

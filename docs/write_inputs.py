@@ -25,6 +25,8 @@ rules = "bolivia"
 system_reserve = 0.10
 ```
 
+- The `programme_` tables are each [programme](programmes.md)'s own, in `programmes/NAME/`. Its
+  `programme.toml` has a `stage` and, like `market.toml`, any `[[sources]]`.
 - A column in **bold** must be present and filled. A series also needs one of its value columns.
 - Identifiers are text: `007` is not `7`. Shares are fractions; only `_pct` columns run to 100.
 - Times are on the market's clock unless they carry an offset. An interval is named by its end.
@@ -39,7 +41,7 @@ def page() -> str:
     parts += _automation(rulebooks)
     tables: dict[str, dict[str, Table]] = {}
     for book in rulebooks:
-        for table in book.tables:
+        for table in (*book.tables, *book.programme_tables):
             tables.setdefault(table.name, {})[book.name] = table
     index = (
         (f"[`{name}`](#{name})", ", ".join(forms), next(iter(forms.values())).description)

@@ -113,4 +113,4 @@ def _settle_first(
 ) -> None:
     """A prerequisite has partitions of its own, so it is a run of its own."""
     with suppress(*_BLOCKS):
-        Launcher(market, period.months).execute("settle", period, instance, tags)
+        Launcher(market, period.parts).execute("settle", period, instance, tags)

@@ -39,8 +39,9 @@ class Runner:
     ) -> None:
         self._market, self._months, self._launcher = market, months, launcher
 
-    def load(self) -> "Launcher":
-        self._launcher = self._launcher or load_launcher(self._market, self._months)
+    def load(self, period: Period) -> "Launcher":
+        """`period` is the first to run, whose files are parsed meanwhile."""
+        self._launcher = self._launcher or load_launcher(self._market, self._months, period)
         return self._launcher
 
     def settle(self, period: Period) -> Result:
@@ -49,7 +50,7 @@ class Runner:
             # The run that was waited for, or a study, may have left nothing to do.
             with market.warehouse.turn(period):
                 before = market.warehouse.latest(period)
-                current = before and Inputs(market, take_inventory(market), period).current
+                current = before and Inputs(market, take_inventory(market, period), period).current
             return unchanged(market, current) if current else self._launch("settle", period, before)
 
     def check(self, period: Period) -> Result:
@@ -68,7 +69,7 @@ class Runner:
 
     def _launch(self, action: "Action", period: Period, before: Revision | None) -> Result:
         with _interruptible():
-            self.load().launch(action, period)
+            self.load(period).launch(action, period)
         warehouse = self._market.warehouse
         run, latest = warehouse.last_run(period), warehouse.latest(period)
         assert run, "every run that ends is recorded"

@@ -9,6 +9,7 @@ from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
 from liquida.expectations import aside
+from liquida.periods import Period
 from liquida.progress import report
 
 if TYPE_CHECKING:
@@ -32,12 +33,12 @@ def import_libraries() -> None:
         import_module(module)
 
 
-def load_launcher(market: Market, months: Sequence[str]) -> "Launcher":
+def load_launcher(market: Market, months: Sequence[str], period: Period) -> "Launcher":
     report(LOADING)
     aside.start()
     with parsing_meanwhile(market.rulebook.name), ThreadPoolExecutor(1) as pool:
         import_module(_READER)
         # This only fills the cache. The run takes its own inventory, and reports any fault.
-        pool.submit(take_inventory, market)
+        pool.submit(take_inventory, market, period)
         from liquida.orchestration.jobs import Launcher
     return Launcher(market, months)

@@ -9,6 +9,7 @@ import dagster as dg
 
 from liquida.assets.ingest.inventory import Inventory
 from liquida.assets.market import Market
+from liquida.assets.programme import programme_names
 from liquida.assets.rulebook import Calculation
 from liquida.orchestration.instance import unfinished_runs
 
@@ -23,12 +24,13 @@ def partitions_of(
 
 
 def follow_market(instance: dg.DagsterInstance, market: Market, inventory: Inventory) -> None:
-    """Offer every period that has readings or has had a run."""
+    """Offer every period that has readings or has had a run, and every programme."""
     months = inventory.months("readings")
     known = [run.period for run in market.warehouse.last_runs()]
     for calculation in market.rulebook.calculations:
         ran = (period.name for period in known if period.kind == calculation.kind)
-        add_partitions(instance, calculation.kind, [*_names(calculation, months), *ran])
+        due = programme_names(market.folder) if calculation.stages else _names(calculation, months)
+        add_partitions(instance, calculation.kind, [*due, *ran])
 
 
 def add_partitions(instance: dg.DagsterInstance, kind: str, names: Iterable[str]) -> None:

@@ -37,7 +37,7 @@ def replayed(revision: Revision, changes: Mapping[str, Any] | None = None) -> It
 def settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:
     """The revision that a run leaves in the market's scratch warehouse. A block raises."""
     calculation = market.rulebook.calculation(period.kind)
-    definitions = build_definitions(market.rulebook, [calculation], resource, period.months)
+    definitions = build_definitions(market.rulebook, [calculation], resource, period.parts)
     job = definitions.resolve_job_def(f"settle_{period.kind}")
     silent = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     with (

@@ -24,6 +24,7 @@ def settle(
 
     Up to `jobs` run at once, in worker processes; `None` is as many as the machine can take. Of
     several periods, one that is blocked or fails stops no other. A lone one raises its failure.
+    A programme is always a lone one.
     """
     months = _months(periods)
     runner, pool = Runner(market, months), None
@@ -33,9 +34,9 @@ def settle(
     if size > 1 and len(new) > 1:
         pool = _load_pool(market, months, min(size, len(periods)))
     elif size == 1 and new:
-        runner.load()
+        runner.load(new[0])
 
-    inventory = take_inventory(market)
+    inventory = take_inventory(market, periods[0])
     order = list(dict.fromkeys([*studies_due(market, inventory, periods), *periods]))
     results, plan = make_plan(market, inventory, order)
     if pool is None and size > 1 and len(plan.keys() & periods) > 1:
@@ -59,13 +60,13 @@ def settle(
 def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
     """The inputs of any study that `settle` would run are checked too."""
     runner = Runner(market, _months(periods))
-    runner.load()
-    for period in [*studies_due(market, take_inventory(market), periods), *periods]:
+    runner.load(periods[0])
+    for period in [*studies_due(market, take_inventory(market, periods[0]), periods), *periods]:
         yield runner.check(period)
 
 
 def _months(periods: Sequence[Period]) -> list[str]:
-    return [month for period in periods for month in period.months]
+    return [month for period in periods for month in period.parts]
 
 
 def _load_pool(market: Market, months: Sequence[str], size: int) -> Pool:

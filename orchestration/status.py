@@ -2,14 +2,16 @@
 
 import time
 from dataclasses import dataclass
+from datetime import date
 
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
+from liquida.assets.programme import open_programme, programme_folders
 from liquida.assets.warehouse.records import Revision, RunRecord
-from liquida.errors import DamagedError
+from liquida.errors import BlockedError, DamagedError, UsageError
 from liquida.findings import errors_in
-from liquida.periods import DEFINITIVE, Period, month_period
+from liquida.periods import DEFINITIVE, PROGRAMME, Period, month_period
 
 
 @dataclass(frozen=True)
@@ -21,15 +23,18 @@ class Standing:
 
 
 def standings(market: Market) -> list[Standing]:
-    """Every period that has readings or has had a run."""
+    """Every period that has readings or has had a run, and then every programme."""
     warehouse = market.warehouse
     inventory = take_inventory(market)
     runs = {run.period: run for run in warehouse.last_runs()}
     latest = {revision.period: revision for revision in warehouse.revisions()}
     periods = {*runs, *map(month_period, inventory.months("readings"))}
+    if market.rulebook.stages:
+        folders = programme_folders(market.folder)
+        periods |= {Period(PROGRAMME, name, date.max, date.max) for name in folders}
     return [
         _standing(market, inventory, period, runs.get(period), latest.get(period))
-        for period in sorted(periods, key=lambda period: (period.last_day, period.name))
+        for period in sorted(periods, key=lambda p: (p.kind == PROGRAMME, p.last_day, p.name))
     ]
 
 
@@ -49,12 +54,21 @@ def changed_periods(market: Market, inventory: Inventory, deadline: float) -> li
         tried = run if run.outcome == "blocked" else latest.get(period)
         if tried is None or period.kind == DEFINITIVE or closed.issuperset(period.months):
             continue
-        inputs = Inputs(market, inventory, period)
+        try:
+            inputs = _inputs(market, inventory, period)
+        except (BlockedError, UsageError):
+            # A programme that is gone, or whose programme.toml is broken, holds up nothing else.
+            continue
         if inputs.sha256() != tried.inputs_sha256:
             changed.append(inputs)
         if time.monotonic() > deadline:
             break
     return changed
+
+
+def _inputs(market: Market, inventory: Inventory, period: Period) -> Inputs:
+    own = take_inventory(market, period) if period.kind == PROGRAMME else inventory
+    return Inputs(market, own, period)
 
 
 def _standing(
@@ -64,11 +78,18 @@ def _standing(
     run: RunRecord | None,
     revision: Revision | None,
 ) -> Standing:
+    if period.kind == PROGRAMME:
+        if period.name not in programme_folders(market.folder):
+            return Standing(period, "removed", revision, "Its folder is gone.")
+        try:
+            open_programme(market, period.name)
+        except (BlockedError, UsageError) as error:
+            return Standing(period, "blocked", revision, str(error))
     if run is None:
         return Standing(period, "not settled")
     try:
         market.warehouse.latest(period)
-        sha256 = Inputs(market, inventory, period).sha256()
+        sha256 = _inputs(market, inventory, period).sha256()
     except DamagedError as damaged:
         return Standing(period, "damaged", revision, str(damaged))
     if revision and revision.inputs_sha256 == sha256:

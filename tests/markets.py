@@ -46,3 +46,20 @@ def edit(path, old, new):
 def append(path, line):
     with path.open("a", encoding="utf-8") as file:
         file.write(f"{line}\n")
+
+
+def write_programme(market, name="day", day="2025-01-10"):
+    """Two hours of the same dispatch, so at the same price."""
+    folder = market / "programmes" / name
+    folder.mkdir(parents=True)
+    files = {
+        "programme.toml": 'stage = "short"\n',
+        "programme_periods.csv": f"period,start,hours\nh1,{day} 22:00,1\nh2,{day} 23:00,1\n",
+        "programme_generation.csv": "period,unit,mw\n"
+        "h1,CHEAP,45\nh1,DEAR,35\nh2,CHEAP,45\nh2,DEAR,35\n",
+        "programme_demand.csv": "period,point,mw\n"
+        "h1,M-CITY,50\nh1,M-MINE,30\nh2,M-CITY,50\nh2,M-MINE,30\n",
+    }
+    for file, text in files.items():
+        (folder / file).write_text(text, encoding="utf-8")
+    return folder

@@ -29,6 +29,9 @@ from liquida.assets.bolivia.periods import (
     year_starting,
     year_under_way,
 )
+from liquida.assets.bolivia.programmes.steps import PRICING_STEPS, STAGING
+from liquida.assets.bolivia.programmes.tables import PROGRAMME_TABLES, STAGES
+from liquida.assets.bolivia.programmes.views import DERIVED_VIEWS, HEADLINE, PROGRAMME_VIEWS
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.bolivia.tables import ENERGY_TABLES
 from liquida.assets.bolivia.views import ENERGY_VIEWS
@@ -44,7 +47,7 @@ from liquida.assets.rulebook import (
 )
 from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
 from liquida.assets.warehouse.views import TRUE_UPS
-from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
 
 PRICING = Computation(
     "pricing",
@@ -72,10 +75,11 @@ PRICING = Computation(
 METERING = DbtLayer("metering", "Estimating and referring energy")
 SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
 
+REGISTRY_SUITES = ("integrity", "registry", "bolivia/grid", "bolivia/registry")
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=("integrity", "metering", "balance", "bolivia/grid", "bolivia/inputs"),
+    suites=(*REGISTRY_SUITES, "metering", "balance", "bolivia/inputs"),
     guards="node_energy",
 )
 PRICE_GATE = Gate(
@@ -86,6 +90,11 @@ RESULT_GATE = Gate(
 )
 STUDY_INPUT_GATE = replace(
     INPUT_GATE, suites=("integrity", "bolivia/grid", "bolivia/study_inputs"), guards="study_states"
+)
+PROGRAMME_INPUT_GATE = replace(
+    INPUT_GATE,
+    suites=(*REGISTRY_SUITES, "programme", "bolivia/programme_inputs"),
+    guards="intervals",
 )
 STUDY_GATE = Gate(
     "study",
@@ -153,10 +162,22 @@ ANNUAL = Calculation(
     schedule=IN_NOVEMBER,
 )
 
+# NO 3 §4 and §5: the medium and the short term.
+PROGRAMMES = Calculation(
+    PROGRAMME,
+    programme_period,
+    PROGRAMME_TABLES,
+    steps=(STAGING, PROGRAMME_INPUT_GATE, *PRICING_STEPS),
+    views=PROGRAMME_VIEWS,
+    headline=HEADLINE,
+    stages=STAGES,
+)
+
 RULEBOOK = Rulebook(
     name="bolivia",
     interval_minutes=15,
     settings=BoliviaSettings,
-    calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL),
+    calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL, PROGRAMMES),
     demo="liquida.assets.demo.bolivia:write_market",
+    derived_views=DERIVED_VIEWS,
 )

@@ -42,6 +42,14 @@ UNITS = common.UNITS.extended(
         "oferta_firme_mw",
         default=0,
     ),
+    number(
+        "correction_factor",
+        "In the medium term, its forced cost over its optimal cost. Empty: from its curve.",
+        "factor_correccion",
+        "factor_de_correccion",
+        bounds=POSITIVE,
+    ),
+    common.PSR_ALIASES,
 )
 
 LINES = Table(
@@ -99,6 +107,7 @@ NETWORKS = Table(
         number(
             "toll_usd_month", "What it earns, if a transmitter owns it.", "peaje_usd_mes", default=0
         ),
+        common.PSR_ALIASES,
     ),
 )
 

@@ -10,16 +10,21 @@ from pydantic import TypeAdapter
 from liquida.assets.rulebook import Gate
 from liquida.errors import BlockedError, LiquidaError
 from liquida.findings import Finding, errors_in, worst_first
+from liquida.periods import Period
 
 
 @dataclass(frozen=True)
 class Ingested:
-    """`lacking` says which studies were not to be had. The run can then only check its inputs."""
+    """`lacking` says which studies were not to be had. The run can then only check its inputs.
+
+    `period` has the days that ingest found for a programme.
+    """
 
     inputs_sha256: str
     settings: dict[str, Any]
     files: dict[str, str]
     lacking: list[Finding]
+    period: Period | None = None
 
 
 _INGESTED = TypeAdapter(Ingested)

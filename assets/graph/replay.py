@@ -12,7 +12,6 @@ from pydantic import Field, ValidationError
 from liquida.assets.graph.ledger import Ingested
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.graph.run import Run
-from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.stored import load_stored
 from liquida.assets.market import Market
 from liquida.assets.rulebook import load_rulebook
@@ -28,9 +27,9 @@ class Replay(Run):
     def prepare(self, settle: Callable[[Period], None]) -> None:
         """What the revision took from studies is among its stored inputs."""
 
-    def _load(self, con: DuckDBPyConnection, window: Window) -> Ingested:
+    def _load(self, con: DuckDBPyConnection) -> Ingested:
         revision = self.revision
-        load_stored(con, revision, self.calculation, window)
+        load_stored(con, revision, self.calculation, self.window)
         settings = self.market.settings.model_dump(mode="json")
         return Ingested(revision.inputs_sha256, settings, dict(revision.files), [])
 

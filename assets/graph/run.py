@@ -47,6 +47,11 @@ class Run:
         return self.market.warehouse.work_folder(self.period) / "work.duckdb"
 
     @property
+    def window(self) -> Window:
+        market = self.market
+        return Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
+
+    @property
     def quality_report(self) -> Path:
         """Written whenever the run ends: blocked, checked or published."""
         return quality_report_path(self.market, self.period)
@@ -63,17 +68,16 @@ class Run:
         for stale in self.database.parent.glob("work.duckdb*"):
             if stale.is_file():
                 stale.unlink()
-        market = self.market
-        window = Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
         # DuckDB's first queries leave Python idle. Any error is met again by the step itself.
         with ThreadPoolExecutor(1) as meanwhile, self.connection() as con:
             meanwhile.submit(self._warm_up)
             try:
-                ingested = self._load(con, window)
+                ingested = self._load(con)
             except BlockedError as blocked:
                 self._record("blocked", None, blocked.findings)
                 raise
-            profile_inputs(con, self.calculation.tables, window)
+            self.period = ingested.period or self.period
+            profile_inputs(con, self.calculation.tables, self.window)
             Ledger(con).open(ingested)
         return ingested
 
@@ -82,7 +86,7 @@ class Run:
         self._announce(step.activity)
         with self.connection() as con:
             Ledger(con).cleared(self._gates_before(step))
-            settings = Ledger(con).ingested().settings
+            settings = self._resume(con).settings
         minutes = self.market.rulebook.interval_minutes
         return settings | {"interval_minutes": minutes, "kind": self.period.kind}
 
@@ -134,7 +138,7 @@ class Run:
         warehouse = self.market.warehouse
         with self.connection() as con:
             findings = Ledger(con).cleared(self.calculation.gates)
-            ingested = Ledger(con).ingested()
+            ingested = self._resume(con)
             if ingested.lacking:
                 raise BlockedError(ingested.lacking)
             revision = warehouse.latest(self.period)
@@ -175,16 +179,22 @@ class Run:
             if isinstance(step, Computation):
                 resolve_name(step.function)
 
-    def _load(self, con: DuckDBPyConnection, window: Window) -> Ingested:
+    def _resume(self, con: DuckDBPyConnection) -> Ingested:
+        """A step may run apart from ingest, and must go by the days that it found."""
+        ingested = Ledger(con).ingested()
+        self.period = ingested.period or self.period
+        return ingested
+
+    def _load(self, con: DuckDBPyConnection) -> Ingested:
         """Fill the schema `raw`."""
         # A lost study is run again, but a lost statement would only be left out.
         taken = (each for each in self.calculation.carried if not each.is_prerequisite)
         refuse(self.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
-        inputs = Inputs(self.market, take_inventory(self.market), self.period)
+        inputs = Inputs(self.market, take_inventory(self.market, self.period), self.period)
         sha256 = inputs.load(con)
         files = {each.file.name: each.entry.sha256 for each in inputs.files}
         settings = self.market.settings.model_dump(mode="json")
-        return Ingested(sha256, settings, files, list(why_lacking(inputs)))
+        return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.window.period)
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)

@@ -41,7 +41,7 @@ def ingest_at_rest(
         seen = contents_at_rest(partial(open_market, Path(resource.folder), warehouse), period)
     run = resource.run(period.kind, period.name)
     with _recording_refusal(run):
-        inputs = Inputs(run.market, take_inventory(run.market), period)
+        inputs = Inputs(run.market, take_inventory(run.market, period), period)
         if contents_digest(inputs) != seen:
             raise BlockedError([_MOVING])
     tags = {each.period: {SEEN_TAG: contents_digest(each)} for each in inputs.prerequisites}

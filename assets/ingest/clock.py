@@ -1,13 +1,27 @@
 """The market's local days and intervals, as UTC instants."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
 from liquida.assets.ingest.schema import Table
 from liquida.periods import Period
+
+# From one instant up to another.
+Span = tuple[datetime, datetime]
+
+_CALENDAR: dict[str, pa.DataType] = {
+    "interval_end_utc": pa.timestamp("us"),
+    "interval_start_utc": pa.timestamp("us"),
+    "interval_end": pa.timestamp("us"),
+    "day": pa.date32(),
+    "month": pa.string(),
+    "hours": pa.float64(),
+}
 
 
 @dataclass(frozen=True)
@@ -51,14 +65,16 @@ class Window:
         """Every interval. It is named by its end, and belongs to the day on which it starts."""
         step, origin = timedelta(minutes=self.interval_minutes), self.start
         edges = [origin + n * step for n in range((self.end - origin) // step + 1)]
-        clock = [self.local(edge) for edge in edges]
-        return pa.table(
-            {
-                "interval_end_utc": edges[1:],
-                "interval_start_utc": edges[:-1],
-                "interval_end": clock[1:],
-                "day": [start.date() for start in clock[:-1]],
-                "month": [f"{start:%Y-%m}" for start in clock[:-1]],
-                "hours": [self.interval_minutes / 60] * (len(edges) - 1),
-            }
-        )
+        return self.calendar_of(list(pairwise(edges)))
+
+    def calendar_of(self, spans: Sequence[Span]) -> pa.Table:
+        days = [self.local(start).date() for start, _ in spans]
+        columns: dict[str, Sequence[object]] = {
+            "interval_end_utc": [end for _, end in spans],
+            "interval_start_utc": [start for start, _ in spans],
+            "interval_end": [self.local(end) for _, end in spans],
+            "day": days,
+            "month": [f"{day:%Y-%m}" for day in days],
+            "hours": [(end - start) / timedelta(hours=1) for start, end in spans],
+        }
+        return pa.table(columns, pa.schema(_CALENDAR))

@@ -7,22 +7,28 @@ from difflib import get_close_matches
 from pathlib import Path, PurePosixPath
 
 from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.schema import Table
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
 from liquida.assets.ingest.sources import Fault, InputFile, Source
 from liquida.findings import Finding, Severity
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".zip")
-_MARKET_FILE = "market.toml"
 _CLUTTER = {"thumbs", "desktop", "readme", "leeme", "macosx"}
 
 
 def find_files(
-    folder: Path, tables: Sequence[Table], sources: Sequence[Source], warehouse: Path
+    folder: Path,
+    tables: Sequence[Table],
+    sources: Sequence[Source],
+    warehouse: Path,
+    toml: str = "market.toml",
 ) -> tuple[list[InputFile], list[Fault]]:
-    """Every input file, in order of name, and what looks like one but is not read."""
+    """Every input file, in order of name, and what looks like one but is not read.
+
+    `toml` is the folder's file that lists the sources.
+    """
     table_named = {fold(name): t.name for t in tables for name in (t.name, *t.synonyms)}
     faults: list[Fault] = []
-    files = list(_described(folder, sources, warehouse, faults))
+    files = list(_described(folder, sources, warehouse, toml, faults))
     described = {file.path for file in files}
     for path in _walk(folder, warehouse, faults):
         if path in described:
@@ -41,14 +47,14 @@ def find_files(
 
 
 def _described(
-    folder: Path, sources: Sequence[Source], warehouse: Path, faults: list[Fault]
+    folder: Path, sources: Sequence[Source], warehouse: Path, toml: str, faults: list[Fault]
 ) -> Iterator[InputFile]:
     """The sources' files. One may serve several tables, or one table from several sheets."""
     readers: dict[Path, list[Source]] = {}
     for source in sources:
-        paths = _matches(folder, source.files, warehouse)
+        paths = [p for p in _matches(folder, source.files, warehouse) if p != folder / toml]
         if not paths:
-            faults.append(_warning(_MARKET_FILE, f'No file matches the source "{source.files}".'))
+            faults.append(_warning(toml, f'No file matches the source "{source.files}".'))
         for path in paths:
             name, earlier = _name(path, folder), readers.setdefault(path, [])
             rival = next((other for other in earlier if source.overlaps(other)), None)
@@ -58,20 +64,23 @@ def _described(
             elif not source.reads_like(rival):
                 message = (
                     f'The sources "{rival.files}" and "{source.files}" both read this file as '
-                    f"{source.table}, in different ways. Narrow one of them in {_MARKET_FILE}."
+                    f"{source.table}, in different ways. Narrow one of them in {toml}."
                 )
                 finding = Finding("unreadable", Severity.ERROR, message, file=name)
                 faults.append(Fault(finding, rows_lost=True))
 
 
 def _matches(folder: Path, pattern: str, warehouse: Path) -> list[Path]:
+    """A pattern reaches the programmes only if it names their folder."""
+    apart = [warehouse, folder / "warehouse"]
+    if not pattern.startswith(f"{PROGRAMME_FOLDER}/"):
+        apart.append(folder / PROGRAMME_FOLDER)
     return sorted(
         path
         for path in folder.glob(pattern)
         if path.is_file()
-        and path != folder / _MARKET_FILE
         and not any(map(is_clutter, path.relative_to(folder).parts))
-        and not any(map(path.is_relative_to, (warehouse, folder / "warehouse")))
+        and not any(map(path.is_relative_to, apart))
     )
 
 
@@ -82,7 +91,7 @@ def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:
         faults.append(Fault(Finding("unreadable", Severity.ERROR, message, file=name)))
 
     # Links are followed, each folder once. Any warehouse holds Parquet named like the tables.
-    seen = {warehouse, (folder / "warehouse").resolve(), (folder / "programmes").resolve()}
+    seen = {warehouse, (folder / "warehouse").resolve(), (folder / PROGRAMME_FOLDER).resolve()}
     for root, folders, names in os.walk(folder, onerror=report, followlinks=True):
         here = Path(root)
         if here.resolve() in seen or (here != folder and "warehouse.duckdb" in names):

@@ -8,13 +8,16 @@ adds a table, a column or a setting gives the same digest for the same market.
 import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
+from numpy.typing import NDArray
 
 from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Shape, Table, Type
 from liquida.assets.ingest.scope import DATED, EVENT_MARGIN, concerns
 from liquida.assets.settings import Settings
 from liquida.assets.sql import name
@@ -30,18 +33,23 @@ def fingerprint(
     *,
     carried: Sequence[str],
     lacking: Sequence[str],
+    stage: str | None = None,
 ) -> str:
     """`carried` names the tables of other periods' results, and `lacking` those not to be had."""
     head = [
         settings.model_dump(mode="json", exclude_defaults=True),
         con.execute(_ERRORS).fetchall(),
         *lacking,
+        *filter(None, [stage]),
     ]
     digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
     for table in sorted(tables, key=lambda table: table.name):
-        rows = con.sql(_used_rows(con, table, window.of(table))).to_arrow_table()
-        defaults = {column.stored_name: column.default for column in table.columns}
-        for part in _content(table.name, rows, defaults):
+        if table.folder == PROGRAMME_FOLDER:
+            parts = _coded_content(con, table)
+        else:
+            rows = con.sql(_used_rows(con, table, window.of(table))).to_arrow_table()
+            parts = _content(table.name, rows, {c.stored_name: c.default for c in table.columns})
+        for part in parts:
             digest.update(part)
     for each in sorted(carried):
         carried_rows = con.sql(f"select * exclude (file) from raw.{name(each)} order by all")
@@ -56,6 +64,44 @@ def _content(table: str, rows: pa.Table, defaults: Mapping[str, object]) -> Iter
         if pc.unique(values)[:2].to_pylist() not in ([], [defaults.get(label)]):
             yield f"\n{table}.{label}:{len(values)}\n".encode()
             yield from _bytes_of(values)
+
+
+def _coded_content(con: DuckDBPyConnection, table: Table) -> Iterator[bytes]:
+    """For millions of rows under few names, which sort several times faster as their ranks."""
+    texts: list[NDArray[Any]] = []
+    numbers: list[NDArray[Any]] = []
+    source = f"raw.{name(table.name)}"
+    for column in sorted(table.columns, key=lambda column: column.name):
+        this = name(column.stored_name)
+        given = f"from {source} where {this} is distinct from ? limit 1"
+        if not con.execute(given, [column.default]).fetchall():
+            continue
+        yield f"\n{table.name}.{column.name}\n".encode()
+        if column.type is Type.TEXT:
+            values = con.sql(f"select {this} from {source}").to_arrow_table()[0]
+            names = pc.unique(values).sort()
+            yield json.dumps(names.to_pylist()).encode()
+            ranks = pc.index_in(values, names).to_numpy()
+            texts.append(ranks.astype("<u2" if len(names) <= 1 << 16 else "<u4"))
+        else:
+            number = f"epoch({this})" if column.type is Type.TIME else f"{this}::double"
+            filled = con.sql(f"select coalesce({number}, 'infinity') from {source}")
+            numbers.append(filled.to_arrow_table()[0].to_numpy() + 0.0)
+    if texts or numbers:
+        order = _distinct_in_order(texts or numbers)
+        if len(order) < len((texts or numbers)[0]):
+            order = _distinct_in_order(numbers + texts)
+        yield from (each[order].tobytes() for each in texts + numbers)
+
+
+def _distinct_in_order(columns: Sequence[NDArray[Any]]) -> NDArray[np.intp]:
+    """The positions of the distinct rows, sorted by the last column first."""
+    order = np.lexsort(columns)
+    is_new = np.arange(len(order)) == 0
+    for column in columns:
+        ordered = column[order]
+        is_new[1:] |= ordered[1:] != ordered[:-1]
+    return np.compress(is_new, order)
 
 
 def _used_rows(con: DuckDBPyConnection, table: Table, window: Window) -> str:

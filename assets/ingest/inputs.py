@@ -2,7 +2,7 @@
 
 import hashlib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from liquida.assets.ingest.carried import load_carried, offer_carried
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.fingerprint import fingerprint
 from liquida.assets.ingest.inventory import IndexedFile, Inventory
+from liquida.assets.ingest.programmes import dated
 from liquida.assets.ingest.snapshot import load_inputs
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation, Carried
@@ -37,7 +38,8 @@ class Inputs:
     @property
     def window(self) -> Window:
         market = self.market
-        return Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
+        window = Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
+        return replace(window, period=dated(window, self.inventory.spans))
 
     @property
     def files(self) -> list[IndexedFile]:
@@ -74,6 +76,7 @@ class Inputs:
             self.window,
             self.market.settings,
             carried=[each.name for each in carried],
+            stage=programme.stage.name if (programme := self.inventory.programme) else None,
             lacking=[str(each.period) for each in self.lacking],
         )
         with suppress(OSError):
@@ -116,6 +119,7 @@ class Inputs:
         parts = (
             ingest_version(),
             self.market.settings,
+            self.inventory.programme,
             [(table.name, table.where) for table in self.calculation.tables],
             [(each.entry.recipe, each.entry.sha256) for each in self.files],
             self.inventory.faults_for(self.calculation.tables, self.window),

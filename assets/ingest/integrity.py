@@ -65,7 +65,8 @@ def _settled_stretches(con: DuckDBPyConnection, window: Window) -> list[Window]:
 def _is_used(table: Table, window: Window, settled: Sequence[Window]) -> str:
     if table.shape in DATED:
         return concerns(table, window)
-    if table.shape is not Shape.SERIES or table.span or list(settled) == [window]:
+    is_whole = [(each.start, each.end) for each in settled] == [(window.start, window.end)]
+    if table.shape is not Shape.SERIES or table.span or is_whole:
         return "true"
     conditions = [concerns(table, stretch) for stretch in settled]
     if table.name == READINGS.name:

@@ -4,18 +4,22 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from pathlib import PurePosixPath
 from zoneinfo import ZoneInfo
 
 from liquida.assets.ingest.cache import Entry, ParseCache
-from liquida.assets.ingest.clock import Window
+from liquida.assets.ingest.clock import Span, Window
 from liquida.assets.ingest.discovery import find_files
 from liquida.assets.ingest.parallel import entries
-from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.programmes import find_programme_files, spans_of
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Shape, Table
 from liquida.assets.ingest.sources import START_MARK, Fault, InputFile
+from liquida.assets.ingest.tables import PROGRAMME_PERIODS
 from liquida.assets.market import Market
+from liquida.assets.programme import Programme, open_programme
 from liquida.findings import Finding, Severity
-from liquida.periods import months_between
+from liquida.periods import PROGRAMME, Period, months_between
 
 # An estimate looks a week away, and a reading can be a day long.
 SERIES_MARGIN = timedelta(days=9)
@@ -34,11 +38,21 @@ class IndexedFile:
 
 @dataclass(frozen=True)
 class Inventory:
-    """A market's input files as they stood at one moment."""
+    """A market's input files as they stood at one moment, or those that one programme reads."""
 
     cache: ParseCache
     files: tuple[IndexedFile, ...]
     strays: tuple[Fault, ...]
+    programme: Programme | None = None
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        """The programme's hours or weeks."""
+        if self.programme is None:
+            return []
+        files = self._files_of(PROGRAMME_PERIODS)
+        periods = (self.cache.rows(each.file, each.table, each.entry) for each in files)
+        return spans_of(periods, self.programme.stage)
 
     def files_for(self, table: Table, window: Window) -> list[IndexedFile]:
         window = window.of(table)
@@ -55,7 +69,7 @@ class Inventory:
         for table in tables:
             files = self._files_of(table)
             if table.required and not files:
-                faults.append(_absent(table))
+                faults.append(_absent(table, self.programme))
             for each in files:
                 faults.extend(_faults_in(each, window.of(table)))
         return faults
@@ -82,19 +96,30 @@ class Inventory:
         return [each for each in self.files if each.table.name == table.name]
 
 
-def take_inventory(market: Market) -> Inventory:
-    """Index every input file. Only those that are new or changed are parsed."""
+def take_inventory(market: Market, period: Period | None = None) -> Inventory:
+    """Index the input files. Only those that are new or changed are parsed.
+
+    One inventory serves all months and years. A programme needs one of its own.
+    """
     tables = {table.name: table for table in market.rulebook.tables}
     cache = ParseCache(market.warehouse_folder / "cache", market.settings.timezone)
     files, strays = find_files(
         market.folder, list(tables.values()), market.sources, market.warehouse_folder
     )
+    programme = None
+    if period and period.kind == PROGRAMME:
+        programme = open_programme(market, period.name)
+        tables = {table.name: table for table in market.rulebook.calculation(PROGRAMME).tables}
+        unread = {f.name for f in files} - {f.name for f in files if f.table in tables}
+        own_files, own_strays = find_programme_files(market, programme)
+        files = [file for file in files if file.table in tables] + own_files
+        strays = [fault for fault in strays if fault.finding.file not in unread] + own_strays
     jobs = [(file, tables[file.table]) for file in files]
     indexed = tuple(
         IndexedFile(file, table, entry)
         for (file, table), entry in zip(jobs, entries(cache, jobs), strict=True)
     )
-    return Inventory(cache, indexed, tuple(strays))
+    return Inventory(cache, indexed, tuple(strays), programme)
 
 
 def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
@@ -140,8 +165,11 @@ def _overlaps(
     return first is not None and first <= end and (last or first) >= start
 
 
-def _absent(table: Table) -> Fault:
+def _absent(table: Table, programme: Programme | None) -> Fault:
     check = "missing_declaration" if table.shape is Shape.SERIES else "unreadable"
-    message = f"The market has no {table.name} table. Add a file or a folder of that name."
-    finding = Finding(check, Severity.ERROR, message, file=f"{table.folder}/{table.name}.csv")
+    owner, folder = "market", table.folder
+    if programme and folder == PROGRAMME_FOLDER:
+        owner, folder = "programme", f"{folder}/{programme.name}"
+    message = f"The {owner} has no {table.name} table. Add a file or a folder of that name."
+    finding = Finding(check, Severity.ERROR, message, file=f"{folder}/{table.name}.csv")
     return Fault(finding, rows_lost=True)

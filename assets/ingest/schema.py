@@ -7,6 +7,9 @@ from typing import Self
 
 from liquida.periods import Period
 
+# A table with this `folder` is each programme's own.
+PROGRAMME_FOLDER = "programmes"
+
 
 class Type(Enum):
     TEXT = "text"

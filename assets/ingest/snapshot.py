@@ -10,11 +10,14 @@ from duckdb import DuckDBPyConnection
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.intervals import align_intervals
 from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventory
+from liquida.assets.ingest.programmes import description
+from liquida.assets.ingest.psr.loading import resolve_psr
 from liquida.assets.ingest.readings import load_readings
 from liquida.assets.ingest.schema import SQL_TYPES, Shape, Table
 from liquida.assets.ingest.scope import DATED, concerns
 from liquida.assets.ingest.sources import Fault
 from liquida.assets.sql import name
+from liquida.periods import PROGRAMME
 
 _FAULTS = """
 create table raw.faults (
@@ -33,10 +36,18 @@ def load_inputs(
     can be told from one that is unknown.
     """
     con.execute("create schema raw")
-    _create(con, "calendar", window.calendar())
+    if window.period.kind == PROGRAMME:
+        _create(con, "calendar", window.calendar_of(inventory.spans))
+        _create(con, "programme", description(inventory.programme))
+    else:
+        _create(con, "calendar", window.calendar())
     faults = inventory.faults_for(tables, window)
     for table in sorted(tables, key=lambda table: table.shape not in DATED):
-        _stage(con, inventory, table, window.of(table))
+        if table.shape is Shape.LIST and table.where == "true":
+            # All of it is used, and it may be long, so it is not copied twice.
+            faults += _stage(con, inventory, table, window, schema="raw")
+            continue
+        faults += _stage(con, inventory, table, window.of(table))
         if _is_metered(table):
             faults += load_readings(con, table.name, window.of(table))
         else:
@@ -47,20 +58,31 @@ def load_inputs(
             con.execute(f"create table raw.{this} as from {this} where {condition}")
         con.execute(f"drop table temp.{name(table.name)}")
     _record(con, faults)
+    pa.default_memory_pool().release_unused()
 
 
-def _stage(con: DuckDBPyConnection, inventory: Inventory, table: Table, window: Window) -> None:
-    """Gather the files' rows in a temporary table that is named like the input."""
+def _stage(
+    con: DuckDBPyConnection,
+    inventory: Inventory,
+    table: Table,
+    window: Window,
+    schema: str = "temp",
+) -> list[Fault]:
+    """Gather the files' rows in a table that is named like the input."""
     columns = ", ".join(f"{name(c.stored_name)} {SQL_TYPES[c.type]}" for c in table.columns)
     columns += ", file varchar, row_number bigint"
     if _is_metered(table):
         columns += ", rollover_mwh double"
-    con.execute(f"create temp table {name(table.name)} ({columns})")
-    parts = [_rows_near(inventory, each, window) for each in inventory.files_for(table, window)]
+    target = f"{schema}.{name(table.name)}"
+    con.execute(f"create {'temp' * (schema == 'temp')} table {target} ({columns})")
+    files = inventory.files_for(table, window)
+    parsed = [(each, _rows_near(inventory, each, window)) for each in files]
+    parts, faults = resolve_psr(con, table, parsed, window.timezone)
     if parts:
         con.register("parsed", pa.concat_tables(parts, promote_options="default"))
-        con.execute(f"insert into temp.{name(table.name)} by name from parsed")
+        con.execute(f"insert into {target} by name from parsed")
         con.unregister("parsed")
+    return faults
 
 
 def _is_metered(table: Table) -> bool:

@@ -8,9 +8,11 @@ from contextlib import suppress
 from liquida.assets.ingest.discovery import find_files
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.ingest.programmes import find_programme_files
 from liquida.assets.market import Market
-from liquida.assets.market_file import MARKET_FILE
-from liquida.errors import BlockedError
+from liquida.assets.market_file import MARKET_FILE, PROGRAMME_FILE
+from liquida.assets.programme import open_programme, programme_names
+from liquida.errors import BlockedError, LiquidaError
 from liquida.periods import Period
 
 MAX_WAIT_SECONDS = 3600
@@ -23,8 +25,15 @@ def stamps_digest(market: Market) -> str:
     """
     tables = market.rulebook.tables
     files, _ = find_files(market.folder, tables, market.sources, market.warehouse_folder)
+    tomls = [market.folder / MARKET_FILE]
+    for name in programme_names(market.folder):
+        # One broken programme must hold up nothing else.
+        with suppress(LiquidaError):
+            programme = open_programme(market, name)
+            tomls.append(programme.folder / PROGRAMME_FILE)
+            files += find_programme_files(market, programme)[0]
     stamps = []
-    for path in (market.folder / MARKET_FILE, *(file.path for file in files)):
+    for path in (*tomls, *(file.path for file in files)):
         with suppress(OSError):
             status = path.stat()
             stamps.append((str(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns))
@@ -35,7 +44,8 @@ def contents_digest(inputs: Inputs) -> str:
     """The bytes that a period and its prerequisites would read, and the settings."""
     files = sorted({(each.file.name, each.entry.sha256) for each in inputs.files})
     needed = [contents_digest(each) for each in inputs.prerequisites]
-    return _digest([inputs.market.settings, inputs.market.sources, files, needed])
+    market = inputs.market
+    return _digest([market.settings, market.sources, inputs.inventory.programme, files, needed])
 
 
 def contents_at_rest(reopen: Callable[[], Market], period: Period) -> str | None:
@@ -48,7 +58,7 @@ def contents_at_rest(reopen: Callable[[], Market], period: Period) -> str | None
         if stamps_digest(market) != before:
             continue
         try:
-            contents = contents_digest(Inputs(reopen(), take_inventory(market), period))
+            contents = contents_digest(Inputs(reopen(), take_inventory(market, period), period))
         except BlockedError:
             contents = None
         if stamps_digest(market) == before:

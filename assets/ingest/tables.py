@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from liquida.assets.ingest.schema import Bounds, Column, Shape, Table, Type
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Bounds, Column, Shape, Table, Type
 
 NOT_NEGATIVE = Bounds(at_least=0)
 POSITIVE = Bounds(above=0)
 FRACTION = Bounds(at_least=0, at_most=1)
+MAX_PERIOD_HOURS = 31 * 24
 
 
 def identifier(name: str, description: str, *synonyms: str, registry: str | None = None) -> Column:
@@ -38,6 +39,12 @@ NODE = identifier("node", "The node's identifier.", "nodo", "barra", registry="n
 UNIT = identifier("unit", "The unit's identifier.", "unidad", registry="units")
 METER = identifier("meter", "The meter's identifier.", "medidor", registry="meters")
 PLANT = identifier("plant", "The hydro plant.", "central", "planta", registry="hydro_plants")
+PERIOD = identifier(
+    "period", "The programme's period, such as w01b1.", "periodo", registry="programme_periods"
+)
+PSR_ALIASES = Column(
+    "aliases", Type.TEXT, "Its names in SDDP and NCP, separated by |.", synonyms=("alias",)
+)
 AREA = identifier("area", "The area of the grid.", "zona")
 MONTH = Column("month", Type.MONTH, "The month, as 2025-01.", required=True, synonyms=("mes",))
 INTERVAL_END = Column(
@@ -222,7 +229,7 @@ METERS = Table(
         Column(
             "aliases",
             Type.TEXT,
-            "Its other names in the readings, separated by |.",
+            "Its other names in the readings, SDDP and NCP, separated by |.",
             synonyms=("alias",),
         ),
     ),
@@ -376,5 +383,28 @@ HYDRO_PLANTS = Table(
             "downstream", "The plant that gets its water.", "aguas_abajo", registry="hydro_plants"
         ).optional(),
         number("storage_hm3", "Its reservoir's useful volume.", "embalse_hm3", default=0),
+        PSR_ALIASES,
+    ),
+)
+
+PROGRAMME_PERIODS = Table(
+    "programme_periods",
+    "A programme's hours, or its blocks. The blocks of a week all start with that week.",
+    Shape.LIST,
+    folder=PROGRAMME_FOLDER,
+    key=("period",),
+    required=True,
+    synonyms=("periodos",),
+    own_columns=(
+        own_key(PERIOD),
+        START,
+        number(
+            "hours",
+            "How long it lasts.",
+            "horas",
+            "duracion",
+            bounds=Bounds(above=0, at_most=MAX_PERIOD_HOURS),
+            required=True,
+        ),
     ),
 )

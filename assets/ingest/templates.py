@@ -8,14 +8,16 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from liquida.assets.automation import Sensor, Webhook, schedules_section
-from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.rulebook import Schedule
+from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Column, Shape, Table, Type
+from liquida.assets.market_file import PROGRAMME_FILE
+from liquida.assets.rulebook import Rulebook, Schedule
 from liquida.assets.settings import Settings
 
 _FORMS = {
     Type.DAY: "a day like 2025-01-31",
     Type.TIME: "a local time like 2025-01-31 18:15",
 }
+_PROGRAMME_TEMPLATE = Path(PROGRAMME_FOLDER, "_template")
 # Excel would split a comment at a separator, or quote it and so hide its leading #.
 _WITHOUT_SEPARATORS = str.maketrans({",": None, ";": " -", '"': "'", "\t": " "})
 
@@ -27,6 +29,7 @@ def write_templates(
     tables: Sequence[Table],
     settings: type[Settings],
     schedules: Mapping[str, Schedule],
+    programmes: Rulebook | None = None,
 ) -> None:
     """Write market.toml and, for each table, a CSV that explains itself and has no rows."""
     sections: dict[str, type[BaseModel]] = {
@@ -38,6 +41,10 @@ def write_templates(
     _write(folder / "market.toml", _market_toml(folder.resolve().name, rules, sections))
     for table in tables:
         _write(folder / template_path(table), _template(table))
+    if programmes and programmes.stages:
+        _write(folder / _PROGRAMME_TEMPLATE / PROGRAMME_FILE, _programme_toml(programmes))
+        for table in programmes.programme_tables:
+            _write(folder / _PROGRAMME_TEMPLATE / f"{table.name}.csv", _template(table))
 
 
 def template_path(table: Table) -> Path:
@@ -66,6 +73,24 @@ def _market_toml(name: str, rules: str, sections: Mapping[str, type[BaseModel]])
             yield ""
             yield from _comment(field.description or "")
             yield f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
+
+
+def _programme_toml(rulebook: Rulebook) -> Iterator[str]:
+    yield from _comment(
+        "To price a programme, copy this folder beside itself under the programme's name, fill it "
+        "in, and run `liquida programme MARKET NAME`. A name that starts with _ is not read."
+    )
+    yield ""
+    yield from _comment(f"One of: {', '.join(stage.name for stage in rulebook.stages)}.")
+    yield f"stage = {_toml(rulebook.stages[0].name)}"
+    yield ""
+    yield from _comment(
+        "Results of SDDP or NCP can stand in for the tables. Delete those, and add:"
+    )
+    yield "# [[sources]]"
+    yield '# table = "programme_generation"'
+    yield '# files = "ger*.csv"'
+    yield '# layout = "psr-graf"'
 
 
 def _toml(value: object) -> str:

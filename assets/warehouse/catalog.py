@@ -15,7 +15,7 @@ from liquida.assets.warehouse.disk import json_bytes
 from liquida.assets.warehouse.export import is_by_month
 from liquida.assets.warehouse.fields import STAMP
 from liquida.assets.warehouse.records import Revision, RunRecord, standing
-from liquida.assets.warehouse.schema import View
+from liquida.assets.warehouse.schema import DerivedView, View
 from liquida.assets.warehouse.views import FINDINGS, SETTLEMENTS, extended
 from liquida.periods import Period
 
@@ -46,12 +46,15 @@ class Catalog:
             "main": [_findings(run, run.revision) for run in self.runs],
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
-        views = self._views()
+        views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
             for view in views:
-                yield from _create(schema, view, results_query(view, revisions))
+                if isinstance(view, DerivedView):
+                    yield from _create(schema, view, view.query.format(schema=schema))
+                else:
+                    yield from _create(schema, view, results_query(view, revisions))
 
     def _views(self) -> list[View]:
         """The declared views, plus any view or column that only a revision knows."""

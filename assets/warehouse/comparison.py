@@ -1,4 +1,4 @@
-"""Where two revisions differ in cents or in megawatts."""
+"""Where two revisions differ in cents, in megawatts or in prices."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,8 +12,8 @@ from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.schema import Field, View
 from liquida.assets.warehouse.views import MONEY, STATEMENT_LINES
 
-# A watt: another processor may round a study's last digits otherwise.
-MW_TOLERANCE = 1e-6
+# By the unit that ends a figure's name. Another processor may round its last digits otherwise.
+TOLERANCES = {"_mw": 1e-6, "_usd_mwh": 1e-6, "_usd": 0.005}
 
 
 @dataclass(frozen=True)
@@ -35,9 +35,16 @@ def differences(before: Revision, after: Revision) -> list[Difference]:
             difference
             for view in sorted(views, key=lambda view: view.name != STATEMENT_LINES.name)
             for field in view.fields[view.key_length :]
-            if field.sql_type == MONEY or field.name.rpartition("_")[2] == "mw"
+            if _tolerance(field) is not None
             for difference in _differences_in(con, view, field, before, after)
         ]
+
+
+def _tolerance(field: Field) -> float | None:
+    """None for a field that is not compared."""
+    if field.sql_type == MONEY:
+        return 0
+    return next((TOLERANCES[unit] for unit in TOLERANCES if f"_{field.name}".endswith(unit)), None)
 
 
 def _differences_in(
@@ -45,7 +52,6 @@ def _differences_in(
 ) -> Iterator[Difference]:
     labels = [each.name for each in view.fields[: view.key_length]]
     key = "".join(f"{name(label)}, " for label in labels)
-    tolerance = 0 if field.sql_type == MONEY else MW_TOLERANCE
     rows = con.execute(f"""
         select {key} sum({name(field.name)}) filter (not is_after) as figure_before,
             sum({name(field.name)}) filter (is_after) as figure_after
@@ -56,7 +62,7 @@ def _differences_in(
         )
         group by all
         having figure_before is distinct from figure_after
-            and abs(coalesce(figure_after, 0) - coalesce(figure_before, 0)) > {tolerance}
+            and abs(coalesce(figure_after, 0) - coalesce(figure_before, 0)) > {_tolerance(field)}
         order by all
     """).fetchall()
     for *values, old, new in rows:

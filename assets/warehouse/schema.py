@@ -28,3 +28,14 @@ class View:
     key_length: int
     large: bool = False
     of_kind: str | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class DerivedView(View):
+    """A view over other views, which is never stored and so follows later revisions.
+
+    `query` names them as `{schema}.view`, and gives `kind`, `period` and `revision` too.
+    """
+
+    large: bool = True
+    query: str = field(kw_only=True)

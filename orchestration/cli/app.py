@@ -74,7 +74,11 @@ def init(folder: Annotated[Path, typer.Argument(help="A new folder.")], rules: R
 
 
 @app.command()
-def check(market: MarketFolder, period: PeriodText, warehouse: WarehouseFolder = None) -> None:
+def check(
+    market: MarketFolder,
+    period: Annotated[str, typer.Argument(help="A month, months, a year or a programme's name.")],
+    warehouse: WarehouseFolder = None,
+) -> None:
     """Run the input gate alone. Nothing is published."""
     from liquida.orchestration.cli.running import run_check
 
@@ -111,6 +115,18 @@ def study(
 
 
 @app.command()
+def programme(
+    market: MarketFolder,
+    name: Annotated[str, typer.Argument(help="The name of its folder in MARKET/programmes.")],
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Price a medium- or short-term programme and publish it, unless it has not changed."""
+    from liquida.orchestration.cli.running import run_programme
+
+    run_programme(market, name, warehouse)
+
+
+@app.command()
 def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
     """Say of each period whether it is published, blocked and why, or out of date."""
     from liquida.orchestration.cli.running import show_status
@@ -138,7 +154,8 @@ def query(
 def verify(
     market: MarketFolder,
     period: Annotated[
-        str | None, typer.Argument(help="A month, months or a year.", show_default="everything")
+        str | None,
+        typer.Argument(help="A month, months, a year or a programme.", show_default="everything"),
     ] = None,
     recompute: Annotated[
         bool, typer.Option("--recompute", help="Also settle again from the stored inputs alone.")

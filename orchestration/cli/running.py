@@ -1,4 +1,4 @@
-"""settle, check and status: running them, and saying what came of it."""
+"""settle, study, programme, check and status: running them, and saying what came of it."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import closing
@@ -9,20 +9,37 @@ from pathlib import Path
 import typer
 
 from liquida.assets.market import Market, open_market
+from liquida.assets.programme import open_programme, programme_folders, programme_names
 from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.summary import headline, summarise
 from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
 from liquida.orchestration import settling
-from liquida.orchestration.cli.output import counted, say, show_findings, show_table
+from liquida.orchestration.cli.output import command, counted, say, show_findings, show_table
 from liquida.orchestration.settling import Result
 from liquida.orchestration.status import standings
-from liquida.periods import DEFINITIVE, Period, month_period, months_between
+from liquida.periods import (
+    DEFINITIVE,
+    Period,
+    looks_like_dates,
+    month_period,
+    months_between,
+    programme_named,
+    programme_period,
+)
 
 
 def run_settle(folder: Path, text: str, warehouse: Path | None, jobs: int | None = None) -> None:
     market = open_market(folder, warehouse)
+    if _is_programme(market, text):
+        price = command("programme", folder, programme_named(text))
+        raise UsageError(f'"{text}" is a programme. Price it with `{price}`.')
     _settle(market, _periods(market, text), jobs)
+
+
+def run_programme(folder: Path, name: str, warehouse: Path | None) -> None:
+    market = open_market(folder, warehouse)
+    _settle(market, [_programme(market, name)])
 
 
 def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> None:
@@ -46,7 +63,8 @@ def _settle(market: Market, periods: Sequence[Period], jobs: int | None = 1) -> 
 
 def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
     market = open_market(folder, warehouse)
-    _exit_unless_done(_shown(market, settling.check(market, _periods(market, text))))
+    periods = [_programme(market, text)] if _is_programme(market, text) else _periods(market, text)
+    _exit_unless_done(_shown(market, settling.check(market, periods)))
 
 
 def show_status(folder: Path, warehouse: Path | None) -> None:
@@ -70,7 +88,19 @@ def show_status(folder: Path, warehouse: Path | None) -> None:
         say(f"{market.name} has no readings yet, and nothing is published.")
 
 
+def _is_programme(market: Market, text: str) -> bool:
+    return not looks_like_dates(text) and programme_named(text) in programme_folders(market.folder)
+
+
+def _programme(market: Market, text: str) -> Period:
+    return programme_period(open_programme(market, programme_named(text)).name)
+
+
 def _periods(market: Market, text: str) -> list[Period]:
+    if not text.strip()[:1].isdecimal() and (names := programme_names(market.folder)):
+        raise UsageError(
+            f'"{text}" is not a month, like 2025-01, nor one of the programmes: {", ".join(names)}.'
+        )
     if text.strip().isdecimal():
         return [market.rulebook.calculation(DEFINITIVE).period(text.strip())]
     first, is_range, last = text.strip().partition("..")

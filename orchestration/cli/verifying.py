@@ -15,15 +15,22 @@ from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import BlockedError, DamagedError, UsageError
 from liquida.orchestration.cli.output import counted, say, show_findings, show_table
-from liquida.periods import months_between, year_number
+from liquida.periods import (
+    PROGRAMME,
+    looks_like_dates,
+    months_between,
+    programme_named,
+    year_number,
+)
 
 MAX_DIFFERENCES_SHOWN = 200
 
 
 def run_verify(market: Path, period: str | None, warehouse: Path | None, recompute: bool) -> None:
-    names = None if period is None else _period_names(period.strip())
     store = _find_warehouse(market, warehouse)
-    folders = [f for f in expected_folders(store) if names is None or f.parent.name in names]
+    folders = list(expected_folders(store))
+    if period is not None:
+        folders = _folders_of(period.strip(), folders)
     if not folders:
         if period is not None:
             raise UsageError(f"Nothing is published for {period} in {store.folder}.")
@@ -42,6 +49,19 @@ def run_verify(market: Path, period: str | None, warehouse: Path | None, recompu
     reproduced = [_reproduces(revision) for revision in intact if recompute]
     if damaged or not all(reproduced):
         raise typer.Exit(DamagedError.exit_status)
+
+
+def _folders_of(text: str, folders: Sequence[Path]) -> list[Path]:
+    programmes = [folder for folder in folders if folder.parts[-3] == PROGRAMME]
+    if not looks_like_dates(text):
+        if named := [each for each in programmes if each.parent.name == programme_named(text)]:
+            return named
+        if known := ", ".join(dict.fromkeys(each.parent.name for each in programmes)):
+            raise UsageError(
+                f'"{text}" is not a month, like 2025-01, nor a published programme: {known}.'
+            )
+    names = _period_names(text)
+    return [folder for folder in folders if folder.parent.name in names]
 
 
 def _period_names(text: str) -> list[str]:

@@ -2,30 +2,43 @@
 
 import calendar
 import re
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from liquida.errors import UsageError
 
 PRELIMINARY = "preliminary"
 DEFINITIVE = "definitive"
+PROGRAMME = "programme"
 
 _YEAR = re.compile(r"(?:19|20|21)[0-9]{2}")
 _MONTH = re.compile(rf"({_YEAR.pattern})-(0[1-9]|1[0-2])")
+# It names files and partitions, and stands in patterns.
+_PROGRAMME_NAME = re.compile(r"(?!.*\.\.)[^\W_][\w .,()+-]{0,59}(?<![ .])")
+_UNDATED = date(2000, 1, 1)
 
 
 @dataclass(frozen=True)
 class Period:
-    """A kind of calculation over whole local days, such as the preliminary of `2025-01`."""
+    """A kind of calculation over whole local days, such as the preliminary of `2025-01`.
+
+    A programme's days come from its files, so it stays the same period when they move.
+    """
 
     kind: str
     name: str
-    first_day: date
-    last_day: date
+    first_day: date = field(compare=False)
+    last_day: date = field(compare=False)
 
     @property
     def months(self) -> list[str]:
         return months_between(f"{self.first_day:%Y-%m}", f"{self.last_day:%Y-%m}")
+
+    @property
+    def parts(self) -> list[str]:
+        """What its partition is found by: its months, or a programme's name."""
+        return [self.name] if self.kind == PROGRAMME else self.months
 
     def __str__(self) -> str:
         return f"{self.name} {self.kind}"
@@ -43,6 +56,39 @@ def month_period(month: str) -> Period:
     year, number = int(match[1]), int(match[2])
     days = calendar.monthrange(year, number)[1]
     return Period(PRELIMINARY, month, date(year, number, 1), date(year, number, days))
+
+
+def programme_period(name: str) -> Period:
+    """A programme, until ingest finds its days."""
+    if not is_programme_name(name):
+        raise UsageError(
+            f'"{name}" cannot name a programme. Rename its folder: start with a letter or a digit, '
+            "and use at most 60 of those, spaces and - _ + , ( ) or single dots."
+        )
+    return Period(PROGRAMME, name, _UNDATED, _UNDATED)
+
+
+def is_programme_name(name: str) -> bool:
+    """
+    >>> [is_programme_name(name) for name in ("año 2025 (v1.2)", "../up", "a*", "end.")]
+    [True, False, False, False]
+    """
+    return bool(_PROGRAMME_NAME.fullmatch(name))
+
+
+def programme_named(text: str) -> str:
+    """A programme's name as typed, or as a shell completes its folder.
+
+    >>> programme_named("programmes/semester/")
+    'semester'
+    """
+    name = unicodedata.normalize("NFC", text.strip())
+    return re.sub(r"^(.*[/\\])?programmes[/\\]|[/\\]$", "", name)
+
+
+def looks_like_dates(text: str) -> bool:
+    """Whether a command should take it for a year, a month or months."""
+    return bool(re.fullmatch(rf"[0-9]+|{_MONTH.pattern}(\.\..*)?", text.strip()))
 
 
 def months_between(first: str, last: str) -> list[str]:

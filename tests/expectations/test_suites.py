@@ -5,7 +5,14 @@ import pytest
 from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.expectations.suite import SUITES, load_suites
 from liquida.periods import DEFINITIVE, PRELIMINARY
-from tests.expectations import cases_bolivia, cases_capacity, cases_shared, cases_study
+from tests.expectations import (
+    cases_bolivia,
+    cases_capacity,
+    cases_programme,
+    cases_programme_results,
+    cases_shared,
+    cases_study,
+)
 from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
 
 CASES = cases_shared.CASES | cases_bolivia.CASES | cases_capacity.CASES
@@ -21,7 +28,7 @@ SUITE_OF = {expectation.id: suite for suite, expectation in EXPECTATIONS}
 
 def test_every_expectation_has_its_own_case_of_bad_data():
     assert sorted(expectation.id for _, expectation in EXPECTATIONS) == sorted(
-        CASES | cases_study.CASES
+        CASES | cases_study.CASES | cases_programme.CASES | cases_programme_results.CASES
     )
 
 

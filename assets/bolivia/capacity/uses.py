@@ -63,6 +63,7 @@ def _as_of_first_day(table: Table) -> Table:
 
 
 EVENTS_AROUND = replace(common.UNIT_EVENTS, span=_around)
+REGISTRY_WAIVERS = replace(common.WAIVERS, where=_MAY_BE_WAIVED)
 
 FINAL_STUDY_TABLES = (
     capacity.STATIONS,
@@ -84,7 +85,7 @@ FORECAST_STUDY_TABLES = (
     _as_of_first_day(energy.THERMAL_CURVES),
     _as_of_first_day(energy.FUELS),
     replace(EVENTS_AROUND, where=_SPLITS_THE_YEAR),
-    replace(common.WAIVERS, where=_MAY_BE_WAIVED),
+    REGISTRY_WAIVERS,
     *(
         replace(table, where=f"{table.where} and {_OF_THE_STUDY}")
         if capacity.STUDY in table.columns
