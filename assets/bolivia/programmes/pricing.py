@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
 from liquida.assets.bolivia.classes import (
     UnitClass,
@@ -113,7 +114,9 @@ def price_programme(
     )
     size = max(1, BLOCK_CELLS // max(len(axes.units), len(axes.nodes), 1))
     blocks = np.split(cases.number, range(size, len(cases.number), size))
-    priced = [_price(settings, system, take_rows(cases, block)) for block in blocks]
+    # The matrices are small: on a busy machine, threads would mostly wait for each other.
+    with threadpool_limits(1, user_api="blas"):
+        priced = [_price(settings, system, take_rows(cases, block)) for block in blocks]
     return {
         name: pd.concat([tables[name] for tables in priced], ignore_index=True)
         for name in priced[0]
