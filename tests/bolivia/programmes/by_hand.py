@@ -70,7 +70,7 @@ FILES = {
         period,scenario,unit,mw,available
         h1,,BASE,25, h1,,OLD,75,
         h2,,BASE,50, h2,,OLD,75,
-        h3,,DAM,100, h3,b,PEAK,0,false
+        h3,,DAM,100, h3,a,PEAK,0, h3,b,PEAK,0,false
     """,
     "programmes/day/programme_demand.csv": """
         period,scenario,point,mw
