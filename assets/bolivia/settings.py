@@ -19,6 +19,11 @@ class BoliviaSettings(Settings):
     small_liquid_mw: Quantity = Field(
         8.954, description="A liquid-fuel unit up to this size never sets the price."
     )
+    programme_power_tolerance: Share = Field(
+        0.0,
+        lt=1,
+        description="A programmed power within this share of the optimal one has reached it.",
+    )
     cold_reserve_price_share: Share = Field(
         0.5, description="The share of the capacity price that cold reserve earns."
     )

@@ -149,6 +149,7 @@ def _price(settings: BoliviaSettings, system: _System, cases: _Cases) -> dict[st
     regime, hours = np.full(power.shape, Regime.PERMANENT), np.full(power.shape, np.inf)
     temperature = pick(system.temperature_c[cases.period], units.station, np.nan)
     state = thermal_state(settings, system.declarations, units.declared, temperature, power, hours)
+    loaded_mw = state.optimal_mw * (1 - settings.programme_power_tolerance)
     offers = make_offers(
         settings,
         units,
@@ -156,7 +157,7 @@ def _price(settings: BoliviaSettings, system: _System, cases: _Cases) -> dict[st
         running=units.thermal & is_running(settings, power),
         is_out=conditions.is_out | cases.is_withheld,
         permanent=regime == Regime.PERMANENT,
-        has_room=is_below(power, state.optimal_mw),  # NO 3 §8.1b
+        has_room=is_below(power, loaded_mw),  # NO 3 §8.1b
     )
 
     injection = _by_node(power, units.node, len(axes.nodes))

@@ -183,6 +183,19 @@ def test_neither_the_blocks_nor_the_order_of_rows_matter(day, monkeypatch):
         pd.testing.assert_frame_equal(table, whole[name])
 
 
+def test_a_tolerance_keeps_a_rounded_power_from_setting_the_price(week):
+    frames = {table.rpartition(".")[2]: week.table(table).df() for table in PRICING.reads}
+    frames["programme_dispatch"]["mw"] = frames["programme_dispatch"]["mw"].replace(90, 89.999)
+
+    def marginal_units(tolerance):
+        settings = BoliviaSettings(programme_power_tolerance=tolerance)
+        prices = pricing.price_programme(settings, **frames)["case_prices"]
+        return prices.drop_duplicates("case_number")["marginal_unit"].tolist()
+
+    assert marginal_units(0).count("PEAK") == 1
+    assert marginal_units(0.0001).count("PEAK") == 3
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_bad_results_are_found(week, name):
     case = CASES[name]
