@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.ingest.scope import DATED, concerns
+from liquida.assets.ingest.scope import DATED, concerns, first_valid_day, local_time
 from liquida.assets.ingest.tables import READINGS
 from liquida.assets.sql import literal, name
 
@@ -85,9 +85,10 @@ def _queries(table: Table, tables: dict[str, Table], window: Window) -> Iterator
     if table.shape is Shape.REGISTRY:
         yield "overlaps", _overlaps(table, window)
     if table.shape in DATED:
-        yield "spans", _spans(table, "valid_from", "valid_to")
+        yield "spans", _spans(table, first_valid_day(table, window), "valid_to")
     if table.shape is Shape.EVENTS:
-        yield "spans", _spans(table, _local("start_utc", window), _local("end_utc", window))
+        ends = (local_time(end, window) for end in ("start_utc", "end_utc"))
+        yield "spans", _spans(table, *ends)
     for column in table.columns:
         if column.references in tables:
             yield "mentions", _mentions(column, tables[column.references])
@@ -132,14 +133,14 @@ def _repeats(table: Table, window: Window) -> str:
     values = [column for column in table.columns if column not in key]
     if table.measures:
         values = [table.column(table.measures[0])]
-    named = [column for column in key[1:] if column.name in table.key]
+    named = [c for c in key if c.name in table.key[1:] or c.type is Type.TIME]
     key_names = ", ".join(name(column.stored_name) for column in key)
     same_key = " and ".join(
         f"used.{name(c.stored_name)} is not distinct from repeated.{name(c.stored_name)}"
         for c in key
     )
     has_value = f"{name(values[0].name)} is not null" if table.measures else "true"
-    subject = name(table.subject)
+    subject = _subject(table)
     return f"""
         with repeated as (
             select {key_names} from used where {has_value} and {subject} is not null
@@ -197,7 +198,7 @@ def _bounded_values(table: Table, column: Column) -> str:
     )
     bounds = ", ".join(f"'{none if limit is None else limit}'::double" for limit, none in limits)
     return f"""
-        select {literal(column.name)}, {name(table.subject)}, {name(column.name)}, {bounds},
+        select {literal(column.name)}, {_subject(table)}, {name(column.name)}, {bounds},
             file, row_number
         from used where {name(column.name)} is not null
     """
@@ -216,7 +217,7 @@ def _text(columns: Sequence[Column], window: Window) -> str:
     for column in columns:
         value = name(column.stored_name)
         if column.type is Type.TIME:
-            parts.append(f"strftime({_local(value, window)}, '%Y-%m-%d %H:%M')")
+            parts.append(f"strftime({local_time(value, window)}, '%Y-%m-%d %H:%M')")
         elif column.type is Type.NUMBER:
             # Twelve digits, so that 1234.5 kWh and 1.2345 MWh are the same value.
             parts.append(f"{literal(column.name + ' ')} || printf('%.12g', {value} + 0)")
@@ -225,5 +226,6 @@ def _text(columns: Sequence[Column], window: Window) -> str:
     return f"concat_ws(', ', {', '.join(parts)})"
 
 
-def _local(instant: str, window: Window) -> str:
-    return f"timezone({literal(window.timezone)}, timezone('UTC', {instant}))"
+def _subject(table: Table) -> str:
+    """A series of the whole market, whose only key is its time, has no subject."""
+    return "''" if table.column(table.subject).type is Type.TIME else name(table.subject)

@@ -94,6 +94,7 @@ class Table:
     A calculation uses the rows of its own period, unless `span` gives it other days. `where`
     leaves out rows that cannot matter to it, so that a change in them does not outdate it. That
     is SQL on a relation named like the table, and may mention `{period.first_day}` and the like.
+    It may read an earlier table as `raw.NAME`, and one of events, uncut, as `temp.NAME`.
     """
 
     name: str
@@ -112,7 +113,10 @@ class Table:
 
     @property
     def columns(self) -> tuple[Column, ...]:
-        return self.own_columns + _COLUMNS_OF_SHAPE.get(self.shape, ())
+        """A table may redefine a column of its shape, such as a `valid_from` that is a time."""
+        own = {column.name for column in self.own_columns}
+        usual = _COLUMNS_OF_SHAPE.get(self.shape, ())
+        return self.own_columns + tuple(column for column in usual if column.name not in own)
 
     @property
     def subject(self) -> str:
@@ -136,13 +140,14 @@ class Table:
         return replace(self, own_columns=self.own_columns + columns)
 
 
+VALID_FROM = Column(
+    "valid_from",
+    Type.DAY,
+    "The first day on which the row holds. Empty: since always.",
+    synonyms=("desde", "vigente_desde", "valido_desde"),
+)
 _VALIDITY = (
-    Column(
-        "valid_from",
-        Type.DAY,
-        "The first day on which the row holds. Empty: since always.",
-        synonyms=("desde", "vigente_desde", "valido_desde"),
-    ),
+    VALID_FROM,
     Column(
         "valid_to",
         Type.DAY,

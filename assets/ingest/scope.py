@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import Shape, Table
+from liquida.assets.ingest.schema import Shape, Table, Type
 from liquida.assets.sql import literal, name
 
 # A regime looks two intervals to either side.
@@ -18,9 +18,9 @@ def concerns(table: Table, window: Window) -> str:
     if table.shape is Shape.LIST:
         return "true"
     if table.shape is Shape.REGISTRY:
-        return _valid(window)
+        return _valid(table, window)
     if table.shape is Shape.DECLARATION:
-        return f"{_valid(window)} and not {_superseded(table, window)}"
+        return f"{_valid(table, window)} and not {_superseded(table, window)}"
     if table.shape is Shape.EVENTS:
         start, end = window.start - EVENT_MARGIN, window.end + EVENT_MARGIN
         return _reaches("start_utc", "end_utc", f"timestamp '{start}'", f"timestamp '{end}'")
@@ -31,9 +31,20 @@ def concerns(table: Table, window: Window) -> str:
     return f"({inside} or {_held_into(table, window)})" if table.is_held else inside
 
 
-def _valid(window: Window) -> str:
+def first_valid_day(table: Table, window: Window) -> str:
+    column = table.column("valid_from")
+    if column.type is Type.TIME:
+        return f"{local_time(column.stored_name, window)}::date"
+    return column.stored_name
+
+
+def local_time(instant: str, window: Window) -> str:
+    return f"timezone({literal(window.timezone)}, timezone('UTC', {instant}))"
+
+
+def _valid(table: Table, window: Window) -> str:
     first, last = window.period.first_day, window.period.last_day
-    return _reaches("valid_from", "valid_to", f"date '{first}'", f"date '{last}'")
+    return _reaches(first_valid_day(table, window), "valid_to", f"date '{first}'", f"date '{last}'")
 
 
 def _reaches(begins: str, ends: str, first: str, last: str) -> str:
@@ -44,11 +55,14 @@ def _reaches(begins: str, ends: str, first: str, last: str) -> str:
 
 def _superseded(table: Table, window: Window) -> str:
     this, subject = name(table.name), name(table.subject)
+    column = table.column("valid_from")
+    since = column.stored_name
+    opening = window.start if column.type is Type.TIME else window.period.first_day
     return f"""exists (
         from raw.{this} as later
         where later.{subject} = {this}.{subject}
-            and later.valid_from > coalesce({this}.valid_from, '-infinity')
-            and later.valid_from <= date '{window.period.first_day}'
+            and later.{since} > coalesce({this}.{since}, '-infinity')
+            and later.{since} <= '{opening}'
             and coalesce(later.valid_to, 'infinity') >= date '{window.period.last_day}'
     )"""
 

@@ -56,7 +56,11 @@ def load_inputs(
             condition += f" and ({table.where.format(period=window.period)})"
             this = name(table.name)
             con.execute(f"create table raw.{this} as from {this} where {condition}")
-        con.execute(f"drop table temp.{name(table.name)}")
+        if table.shape is not Shape.EVENTS:
+            con.execute(f"drop table temp.{name(table.name)}")
+    # Events outlast their turn, since a later table's `where` may read them.
+    for table in tables:
+        con.execute(f"drop table if exists temp.{name(table.name)}")
     _record(con, faults)
     pa.default_memory_pool().release_unused()
 

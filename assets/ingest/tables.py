@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Bounds, Column, Shape, Table, Type
+from liquida.assets.ingest.schema import (
+    PROGRAMME_FOLDER,
+    VALID_FROM,
+    Bounds,
+    Column,
+    Shape,
+    Table,
+    Type,
+)
 
 NOT_NEGATIVE = Bounds(at_least=0)
 POSITIVE = Bounds(above=0)
@@ -359,6 +367,25 @@ TARIFFS = Table(
             "potencia_usd_kw_mes",
             required=True,
         ),
+    ),
+)
+
+VARIABLE_COSTS = Table(
+    "variable_costs",
+    "What each unit costs to run. A unit that is not thermal and has no row costs nothing.",
+    Shape.DECLARATION,
+    folder="declarations",
+    key=("unit",),
+    synonyms=("costos_variables",),
+    own_columns=(
+        UNIT,
+        replace(
+            VALID_FROM,
+            type=Type.TIME,
+            description="A day or a time. It serves the hours that start then or later.",
+        ),
+        number("usd_mwh", "The variable cost.", "costo_usd_mwh", "costo_variable", required=True),
+        number("start_cost_usd", "The cost of one start.", "costo_arranque_usd", default=0),
     ),
 )
 
