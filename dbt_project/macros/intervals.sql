@@ -20,3 +20,12 @@
 {% macro utc_to_local(utc_time) -%}
     timezone('{{ var("timezone", "UTC") }}', timezone('UTC', {{ utc_time }}))
 {%- endmacro %}
+
+
+{# The columns that name an interval, taken from a relation that has them. #}
+{% macro interval_of(relation) -%}
+    {{ relation }}.month,
+    {{ relation }}.day,
+    {{ relation }}.interval_end,
+    {{ relation }}.interval_end_utc
+{%- endmacro %}

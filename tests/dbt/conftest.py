@@ -1,5 +1,7 @@
 import contextlib
+import functools
 import graphlib
+import json
 from pathlib import Path
 
 import duckdb
@@ -7,68 +9,81 @@ import pytest
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 
-from liquida.assets.bolivia.assets import MONTHLY
 from liquida.assets.ingest.schema import SQL_TYPES
+from liquida.assets.rulebook import load_rulebook, rulebook_names
+from liquida.periods import PRELIMINARY
 
 PROJECT = Path(__file__).resolve().parents[2] / "dbt_project"
 
 
-@pytest.fixture(scope="session")
-def dbt(tmp_path_factory):
-    """Runs a dbt command on an empty database, and writes nothing into the project."""
-    folder = tmp_path_factory.mktemp("dbt")
-    paths = {"project-dir": PROJECT, "profiles-dir": PROJECT}
-    paths |= {"target-path": folder / "target", "log-path": folder / "logs"}
-    options = [f"--{name}={path}" for name, path in paths.items()]
+class Project:
+    """One market's dbt project on an empty database. It writes nothing into the project."""
 
-    def invoke(*command):
+    def __init__(self, rules, folder):
+        self.rulebook, self.folder = load_rulebook(rules), folder
+        self.minutes = self.rulebook.interval_minutes
+
+    def run(self, *command):
+        paths = {"project-dir": PROJECT, "profiles-dir": PROJECT}
+        paths |= {"target-path": self.folder / "target", "log-path": self.folder / "logs"}
+        options = [f"--{name}={path}" for name, path in paths.items()]
+        variables = json.dumps({"rules": self.rulebook.name, "interval_minutes": self.minutes})
         with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("LIQUIDA_WORK_DATABASE", str(folder / "work.duckdb"))
-            outcome = dbtRunner().invoke([*command, "--quiet", *options])
+            patch.setenv("LIQUIDA_WORK_DATABASE", str(self.folder / "work.duckdb"))
+            outcome = dbtRunner().invoke([*command, "--quiet", "--vars", variables, *options])
         DuckDBConnectionManager.close_all_connections()
         if outcome.exception:
             raise outcome.exception
         return outcome.result.results
 
-    return invoke
+    @functools.cached_property
+    def nodes(self):
+        """The compiled models and data tests by name, each after those that it reads."""
+        results = self.run("compile", "--exclude=resource_type:unit_test")
+        compiled = {r.node.unique_id: r.node for r in results}
+        graph = {key: node.depends_on.nodes for key, node in compiled.items()}
+        order = graphlib.TopologicalSorter(graph).static_order()
+        return {compiled[key].name: compiled[key] for key in order if key in compiled}
 
 
 @pytest.fixture(scope="session")
-def nodes(dbt):
-    """The compiled models and data tests by name, each after those that it reads."""
-    compiled = {
-        r.node.unique_id: r.node for r in dbt("compile", "--exclude=resource_type:unit_test")
-    }
-    graph = {key: node.depends_on.nodes for key, node in compiled.items()}
-    order = graphlib.TopologicalSorter(graph).static_order()
-    return {compiled[key].name: compiled[key] for key in order if key in compiled}
+def projects(tmp_path_factory):
+    return {rules: Project(rules, tmp_path_factory.mktemp("dbt")) for rules in rulebook_names()}
+
+
+@pytest.fixture(scope="session")
+def nodes(projects):
+    return projects["bolivia"].nodes
 
 
 class Work:
     """A run's database in memory, on which the compiled SQL runs without dbt."""
 
-    def __init__(self, con, nodes):
-        self.con, self.nodes = con, nodes
+    def __init__(self, con, project):
+        self.con, self.nodes, self.minutes = con, project.nodes, project.minutes
+        monthly = project.rulebook.calculation(PRELIMINARY)
+        self.tables = {table.name: table for table in monthly.tables}
         con.execute("attach ':memory:' as work; use work; create schema raw")
         con.execute("create schema computed")
-        for table in MONTHLY.tables:
+        for table in monthly.tables:
             columns = [f'"{c.stored_name}" {SQL_TYPES[c.type]}' for c in table.columns]
             columns += ["file varchar", "row_number bigint"]
             con.execute(f"create table raw.{table.name} ({', '.join(columns)})")
-        for carried in MONTHLY.carried:
+        for carried in monthly.carried:
             columns = [f'"{field.name}" {field.sql_type}' for field in carried.view.fields]
             con.execute(f"create table computed.{carried.name} ({', '.join(columns)})")
-        con.execute("alter table raw.readings add column minutes bigint default 15")
+        con.execute(f"alter table raw.readings add column minutes bigint default {self.minutes}")
         self.cover("2025-01-15", "2025-01-15 02:00")
 
     def cover(self, start, end):
+        step = f"interval {self.minutes} minute"
         self.con.execute(f"""
             create or replace table raw.calendar as
             select
-                range + interval 15 minute as interval_end_utc, range as interval_start_utc,
+                range + {step} as interval_end_utc, range as interval_start_utc,
                 interval_end_utc as interval_end, range::date as day,
-                strftime(range, '%Y-%m') as month, 0.25::double as hours
-            from range(timestamp '{start}', timestamp '{end}', interval 15 minute)
+                strftime(range, '%Y-%m') as month, {self.minutes / 60}::double as hours
+            from range(timestamp '{start}', timestamp '{end}', {step})
         """)
 
     def insert(self, table, frame):
@@ -92,6 +107,12 @@ class Work:
 
 
 @pytest.fixture
-def work(nodes):
+def rules():
+    """The market of `work`. A module overrides it."""
+    return "bolivia"
+
+
+@pytest.fixture
+def work(projects, rules):
     with contextlib.closing(duckdb.connect()) as con:
-        yield Work(con, nodes)
+        yield Work(con, projects[rules])

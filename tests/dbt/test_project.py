@@ -1,20 +1,36 @@
-from liquida.assets.bolivia.assets import RULEBOOK
-from liquida.assets.rulebook import DbtLayer
+import pytest
+
+from liquida.assets.rulebook import DbtLayer, rulebook_names
 
 
-def test_the_unit_tests_pass(dbt):
-    results = dbt("test", "--select=test_type:unit")
+@pytest.fixture(params=rulebook_names())
+def project(request, projects):
+    return projects[request.param]
+
+
+@pytest.fixture
+def nodes(project):
+    return project.nodes
+
+
+@pytest.mark.parametrize("folder", ["shared", *rulebook_names()])
+def test_the_unit_tests_pass(projects, folder):
+    # Those of the shared models are written for Bolivia's quarter hours.
+    project = projects.get(folder, projects["bolivia"])
+    results = project.run("test", f"--select=test_type:unit,path:models/{folder}")
     assert results
     assert {r.node.name: r.message for r in results if r.status != "pass"} == {}
 
 
-def test_every_model_is_described_and_in_a_layer(nodes):
-    steps = (step for calculation in RULEBOOK.calculations for step in calculation.steps)
+def test_every_model_is_described_and_in_a_layer(project, nodes):
+    steps = (step for calculation in project.rulebook.calculations for step in calculation.steps)
     layers = {step.name for step in steps if isinstance(step, DbtLayer)}
     for node in nodes.values():
         if node.resource_type == "model":
-            assert node.tags, node.name
-            assert layers.issuperset(node.tags), node.name
+            # A shared model may also be in another market's layers.
+            is_shared = node.original_file_path.startswith("models/shared")
+            assert layers & set(node.tags), node.name
+            assert is_shared or layers.issuperset(node.tags), node.name
             assert node.description, node.name
 
 

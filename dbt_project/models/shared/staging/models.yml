@@ -58,6 +58,8 @@ models:
     columns:
       - name: power_mw
         description: The mean of the samples stamped after the start, up to the end included.
+      - name: running_samples
+        description: How many of them are above running_above_mw.
 
   - name: interval_readings
     description: >

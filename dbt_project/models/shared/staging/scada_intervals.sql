@@ -20,7 +20,9 @@ placed as (
 select
     placed.interval_end_utc,
     placed.unit,
-    {{ exact_sum('placed.mw') }} / count(*) as power_mw
+    {{ exact_sum('placed.mw') }} / count(*) as power_mw,
+    count(*) as samples,
+    count(*) filter (where placed.mw > {{ var('running_above_mw', 0.1) }}) as running_samples
 from placed
 inner join intervals on placed.interval_end_utc = intervals.interval_end_utc
 group by placed.interval_end_utc, placed.unit

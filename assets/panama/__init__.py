@@ -1,0 +1,1 @@
+"""Panama: the spot market and forced generation."""

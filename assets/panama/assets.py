@@ -1,0 +1,66 @@
+"""Panama's asset graphs. All of its rules are SQL, so it has no computation."""
+
+from dataclasses import replace
+
+from liquida.assets.panama.periods import calendar_year, definitive_period, year_ended
+from liquida.assets.panama.settings import PanamaSettings
+from liquida.assets.panama.tables import TABLES
+from liquida.assets.panama.views import VIEWS
+from liquida.assets.rulebook import (
+    MONTHLY_SCHEDULE,
+    Calculation,
+    DbtLayer,
+    Gate,
+    Report,
+    Rulebook,
+    Schedule,
+)
+from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.assets.warehouse.views import TRUE_UPS
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+
+METERING = DbtLayer("metering", "Estimating energy, and what of it was forced")
+PRICING = DbtLayer("pricing", "Pricing the hours")
+SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
+
+INPUT_GATE = Gate(
+    "inputs",
+    "Checking the inputs",
+    suites=("integrity", "registry", "metering", "balance", "panama/inputs"),
+    guards="unit_hours",
+)
+PRICE_GATE = Gate("prices", "Checking the prices", suites=("panama/prices",), guards="hour_prices")
+RESULT_GATE = Gate(
+    "results", "Checking the money", suites=("money", "panama/results"), guards="statement_lines"
+)
+
+MONTHLY = Calculation(
+    PRELIMINARY,
+    month_period,
+    TABLES,
+    steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
+    views=VIEWS,
+    schedule=MONTHLY_SCHEDULE,
+    reports=(Report("post-dispatch", "liquida.assets.panama.report:post_dispatch_page"),),
+)
+
+ANNUAL = replace(
+    MONTHLY,
+    kind=DEFINITIVE,
+    period=definitive_period,
+    steps=(*MONTHLY.steps, TRUE_UP),
+    views=(*VIEWS, TRUE_UPS),
+    year_of=calendar_year,
+    carried=(PRELIMINARY_LINES,),
+    headline=TRUE_UPS.name,
+    # The 15th leaves time for December's preliminary.
+    schedule=Schedule("0 6 15 1 *", year_ended, "Settles the year that ended in December."),
+)
+
+RULEBOOK = Rulebook(
+    name="panama",
+    interval_minutes=60,
+    settings=PanamaSettings,
+    calculations=(MONTHLY, ANNUAL),
+    demo="liquida.assets.demo.panama:write_market",
+)

@@ -1,0 +1,16 @@
+"""Panama's [settings]."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from liquida.assets.settings import Settings
+
+
+class PanamaSettings(Settings):
+    timezone: str = Field(
+        "America/Panama", description=Settings.model_fields["timezone"].description
+    )
+    code_f_payers: Literal["consumers", "spot_buyers"] = Field(
+        "consumers", description="Who pays code F: consumers (MGO 8.5.1) or spot_buyers (MGO 6.4)."
+    )

@@ -1,0 +1,45 @@
+unit_tests:
+  - name: under_the_setting_spot_buyers_bear_code_f_unless_there_are_none
+    model: forced_compensation
+    description: Only hour 1 has a spot buyer.
+    overrides:
+      vars: {code_f_payers: spot_buyers}
+    given:
+      - input: ref('record_compensation')
+        format: sql
+        rows: |
+          select *, false as is_tested_unit
+          from (values (1, 'F'), (2, 'F'), (1, 'B'), (1, 'C')) as t(interval_end_utc, code)
+      - input: source('raw', 'import_overcosts')
+        format: sql
+        rows: |
+          select *, 'TRADER' as agent, 100 as usd, 0 as version, 'o.csv' as file, 2 as row_number
+          from (values (1, 'N12'), (2, 'M')) as t(interval_end_utc, code)
+      - input: ref('hourly_payers')
+        format: sql
+        rows: |
+          select * from (values (1, 'spot_buyers'), (1, 'consumers'), (2, 'consumers'))
+            as t(interval_end_utc, borne_by)
+      - input: ref('hour_prices')
+        format: sql
+        rows: |
+          select range as interval_end_utc, null as interval_end, null as day, null as month,
+            100 as price_usd_mwh
+          from range(1, 3)
+      - input: ref('unit_hours')
+        format: sql
+        rows: |
+          select 1 as interval_end_utc, null as interval_end, null as day, null as month,
+            'TG' as unit, 'GEN' as agent, 4 as forced_mwh, 150 as variable_cost_usd_mwh,
+            true as is_part_hour
+    expect:
+      format: csv
+      rows: |
+        interval_end_utc,concept,origin,borne_by,compensation_usd
+        1,forced_f,record,spot_buyers,
+        2,forced_f,record,consumers,
+        1,forced_b,record,consumers,
+        1,forced_c,record,responsible,
+        1,forced_n,import,spot_buyers,100
+        2,forced_m,import,consumers,100
+        1,forced_a,scada,consumers,200
