@@ -96,6 +96,18 @@ class Stage:
 
 
 @dataclass(frozen=True)
+class Report:
+    """A page for each month of a published revision, which a market's rules ask for.
+
+    `function` is given as "module:name". It takes the market's name, the revision and the
+    month, and returns the page.
+    """
+
+    name: str
+    function: str
+
+
+@dataclass(frozen=True)
 class Calculation:
     """One asset graph: ingest `tables` and `carried`, take `steps` in order, publish `views`.
 
@@ -113,6 +125,7 @@ class Calculation:
     headline: str | None = None
     schedule: Schedule | None = None
     stages: tuple[Stage, ...] = ()
+    reports: tuple[Report, ...] = ()
 
     @property
     def gates(self) -> list[Gate]:

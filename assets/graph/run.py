@@ -18,6 +18,7 @@ from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.integrity import profile_inputs
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
+from liquida.assets.reports.published import write_reports
 from liquida.assets.reports.quality import quality_report_path, write_quality_report
 from liquida.assets.rulebook import Calculation, Computation, Gate, Step
 from liquida.assets.settings import Settings
@@ -224,3 +225,5 @@ class Run:
         self.market.warehouse.refresh()
         with self.connection() as con:
             write_quality_report(con, self.market, recorded)
+        if recorded.outcome == "published":
+            write_reports(self.market, self.period)

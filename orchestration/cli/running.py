@@ -10,6 +10,7 @@ import typer
 
 from liquida.assets.market import Market, open_market
 from liquida.assets.programme import open_programme, programme_folders, programme_names
+from liquida.assets.reports.published import write_reports
 from liquida.assets.reports.quality import quality_report_path
 from liquida.assets.warehouse.summary import headline, summarise
 from liquida.errors import BlockedError, LiquidaError, UsageError
@@ -115,6 +116,9 @@ def _shown(market: Market, results: Iterable[Result]) -> list[Result]:
         say(_verdict(result), lead=f"{result.period}: ")
         if result.outcome in ("checked", "blocked"):
             say(str(quality_report_path(market, result.period)), lead="Report:  ")
+        elif result.revision:
+            for pages in write_reports(market, result.period):
+                say(str(pages), lead="Report:  ")
         shown.append(result)
     return shown
 

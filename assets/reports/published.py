@@ -1,0 +1,31 @@
+"""The reports that a market's rules ask for. They are made from a stored revision alone."""
+
+from pathlib import Path
+from pkgutil import resolve_name
+
+from liquida.assets.market import Market
+from liquida.assets.warehouse import disk
+from liquida.periods import Period
+
+
+def write_reports(market: Market, period: Period) -> list[Path]:
+    """Write the pages that the period's latest revision lacks. Return each report's place.
+
+    That is its page, or its folder if the period has several months.
+    """
+    reports = market.rulebook.calculation(period.kind).reports
+    revision = market.warehouse.latest(period) if reports else None
+    if revision is None:
+        return []
+    root = market.warehouse.folder
+    places = []
+    for report in reports:
+        folder = root / "reports" / period.kind / period.name / revision.folder.name / report.name
+        pages = {month: folder / f"{month}.html" for month in period.months}
+        for month, page in pages.items():
+            if not page.exists():
+                content = resolve_name(report.function)(market.name, revision, month)
+                with disk.writing_to(root):
+                    disk.replace_bytes(page, content)
+        places.append(folder if len(pages) > 1 else pages[period.months[0]])
+    return places
