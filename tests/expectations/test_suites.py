@@ -1,35 +1,21 @@
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from liquida.assets.rulebook import load_rulebook, rulebook_names
-from liquida.expectations.suite import SUITES, load_suites
 from liquida.periods import DEFINITIVE, PRELIMINARY
-from tests.expectations import (
-    cases_bolivia,
-    cases_capacity,
-    cases_programme,
-    cases_programme_results,
-    cases_shared,
-    cases_study,
-)
+from tests.expectations import cases_bolivia, cases_capacity, cases_shared
+from tests.expectations.harness import EXPECTATIONS, FOLDERS, SUITE_OF
 from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
 
 CASES = cases_shared.CASES | cases_bolivia.CASES | cases_capacity.CASES
-FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
-EXPECTATIONS = [
-    (f"{folder}/{suite.name}", expectation)
-    for folder in FOLDERS
-    for suite in load_suites([folder])
-    for expectation in suite.expectations
-]
-SUITE_OF = {expectation.id: suite for suite, expectation in EXPECTATIONS}
 
 
 def test_every_expectation_has_its_own_case_of_bad_data():
-    assert sorted(expectation.id for _, expectation in EXPECTATIONS) == sorted(
-        CASES | cases_study.CASES | cases_programme.CASES | cases_programme_results.CASES
-    )
+    files = Path(__file__).parent.glob("cases_*.py")
+    cases = [n for file in files for n in import_module(f"tests.expectations.{file.stem}").CASES]
+    assert sorted(expectation.id for _, expectation in EXPECTATIONS) == sorted(cases)
 
 
 def test_every_folder_of_suites_is_in_a_gate():
@@ -49,18 +35,7 @@ def test_a_clean_market_has_no_findings(work, kind):
 
 @pytest.mark.parametrize("name", CASES)
 def test_bad_data_is_found(work, name):
-    case = CASES[name]
-    check, severities, *subject = case.finding.split()
-    severities = severities.split("/")
-    file, *row = case.place.split() if case.place else [None]
-    work.spoil(case.spoil)
-    for kind, severity in ((PRELIMINARY, severities[0]), (DEFINITIVE, severities[-1])):
-        found = work.findings(SUITE_OF[name], kind=kind)
-        (finding,) = [each for each in found if each.check_name == check]
-        assert (finding.severity, finding.subject) == (severity, "".join(subject))
-        assert finding.file == (file and f"{file}.csv")
-        assert finding.row_number == (int(row[0]) if row else None)
-        assert case.says in finding.message
+    work.assert_found(name, CASES[name])
 
 
 NEAR_MISSES = [

@@ -1,0 +1,48 @@
+import pytest
+
+from liquida.periods import DEFINITIVE
+from tests.expectations.cases_panama import CASES, NEAR_MISSES, record
+from tests.expectations.harness import SUITE_OF, Work
+from tests.expectations.market import waive
+from tests.expectations.market_panama import write_market
+
+LAYERS_BEFORE = {
+    "inputs": ("metering",),
+    "prices": ("metering", "pricing"),
+    "results": ("metering", "pricing", "settlement"),
+}
+
+
+@pytest.fixture(scope="module")
+def settled(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("panama")
+    write_market(folder)
+    work = Work(folder, "2025-03")
+    yield work
+    work.con.close()
+
+
+def layers_for(name):
+    return LAYERS_BEFORE[SUITE_OF[name].split("/")[1]]
+
+
+def test_a_clean_market_has_no_findings_in_a_definitive_settlement(work):
+    assert work.findings("inputs", "prices", "results", kind=DEFINITIVE) == []
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_bad_data_is_found(work, name):
+    work.assert_found(name, CASES[name], layers_for(name))
+
+
+@pytest.mark.parametrize(("name", "spoil"), NEAR_MISSES, ids=[name for name, _ in NEAR_MISSES])
+def test_what_the_rules_allow_passes(work, name, spoil):
+    work.spoil(spoil, layers_for(name))
+    assert work.findings(SUITE_OF[name]) == []
+
+
+def test_an_unknown_code_cannot_be_waived(work):
+    work.spoil(record("code = 'X'") + waive("unknown_reference", "GO-1", "2025-03"))
+    (finding,) = work.findings("panama/inputs/records")
+    assert finding.severity == "error"
+    assert "no result is defined" in finding.message
