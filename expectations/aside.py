@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 _started: list[subprocess.Popen[bytes]] = []
+if sys.platform != "win32":
+    # A fork that died before reading its answer would leave it for the next question.
+    os.register_at_fork(after_in_child=_started.clear)
 
 
 def start() -> None:

@@ -3,6 +3,7 @@ import sys
 
 # In a process of its own, since this one may have the library already.
 SCRIPT = """
+import os
 import sys
 import pyarrow as pa
 from liquida.expectations import aside
@@ -16,6 +17,10 @@ small = Expectation(
     meta={"check": "small", "severity": "error", "message": ""},
 )
 aside.start()
+if not (fork := os.fork()):
+    aside.stop()
+    os._exit(0)
+os.waitpid(fork, 0)
 for columns in ({"value": [0, 2, 1]}, {"other": [0]}, {"value": [3]}):
     try:
         verdict = aside.failing_rows("trial", pa.table(columns), [small], {})
@@ -25,7 +30,7 @@ for columns in ({"value": [0, 2, 1]}, {"other": [0]}, {"value": [3]}):
 """
 
 
-def test_what_the_second_process_cannot_judge_is_judged_here():
+def test_the_second_process_outlives_a_fork_and_what_it_cannot_judge_is_judged_here():
     done = subprocess.run(
         [sys.executable, "-c", SCRIPT], capture_output=True, text=True, check=True
     )

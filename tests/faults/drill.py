@@ -26,6 +26,7 @@ from pathlib import Path
 
 from liquida import progress
 from liquida.assets.warehouse.checksums import hashes_in
+from liquida.orchestration.loading import import_libraries
 from tests.markets import write_market
 from tests.runs.commands import liquida, rows
 
@@ -201,6 +202,7 @@ def main():
     options = parser.parse_args()
     if not options.may_mount and can_mount():
         os.execvp("unshare", [*PRIVATE_MOUNTS, sys.executable, *sys.orig_argv[1:], "--may-mount"])
+    import_libraries()
     with tempfile.TemporaryDirectory() as folder:
         tempfile.tempdir = folder  # A victim cannot clear its own temporary files.
         drill = Drill(Path(folder))
