@@ -8,6 +8,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from liquida.assets.power.arrays import Floats
+from liquida.errors import UsageError
+
+MOST_MONTHS = 120
+
+
+def demo_months(first: str, months: int, scale: int) -> list[str]:
+    """The months of a demo, unless none can have that size.
+
+    >>> demo_months("2024-12", months=2, scale=1)
+    ['2024-12', '2025-01']
+    """
+    if not 1 <= months <= MOST_MONTHS:
+        raise UsageError(f"A demo cannot have {months} months. Ask for 1 to {MOST_MONTHS}.")
+    if scale < 1:
+        raise UsageError(f"A demo cannot have a scale of {scale}. Ask for 1 or more.")
+    return [str(month) for month in np.datetime64(first) + np.arange(months)]
 
 
 def chance(seed: int, *purpose: str | int) -> np.random.Generator:

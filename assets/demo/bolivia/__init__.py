@@ -2,18 +2,15 @@
 
 from pathlib import Path
 
-import numpy as np
-
 from liquida.assets.bolivia.periods import capacity_year
 from liquida.assets.demo.bolivia.month import write_month
 from liquida.assets.demo.bolivia.programmes import write_medium_term, write_short_term
 from liquida.assets.demo.bolivia.region import build_region
 from liquida.assets.demo.bolivia.registry import write_registry
 from liquida.assets.demo.bolivia.year import write_year
-from liquida.errors import UsageError
+from liquida.assets.demo.clock import demo_months
 
 FIRST_MONTH = "2024-11"
-MOST_MONTHS = 120
 
 
 def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[str]:
@@ -22,12 +19,8 @@ def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[st
     Late readings fill every month's gaps, except that a market of less than a year still waits
     for those of its last month.
     """
-    if not 1 <= months <= MOST_MONTHS:
-        raise UsageError(f"A demo cannot have {months} months. Ask for 1 to {MOST_MONTHS}.")
-    if scale < 1:
-        raise UsageError(f"A demo cannot have a scale of {scale}. Ask for 1 or more.")
+    names = demo_months(FIRST_MONTH, months, scale)
     regions = [build_region(number, seed) for number in range(1, scale + 1)]
-    names = [str(month) for month in np.datetime64(FIRST_MONTH) + np.arange(months)]
     write_registry(folder, regions)
     for year in sorted(set(map(capacity_year, names))):
         write_year(folder, regions, year, seed=seed)
