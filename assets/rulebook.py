@@ -100,11 +100,12 @@ class Report:
     """A page for each month of a published revision, which a market's rules ask for.
 
     `function` is given as "module:name". It takes the market's name, the revision and the
-    month, and returns the page.
+    month, and returns the page. One that is not `monthly` has a single page, and takes no month.
     """
 
     name: str
     function: str
+    monthly: bool = True
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from liquida.assets.reports.pages import render
-from liquida.assets.reports.stored import read_month
+from liquida.assets.reports.stored import read_views
 from liquida.assets.warehouse.records import Revision
 
 CAUSES = {
@@ -46,7 +46,7 @@ class _Day:
 
 
 def post_dispatch_page(market_name: str, revision: Revision, month: str) -> bytes:
-    rows = read_month(revision, month, _VIEWS, _QUERIES)
+    rows = read_views(revision, _VIEWS, _QUERIES, month)
     lines, charges = _by_day(rows["lines"]), _by_day(rows["charges"])
     days = [row["day"] for row in rows["days"]]
     return render(

@@ -11,7 +11,7 @@ from liquida.periods import Period
 def write_reports(market: Market, period: Period) -> list[Path]:
     """Write the pages that the period's latest revision lacks. Return each report's place.
 
-    That is its page, or its folder if the period has several months.
+    That is its page, or its folder if it has several.
     """
     reports = market.rulebook.calculation(period.kind).reports
     revision = market.warehouse.latest(period) if reports else None
@@ -21,11 +21,13 @@ def write_reports(market: Market, period: Period) -> list[Path]:
     places = []
     for report in reports:
         folder = root / "reports" / period.kind / period.name / revision.folder.name / report.name
-        pages = {month: folder / f"{month}.html" for month in period.months}
-        for month, page in pages.items():
+        pages: dict[Path, tuple[str, ...]] = {folder.with_suffix(".html"): ()}
+        if report.monthly:
+            pages = {folder / f"{month}.html": (month,) for month in period.months}
+        for page, month in pages.items():
             if not page.exists():
-                content = resolve_name(report.function)(market.name, revision, month)
+                content = resolve_name(report.function)(market.name, revision, *month)
                 with disk.writing_to(root):
                     disk.replace_bytes(page, content)
-        places.append(folder if len(pages) > 1 else pages[period.months[0]])
+        places.append(folder if len(pages) > 1 else next(iter(pages)))
     return places

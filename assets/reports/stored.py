@@ -8,14 +8,15 @@ from liquida.assets.warehouse.catalog import results_query
 from liquida.assets.warehouse.records import Revision
 
 
-def read_month(
-    revision: Revision, month: str, views: Sequence[str], queries: Mapping[str, str]
+def read_views(
+    revision: Revision, views: Sequence[str], queries: Mapping[str, str], month: str | None = None
 ) -> dict[str, list[dict[str, Any]]]:
-    """The rows of each query, over one month of some of the revision's views."""
+    """The rows of each query, over some of the revision's views, or one month of them."""
+    wanted = f"month = {literal(month)}" if month else "true"
     with connect() as con:
         for view in views:
             rows = results_query(revision.views[view], [revision])
-            con.execute(f"create view {name(view)} as from ({rows}) where month = {literal(month)}")
+            con.execute(f"create view {name(view)} as from ({rows}) where {wanted}")
         results = {key: con.sql(query) for key, query in queries.items()}
         return {
             key: [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]
