@@ -1,7 +1,7 @@
 """The exact distribution of the capacity that a fleet of two-state units has available.
 
-Units are only ever added to a distribution. Dividing one out again would be quicker, but it
-amplifies rounding errors without bound at outage rates near one half.
+Adding a unit keeps even the least probability accurate. Dividing one out again is quicker than
+adding all the others, but amplifies rounding errors without bound at outage rates near one half.
 """
 
 import math
@@ -20,6 +20,7 @@ MAX_LEVELS = 50_000_000
 PROBABILITY_TOLERANCE = 1e-12
 # Anything smaller is dropped from the tails before it becomes a slow, subnormal number.
 NEGLIGIBLE = 1e-40
+MAX_AMPLIFICATION = 100
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,20 @@ class Availability:
     @cached_property
     def levels_mw(self) -> Floats:
         return self._mw(np.arange(len(self.probability)))
+
+    @property
+    def least_mw(self) -> float:
+        return self.first * self.step / HUNDREDTHS
+
+    @property
+    def most_mw(self) -> float:
+        return (self.first + len(self.probability) - 1) * self.step / HUNDREDTHS
+
+    @cached_property
+    def deviation_mw(self) -> float:
+        """The standard deviation."""
+        mean_mw = (self.probability * self.levels_mw).sum()
+        return math.sqrt((self.probability * (self.levels_mw - mean_mw) ** 2).sum())
 
     def firm_mw(self, probability: ArrayLike) -> Floats:
         """The largest x with P(available >= x) >= probability."""
@@ -110,6 +125,40 @@ def leave_each_out(
         for kind, rest in _without_each(_add(nothing, twins), kinds):
             for label in alike[kind]:
                 yield label, rest
+
+
+def can_divide_out(outage_rate: Floats) -> bool:
+    """Whether `divide_out` amplifies rounding errors by no more than MAX_AMPLIFICATION."""
+    rate = outage_rate[outage_rate < 1]
+    return bool((rate < 0.5).all() and np.prod(1 - 2 * rate) * MAX_AMPLIFICATION >= 1)
+
+
+def divide_out(fleet: Availability, capacity_mw: Floats, outage_rate: Floats) -> Availability:
+    """The fleet without some of its units, in a few passes a unit.
+
+    Sums of probabilities are right to about 1e-14, so the far tail is noise.
+
+    >>> fleet = convolve(np.array([10.0, 20.0]), np.array([0.1, 0.2]))
+    >>> divide_out(fleet, np.array([20.0]), np.array([0.2])).probability.round(9).tolist()
+    [0.1, 0.9]
+    """
+    if not can_divide_out(outage_rate):
+        raise ValueError("these outage rates are too high to divide out")
+    first, probability = fleet.first, fleet.probability.copy()
+    for mw, rate in zip(round_capacity(capacity_mw).tolist(), outage_rate.tolist(), strict=True):
+        size = round(mw * HUNDREDTHS) // fleet.step
+        if size == 0 or rate == 1:
+            continue
+        first -= size
+        # 1 / (1 - x) = (1 + x)(1 + x²)(1 + x⁴)..., where x shifts by the unit and scales.
+        shift, weight = size, -rate / (1 - rate)
+        while shift < len(probability) and abs(weight) > 1e-18:
+            probability[:-shift] += weight * probability[shift:]
+            shift, weight = 2 * shift, weight**2
+        probability /= 1 - rate
+        if first < 0:
+            first, probability = 0, probability[-first:]
+    return Availability(fleet.step, first, np.maximum(probability, 0, out=probability))
 
 
 _Unit = tuple[int, float]

@@ -1,0 +1,135 @@
+"""A system's risk, the flat load that it can carry, and what each unit adds to that."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+
+from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
+
+from liquida.assets.power.adequacy.fleet import Fleet, Remainder
+from liquida.assets.power.adequacy.metric import Risk, largest_addition, risk_of
+from liquida.assets.power.adequacy.schedule import Schedule, schedule, tolerance_mw
+from liquida.assets.power.adequacy.stores import Stores
+from liquida.assets.power.adequacy.system import ScheduleError, System, Target, Unit
+from liquida.assets.power.arrays import Floats
+from liquida.assets.power.convolution import HUNDREDTHS, Availability
+
+# Stores × hours × fleets. Beyond it, a fleet that keeps every store adapts the whole fleet's
+# schedule instead of starting afresh.
+MAX_FRESH_WORK = 1_500_000
+# Under this limit, the noise of dividing a unit out of the distribution could decide a search.
+_MIN_LIMIT_TO_DIVIDE = 0.01
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`risk` is that of the actual load. A group's ELCC is split by its units' capacities."""
+
+    risk: Risk
+    capability_mw: float
+    elcc_mw: dict[str, float]
+
+
+def assess(system: System, target: Target) -> Assessment:
+    """Everything at once.
+
+    >>> import numpy as np
+    >>> system = System(np.array([25.0, 15.0]), [Unit("A", 10, 0.1), Unit("B", 20, 0.2)])
+    >>> found = assess(system, Target("lole", 0.25))
+    >>> round(found.risk.lole_h, 2), found.capability_mw, found.elcc_mw
+    (0.48, -5.0, {'A': 10.0, 'B': 20.0})
+    """
+    study = _Study(system, target)
+    return Assessment(measure_risk(system), study.capability / HUNDREDTHS, study.elcc_mw())
+
+
+def measure_risk(system: System) -> Risk:
+    """LOLE and EENS of the actual load, with the stores scheduled for it."""
+    fleet = Fleet(system)
+    if not fleet.stores.can_shift:
+        return risk_of(fleet.firm, fleet.load_mw - fleet.stores.output_mw())
+    with _one_thread(fleet):
+        best = schedule(fleet.stores, fleet.firm, fleet.load_mw, lambda _: 0.0)
+    return risk_of(fleet.firm, fleet.load_mw - best.output_mw)
+
+
+def carrying_capability(system: System, target: Target) -> float:
+    """The largest flat load, in steps of 0.01 MW and maybe negative, that keeps the target."""
+    return _Study(system, target).capability / HUNDREDTHS
+
+
+def marginal_elcc(system: System, target: Target) -> dict[str, float]:
+    """By unit: the capability that the fleet loses without it, or its share of its group's."""
+    return _Study(system, target).elcc_mw()
+
+
+class _Study:
+    """Capabilities are in whole hundredths of a MW, so that their differences are exact."""
+
+    def __init__(self, system: System, target: Target) -> None:
+        self.fleet = fleet = Fleet(system, at_its_worst=target.limit == 0)
+        target.check(len(fleet.load_mw))
+        # No energy is unserved just when no hour is short, and LOLE forgives rounding noise.
+        self.target = target if target.limit else Target("lole", 0)
+        with _one_thread(fleet):
+            self.output_mw, self.schedule = self._scheduled(fleet.stores, fleet.firm, fleet.load_mw)
+        self.capability = largest_addition(fleet.firm, fleet.load_mw - self.output_mw, self.target)
+
+    def elcc_mw(self) -> dict[str, float]:
+        elcc_mw: dict[str, float] = {}
+        with _one_thread(self.fleet):
+            for rest in self.fleet.without_each_group(self.target.limit >= _MIN_LIMIT_TO_DIVIDE):
+                try:
+                    lost = self.capability - self._capability_of(rest)
+                except ScheduleError as error:
+                    name = rest.leaving[0].group or rest.leaving[0].name
+                    raise ScheduleError(f"without {name}, {error}") from error
+                # A schedule for EENS, or its tolerance, can make a unit look harmful.
+                lost = max(lost, 0) if self.schedule else lost
+                elcc_mw |= _split(lost / HUNDREDTHS, rest.leaving)
+        return {unit.name: elcc_mw[unit.name] for unit in self.fleet.units}
+
+    def _capability_of(self, rest: Remainder) -> int:
+        size = round(sum(unit.capacity_mw for unit in rest.leaving) * HUNDREDTHS)
+        guesses = [self.capability - size, self.capability + 1]
+
+        def search(output_mw: Floats) -> int:
+            return largest_addition(rest.firm, rest.load_mw - output_mw, self.target, guesses)
+
+        if rest.stores is not None:
+            return search(self._scheduled(rest.stores, rest.firm, rest.load_mw)[0])
+        kept, stores = search(self.output_mw), self.fleet.stores
+        if self.schedule is None:
+            return kept
+        left_mw = rest.load_mw - self.output_mw + kept / HUNDREDTHS
+        if self.schedule.regret_mw(rest.firm, left_mw) <= tolerance_mw(stores):
+            return kept
+        if stores.inflow.size * len(self.fleet.groups) > MAX_FRESH_WORK:
+            return search(self.schedule.adapted_mw(rest.firm, left_mw))
+        return search(self._scheduled(stores, rest.firm, rest.load_mw)[0])
+
+    def _scheduled(
+        self, stores: Stores, firm: Availability, load_mw: Floats
+    ) -> tuple[Floats, Schedule | None]:
+        """The stores' output, scheduled for the load that the fleet can just carry."""
+        if not stores.can_shift:
+            return stores.output_mw(), None
+
+        def added_mw(left_mw: Floats) -> float:
+            return largest_addition(firm, left_mw, self.target) / HUNDREDTHS
+
+        best = schedule(stores, firm, load_mw, added_mw)
+        return best.output_mw, best
+
+
+def _split(elcc_mw: float, group: Sequence[Unit]) -> dict[str, float]:
+    total_mw = sum(unit.capacity_mw for unit in group)
+    return {
+        unit.name: elcc_mw * (unit.capacity_mw / total_mw if total_mw else 1 / len(group))
+        for unit in group
+    }
+
+
+def _one_thread(fleet: Fleet) -> AbstractContextManager[object]:
+    """BLAS rounds a sum differently on each number of threads. Only schedules use it."""
+    return threadpool_limits(1, user_api="blas") if fleet.stores.can_shift else nullcontext()
