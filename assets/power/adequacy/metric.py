@@ -42,8 +42,8 @@ def largest_addition(
     limit, hours = target.limit * (1 + _TIE), len(net_load_mw)
     beyond_mw = target.limit / hours if target.metric == "eens" else 0
     # At `met` no hour can be short; at `missed` every hour is, by more than the limit allows.
-    met = math.floor((firm.least_mw - net_load_mw.max()) * HUNDREDTHS) - 1
-    missed = math.ceil((firm.most_mw - net_load_mw.min() + beyond_mw) * HUNDREDTHS) + 2
+    met = math.floor((firm.least_mw - float(net_load_mw.max())) * HUNDREDTHS) - 1
+    missed = math.ceil((firm.most_mw - float(net_load_mw.min()) + beyond_mw) * HUNDREDTHS) + 2
     at_met, at_missed = 0.0, math.inf
     untried, streak = list(guesses), 0
     while missed - met > 1:

@@ -99,11 +99,11 @@ class Newton:
 
     def _outputs(self, pull: Floats) -> Floats:
         shared = self._output_coupling * _hourly_dot(self._output_give, pull)
-        return self._output_give * (pull - shared[:, None])
+        return np.asarray(self._output_give * (pull - shared[:, None]))
 
     def _releases(self, pull: Floats) -> Floats:
         shared = self._release_coupling * _hourly_dot(self._reach, pull)
-        return self._release_give * pull - self._reach * shared[:, None]
+        return np.asarray(self._release_give * pull - self._reach * shared[:, None])
 
     def _factorise(self) -> Floats:
         for regularisation in _REGULARISATIONS:
