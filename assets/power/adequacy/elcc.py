@@ -1,6 +1,6 @@
 """A system's risk, the flat load that it can carry, and what each unit adds to that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 
@@ -8,15 +8,16 @@ from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
 from liquida.assets.power.adequacy.fleet import Fleet, Remainder
 from liquida.assets.power.adequacy.metric import Risk, largest_addition, risk_of
-from liquida.assets.power.adequacy.schedule import Schedule, schedule, tolerance_mw
+from liquida.assets.power.adequacy.schedule import Schedule, schedule
 from liquida.assets.power.adequacy.stores import Stores
 from liquida.assets.power.adequacy.system import ScheduleError, System, Target, Unit
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.convolution import HUNDREDTHS, Availability
 
-# Stores × hours × fleets. Beyond it, a fleet that keeps every store adapts the whole fleet's
-# schedule instead of starting afresh.
+# Stores × hours × fleets: what may go into fresh schedules for fleets that keep every store. The
+# others adapt the whole fleet's schedule.
 MAX_FRESH_WORK = 1_500_000
+_NEGLIGIBLE_REGRET_MW = 0.01
 # Under this limit, the noise of dividing a unit out of the distribution could decide a search.
 _MIN_LIMIT_TO_DIVIDE = 0.01
 
@@ -77,36 +78,57 @@ class _Study:
 
     def elcc_mw(self) -> dict[str, float]:
         elcc_mw: dict[str, float] = {}
+        adapted: list[tuple[float, list[Unit]]] = []
         with _one_thread(self.fleet):
-            for rest in self.fleet.without_each_group(self.target.limit >= _MIN_LIMIT_TO_DIVIDE):
-                try:
-                    lost = self.capability - self._capability_of(rest)
-                except ScheduleError as error:
-                    name = rest.leaving[0].group or rest.leaving[0].name
-                    raise ScheduleError(f"without {name}, {error}") from error
-                # A schedule for EENS, or its tolerance, can make a unit look harmful.
-                lost = max(lost, 0) if self.schedule else lost
-                elcc_mw |= _split(lost / HUNDREDTHS, rest.leaving)
+            for rest in self._without_each(self.fleet.groups):
+                if rest.stores is not None:
+                    elcc_mw |= self._shares(rest, self._afresh(rest))
+                    continue
+                capability, regret_mw = self._adapted(rest)
+                elcc_mw |= self._shares(rest, capability)
+                adapted.append((regret_mw, rest.leaving))
+            for rest in self._without_each(self._worth_a_fresh_schedule(adapted)):
+                elcc_mw |= self._shares(rest, self._afresh(rest))
         return {unit.name: elcc_mw[unit.name] for unit in self.fleet.units}
 
-    def _capability_of(self, rest: Remainder) -> int:
+    def _without_each(self, groups: list[list[Unit]]) -> Iterator[Remainder]:
+        return self.fleet.without_each(groups, self.target.limit >= _MIN_LIMIT_TO_DIVIDE)
+
+    def _adapted(self, rest: Remainder) -> tuple[int, float]:
+        """The capability from the whole fleet's schedule, and how far off that schedule was."""
+        kept = self._search(rest, self.output_mw)
+        if self.schedule is None:
+            return kept, 0.0
+        left_mw = rest.load_mw - self.output_mw + kept / HUNDREDTHS
+        regret_mw = self.schedule.regret_mw(rest.firm, left_mw)
+        if regret_mw <= _NEGLIGIBLE_REGRET_MW:
+            return kept, regret_mw
+        return self._search(rest, self.schedule.adapted_mw(rest.firm, left_mw)), regret_mw
+
+    def _worth_a_fresh_schedule(self, adapted: list[tuple[float, list[Unit]]]) -> list[list[Unit]]:
+        """Those furthest off. A threshold, unlike a count, treats equal units alike."""
+        affordable = MAX_FRESH_WORK // max(self.fleet.stores.inflow.size, 1)
+        regrets = sorted((regret_mw for regret_mw, _ in adapted), reverse=True)
+        threshold_mw = max([_NEGLIGIBLE_REGRET_MW, *regrets[affordable:]])
+        return [group for regret_mw, group in adapted if regret_mw > threshold_mw]
+
+    def _afresh(self, rest: Remainder) -> int:
+        try:
+            stores = rest.stores or self.fleet.stores
+            return self._search(rest, self._scheduled(stores, rest.firm, rest.load_mw)[0])
+        except ScheduleError as error:
+            name = rest.leaving[0].group or rest.leaving[0].name
+            raise ScheduleError(f"without {name}, {error}") from error
+
+    def _search(self, rest: Remainder, output_mw: Floats) -> int:
         size = round(sum(unit.capacity_mw for unit in rest.leaving) * HUNDREDTHS)
         guesses = [self.capability - size, self.capability + 1]
+        return largest_addition(rest.firm, rest.load_mw - output_mw, self.target, guesses)
 
-        def search(output_mw: Floats) -> int:
-            return largest_addition(rest.firm, rest.load_mw - output_mw, self.target, guesses)
-
-        if rest.stores is not None:
-            return search(self._scheduled(rest.stores, rest.firm, rest.load_mw)[0])
-        kept, stores = search(self.output_mw), self.fleet.stores
-        if self.schedule is None:
-            return kept
-        left_mw = rest.load_mw - self.output_mw + kept / HUNDREDTHS
-        if self.schedule.regret_mw(rest.firm, left_mw) <= tolerance_mw(stores):
-            return kept
-        if stores.inflow.size * len(self.fleet.groups) > MAX_FRESH_WORK:
-            return search(self.schedule.adapted_mw(rest.firm, left_mw))
-        return search(self._scheduled(stores, rest.firm, rest.load_mw)[0])
+    def _shares(self, rest: Remainder, capability: int) -> dict[str, float]:
+        lost = self.capability - capability
+        # A schedule for EENS, or its tolerance, can make a unit look harmful.
+        return _split((max(lost, 0) if self.schedule else lost) / HUNDREDTHS, rest.leaving)
 
     def _scheduled(
         self, stores: Stores, firm: Availability, load_mw: Floats

@@ -1,6 +1,6 @@
 """A system's units sorted by how they count, whole and with some taken out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,7 +22,7 @@ from liquida.assets.power.convolution import (
 class Remainder:
     """A fleet less the `leaving` units. `stores` is None where none of theirs leaves."""
 
-    leaving: Sequence[Unit]
+    leaving: list[Unit]
     firm: Availability
     load_mw: Floats
     stores: Stores | None
@@ -54,10 +54,10 @@ class Fleet:
             members.setdefault((not unit.group, unit.group or unit.name), []).append(unit)
         return list(members.values())
 
-    def without_each_group(self, may_divide: bool) -> Iterator[Remainder]:
+    def without_each(self, groups: list[list[Unit]], may_divide: bool) -> Iterator[Remainder]:
         """In no promised order, and one at a time: a distribution can take many megabytes."""
         to_convolve: list[list[Unit]] = []
-        for group in self.groups:
+        for group in groups:
             capacity_mw, outage_rate = self._firm_units(group)
             if not len(capacity_mw):
                 yield self._remainder(group, self.firm)

@@ -18,7 +18,7 @@ from liquida.assets.power.convolution import Availability
 
 MAX_ITERATIONS = 200
 # Gives every limit an inside, even that of a plant with no units, no lake or no water.
-_ROOM = 1e-5
+_ROOM = 1e-7
 _TO_BOUNDARY = 0.99
 
 AddedLoad = Callable[[Floats], float]
@@ -63,38 +63,35 @@ class Schedule:
         return logs - log_total(logs), slope
 
 
-def tolerance_mw(stores: Stores) -> float:
-    return max(0.002, 1e-5 * float(stores.power_mw.sum()))
-
-
 def schedule(stores: Stores, firm: Availability, load_mw: Floats, added: AddedLoad) -> Schedule:
     """Minimise the EENS of `load_mw`, plus the added load, less the stores' output.
 
     The risk starts widely blurred and sharpens as the gap closes: Newton's method alone would
     gain just one factor of e at a step.
     """
-    tolerance, power_mw = tolerance_mw(stores), float(stores.power_mw.sum())
+    power_mw = float(stores.power_mw.sum())
+    tolerance = max(0.002, power_mw / 50_000)
     finest_mw = max(firm.deviation_mw / 50, power_mw / 5000, 0.002)
     search = _Search(stores, load_mw)
     width_mw, added_mw, has_settled = max(power_mw, finest_mw), 0.0, False
     for _ in range(MAX_ITERATIONS):
-        width_mw = max(finest_mw, width_mw / 3, min(width_mw, search.gap_mw / 4))
+        width_mw = max(finest_mw, width_mw / 2, min(width_mw, search.gap_mw / 2 + search.bend_mw))
         if not has_settled:
             added_mw = added(search.left_mw)
             risk = SmoothRisk.of(firm, width_mw)
-            has_settled = width_mw == finest_mw and search.gap_mw < finest_mw / 4
+            has_settled = width_mw == finest_mw and search.doubt_mw < max(finest_mw / 4, tolerance)
         try:
             newton = search.advance(risk, added_mw, tolerance)
         except np.linalg.LinAlgError as error:
             raise ScheduleError(f"storage and reservoirs cannot be scheduled: {error}") from error
-        if has_settled and search.gap_mw + search.unsettled_mw < tolerance:
+        if has_settled and search.doubt_mw < tolerance:
             levels = search.point.level
             output_mw = stores.output_mw(levels)
             logs, _ = risk.at(load_mw + added_mw - output_mw)
             return Schedule(stores, levels, output_mw, width_mw, logs - log_total(logs), newton)
     raise ScheduleError(
         f"the schedule of storage and reservoirs may still be "
-        f"{search.gap_mw + search.unsettled_mw:.3g} MW from the best after {MAX_ITERATIONS} steps"
+        f"{search.doubt_mw:.3g} MW from the best after {MAX_ITERATIONS} steps"
     )
 
 
@@ -116,7 +113,12 @@ class _Search:
         self.multiplier = stores.power_mw.mean() / shape[0] / self.slack
         self.value = np.zeros(shape)
         self.gap_mw = float(np.vdot(self.slack, self.multiplier))
-        self.unsettled_mw = self._infeasible_mw = self.gap_mw
+        self.bend_mw, self._infeasible_mw = 0.0, self.gap_mw
+
+    @property
+    def doubt_mw(self) -> float:
+        """The duality gap, the last Newton decrement and what remains of the first imbalance."""
+        return self.gap_mw + self.bend_mw + self._infeasible_mw
 
     @property
     def left_mw(self) -> Floats:
@@ -146,9 +148,9 @@ class _Search:
             self.gap_mw * (1 - dual) + linear * (primal - dual) - primal * dual * (linear + square)
         )
         centring = min(max(predicted / self.gap_mw, 0) ** 2, 1)
-        wanted_mw = max(
-            centring * self.gap_mw, tolerance / 4, min(self.unsettled_mw, self.gap_mw) / 10
-        )
+        # Limits must not harden while the prices are still moving.
+        unsettled_mw = min((self.doubt_mw - self.gap_mw) * 0.3, self.gap_mw)
+        wanted_mw = max(centring * self.gap_mw, tolerance / 4, unsettled_mw)
         widening += 1
         aim *= widening
         aim *= min(primal, dual) ** 0.5
@@ -182,7 +184,7 @@ class _Search:
         self.value += dual * revalued
         self.gap_mw = float(np.vdot(slack, multiplier))
         self._infeasible_mw *= 1 - min(primal, dual)
-        self.unsettled_mw = bend_mw + self._infeasible_mw
+        self.bend_mw = bend_mw
         return newton
 
 
