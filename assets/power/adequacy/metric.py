@@ -57,9 +57,12 @@ def largest_addition(
         else:
             probe = (met + missed) // 2
         probe = min(max(probe, met + 1), missed - 1)
-        value = float(hourly(net_load_mw + probe / HUNDREDTHS).sum())
+        by_hour = hourly(net_load_mw + probe / HUNDREDTHS)
+        value = float(by_hour.sum())
         if value <= limit:
             met, at_met, streak = probe, value, max(streak, 0) + 1
         else:
             missed, at_missed, streak = probe, value, min(streak, 0) - 1
+            # Every later probe is lower, so these hours will stay lost in rounding.
+            net_load_mw = net_load_mw[by_hour > limit * 1e-16]
     return met
