@@ -114,6 +114,9 @@ class Calculation:
 
     Its periods are months, or else the years to which `year_of` assigns months, or programmes
     of one of its `stages`. `headline` is a small view to print when a run ends.
+
+    Its calendar and its inputs cover `days_read`, which may be more than the period. Its models
+    and suites get `parameters` beside the settings.
     """
 
     kind: str
@@ -127,6 +130,8 @@ class Calculation:
     schedule: Schedule | None = None
     stages: tuple[Stage, ...] = ()
     reports: tuple[Report, ...] = ()
+    days_read: Callable[[Period], Period] = lambda period: period
+    parameters: Callable[[Period], Mapping[str, str | int]] = lambda period: {}
 
     @property
     def gates(self) -> list[Gate]:

@@ -57,6 +57,9 @@ def build_graph(scope: Scope) -> Graph:
 def _ingest(scope: Scope) -> dg.AssetsDefinition:
     tables = {f"raw.{table.name}": table.description for table in scope.calculation.tables}
     tables["raw.calendar"] = "The period's intervals on the market's clock."
+    for series in scope.calculation.tables:
+        if series.end_table:
+            tables[f"raw.{series.end_table}"] = f"How far the values of {series.name} reach."
     if scope.calculation.stages:
         tables["raw.calendar"] = "The programme's hours or weeks on the market's clock."
         tables["raw.programme"] = "The programme's name and stage."

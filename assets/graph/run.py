@@ -49,8 +49,8 @@ class Run:
 
     @property
     def window(self) -> Window:
-        market = self.market
-        return Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
+        market, days = self.market, self.calculation.days_read(self.period)
+        return Window(days, market.settings.timezone, market.rulebook.interval_minutes)
 
     @property
     def quality_report(self) -> Path:
@@ -89,7 +89,8 @@ class Run:
             Ledger(con).cleared(self._gates_before(step))
             settings = self._resume(con).settings
         minutes = self.market.rulebook.interval_minutes
-        return settings | {"interval_minutes": minutes, "kind": self.period.kind}
+        own = self.calculation.parameters(self.period)
+        return {**settings, **own, "interval_minutes": minutes, "kind": self.period.kind}
 
     def compute(self, step: Computation) -> None:
         self.begin(step)
@@ -195,7 +196,7 @@ class Run:
         sha256 = inputs.load(con)
         files = {each.file.name: each.entry.sha256 for each in inputs.files}
         settings = self.market.settings.model_dump(mode="json")
-        return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.window.period)
+        return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)

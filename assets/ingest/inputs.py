@@ -2,7 +2,7 @@
 
 import hashlib
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.fingerprint import fingerprint
 from liquida.assets.ingest.inventory import IndexedFile, Inventory
 from liquida.assets.ingest.programmes import dated
+from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.snapshot import load_inputs
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation, Carried
@@ -36,15 +37,18 @@ class Inputs:
         return self.market.rulebook.calculation(self.period.kind)
 
     @property
+    def dated_period(self) -> Period:
+        """A programme's days come from its files."""
+        return dated(self._on_clock(self.period), self.inventory.spans)
+
+    @property
     def window(self) -> Window:
-        market = self.market
-        window = Window(self.period, market.settings.timezone, market.rulebook.interval_minutes)
-        return replace(window, period=dated(window, self.inventory.spans))
+        return self._on_clock(self.calculation.days_read(self.dated_period))
 
     @property
     def files(self) -> list[IndexedFile]:
         window, tables = self.window, self.calculation.tables
-        return [each for table in tables for each in self.inventory.files_for(table, window)]
+        return [each for table in tables for each in self._files_for(table, window)]
 
     @cached_property
     def prerequisites(self) -> list["Inputs"]:
@@ -75,7 +79,7 @@ class Inputs:
             tables,
             self.window,
             self.market.settings,
-            carried=[each.name for each in carried],
+            carried=[each.name for each in carried] + [t.end_table for t in tables if t.end_table],
             stage=programme.stage.name if (programme := self.inventory.programme) else None,
             lacking=[str(each.period) for each in self.lacking],
         )
@@ -105,6 +109,14 @@ class Inputs:
             ]
             for each in self.calculation.carried
         }
+
+    def _on_clock(self, period: Period) -> Window:
+        return Window(period, self.market.settings.timezone, self.market.rulebook.interval_minutes)
+
+    def _files_for(self, table: Table, window: Window) -> list[IndexedFile]:
+        if table.end_table:
+            return self.inventory.files_named(table.name)
+        return self.inventory.files_for(table, window)
 
     def _periods_of(self, carried: Carried) -> list[Period]:
         if carried.only_with and not self.inventory.has_rows(carried.only_with):

@@ -68,7 +68,7 @@ class Inventory:
         faults = list(self.strays)
         for table in tables:
             files = self._files_of(table)
-            if table.required and not files:
+            if table.required and not table.is_unread and not files:
                 faults.append(_absent(table, self.programme))
             for each in files:
                 faults.extend(_faults_in(each, window.of(table)))
@@ -76,13 +76,13 @@ class Inventory:
 
     def has_rows(self, table: str) -> bool:
         """A template, with a header and no rows, is no table yet."""
-        own = (each for each in self.files if each.table.name == table)
+        own = self.files_named(table)
         return any(len(self.cache.rows(each.file, each.table, each.entry)) for each in own)
 
     def months(self, table: str) -> list[str]:
         """The months that the files of a series span."""
         zone, months = ZoneInfo(self.cache.timezone), set()
-        for entry in (each.entry for each in self.files if each.table.name == table):
+        for entry in (each.entry for each in self.files_named(table)):
             if entry.first_utc and entry.last_utc:
                 # A stamp at midnight closes the day before.
                 first, last = (
@@ -92,8 +92,11 @@ class Inventory:
                 months.update(months_between(f"{first:%Y-%m}", f"{last:%Y-%m}"))
         return sorted(months)
 
+    def files_named(self, table: str) -> list[IndexedFile]:
+        return [each for each in self.files if each.table.name == table]
+
     def _files_of(self, table: Table) -> list[IndexedFile]:
-        return [each for each in self.files if each.table.name == table.name]
+        return [] if table.is_unread else self.files_named(table.name)
 
 
 def take_inventory(market: Market, period: Period | None = None) -> Inventory:

@@ -77,6 +77,7 @@ gaps as (
     from raw.meters
     join raw.calendar on day between coalesce(valid_from, day) and coalesce(valid_to, day)
     where backup_of is null
+        and (interval_end_utc < $start + interval 8 day or interval_end_utc > $end - interval 8 day)
     except
     select meter, slot from covering group by all having sum(minutes) >= $interval_minutes
 ),
@@ -109,14 +110,10 @@ def load_readings(con: DuckDBPyConnection, table: str, window: Window) -> list[F
     """Fill `raw.<table>` from the like-named relation of parsed rows."""
     minutes = window.interval_minutes
     con.register("days", window.days(SERIES_MARGIN))
-    con.execute(
-        _IDENTIFY.format(rows=name(table)),
-        {"interval_minutes": minutes, "start": window.start, "end": window.end},
-    )
+    bounds = {"interval_minutes": minutes, "start": window.start, "end": window.end}
+    con.execute(_IDENTIFY.format(rows=name(table)), bounds)
     faults = difference_registers(con)
-    con.execute(
-        _KEEP.format(table=name(table)), {"interval_minutes": minutes, "step": minutes * 60}
-    )
+    con.execute(_KEEP.format(table=name(table)), bounds | {"step": minutes * 60})
     faults += [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
     con.execute("drop table identified")
     con.unregister("days")

@@ -95,6 +95,9 @@ class Table:
     leaves out rows that cannot matter to it, so that a change in them does not outdate it. That
     is SQL on a relation named like the table, and may mention `{period.first_day}` and the like.
     It may read an earlier table as `raw.NAME`, and one of events, uncut, as `temp.NAME`.
+
+    One that `is_unread` stays empty, for models that other calculations share. Read or not, a
+    series with an `end_table` says there how far its values reach.
     """
 
     name: str
@@ -110,6 +113,8 @@ class Table:
     synonyms: tuple[str, ...] = ()
     span: Callable[[Period], Period] | None = field(default=None, repr=False, compare=False)
     where: str = field(default="true", repr=False, compare=False)
+    is_unread: bool = field(default=False, repr=False, compare=False)
+    end_table: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def columns(self) -> tuple[Column, ...]:

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.intervals import align_intervals
 from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventory
+from liquida.assets.ingest.last_reading import load_series_end
 from liquida.assets.ingest.programmes import description
 from liquida.assets.ingest.psr.loading import resolve_psr
 from liquida.assets.ingest.readings import load_readings
@@ -43,6 +44,8 @@ def load_inputs(
         _create(con, "calendar", window.calendar())
     faults = inventory.faults_for(tables, window)
     for table in sorted(tables, key=lambda table: table.shape not in DATED):
+        if table.end_table:
+            load_series_end(con, inventory, table, window)
         if table.shape is Shape.LIST and table.where == "true":
             # All of it is used, and it may be long, so it is not copied twice.
             faults += _stage(con, inventory, table, window, schema="raw")

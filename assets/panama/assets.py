@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from liquida.assets.panama.periods import calendar_year, definitive_period, year_ended
+from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
 from liquida.assets.panama.settings import PanamaSettings
 from liquida.assets.panama.tables import TABLES
 from liquida.assets.panama.views import VIEWS
@@ -13,7 +13,6 @@ from liquida.assets.rulebook import (
     Gate,
     Report,
     Rulebook,
-    Schedule,
 )
 from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
 from liquida.assets.warehouse.views import TRUE_UPS
@@ -53,8 +52,7 @@ ANNUAL = replace(
     year_of=calendar_year,
     carried=(PRELIMINARY_LINES,),
     headline=TRUE_UPS.name,
-    # The 15th leaves time for December's preliminary.
-    schedule=Schedule("0 6 15 1 *", year_ended, "Settles the year that ended in December."),
+    schedule=YEARLY_SCHEDULE,
 )
 
 RULEBOOK = Rulebook(

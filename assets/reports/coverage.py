@@ -22,7 +22,7 @@ _BY_METER = """
             count(*) filter (quality = 'backup' and energy_mwh is not null) as backup,
             count(energy_mwh) - metered - spread - backup as estimated,
             count(*) - count(energy_mwh) as missing
-        from meter_energy group by meter, day
+        from meter_energy where day >= $first_day group by meter, day
     ),
     by_state as (
         select *, [metered, spread, backup, estimated, missing] as counts from days

@@ -17,7 +17,7 @@ from liquida.assets.warehouse.fields import STAMP
 from liquida.assets.warehouse.records import Revision, RunRecord, standing
 from liquida.assets.warehouse.schema import DerivedView, View
 from liquida.assets.warehouse.views import FINDINGS, SETTLEMENTS, extended
-from liquida.periods import Period
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 
 Row = Mapping[str, Any]
 
@@ -54,7 +54,8 @@ class Catalog:
                 if isinstance(view, DerivedView):
                     yield from _create(schema, view, view.query.format(schema=schema))
                 else:
-                    yield from _create(schema, view, results_query(view, revisions))
+                    shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
+                    yield from _create(schema, view, results_query(view, shown))
 
     def _views(self) -> list[View]:
         """The declared views, plus any view or column that only a revision knows."""
@@ -67,6 +68,10 @@ class Catalog:
                     view, *(field for field in stored.fields if field.name not in known)
                 )
         return list(views.values())
+
+
+def _bills(revisions: Sequence[Revision]) -> list[Revision]:
+    return [each for each in revisions if each.period.kind in (PRELIMINARY, DEFINITIVE)]
 
 
 def _create(schema: str, view: View, query: str) -> Iterator[str]:

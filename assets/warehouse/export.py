@@ -53,7 +53,7 @@ def _write_result(
         for month in period.months
     )
     [(total,)] = con.execute(f"SELECT count(*) FROM {table}").fetchall()
-    if written != total:
+    if written != total and not view.is_cut:
         raise LiquidaError(
             f"{view.name} has {total - written} rows outside {period.name}, so nothing was"
             " published. This is a fault in Liquida: please report it."

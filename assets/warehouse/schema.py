@@ -20,6 +20,9 @@ class View:
     grain and its order. A `large` view stays in Parquet; the others are copied into the
     analysts' database. With `of_kind`, the rows say that they are of that study, which is
     part of the run that publishes them.
+
+    Of a large view that `is_cut`, only the period's months are published. A study's rows of one
+    that `is_billed` stay out of the schema `main`, where a sum must count each month once.
     """
 
     name: str
@@ -28,6 +31,8 @@ class View:
     key_length: int
     large: bool = False
     of_kind: str | None = field(default=None, compare=False)
+    is_cut: bool = field(default=False, compare=False)
+    is_billed: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)

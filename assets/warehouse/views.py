@@ -55,6 +55,7 @@ STATEMENT_LINES = View(
         Field("amount_usd", MONEY, "US$, to the cent. Positive is received, negative is paid."),
     ),
     key_length=3,
+    is_billed=True,
 )
 
 PAYMENTS = View(
@@ -67,6 +68,7 @@ PAYMENTS = View(
         Field("amount_usd", MONEY, "What the payer owes the payee, in US$, to the cent."),
     ),
     key_length=3,
+    is_billed=True,
 )
 
 TRUE_UPS = View(

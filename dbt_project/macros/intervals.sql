@@ -17,6 +17,12 @@
 {%- endmacro %}
 
 
+{# The day's first instant, even where clocks skip midnight. #}
+{% macro start_of_day(day) -%}
+    {{ local_to_utc('cast(' ~ day ~ ' as timestamp)') }}
+{%- endmacro %}
+
+
 {% macro utc_to_local(utc_time) -%}
     timezone('{{ var("timezone", "UTC") }}', timezone('UTC', {{ utc_time }}))
 {%- endmacro %}
@@ -28,4 +34,10 @@
     {{ relation }}.day,
     {{ relation }}.interval_end,
     {{ relation }}.interval_end_utc
+{%- endmacro %}
+
+
+{# A calculation whose calendar runs into the future expects no readings there. #}
+{% macro is_metered(day) -%}
+    {{ day }} <= cast('{{ var("metered_until", "infinity") }}' as date)
 {%- endmacro %}

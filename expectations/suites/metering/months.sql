@@ -4,4 +4,5 @@ select
     count(interval_readings.mwh) as readings
 from intervals
 left join interval_readings on intervals.interval_end_utc = interval_readings.interval_end_utc
+where intervals.day <= cast(coalesce(getvariable('metered_until'), 'infinity') as date)
 group by intervals.month

@@ -1,17 +1,3 @@
 {{ config(tags=['metering']) }}
 
-select
-    month,
-    day,
-    interval_end,
-    interval_end_utc,
-    meter as point,
-    agent,
-    node,
-    case when kind = 'injection' then unit end as unit,
-    kind as direction,
-    energy_mwh as metered_mwh,
-    energy_mwh as referred_mwh,
-    quality
-from {{ ref('meter_energy') }}
-where kind in ('injection', 'withdrawal')
+{{ energy_as_metered() }}

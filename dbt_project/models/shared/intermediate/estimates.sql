@@ -4,7 +4,10 @@ with
 
 calendar as (select * from {{ source('raw', 'calendar') }}),
 
-intervals as (select * from {{ ref('intervals') }}),
+intervals as (
+    select * from {{ ref('intervals') }}
+    where {{ is_metered('day') }}
+),
 
 meters as (select * from {{ ref('meter_days') }}),
 

@@ -2,7 +2,10 @@
 
 with
 
-intervals as (select * from {{ ref('intervals') }}),
+intervals as (
+    select * from {{ ref('intervals') }}
+    where {{ is_metered('day') }}
+),
 
 meters as (select * from {{ ref('meter_days') }}),
 

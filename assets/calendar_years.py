@@ -1,7 +1,8 @@
-"""Panama's definitive settlement covers the calendar year."""
+"""For the markets whose definitive settlement covers the calendar year."""
 
 from datetime import date
 
+from liquida.assets.rulebook import Schedule
 from liquida.periods import DEFINITIVE, Period, year_number
 
 
@@ -20,3 +21,7 @@ def year_ended(day: date) -> str:
 def definitive_period(year: str) -> Period:
     number = year_number(year)
     return Period(DEFINITIVE, year, date(number, 1, 1), date(number, 12, 31))
+
+
+# The 15th leaves time for December's preliminary.
+YEARLY_SCHEDULE = Schedule("0 6 15 1 *", year_ended, "Settles the year that ended in December.")

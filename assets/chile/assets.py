@@ -1,0 +1,138 @@
+"""Chile's asset graphs. The three calculations take the same steps, on different demand (§6)."""
+
+from dataclasses import replace
+
+from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
+from liquida.assets.chile import periods
+from liquida.assets.chile.settings import ChileSettings
+from liquida.assets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
+from liquida.assets.chile.views import (
+    METERED_VIEWS,
+    PROPOSED_CONTROL_PERIODS,
+    PROPOSED_GROUPS,
+    RISK_HOURS,
+    SUFFICIENCY,
+    YEAR_VIEWS,
+)
+from liquida.assets.ingest.tables import UNIT_POWER
+from liquida.assets.rulebook import (
+    MONTHLY_SCHEDULE,
+    Calculation,
+    Carried,
+    Computation,
+    DbtLayer,
+    Gate,
+    Report,
+    Rulebook,
+    Schedule,
+    Step,
+)
+from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.assets.warehouse.views import TRUE_UPS
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+
+METERING = DbtLayer("metering", "Estimating the demand metered so far")
+STATISTICS = DbtLayer("statistics", "Measuring the units and the peak")
+CAPACITY = DbtLayer("sufficiency", "Turning ELCC into sufficiency capacity")
+SETTLEMENT = DbtLayer("settlement", "Valuing the balance and rounding")
+
+ELCC = Computation(
+    "elcc",
+    "Measuring the risk and each unit's ELCC",
+    function="liquida.assets.chile.elcc:assess_subsystems",
+    reads=(
+        "subsystem_demand",
+        "subsystem_hours",
+        "fleet",
+        "unit_statistics",
+        "profile_hours",
+        "plant_days",
+    ),
+    writes={
+        "subsystem_risk": "Each subsystem's risk and carrying capability, or why it has none.",
+        "unit_elcc": "Each unit's ELCC this year.",
+        **{v.name: v.description for v in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)},
+    },
+)
+
+INPUT_GATE = Gate(
+    "inputs",
+    "Checking the inputs",
+    suites=("integrity", "registry", "metering", "chile/inputs"),
+    guards="subsystem_demand",
+)
+FORECAST_INPUT_GATE = replace(INPUT_GATE, suites=("integrity", "registry", "chile/inputs"))
+ADEQUACY_GATE = Gate(
+    "adequacy", "Checking the capacities", suites=("chile/adequacy",), guards="adequacy"
+)
+RESULT_GATE = Gate(
+    "results", "Checking the money", suites=("money", "chile/results"), guards="statement_lines"
+)
+
+EARLIER_DEFINITIVES = Carried(
+    "earlier_definitives",
+    "Each unit's ELCC and capacity in the definitive settlements of earlier years.",
+    SUFFICIENCY,
+    kinds=(DEFINITIVE,),
+    periods=periods.earlier_definitives,
+    rows="""
+        select unit, period::bigint as year, elcc_mw, sufficiency_mw as definitive_mw, file
+        from published
+    """,
+)
+
+
+def _steps(input_gate: Gate) -> tuple[Step, ...]:
+    return METERING, STATISTICS, input_gate, ELCC, CAPACITY, ADEQUACY_GATE, SETTLEMENT, RESULT_GATE
+
+
+MONTHLY = Calculation(
+    PRELIMINARY,
+    month_period,
+    TABLES,
+    steps=_steps(INPUT_GATE),
+    views=(*YEAR_VIEWS, *METERED_VIEWS),
+    carried=(EARLIER_DEFINITIVES,),
+    schedule=MONTHLY_SCHEDULE,
+    reports=(
+        Report(
+            "control-periods", "liquida.assets.chile.report:control_periods_page", monthly=False
+        ),
+    ),
+    days_read=periods.whole_year,
+    parameters=periods.parameters,
+)
+
+REFERENTIAL = replace(
+    MONTHLY,
+    kind=periods.REFERENTIAL,
+    period=periods.referential_period,
+    tables=tables_without(READINGS, UNIT_POWER),
+    steps=_steps(FORECAST_INPUT_GATE),
+    views=YEAR_VIEWS,
+    year_of=calendar_year,
+    schedule=Schedule(
+        "0 6 15 12 *", periods.year_ahead, "Studies the year ahead.", FORECAST_READINGS.name
+    ),
+)
+
+ANNUAL = replace(
+    MONTHLY,
+    kind=DEFINITIVE,
+    period=definitive_period,
+    tables=tables_without(FORECAST_READINGS),
+    steps=(*MONTHLY.steps, TRUE_UP),
+    views=(*MONTHLY.views, TRUE_UPS),
+    year_of=calendar_year,
+    carried=(EARLIER_DEFINITIVES, PRELIMINARY_LINES),
+    headline=TRUE_UPS.name,
+    schedule=YEARLY_SCHEDULE,
+)
+
+RULEBOOK = Rulebook(
+    name="chile",
+    interval_minutes=60,
+    settings=ChileSettings,
+    calculations=(REFERENTIAL, MONTHLY, ANNUAL),
+    demo="liquida.assets.demo.chile:write_market",
+)

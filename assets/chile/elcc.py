@@ -1,0 +1,164 @@
+"""§2, §3 and the control-period study, for each subsystem: frames to the library and back."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from liquida.assets.chile.settings import ChileSettings
+from liquida.assets.chile.views import (
+    PROPOSED_CONTROL_PERIODS,
+    PROPOSED_GROUPS,
+    RISK_HOURS,
+)
+from liquida.assets.power.adequacy import (
+    AdequacyError,
+    HydroPlant,
+    System,
+    Target,
+    Unit,
+    assess,
+    propose_groups,
+    study_control_periods,
+)
+
+Frames = dict[str, pd.DataFrame]
+
+_FIGURES = ("lole_h", "eens_mwh", "capability_mw", "covered_share")
+_DTYPES = {
+    "VARCHAR": "string",
+    "DOUBLE": "Float64",
+    "INTEGER": "Int64",
+    "BOOLEAN": "boolean",
+    "DATE": "datetime64[us]",
+    "TIMESTAMP": "datetime64[us]",
+}
+# An empty result keeps its types too.
+_LAYOUTS = {
+    "subsystem_risk": {"area": "string", **dict.fromkeys(_FIGURES, "Float64"), "fault": "string"},
+    "unit_elcc": {"unit": "string", "elcc_mw": "Float64"},
+    **{
+        view.name: {field.name: _DTYPES[field.sql_type] for field in view.fields}
+        for view in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)
+    },
+}
+
+
+def assess_subsystems(
+    settings: ChileSettings,
+    *,
+    subsystem_demand: pd.DataFrame,
+    subsystem_hours: pd.DataFrame,
+    fleet: pd.DataFrame,
+    unit_statistics: pd.DataFrame,
+    profile_hours: pd.DataFrame,
+    plant_days: pd.DataFrame,
+) -> Frames:
+    """A subsystem that cannot be assessed has a `fault` and no figures, for the gate to report."""
+    fleet = fleet.merge(unit_statistics[["unit", "ifor"]], on="unit").sort_values("unit_number")
+    profiles = _profiles(profile_hours, len(fleet), subsystem_hours["hour_number"].nunique())
+    parts: defaultdict[str, list[pd.DataFrame]] = defaultdict(list)
+    for area, import_mw in subsystem_demand[["area", "import_limit_mw"]].itertuples(index=False):
+        hours = subsystem_hours[subsystem_hours["area"] == area].sort_values("hour_number")
+        units = fleet[fleet["area"] == area]
+        try:
+            system = System(
+                hours["load_mw"].to_numpy(float),
+                tuple(_units(units, profiles)),
+                tuple(_plants(units, plant_days, hours["day"])),
+                import_mw,
+            )
+            results = _assessed(settings, system, hours, units)
+        except AdequacyError as error:
+            results = {"subsystem_risk": pd.DataFrame({"fault": [str(error)]})}
+        for table, frame in results.items():
+            parts[table].append(frame.assign(area=area))
+    return {table: _joined(parts[table], layout) for table, layout in _LAYOUTS.items()}
+
+
+def _assessed(
+    settings: ChileSettings, system: System, hours: pd.DataFrame, units: pd.DataFrame
+) -> Frames:
+    found = assess(system, Target(settings.sufficiency_metric, settings.sufficiency_target))
+    risk = found.risk
+    study = study_control_periods(
+        risk.by_hour(settings.sufficiency_metric),
+        hours["month_number"].to_numpy(),
+        hours["hour"].to_numpy(),
+        settings.control_coverage,
+    )
+    groups = propose_groups(
+        system.units,
+        technology=dict(zip(units["unit"], units["unit_kind"], strict=True)),
+        place=dict(zip(units["unit"], units["node"], strict=True)),
+    )
+    figures = (risk.lole_h, risk.eens_mwh, found.capability_mw, study.covered)
+    return {
+        "subsystem_risk": pd.DataFrame([figures], columns=_FIGURES),
+        "unit_elcc": pd.DataFrame(list(found.elcc_mw.items()), columns=["unit", "elcc_mw"]),
+        RISK_HOURS.name: hours.assign(
+            net_load_mw=risk.net_load_mw,
+            loss_probability=risk.loss_probability,
+            unserved_mw=risk.unserved_mw,
+            share=study.share,
+            rank=study.rank,
+        ),
+        PROPOSED_CONTROL_PERIODS.name: pd.DataFrame(
+            [(w.month, w.from_hour, w.to_hour, w.hours, w.share) for w in study.windows],
+            columns=["month_number", "from_hour", "to_hour", "hours", "share"],
+        ),
+        PROPOSED_GROUPS.name: pd.DataFrame(
+            list(groups.items()), columns=["unit", "proposed_group"]
+        ),
+    }
+
+
+def _profiles(profile_hours: pd.DataFrame, units: int, hours: int) -> NDArray[np.float64]:
+    """By unit number and hour. The input gate lets an hour be absent only out of service."""
+    profiles = np.zeros((units, hours))
+    profiles[profile_hours["unit_number"], profile_hours["hour_number"]] = profile_hours["mw"]
+    return profiles
+
+
+def _units(units: pd.DataFrame, profiles: NDArray[np.float64]) -> Iterator[Unit]:
+    rows: list[dict[Any, Any]] = units.to_dict("records")
+    for row in rows:
+        role = row["role"]
+        yield Unit(
+            row["unit"],
+            row["capacity_mw"],
+            row["ifor"],
+            group=None if pd.isna(row["unit_group"]) else row["unit_group"],
+            profile_mw=profiles[row["unit_number"]] if role == "profile" else None,
+            storage_mwh=row["storage_mwh"] if role == "storage" else None,
+            efficiency=row["efficiency"],
+            plant=row["plant"] if role == "cascade" else None,
+        )
+
+
+def _plants(
+    units: pd.DataFrame, plant_days: pd.DataFrame, days: "pd.Series[Any]"
+) -> Iterator[HydroPlant]:
+    """The subsystem's own, and all whose water reaches them, each by its last row."""
+    plants = plant_days.sort_values(["plant", "day"]).drop_duplicates("plant", keep="last")
+    wanted = plants["plant"].isin(units.loc[units["role"] == "cascade", "plant"])
+    while (upstream := plants["downstream"].isin(plants.loc[wanted, "plant"]) & ~wanted).any():
+        wanted |= upstream
+    rows: list[dict[Any, Any]] = plants[wanted].to_dict("records")
+    for row in rows:
+        inflows = plant_days[plant_days["plant"] == row["plant"]].set_index("day")["inflow_m3s"]
+        yield HydroPlant(
+            row["plant"],
+            row["mw_per_m3s"],
+            inflows.reindex(days).fillna(0).to_numpy(float),
+            row["storage_hm3"],
+            None if pd.isna(row["downstream"]) else row["downstream"],
+        )
+
+
+def _joined(parts: list[pd.DataFrame], layout: Mapping[str, str]) -> pd.DataFrame:
+    typed = (part.reindex(columns=list(layout)).astype(layout) for part in (pd.DataFrame(), *parts))
+    return pd.concat(typed, ignore_index=True)

@@ -1,0 +1,53 @@
+"""Every calculation looks at a whole calendar year, whatever it bills (§6)."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from liquida.assets.calendar_years import definitive_period
+from liquida.periods import DEFINITIVE, Period
+
+REFERENTIAL = "referential"
+
+# The ELCC needs four. Strategic reserve takes the latest that there is.
+_YEARS_CARRIED = 10
+
+
+def referential_period(year: str) -> Period:
+    return replace(definitive_period(year), kind=REFERENTIAL)
+
+
+def year_ahead(day: date) -> str:
+    """
+    >>> year_ahead(date(2024, 12, 15))
+    '2025'
+    """
+    return str(day.year + 1)
+
+
+def with_years_before(period: Period, years: int) -> Period:
+    """The period's whole year, and so many before it."""
+    year = period.first_day.year
+    return replace(period, first_day=date(year - years, 1, 1), last_day=date(year, 12, 31))
+
+
+def whole_year(period: Period) -> Period:
+    return with_years_before(period, 0)
+
+
+def earlier_definitives(period: Period) -> list[Period]:
+    years = range(period.first_day.year - _YEARS_CARRIED, period.first_day.year)
+    return [Period(DEFINITIVE, str(year), date(year, 1, 1), date(year, 12, 31)) for year in years]
+
+
+def parameters(period: Period) -> dict[str, str | int]:
+    """
+    >>> parameters(referential_period("2025"))["metered_until"]
+    '2024-12-31'
+    """
+    eve = period.first_day - timedelta(days=1)
+    return {
+        "year": period.first_day.year,
+        "metered_until": str(eve if period.kind == REFERENTIAL else period.last_day),
+        "billed_from": period.months[0],
+        "billed_to": period.months[-1],
+    }

@@ -1,0 +1,3 @@
+{{ config(tags=['statistics']) }}
+
+{{ energy_by_interval(source('raw', 'forecast_readings')) }}

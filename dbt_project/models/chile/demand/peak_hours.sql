@@ -1,0 +1,16 @@
+{{ config(tags=['statistics']) }}
+
+-- §5. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
+select
+    area,
+    row_number() over (
+        partition by area order by round(load_mw, 9) desc, interval_end_utc asc
+    ) as rank,
+    interval_end,
+    interval_end_utc,
+    day,
+    hour,
+    load_mw
+from {{ ref('subsystem_hours') }}
+where is_control
+qualify rank <= {{ var('peak_hours', 52) }}

@@ -1,0 +1,3 @@
+{{ config(tags=['metering']) }}
+
+{{ energy_as_metered() }}

@@ -1,0 +1,57 @@
+{{ config(tags=['statistics']) }}
+
+with
+
+declared_days as (
+    {{ in_force(source('raw', 'subsystems'), 'area') }}
+),
+
+declared as (
+    select * from declared_days
+    qualify day = max(day) over (partition by area)
+),
+
+costs as (select * from {{ ref('unit_costs') }}),
+
+areas as (
+    select
+        area,
+        count(*) filter (where is_control) as control_hours
+    from {{ ref('subsystem_hours') }}
+    group by area
+),
+
+fleets as (
+    select
+        area,
+        count(*) as units
+    from {{ ref('fleet') }}
+    group by area
+),
+
+demands as (
+    select
+        area,
+        count(*) as meters,
+        {{ exact_sum('mw') }} as peak_demand_mw
+    from {{ ref('peak_demand') }}
+    group by area
+)
+
+select
+    areas.area,
+    coalesce(declared.import_limit_mw, 0) as import_limit_mw,
+    declared.reference_unit,
+    costs.cvp_usd_mwh as reference_cvp_usd_mwh,
+    coalesce(fleets.units, 0) as units,
+    coalesce(demands.meters, 0) as meters,
+    areas.control_hours,
+    least(areas.control_hours, {{ var('peak_hours', 52) }}) as peak_hours,
+    coalesce(demands.peak_demand_mw, 0) as peak_demand_mw,
+    declared.file,
+    declared.row_number
+from areas
+left join declared on areas.area = declared.area
+left join costs on declared.reference_unit = costs.unit
+left join fleets on areas.area = fleets.area
+left join demands on areas.area = demands.area

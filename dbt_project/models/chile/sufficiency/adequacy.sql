@@ -1,0 +1,52 @@
+{{ config(tags=['sufficiency']) }}
+
+with
+
+subsystems as (select * from {{ ref('subsystem_demand') }}),
+
+risk as (select * from {{ source('computed', 'subsystem_risk') }}),
+
+fleets as (
+    select
+        area,
+        {{ exact_sum('elcc_mw') }} as elcc_mw,
+        {{ exact_sum('initial_mw') }} as initial_mw,
+        {{ exact_sum('preliminary_mw') }} as preliminary_mw,
+        min(scale_factor) as scale_factor,
+        {{ exact_sum('sufficiency_mw') }} as sufficiency_mw
+    from {{ ref('sufficiency') }}
+    group by area
+)
+
+select
+    subsystems.area,
+    '{{ var("sufficiency_metric", "lole") }}' as metric,
+    cast({{ var('sufficiency_target', 2.4) }} as double) as target,
+    risk.lole_h,
+    risk.eens_mwh,
+    risk.capability_mw,
+    subsystems.import_limit_mw,
+    subsystems.peak_demand_mw,
+    subsystems.peak_hours,
+    coalesce(fleets.elcc_mw, 0) as elcc_mw,
+    coalesce(fleets.elcc_mw, 0) - risk.capability_mw as required_mw,
+    coalesce(fleets.initial_mw, 0) as initial_mw,
+    coalesce(fleets.preliminary_mw, 0) as preliminary_mw,
+    fleets.scale_factor,
+    coalesce(fleets.sufficiency_mw, 0) as sufficiency_mw,
+    case
+        when subsystems.peak_demand_mw > 0
+            then coalesce(fleets.initial_mw, 0) / subsystems.peak_demand_mw
+    end as margin,
+    -- §4. With no demand the margin has no bound.
+    case
+        when margin < 1 then 0.35 - 0.2 * margin
+        when margin <= 1.2 then greatest(0.9 - 0.75 * margin, 0)
+        else 0
+    end as mrt,
+    subsystems.reference_unit,
+    subsystems.reference_cvp_usd_mwh,
+    risk.covered_share
+from subsystems
+inner join risk on subsystems.area = risk.area
+left join fleets on subsystems.area = fleets.area

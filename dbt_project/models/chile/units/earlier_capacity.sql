@@ -1,0 +1,38 @@
+{{ config(tags=['statistics']) }}
+
+with
+
+declared as (
+    {{ highest_version(source('raw', 'capacity_history'), ['unit', 'year'], 'elcc_mw') }}
+),
+
+candidates as (
+    select
+        unit,
+        year,
+        elcc_mw,
+        definitive_mw,
+        'published' as source,
+        file,
+        null as row_number
+    from {{ source('computed', 'earlier_definitives') }}
+    union all
+    select
+        unit,
+        year,
+        elcc_mw,
+        definitive_mw,
+        'declared' as source,
+        file,
+        row_number
+    from declared
+)
+
+-- §4: a published definitive goes before capacity_history.
+select candidates.*
+from candidates
+semi join {{ ref('fleet') }} as fleet on candidates.unit = fleet.unit
+where candidates.year is not null
+qualify row_number() over (
+    partition by candidates.unit, candidates.year order by candidates.source = 'published' desc
+) = 1

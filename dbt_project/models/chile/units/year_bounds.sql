@@ -1,0 +1,25 @@
+{{ config(tags=['statistics']) }}
+
+with
+
+calendar as (
+    select
+        min(day) as first_day,
+        max(day) as last_day,
+        min(interval_start_utc) as starts_utc,
+        max(interval_end_utc) as ends_utc
+    from {{ source('raw', 'calendar') }}
+),
+
+readings as (select max(interval_end_utc) as ends_utc from {{ source('raw', 'last_reading') }})
+
+-- §1: five years, up to the last actual reading or else the start of the year.
+select
+    calendar.*,
+    greatest(
+        cast(calendar.first_day - to_years(4) as date),
+        cast('{{ var("events_from", none) or "-infinity" }}' as date)
+    ) as history_from,
+    coalesce(readings.ends_utc, calendar.starts_utc) as history_ends_utc
+from calendar
+cross join readings
