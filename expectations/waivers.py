@@ -18,9 +18,12 @@ _SIGNED_WAIVERS = """
     order by all
 """
 
+# A calculation that reads more months than it bills settles only the latter.
 # With nothing settled, the whole calendar, so that a waiver still has a month to name.
 _SETTLED_MONTHS = """
     select month from intervals
+    where month between coalesce(getvariable('billed_from'), month)
+        and coalesce(getvariable('billed_to'), month)
     union
     select month from raw.calendar where not exists (from intervals)
     order by month

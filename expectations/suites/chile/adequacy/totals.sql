@@ -1,0 +1,27 @@
+with assessed as (
+    select risk.area from computed.subsystem_risk as risk
+    where risk.fault is null
+),
+
+units as (
+    select
+        area,
+        coalesce(fsum(preliminary_mw * scale_factor), 0) as scaled_mw,
+        coalesce(fsum(sufficiency_mw), 0) as credited_mw,
+        coalesce(fsum(preliminary_mw), 0) > 0 as has_capacity,
+        count(*) filter (where preliminary_mw * scale_factor > capacity_mw + 1e-6) as cut_units
+    from sufficiency
+    group by area
+)
+
+select
+    demand.area as subject,
+    demand.peak_demand_mw,
+    units.scaled_mw,
+    units.cut_units,
+    demand.peak_demand_mw - units.credited_mw as uncovered_mw,
+    if(units.has_capacity, abs(units.scaled_mw - demand.peak_demand_mw), 0) as mismatch_mw,
+    (not units.has_capacity and demand.peak_demand_mw > 0)::int as has_nothing_to_scale
+from subsystem_demand as demand
+inner join assessed on demand.area = assessed.area
+inner join units on demand.area = units.area

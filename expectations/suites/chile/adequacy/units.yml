@@ -1,0 +1,12 @@
+description: Each unit's sufficiency capacity, where the assessment worked. One row per unit.
+expectations:
+  - id: sufficiency_out_of_range
+    description: Every unit's sufficiency capacity lies between zero and its maximum power.
+    type: expect_column_values_to_be_between
+    kwargs: {column: is_out_of_range, max_value: 0}
+    meta:
+      check: unbalanced
+      severity: error
+      message: >-
+        The sufficiency capacity of "{subject}" is {sufficiency_mw} MW, which is not between 0 and
+        its {capacity_mw} MW. Check its events, costs and history, and the sign of the readings.

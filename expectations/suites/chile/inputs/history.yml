@@ -1,0 +1,24 @@
+description: The earlier ELCCs that enter the five-year mean. One row per unit that has some.
+expectations:
+  - id: earlier_elcc_implausible
+    description: No earlier ELCC is above both 1 MW and twice the unit's capacity.
+    type: expect_column_values_to_be_between
+    kwargs: {column: excess_mw, max_value: 0}
+    meta:
+      check: implausible
+      severity: error
+      message: >-
+        The ELCC of "{subject}" in {highest_year} is {highest_mw:,.2f} MW, over twice its
+        {capacity_mw:,.2f} MW. Check that it is not in kW, or waive this if the unit has shrunk.
+
+  - id: earlier_year_missing
+    description: A unit's earlier ELCCs run up to last year without a gap.
+    type: expect_column_values_to_be_between
+    kwargs: {column: missing_years, max_value: 0}
+    meta:
+      check: missing_declaration
+      severity: warning
+      notices_absence: true
+      message: >-
+        The unit "{subject}" has an ELCC for {first_year}, but none for {missing_years:#year} since,
+        which its mean leaves out. Settle those years for good, or add them to capacity_history.

@@ -1,0 +1,7 @@
+select
+    unit as subject,
+    file,
+    missing_hours,
+    first_missing as first_at,
+    last_missing as last_at
+from profile_coverage

@@ -1,0 +1,12 @@
+select
+    fleet.unit as subject,
+    fleet.file,
+    fleet.row_number,
+    stats.reserve_limit_mw,
+    (
+        fleet.role = 'firm' and stats.ifor_source = 'declared' and fleet.forced_outage_rate is null
+    )::int as lacks_rate,
+    (stats.reserve_hours > 0 and stats.last_definitive_mw is null)::int as lacks_definitive
+from fleet
+inner join unit_statistics as stats on fleet.unit = stats.unit
+where fleet.capacity_mw > 0
