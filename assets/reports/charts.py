@@ -36,6 +36,17 @@ def strip_paths(cells: Iterable[str]) -> dict[str, str]:
     return dict(paths)
 
 
+def hour_runs(hours: Iterable[int]) -> list[tuple[int, int]]:
+    """Hours of the day as unbroken stretches, each up to but not including its end.
+
+    >>> hour_runs([22, 23, 0, 5, 6])
+    [(0, 1), (5, 7), (22, 24)]
+    """
+    chosen = set(hours)
+    runs = _runs("in" if hour in chosen else "out" for hour in range(24))
+    return [(run.start, run.end) for run in runs if run.label == "in"]
+
+
 def _runs(labels: Iterable[str]) -> list[Tick]:
     runs, start = [], 0
     for label, cells in groupby(labels):

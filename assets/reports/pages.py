@@ -35,6 +35,15 @@ def percent(part: int, whole: int) -> str:
     return {"0.00%": "<0.01%", "100.00%": ">99.99%"}.get(text, text)
 
 
+def share(fraction: float) -> str:
+    """As `percent`, for a fraction that has been added up in floating point.
+
+    >>> share(0.125), share(1e-7), share(1 - 1e-15)
+    ('12.50%', '<0.01%', '100%')
+    """
+    return percent(round(fraction * 10**12), 10**12)
+
+
 def around_dates(text: str) -> list[str]:
     """Text in pieces, of which every second one is a date.
 
@@ -54,7 +63,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        number=number, counted=counted, percent=percent, around_dates=around_dates
+        number=number, counted=counted, percent=percent, share=share, around_dates=around_dates
     )
     environment.globals["version"] = __version__
     return environment
