@@ -2,7 +2,9 @@
 
 import zlib
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 from functools import cached_property
+from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
@@ -95,3 +97,38 @@ class Clock:
         first = np.datetime64(self.month, "M")
         step = np.timedelta64(self.minutes, "m")
         return np.arange(first, first + np.timedelta64(1, "M"), step, dtype="datetime64[m]")
+
+
+@dataclass(frozen=True)
+class ZonedClock(Clock):
+    """The intervals of one month, in a zone whose clock may change. Stamps carry their offset.
+
+    >>> april = ZonedClock("2025-04", 60, "America/Santiago")
+    >>> len(april), april.stamps[118:120]
+    (721, ['2025-04-05 23:00-03:00', '2025-04-05 23:00-04:00'])
+    """
+
+    zone: str
+
+    @cached_property
+    def stamps(self) -> list[str]:
+        return [end.isoformat(" ", "minutes") for end in self._bounds[1:]]
+
+    @cached_property
+    def standard_hour(self) -> Floats:
+        """The hour of the day without summer time, which the sun ignores."""
+        ahead = [(start.dst() or timedelta()) / timedelta(hours=1) for start in self._bounds[:-1]]
+        return np.asarray((self.hour_of_day - np.array(ahead)) % 24)
+
+    @cached_property
+    def _starts(self) -> NDArray[np.datetime64]:
+        return np.array([at.replace(tzinfo=None) for at in self._bounds[:-1]], "datetime64[m]")
+
+    @cached_property
+    def _bounds(self) -> list[datetime]:
+        zone, step = ZoneInfo(self.zone), timedelta(minutes=self.minutes)
+        first, last = (
+            datetime.fromisoformat(f"{month}-01").replace(tzinfo=zone).astimezone(UTC)
+            for month in np.datetime64(self.month) + np.arange(2)
+        )
+        return [(first + n * step).astimezone(zone) for n in range((last - first) // step + 1)]

@@ -1,4 +1,4 @@
-"""Writing a demo's tables as CSV."""
+"""Writing a demo's tables as CSV or Parquet."""
 
 import csv
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
+from pyarrow import parquet
 
 from liquida.assets.demo.clock import Clock
 from liquida.assets.power.arrays import Floats
@@ -53,12 +54,29 @@ def write_series(
     with path.open("wb") as file:
         file.write(",".join(names).encode() + b"\n")
         for part in parts:
-            subject, stamp = np.nonzero(~np.isnan(part.values.T))
-            columns: list[pa.Array[Any]] = [
-                pa.array(part.subjects).take(subject),
-                pa.array(part.stamps).take(stamp),
-                pa.array(part.values[stamp, subject] + 0.0),  # -0.0 would print its sign
-            ]
+            columns = _long_columns(part, pa.array(part.stamps))
             if version is not None:
-                columns.append(pa.array(np.full(len(stamp), version)))
+                columns.append(pa.array(np.full(len(columns[0]), version)))
             arrow_csv.write_csv(pa.table(columns, names=list(names)), file, _PLAIN)
+
+
+def write_parquet_series(
+    path: Path, header: tuple[str, str, str], parts: Iterable[Series], zone: str
+) -> None:
+    """As `write_series`, for a table too long for CSV. Its stamps must carry offsets."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    instant = pa.timestamp("us", zone)
+    schema = pa.schema(zip(header, (pa.string(), instant, pa.float64()), strict=True))
+    with parquet.ParquetWriter(path, schema) as writer:
+        for part in parts:
+            columns = _long_columns(part, pa.array(part.stamps).cast(instant))
+            writer.write_table(pa.table(columns, schema=schema))
+
+
+def _long_columns(part: Series, stamps: "pa.Array[Any]") -> "list[pa.Array[Any]]":
+    subject, stamp = np.nonzero(~np.isnan(part.values.T))
+    return [
+        pa.array(part.subjects).take(subject),
+        stamps.take(stamp),
+        pa.array(part.values[stamp, subject] + 0.0),  # -0.0 would print its sign
+    ]

@@ -60,7 +60,18 @@ def start_demo(
     say(f"\nThe invented market's files are in {folder}. Next:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
+    _offer_studies(rulebook, folder, written[0], *elsewhere)
     _offer_programmes(folder, *elsewhere)
+
+
+def _offer_studies(rulebook: Rulebook, folder: Path, month: str, *options: str | Path) -> None:
+    """Only those that settling has not run by itself."""
+    carried = (each for calculation in rulebook.calculations for each in calculation.carried)
+    needed = {kind for each in carried for kind in each.kinds}
+    for kind in rulebook.studies:
+        year_of = rulebook.calculation(kind).year_of
+        if year_of and kind not in needed:
+            say(f"  {command('study', folder, str(year_of(month)), '--kind', kind, *options)}")
 
 
 def _offer_programmes(folder: Path, *options: str | Path) -> None:
