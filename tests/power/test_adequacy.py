@@ -85,6 +85,22 @@ def test_an_adapted_schedule_lies_between_the_kept_one_and_a_fresh_one(monkeypat
     assert fresh - 0.011 <= adapted < fresh + (kept - fresh) / 3
 
 
+def test_many_like_batteries_are_joined_at_little_cost_and_an_unlike_one_is_not():
+    system, rng = random_system(3, stores=False), np.random.default_rng(0)
+    like = [
+        Unit(
+            f"B{i}", 3, rng.uniform(0, 0.05), storage_mwh=3 * (2 + i % 3), efficiency=0.9 - i / 500
+        )
+        for i in range(12)
+    ]
+    batteries = [*like, Unit("LONG", 0.1, storage_mwh=5)]
+    stores = gather_stores(batteries, [], 1)
+    assert (len(stores.swing), stores.swing.min()) == (6, pytest.approx(2.5))
+    system = replace(system, units=[*system.units, *batteries])
+    exact = by_linear_programme(system, 5)
+    assert carrying_capability(system, Target("eens", 5)) == pytest.approx(exact, abs=0.05)
+
+
 def test_any_wish_for_a_batterys_level_gives_an_output_within_its_limits():
     stores = gather_stores([Unit("B", 10, storage_mwh=30, efficiency=0.8)], [], 500)
     output = stores.output_mw(np.random.default_rng(1).normal(0, 20, (500, 1)).clip(-4, 4))

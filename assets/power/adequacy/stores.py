@@ -3,15 +3,24 @@
 A battery counts in MWh, and a river in m³/s-hours. Arrays are [hour, store], upstream first.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
 from liquida.assets.power.adequacy.system import HydroPlant, InvalidSystemError, Unit
 from liquida.assets.power.arrays import NONE, Floats, Indices
 from liquida.assets.power.water import M3S_HOURS_PER_HM3, Plant, RiverLoopError, catchments
+
+# A schedule's cost grows with the square of the number of stores.
+MAX_BATTERIES = 6
+_MOST_APART = 0.25
+
+_Kind = tuple[float, float]
+"""A battery's hours at full power, and its efficiency."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +77,7 @@ def _fills(wanted: Floats, most_fill: Floats, swing: float) -> Floats:
 def gather_stores(units: Sequence[Unit], plants: Sequence[HydroPlant], hours: int) -> Stores:
     """`units` are storage, or belong to `plants`. One with none still holds and passes water."""
     power_mw = {plant.name: 0.0 for plant in plants}
-    batteries: dict[tuple[float, float], float] = {}
+    batteries: dict[_Kind, float] = {}
     for unit in units:
         mw = unit.capacity_mw * (1 - unit.outage_rate)
         if unit.storage_mwh is None:
@@ -81,6 +90,7 @@ def gather_stores(units: Sequence[Unit], plants: Sequence[HydroPlant], hours: in
         if not plant.mw_per_m3s:
             power_mw[plant.name] = 0
 
+    batteries = _pooled(batteries)
     river = _upstream_first(plants, power_mw)
     index: dict[str | None, int] = {plant.name: i for i, plant in enumerate(river)}
     inflow = np.zeros((hours, len(river) + len(batteries)))
@@ -96,6 +106,26 @@ def gather_stores(units: Sequence[Unit], plants: Sequence[HydroPlant], hours: in
     return Stores(
         power, charging, gains, charging_gains, swings, np.array(downstream, np.intp), inflow
     )
+
+
+def _pooled(power_mw: dict[_Kind, float]) -> dict[_Kind, float]:
+    """Join the two most alike, by Ward's criterion, until few are left or none is like another."""
+    pools = dict(power_mw)
+
+    def unlikeness(pair: tuple[_Kind, _Kind]) -> float:
+        one, other = pair
+        apart = math.log(one[0] / other[0]) ** 2 + (2 * math.log(one[1] / other[1])) ** 2
+        weight = 1 / (1 / pools[one] + 1 / pools[other])
+        return weight * apart if apart <= _MOST_APART**2 else math.inf
+
+    while len(pools) > MAX_BATTERIES:
+        one, other = pair = min(combinations(sorted(pools), 2), key=unlikeness)
+        if unlikeness(pair) == math.inf:
+            break
+        weights = pools.pop(one), pools.pop(other)
+        duration, efficiency = np.average(pair, axis=0, weights=weights).tolist()
+        pools[duration, efficiency] = pools.get((duration, efficiency), 0) + sum(weights)
+    return pools
 
 
 def _upstream_first(plants: Sequence[HydroPlant], power_mw: dict[str, float]) -> list[HydroPlant]:
