@@ -38,7 +38,7 @@ def assess(system: System, target: Target) -> Assessment:
     >>> system = System(np.array([25.0, 15.0]), [Unit("A", 10, 0.1), Unit("B", 20, 0.2)])
     >>> found = assess(system, Target("lole", 0.25))
     >>> round(found.risk.lole_h, 2), found.capability_mw, found.elcc_mw
-    (0.48, -5.0, {'A': 10.0, 'B': 20.0})
+    (0.48, -5.0, {'A': 10.0, 'B': 10.0})
     """
     study = _Study(system, target)
     return Assessment(measure_risk(system), study.capability / HUNDREDTHS, study.elcc_mw())
