@@ -6,6 +6,7 @@ from datetime import date
 from importlib import import_module
 from pathlib import Path
 
+from liquida.assets.concepts import Concept
 from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
 from liquida.assets.settings import Settings
 from liquida.assets.warehouse.schema import DerivedView, View
@@ -140,7 +141,10 @@ class Calculation:
 
 @dataclass(frozen=True)
 class Rulebook:
-    """A market's rules. `demo` names the function that writes its invented market."""
+    """A market's rules. `demo` names the function that writes its invented market.
+
+    `statement` names the layout of its statements, which without one hold the shared parts alone.
+    """
 
     name: str
     interval_minutes: int
@@ -148,6 +152,8 @@ class Rulebook:
     calculations: tuple[Calculation, ...]
     demo: str
     derived_views: tuple[DerivedView, ...] = ()
+    concepts: tuple[Concept, ...] = ()
+    statement: str | None = None
 
     @property
     def tables(self) -> list[Table]:

@@ -17,6 +17,7 @@ from liquida.assets.bolivia.capacity.uses import (
     FORECAST_STUDY_TABLES,
 )
 from liquida.assets.bolivia.capacity.views import CAPACITY_STATES, STUDY_VIEWS
+from liquida.assets.bolivia.concepts import CONCEPTS
 from liquida.assets.bolivia.periods import (
     APRIL,
     FINAL,
@@ -179,5 +180,7 @@ RULEBOOK = Rulebook(
     settings=BoliviaSettings,
     calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL, PROGRAMMES),
     demo="liquida.assets.demo.bolivia:write_market",
+    concepts=CONCEPTS,
+    statement="liquida.assets.bolivia.statement:LAYOUT",
     derived_views=DERIVED_VIEWS,
 )

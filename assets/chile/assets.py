@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
 from liquida.assets.chile import periods
+from liquida.assets.chile.concepts import CONCEPTS
 from liquida.assets.chile.settings import ChileSettings
 from liquida.assets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
 from liquida.assets.chile.views import (
@@ -135,4 +136,6 @@ RULEBOOK = Rulebook(
     settings=ChileSettings,
     calculations=(REFERENTIAL, MONTHLY, ANNUAL),
     demo="liquida.assets.demo.chile:write_market",
+    concepts=CONCEPTS,
+    statement="liquida.assets.chile.statement:LAYOUT",
 )

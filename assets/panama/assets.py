@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
+from liquida.assets.panama.concepts import CONCEPTS
 from liquida.assets.panama.settings import PanamaSettings
 from liquida.assets.panama.tables import TABLES
 from liquida.assets.panama.views import VIEWS
@@ -61,4 +62,6 @@ RULEBOOK = Rulebook(
     settings=PanamaSettings,
     calculations=(MONTHLY, ANNUAL),
     demo="liquida.assets.demo.panama:write_market",
+    concepts=CONCEPTS,
+    statement="liquida.assets.panama.statement:LAYOUT",
 )

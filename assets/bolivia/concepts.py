@@ -1,0 +1,39 @@
+"""The lines of a Bolivian statement, in the order in which it lists them."""
+
+from liquida.assets.concepts import Concept, Words
+
+CONCEPTS = (
+    Concept("energy_injection", Words("Energy injected", "Energía inyectada"), "NO 3 §11.2"),
+    Concept("energy_withdrawal", Words("Energy withdrawn", "Energía retirada"), "NO 3 §12"),
+    Concept("tariff_income", Words("Tariff income on energy", "Ingreso tarifario por energía")),
+    Concept("forced_uplift", Words("Forced generation", "Generación forzada"), "NO 3 §11.2, §12"),
+    Concept(
+        "cold_reserve_uplift",
+        Words("Cold reserve energy", "Energía de reserva fría"),
+        "NO 3 §11.2, §12",
+    ),
+    Concept(
+        "transition_uplift", Words("Transition regime", "Régimen de transición"), "NO 3 §11.2, §12"
+    ),
+    Concept(
+        "marginal_uplift", Words("Marginal unit's uplift", "Sobrecosto marginal"), "NO 3 §11.2, §12"
+    ),
+    Concept("firm_capacity", Words("Firm capacity", "Potencia firme"), "NO 2 §10"),
+    Concept("peak_demand", Words("Peak demand", "Potencia de punta"), "NO 10 §4.3"),
+    Concept(
+        "capacity_income",
+        Words("Tariff income on capacity", "Ingreso tarifario por potencia"),
+        "NO 2 §10",
+    ),
+    Concept("reserve_capacity", Words("Reserve capacity", "Potencia de reserva"), "NO 2 §9, §16"),
+    Concept(
+        "unavailability_discount",
+        Words("Unavailability discount", "Descuento por indisponibilidad"),
+        "NO 2 §16",
+    ),
+    Concept("reserve_called", Words("Reserve called", "Reserva convocada"), "NO 2 §16"),
+    Concept("reserve_fund", Words("Reserve fund", "Fondo de reserva"), "NO 2 §16"),
+    Concept("generator_toll", Words("Generators' toll", "Peaje de generadores"), "NO 10 §5.1"),
+    Concept("consumer_toll", Words("Consumers' toll", "Peaje de consumidores"), "NO 10 §5.1"),
+    Concept("offtrunk_toll", Words("Off-trunk toll", "Peaje fuera del troncal"), "NO 10 §5.2"),
+)

@@ -1,0 +1,11 @@
+"""The lines of a Chilean statement. A clause is a title of the 2021 draft."""
+
+from liquida.assets.concepts import Concept, Words
+
+CONCEPTS = (
+    Concept(
+        "capacity_injection", Words("Sufficiency capacity", "Potencia de suficiencia"), "IV, VI"
+    ),
+    Concept("capacity_withdrawal", Words("Capacity withdrawn", "Retiros de potencia"), "V.2, VI"),
+    Concept("capacity_residual", Words("Residual of the balance", "Saldo del balance"), "VI"),
+)

@@ -1,0 +1,26 @@
+"""What a statement's lines are called, and the clauses that they rest on."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Language = Literal["en", "es"]
+
+
+@dataclass(frozen=True)
+class Words:
+    """Liquida's own wording, in each language. Users' text is never one of these."""
+
+    en: str
+    es: str
+
+    def __getitem__(self, language: Language) -> str:
+        return self.en if language == "en" else self.es
+
+
+@dataclass(frozen=True)
+class Concept:
+    """A line of a statement. `clause` is empty where the rule is Liquida's own assumption."""
+
+    name: str
+    label: Words
+    clause: str = ""

@@ -1,0 +1,45 @@
+"""The lines of a Panamanian statement, in the order in which it lists them."""
+
+from liquida.assets.concepts import Concept, Words
+
+CONCEPTS = (
+    Concept("spot_energy", Words("Spot energy", "Energía del mercado ocasional")),
+    Concept("forced_a", Words("Forced A: demand", "Obligada A: demanda"), "MGO 5"),
+    Concept("forced_b", Words("Forced B: security", "Obligada B: seguridad"), "MGO 8.5.1"),
+    Concept(
+        "forced_c",
+        Words("Forced C: quality of service", "Obligada C: calidad del servicio"),
+        "MGO 2",
+    ),
+    Concept(
+        "forced_d",
+        Words("Forced D: maintenance or fault", "Obligada D: mantenimiento o falla"),
+        "MGO 3",
+    ),
+    Concept(
+        "forced_r",
+        Words("Forced R: technical limit", "Obligada R: restricción técnica"),
+        "MGO 4.1.1",
+    ),
+    Concept(
+        "forced_e",
+        Words("Forced E: late start or outage", "Obligada E: retardo o salida forzada"),
+        "MGO 4.1.2",
+    ),
+    Concept(
+        "forced_f", Words("Forced F: economic dispatch", "Obligada F: despacho económico"), "MGO 6"
+    ),
+    Concept("forced_g", Words("Forced G: tests", "Obligada G: pruebas"), "MGO 7"),
+    Concept("forced_k", Words("Displaced generation (K)", "Generación desplazada (K)"), "MGO 8.4"),
+    Concept(
+        "forced_m",
+        Words("Import asked by the dispatcher (M)", "Importación solicitada por el CND (M)"),
+        "MGO 8.5.1",
+    ),
+    Concept(
+        "forced_n",
+        Words("Import asked by an agent (N)", "Importación solicitada por un participante (N)"),
+        "MGO 8.5.1",
+    ),
+    Concept("test_agreement", Words("Test agreements", "Acuerdos de pruebas"), "MGO 7.3"),
+)
