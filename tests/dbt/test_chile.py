@@ -94,6 +94,7 @@ def test_the_declared_rate_stands_without_events_or_a_year_of_history(year):
     for name in ("QUIET", "RESERVE", "OLD_EVENT"):
         unit(year, name)
     unit(year, "YEAR_OLD", valid_from="2025-01-01")
+    unit(year, "YOUNG", valid_to="2015-12-31")
     unit(year, "YOUNG", valid_from="2025-01-02")
     unit(year, "UPRATED", valid_to="2025-06-30")
     unit(year, "UPRATED", valid_from="2025-07-01", capacity_mw=200)

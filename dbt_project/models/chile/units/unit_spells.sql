@@ -17,6 +17,7 @@ histories as (
         min(bounds.history_ends_utc) as ends_utc
     from registered
     cross join bounds
+    where registered.valid_to is null or registered.valid_to >= bounds.history_from
     group by registered.unit
 ),
 
@@ -43,7 +44,7 @@ events as (
         least(events.end_utc, bounds.ends_utc) as ends_utc
     from {{ source('raw', 'unit_events') }} as events
     cross join bounds
-    semi join histories on events.unit = histories.unit
+    semi join registered on events.unit = registered.unit
     where events.start_utc < least(events.end_utc, bounds.ends_utc)
 ),
 
