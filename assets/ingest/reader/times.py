@@ -11,8 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.reader.clocks import clock_spans, clocks_apart
-from liquida.assets.ingest.reader.dates import (
+from liquida.assets.ingest.dates import (
     DAY_SECONDS,
     Clock,
     from_format,
@@ -21,6 +20,7 @@ from liquida.assets.ingest.reader.dates import (
     parse_day,
     parse_month,
 )
+from liquida.assets.ingest.reader.clocks import clock_spans, clocks_apart
 from liquida.assets.ingest.reader.fields import Doubt, Field, Values
 from liquida.assets.ingest.reader.sheet import (
     STORED_NUMBER,

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.reader.dates import DAY_SECONDS
+from liquida.assets.ingest.dates import DAY_SECONDS
 from liquida.assets.ingest.reader.fields import Doubt
 from liquida.assets.ingest.reader.sheet import Mask
 

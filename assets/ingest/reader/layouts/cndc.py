@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from liquida.assets.ingest.reader.dates import DAY_SECONDS, parse_clock, parse_day
+from liquida.assets.ingest.dates import DAY_SECONDS, parse_clock, parse_day
 from liquida.assets.ingest.reader.fields import Field, Records
 from liquida.assets.ingest.reader.headers import Meaning
 from liquida.assets.ingest.reader.layouts.base import Layout, Stack

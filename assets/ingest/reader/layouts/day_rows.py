@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from liquida.assets.ingest.dates import parse_clock
 from liquida.assets.ingest.reader.clocks import COUNTED
 from liquida.assets.ingest.reader.clutter import without_clutter
-from liquida.assets.ingest.reader.dates import parse_clock
 from liquida.assets.ingest.reader.fields import Records
 from liquida.assets.ingest.reader.headers import Meaning
 from liquida.assets.ingest.reader.layouts.base import Layout, Stack
