@@ -1,7 +1,7 @@
 """Settles a period through its usual job, but into a warehouse that is then thrown away."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,7 +10,8 @@ from typing import Any
 import dagster as dg
 from dagster._core.errors import DagsterAssetCheckFailedError
 
-from liquida.assets.graph.replay import ReplayResource, stored_market
+from liquida.assets.comparing.scenario import Overlay
+from liquida.assets.graph.replay import OVERLAY, ReplayResource, stored_market
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.market import Market
 from liquida.assets.warehouse.records import Revision
@@ -21,17 +22,32 @@ from liquida.periods import Period
 
 
 @contextmanager
-def replayed(revision: Revision, changes: Mapping[str, Any] | None = None) -> Iterator[Revision]:
-    """What a revision's stored inputs give, with any `changes` to its settings.
+def replayed(
+    revision: Revision,
+    changes: Mapping[str, Any] | None = None,
+    overlay: Overlay | None = None,
+    studies: Sequence[Revision] = (),
+) -> Iterator[Revision]:
+    """What a revision's stored inputs give, with any `changes` to its settings and any overlay.
 
-    Results of other periods, such as the study in force, are inputs: they are not worked out again.
+    Results of other periods are inputs, and stay as they were. But `studies` are replayed first, in
+    the same way, and the revision then takes their new results.
     """
     with TemporaryDirectory(prefix="liquida-", ignore_cleanup_errors=True) as scratch:
-        market = stored_market(revision, changes or {}, Path(scratch))
-        resource = ReplayResource(
-            folder=str(revision.folder), warehouse=scratch, changes=json.dumps(changes or {})
-        )
-        yield settle_apart(market, revision.period, resource)
+
+        def again(stored: Revision) -> Revision:
+            market = stored_market(stored, changes or {}, Path(scratch))
+            resource = ReplayResource(
+                folder=str(stored.folder),
+                warehouse=scratch,
+                changes=json.dumps(changes or {}),
+                overlay=OVERLAY.dump_json(overlay, by_alias=True).decode(),
+            )
+            return settle_apart(market, stored.period, resource)
+
+        for study in studies:
+            again(study)
+        yield again(revision)
 
 
 def settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:

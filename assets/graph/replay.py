@@ -7,31 +7,68 @@ from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
-from pydantic import Field, ValidationError
+from pydantic import Field, TypeAdapter
 
+from liquida.assets.comparing.overlay import load_overlaid
+from liquida.assets.comparing.scenario import Overlay
+from liquida.assets.comparing.settings import changed_settings
 from liquida.assets.graph.ledger import Ingested
 from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.run import Run
+from liquida.assets.graph.run import PUBLISHING, Run
+from liquida.assets.ingest.carried import load_carried
 from liquida.assets.ingest.stored import load_stored
 from liquida.assets.market import Market
 from liquida.assets.rulebook import load_rulebook
+from liquida.assets.sql import name
 from liquida.assets.warehouse.records import Revision, RunRecord, read_revision
-from liquida.errors import UsageError
+from liquida.findings import Finding, Severity
 from liquida.periods import Period
+
+OVERLAY: TypeAdapter[Overlay | None] = TypeAdapter(Overlay | None)
 
 
 @dataclass
 class Replay(Run):
     revision: Revision
+    overlay: Overlay | None = None
 
     def prepare(self, settle: Callable[[Period], None]) -> None:
         """What the revision took from studies is among its stored inputs."""
 
     def _load(self, con: DuckDBPyConnection) -> Ingested:
-        revision = self.revision
-        load_stored(con, revision, self.calculation, self.window)
+        revision, calculation = self.revision, self.calculation
+        if self.overlay:
+            cache = self.market.warehouse_folder / "cache"
+            load_overlaid(con, revision, self.overlay, calculation, self.window, cache)
+        else:
+            load_stored(con, revision, calculation, self.window)
+        lacking = self._take_studies(con)
         settings = self.market.settings.model_dump(mode="json")
-        return Ingested(revision.inputs_sha256, settings, dict(revision.files), [])
+        return Ingested(revision.inputs_sha256, settings, dict(revision.files), lacking)
+
+    def _take_studies(self, con: DuckDBPyConnection) -> list[Finding]:
+        """Take the results of those that were replayed first. Return any that is not to be had."""
+        lacking = {}
+        for carried in (each for each in self.calculation.carried if each.is_prerequisite):
+            table, needs = f"raw.{name(carried.name)}", carried.only_with
+            periods = carried.periods(self.period)
+            if replayed := list(filter(None, map(self.market.warehouse.latest, periods))):
+                con.execute(f"drop table {table}")
+                load_carried(con, carried, replayed, self.period)
+            if not (self.overlay and needs and any(f.table == needs for f in self.overlay.files)):
+                continue
+            if not con.execute(f"from raw.{name(needs)} limit 1").fetchall():
+                con.execute(f"delete from {table}")
+            elif not replayed:
+                lacking[needs] = (
+                    f"With {needs}, {self.period.name} needs a study, and revision "
+                    f"{self.revision.number} had none to start from. Settle a copy of the market."
+                )
+        return [Finding("missing_declaration", Severity.ERROR, text) for text in lacking.values()]
+
+    def _announce(self, activity: str) -> None:
+        if activity != PUBLISHING:
+            super()._announce(activity)
 
     def _present(self, recorded: RunRecord) -> None:
         """Nobody reads a scratch warehouse's database or reports."""
@@ -42,21 +79,16 @@ class ReplayResource(MarketResource):
 
     warehouse: str = Field(description="An empty folder for the results.")
     changes: str = Field("{}", description="The settings to change, as a JSON object.")
+    overlay: str = Field("null", description="The files to lay over the inputs, as JSON.")
 
     def _start(self, kind: str, partition: str) -> Run:
         revision = read_revision(Path(self.folder))
         market = stored_market(revision, json.loads(self.changes), Path(self.warehouse))
-        return Replay(market, market.rulebook.calculation(kind), revision.period, revision)
+        overlay = OVERLAY.validate_json(self.overlay)
+        return Replay(market, market.rulebook.calculation(kind), revision.period, revision, overlay)
 
 
 def stored_market(revision: Revision, changes: Mapping[str, Any], warehouse: Path) -> Market:
     """The market as a revision remembers it, with some settings changed."""
-    if "timezone" in changes:
-        raise UsageError("Stored inputs are already on their clock, so timezone cannot change.")
-    rulebook = load_rulebook(revision.rules)
-    try:
-        settings = rulebook.settings.model_validate({**revision.settings, **changes})
-    except ValidationError as failure:
-        causes = (f"{'.'.join(map(str, e['loc']))}: {e['msg']}." for e in failure.errors())
-        raise UsageError(f"The settings cannot be used. {' '.join(causes)}") from None
+    rulebook, settings = load_rulebook(revision.rules), changed_settings(revision, changes)
     return Market(revision.folder, str(revision.period), rulebook, settings, (), warehouse)

@@ -32,6 +32,8 @@ from liquida.findings import Finding, errors_in
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
 
+PUBLISHING = "Publishing"
+
 
 @dataclass
 class Run:
@@ -136,7 +138,7 @@ class Run:
 
     def publish(self) -> Revision:
         """Publish the next revision, unless the latest one has the same inputs."""
-        self._announce("Publishing")
+        self._announce(PUBLISHING)
         warehouse = self.market.warehouse
         with self.connection() as con:
             findings = Ledger(con).cleared(self.calculation.gates)

@@ -30,6 +30,17 @@ WarehouseFolder = Annotated[
     Path | None, typer.Option(help="Where the results are.", show_default="MARKET/warehouse")
 ]
 Rules = Annotated[str, typer.Option(help="Whose rules apply.")]
+Settlement = Annotated[str, typer.Argument(help="A month, 2025-01, or a year, 2025.")]
+RowFormat = Annotated[
+    Literal["table", "csv", "json"], typer.Option("--format", help="How to print the rows.")
+]
+BaseRevision = Annotated[
+    int | None, typer.Option(help="The revision to compare with.", show_default="the latest")
+]
+OnlyInputs = Annotated[
+    bool, typer.Option("--inputs", help="List every changed input, in place of the amounts.")
+]
+ByMonth = Annotated[bool, typer.Option("--by-month", help="Keep a year's months apart.")]
 
 
 def _show_version(is_asked: bool) -> None:
@@ -138,9 +149,7 @@ def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
 def query(
     market: MarketFolder,
     sql: Annotated[str, typer.Argument(help="A query; `show tables` lists the views.")],
-    output_format: Annotated[
-        Literal["table", "csv", "json"], typer.Option("--format", help="How to print the rows.")
-    ] = "table",
+    output_format: RowFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run read-only SQL on the warehouse."""
@@ -148,6 +157,119 @@ def query(
     from liquida.orchestration.cli.query import run_query
 
     run_query(open_warehouse(market, warehouse), sql, output_format)
+
+
+@app.command()
+def explain(
+    market: MarketFolder,
+    period: Annotated[str, typer.Argument(help="A settled month, 2025-01, or year, 2025.")],
+    agent: Annotated[str | None, typer.Option(help="Whose statement.")] = None,
+    concept: Annotated[str | None, typer.Option(help="Which line, such as forced_uplift.")] = None,
+    unit: Annotated[str | None, typer.Option(help="A generating unit.")] = None,
+    node: Annotated[str | None, typer.Option(help="A node.")] = None,
+    meter: Annotated[str | None, typer.Option(help="A meter.")] = None,
+    at: Annotated[
+        str | None, typer.Option(help='A local time, such as "2025-01-15 19:30".')
+    ] = None,
+    month: Annotated[str | None, typer.Option(help="One month of a year's settlement.")] = None,
+    top: Annotated[int, typer.Option(min=1, help="How many rows a table lists.")] = 10,
+    revision: Annotated[
+        int | None, typer.Option(min=1, help="Which revision.", show_default="the latest")
+    ] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Trace an amount or a price down to its clause and its input rows."""
+    from liquida.assets.explain.questions import Question
+    from liquida.orchestration.cli.explaining import run_explain
+
+    question = Question(agent, concept, unit, node, meter, at, month, top)
+    run_explain(market, period, question, revision, warehouse)
+
+
+@app.command()
+def diff(
+    market: MarketFolder,
+    period: Settlement,
+    revisions: Annotated[
+        list[int] | None,
+        typer.Argument(metavar="[REV REV]", help="Two revisions.", show_default="the last two"),
+    ] = None,
+    inputs: OnlyInputs = False,
+    by_month: ByMonth = False,
+    output_format: RowFormat = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Say what moved between two revisions, and which inputs changed."""
+    from liquida.orchestration.cli.comparing import Layout, run_diff
+
+    run_diff(market, period, revisions or [], warehouse, Layout(output_format, inputs, by_month))
+
+
+@app.command()
+def what_if(
+    market: MarketFolder,
+    period: Settlement,
+    assignments: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="A setting to change. May be repeated."),
+    ] = None,
+    overlay: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Files that replace those of their path, or add rows."),
+    ] = None,
+    revision: BaseRevision = None,
+    inputs: OnlyInputs = False,
+    by_month: ByMonth = False,
+    output_format: RowFormat = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Say what would move with other settings or files. Nothing is published."""
+    from liquida.orchestration.cli.comparing import Layout, run_what_if
+
+    layout = Layout(output_format, inputs, by_month)
+    run_what_if(market, period, assignments or [], overlay, revision, warehouse, layout)
+
+
+@app.command()
+def reconcile(
+    market: MarketFolder,
+    period: Settlement,
+    file: Annotated[Path, typer.Argument(help="Has agent, concept, amount_usd and maybe month.")],
+    revision: BaseRevision = None,
+    decimal: Annotated[
+        Literal[".", ","] | None, typer.Option(help="The file's decimal mark, if it is in doubt.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(help="The workbook's sheet to read.")] = None,
+    output_format: RowFormat = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Hold a settlement against the operator's statement, largest differences first."""
+    from liquida.orchestration.cli.comparing import run_reconcile
+
+    run_reconcile(market, period, file, revision, decimal, sheet, warehouse, output_format)
+
+
+@app.command()
+def report(
+    market: MarketFolder,
+    period: PeriodText,
+    agent: Annotated[
+        str | None,
+        typer.Option(help="Only this agent's.", show_default="the market's and every agent's"),
+    ] = None,
+    lang: Annotated[Literal["en", "es"], typer.Option(help="English or Spanish.")] = "en",
+    out: Annotated[
+        Path | None, typer.Option(help="Where to write them.", show_default="in the warehouse")
+    ] = None,
+    revision: Annotated[
+        int | None, typer.Option(min=1, help="Which revision.", show_default="the latest")
+    ] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Write a published period's statements, each as a page and as an Excel workbook."""
+    from liquida.orchestration.cli.reporting import run_report
+
+    run_report(market, period, agent, lang, out, revision, warehouse)
 
 
 @app.command()

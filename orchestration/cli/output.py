@@ -31,17 +31,20 @@ def show_error(message: str) -> None:
     say(message, lead="error: ", style=_STYLES[Severity.ERROR], stderr=True)
 
 
-def show_findings(findings: Iterable[Finding]) -> None:
+def show_findings(findings: Iterable[Finding], *, is_stored: bool = True) -> None:
+    """Those that no warehouse stores are no result, and go to standard error."""
     seen: Counter[tuple[Severity, str]] = Counter()
     for finding in worst_first(findings):
         kind = (finding.severity, finding.check_name)
         seen[kind] += 1
         if seen[kind] <= MAX_SHOWN_PER_CHECK:
-            say(f" {finding.check_name}: {finding}", lead=kind[0].value, style=_STYLES[kind[0]])
+            text = f" {finding.check_name}: {finding}"
+            say(text, lead=kind[0].value, style=_STYLES[kind[0]], stderr=not is_stored)
     for (severity, check), count in seen.items():
         if count > MAX_SHOWN_PER_CHECK:
             more = counted(count - MAX_SHOWN_PER_CHECK, f"more {check} {severity}")
-            say(f"The view `findings` has {more}.")
+            lead = "The view `findings` has" if is_stored else "And"
+            say(f"{lead} {more}.", stderr=not is_stored)
 
 
 def show_table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> None:

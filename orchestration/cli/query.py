@@ -7,6 +7,7 @@ import re
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, count, islice
 from typing import Literal
@@ -30,6 +31,7 @@ _EXPLAIN = re.compile(r"\A\s*explain\s+(analy[sz]e\s+)?", re.IGNORECASE)
 _CONTROLS = {code: repr(chr(code))[1:-1] for code in (*range(32), *range(127, 160))}
 
 Row = Sequence[str | None]
+Format = Literal["table", "csv", "json"]
 
 
 @dataclass(frozen=True)
@@ -42,29 +44,42 @@ class Column:
         return self.type_id.removeprefix("u") in _NUMBERS
 
 
-def run_query(
-    warehouse: Warehouse, sql: str, output_format: Literal["table", "csv", "json"]
-) -> None:
+def run_query(warehouse: Warehouse, sql: str, output_format: Format) -> None:
     """Print the result of `sql` to standard output."""
-    write = {"table": _write_table, "csv": _write_csv, "json": _write_json}[output_format]
     with tempfile.TemporaryDirectory() as spill, warehouse.connect() as con:
         _confine(con, warehouse, spill)
         try:
             statement = _reading_statement(con, sql)
             if statement.type == duckdb.StatementType.EXPLAIN:
-                print(*(plan for _, plan in con.execute(statement).fetchall()), sep="\n")
+                with _until_the_reader_leaves():
+                    print(*(plan for _, plan in con.execute(statement).fetchall()), sep="\n")
             else:
-                write(*_as_text(con, _bare(statement.query)))
-            sys.stdout.flush()
+                write_rows(*_as_text(con, _bare(statement.query)), output_format)
         except duckdb.Error as error:
             if not isinstance(error, _FAULTS_OF_SQL):
                 # The cause may be a damaged file, which DuckDB does not always name.
                 for revision in warehouse.revisions():
                     revision.require_intact("results/")
             raise UsageError(str(error)) from error
-        except BrokenPipeError:
-            # Python flushes again on exit, and would complain of the same pipe.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def write_rows(
+    columns: Sequence[Column], rows: Iterator[Row], output_format: Format = "table"
+) -> None:
+    """Print values that are already spelt out."""
+    write = {"table": _write_table, "csv": _write_csv, "json": _write_json}[output_format]
+    with _until_the_reader_leaves():
+        write(columns, rows)
+
+
+@contextmanager
+def _until_the_reader_leaves() -> Iterator[None]:
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes again on exit, and would complain of the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _confine(con: duckdb.DuckDBPyConnection, warehouse: Warehouse, spill: str) -> None:

@@ -1,0 +1,44 @@
+"""The money that moved between two revisions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from liquida.assets.sql import connect, name
+from liquida.assets.warehouse.catalog import results_query
+from liquida.assets.warehouse.records import Revision
+from liquida.assets.warehouse.schema import View
+
+
+@dataclass(frozen=True)
+class Move:
+    """An amount is None on a side that has no such line."""
+
+    key: tuple[str, ...]
+    before: Decimal | None
+    after: Decimal | None
+
+    @property
+    def change(self) -> Decimal:
+        return (self.after or Decimal("0.00")) - (self.before or Decimal("0.00"))
+
+
+def largest_first(moves: Sequence[Move]) -> list[Move]:
+    return sorted(moves, key=lambda move: (-abs(move.change), move.key))
+
+
+def amounts(revision: Revision, view: View, by: Sequence[str]) -> dict[tuple[str, ...], Decimal]:
+    revision.require_intact(f"results/{view.name}/")
+    query = f"""
+        select {", ".join(map(name, by))}, sum(amount_usd)
+        from ({results_query(view, [revision])}) group by all
+    """
+    with connect() as con:
+        return {tuple(key): amount for *key, amount in con.execute(query).fetchall()}
+
+
+def moves(before: Revision, after: Revision, view: View, by: Sequence[str]) -> list[Move]:
+    """The sums of a view's `amount_usd` that differ."""
+    old, new = amounts(before, view, by), amounts(after, view, by)
+    every = (Move(key, old.get(key), new.get(key)) for key in old | new)
+    return largest_first([move for move in every if move.change])

@@ -1,0 +1,122 @@
+"""What a what-if will try, checked before anything heavy is loaded."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from liquida.assets.comparing.revisions import studies_behind
+from liquida.assets.comparing.settings import assigned, changed_settings
+from liquida.assets.ingest.discovery import SUFFIXES, find_files, is_clutter
+from liquida.assets.ingest.schema import Table
+from liquida.assets.ingest.sources import Fault, InputFile
+from liquida.assets.market import open_market
+from liquida.assets.market_file import MARKET_FILE
+from liquida.assets.rulebook import Calculation, load_rulebook
+from liquida.assets.warehouse.records import Revision
+from liquida.errors import UsageError
+
+_FILES_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """Files to lay over stored inputs. `strays` look like inputs, and are not read."""
+
+    files: tuple[InputFile, ...]
+    strays: tuple[Fault, ...]
+
+    def read_by(self, tables: Sequence[Table]) -> list[InputFile]:
+        read = {table.name for table in tables if not table.is_unread}
+        return [file for file in self.files if file.table in read]
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """`studies` are worked out again first. `remarks` tell the user what will be done."""
+
+    changes: dict[str, Any]
+    overlay: Overlay | None
+    studies: list[Revision]
+    remarks: list[str]
+
+
+def plan_scenario(
+    revision: Revision, assignments: Sequence[str], folder: Path | None, market: Path
+) -> Scenario:
+    if not assignments and folder is None:
+        raise UsageError("Say what to try, with --set NAME=VALUE or --overlay DIR.")
+    changes, overlay = assigned(assignments), None
+    if folder is not None:
+        if not folder.is_dir():
+            raise UsageError(f"The overlay must be a folder, which {folder} is not.")
+        overlay, own_settings = _open_overlay(revision, folder.resolve(), market)
+        changes = own_settings | changes
+    published, tried = (
+        changed_settings(revision, each).model_dump(mode="json") for each in ({}, changes)
+    )
+    changes = {key: value for key, value in tried.items() if value != published[key]}
+    studies = [
+        study
+        for study in studies_behind(revision)
+        if changes or (overlay and overlay.read_by(_calculation(study).tables))
+    ]
+    remarks = [
+        f"{key} already had that value." for key in assigned(assignments) if key not in changes
+    ]
+    if folder and overlay:
+        remarks += _about_files(overlay, folder, [revision, *studies])
+    remarks += [f"The {study.period} study is worked out again." for study in studies]
+    if held := [each.name for each in _calculation(revision).carried if not each.is_prerequisite]:
+        remarks.append(f"Held as other periods published them: {', '.join(held)}.")
+    return Scenario(changes, overlay, studies, remarks)
+
+
+def _open_overlay(revision: Revision, folder: Path, market: Path) -> tuple[Overlay, dict[str, Any]]:
+    """Its files, found as the market's are, and the settings of any market.toml that it has."""
+    has_own = (folder / MARKET_FILE).is_file()
+    described = open_market(folder if has_own else market)
+    if described.rulebook.name != revision.rules:
+        raise UsageError(
+            f"{described.folder / MARKET_FILE} has the rules of {described.rulebook.name}, "
+            f"but the revision was settled by those of {revision.rules}."
+        )
+    tables, warehouse = described.rulebook.tables, revision.folder.parents[3]
+    files, strays = find_files(folder, tables, described.sources, warehouse)
+    if not files and not has_own:
+        raise UsageError(
+            f"{folder} holds no input file. Name its files and folders after their tables, as in "
+            "the market, such as readings/correction.csv."
+        )
+    # An overlay need not have a file for each of the market's sources.
+    overlay = Overlay(tuple(files), tuple(f for f in strays if f.finding.file != MARKET_FILE))
+    return overlay, described.settings.model_dump(mode="json") if has_own else {}
+
+
+def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) -> Iterator[str]:
+    tables = [table for each in revisions for table in _calculation(each).tables]
+    read, stored = overlay.read_by(tables), {name for each in revisions for name in each.files}
+    found = {file.path for file in overlay.files}
+    is_market = (folder / MARKET_FILE).is_file()
+    groups = {
+        "replaces": [file.name for file in read if file.name in stored],
+        "adds": [file.name for file in read if file.name not in stored],
+        "has tables that this period does not read, in": [
+            file.name for file in overlay.files if file not in read
+        ],
+        "has files that are named after no table, and are not read:": [
+            path.relative_to(folder).as_posix()
+            for path in ([] if is_market else sorted(folder.rglob("*")))
+            if path.suffix.lower() in SUFFIXES
+            and path.resolve() not in found
+            and not is_clutter(path.name)
+        ],
+    }
+    for verb, names in groups.items():
+        if names:
+            more = f" and {len(names) - _FILES_NAMED:,} more" if len(names) > _FILES_NAMED else ""
+            yield f"The overlay {verb} {', '.join(names[:_FILES_NAMED])}{more}."
+
+
+def _calculation(revision: Revision) -> Calculation:
+    return load_rulebook(revision.rules).calculation(revision.period.kind)

@@ -1,0 +1,55 @@
+"""A revision's settings, with some of them changed."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from liquida.assets.market_file import suggestion
+from liquida.assets.rulebook import load_rulebook
+from liquida.assets.settings import Settings
+from liquida.assets.warehouse.records import Revision
+from liquida.errors import UsageError
+
+
+def assigned(assignments: Iterable[str]) -> dict[str, Any]:
+    """Values are written as in market.toml, but text needs no quotes.
+
+    >>> assigned(["peak_hours=20", "sufficiency_metric = eens", "events_from=none"])
+    {'peak_hours': 20, 'sufficiency_metric': 'eens', 'events_from': None}
+    """
+    values: dict[str, Any] = {}
+    for assignment in assignments:
+        key, _, text = (part.strip() for part in assignment.partition("="))
+        if not key or not text:
+            raise UsageError(f'"{assignment}" sets nothing. Write --set NAME=VALUE.')
+        if key in values:
+            raise UsageError(f"{key} is set twice. Try one value at a time.")
+        try:
+            values[key] = tomllib.loads(f"value = {text}")["value"]
+        except tomllib.TOMLDecodeError:
+            values[key] = None if text.lower() == "none" else text
+    return values
+
+
+def changed_settings(revision: Revision, changes: Mapping[str, Any]) -> Settings:
+    model = load_rulebook(revision.rules).settings
+    try:
+        settings = model.model_validate({**revision.settings, **changes})
+    except ValidationError as failure:
+        causes = dict.fromkeys(_cause(model, error) for error in failure.errors())
+        raise UsageError(" ".join(causes)) from None
+    if settings.timezone != revision.settings["timezone"]:
+        raise UsageError("Stored inputs are already on their clock, so timezone cannot change.")
+    return settings
+
+
+def _cause(model: type[Settings], error: Mapping[str, Any]) -> str:
+    key = str(error["loc"][0])
+    if key not in model.model_fields:
+        return f'There is no setting "{key}".{suggestion(key, model.model_fields)}'
+    cause = error["msg"].removeprefix("Value error, ")
+    default = model.model_validate({}).model_dump(mode="json")[key]
+    example = "" if default is None else f" Its default is written {key}={default}."
+    return f"{key} cannot be {error['input']!r}: {cause[0].lower()}{cause[1:]}.{example}"
