@@ -1,0 +1,210 @@
+"""What a Bolivian statement shows beyond its totals."""
+
+from dataclasses import replace
+
+from liquida.assets.bolivia.concepts import CONCEPTS
+from liquida.assets.bolivia.statement_parts import HOLDERS, PARTS, SETUP
+from liquida.assets.concepts import Words
+from liquida.assets.reports.statements import columns as shared
+from liquida.assets.reports.statements.columns import usd, usd_by
+from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers, Row
+from liquida.assets.reports.statements.model import Text, filled
+
+_LABELS = shared.labels(CONCEPTS)
+_UPLIFTS = ("forced_uplift", "cold_reserve_uplift", "transition_uplift", "marginal_uplift")
+_CAPACITY = (
+    "firm_capacity",
+    "peak_demand",
+    "reserve_capacity",
+    "unavailability_discount",
+    "reserve_called",
+    "reserve_fund",
+)
+_TOLLS = ("generator_toll", "consumer_toll", "offtrunk_toll")
+_TRANSMISSION = Words("Transmission", "Transmisión")
+_UPLIFT = Words("Uplift", "Sobrecostos")
+
+
+def _subject(row: Row) -> Text:
+    if row["remainder_of"]:
+        return filled(Words("Rest of {name}", "Resto de {name}"), name=row["remainder_of"])
+    return str(row["subject"])
+
+
+def _items(book: str, concepts: tuple[str, ...] = ()) -> str:
+    """A book's quantities and parts, or only its parts of some concepts."""
+    return f"""
+        select *, -amount_usd as paid_usd, kw_months / month_count() as kw
+        from (from quantities union all by name from parts)
+        left join places using (agent, book, subject)
+        where book = '{book}' {f"and concept in {concepts}" if concepts else ""}
+        order by agent, subject
+    """
+
+
+def _details(
+    book: str, name: Column, kw: Words, overall: Column, tab: Words
+) -> tuple[Listing, ...]:
+    """An overview, and then its columns of uplift, capacity and tolls in full."""
+    name = replace(name, show=_subject)
+    each = Words(name.label.en.lower(), name.label.es.lower())
+    overview = Listing(
+        filled(Words("Overview by {each}", "Resumen por {each}"), each=each),
+        tab,
+        _items(book),
+        (
+            name,
+            *([shared.NODE] if book == "point" else []),
+            shared.ENERGY,
+            shared.MEAN_PRICE,
+            Column("kw", kw, "kW", 1),
+            shared.CAPACITY_PRICE,
+            usd(Words("Energy", "Energía"), "energy_injection", "energy_withdrawal"),
+            usd(_UPLIFT, *_UPLIFTS),
+            usd(Words("Capacity", "Potencia"), *_CAPACITY),
+            usd(Words("Tolls", "Peajes"), *_TOLLS),
+            shared.ROW_TOTAL,
+            overall,
+        ),
+        Words(
+            "Energy is referred to the trunk grid. Power is the mean of the period's months.",
+            "La energía está referida al sistema troncal. La potencia es el promedio mensual.",
+        ),
+    )
+    others = (
+        (
+            Words("Uplift by {each}", "Sobrecostos por {each}"),
+            _UPLIFTS,
+            [usd_by("concept", words=_LABELS)],
+        ),
+        (
+            Words("Capacity by {each}", "Potencia por {each}"),
+            _CAPACITY,
+            [usd_by("concept", words=_LABELS)],
+        ),
+        (
+            Words("Tolls by {each}", "Peajes por {each}"),
+            _TOLLS,
+            [
+                usd_by(
+                    "counterparty", *_TOLLS[:2], label=Words("Toll of {name}", "Peaje de {name}")
+                ),
+                usd_by(
+                    "counterparty",
+                    "offtrunk_toll",
+                    label=Words("Off-trunk toll of {name}", "Peaje fuera del troncal de {name}"),
+                ),
+            ],
+        ),
+    )
+    return overview, *(
+        Listing(
+            filled(title, each=each),
+            filled(title, each=each),
+            _items(book, concepts),
+            (name, *amounts, shared.ROW_TOTAL),
+        )
+        for title, concepts, amounts in others
+    )
+
+
+_FIRM_CAPACITY = Listing(
+    Words("Firm capacity by plant", "Potencia firme por central"),
+    Words("Firm capacity", "Potencia firme"),
+    """
+    select agent, subject, fsum(month_share * (firm_mw - reserve_mw)) / month_count() as firm,
+        nullif(fsum(month_share * (reserve_mw + cold_reserve_mw)), 0) / month_count() as reserve
+    from unit_pay group by all having firm > 0 or reserve > 0
+    order by firm + coalesce(reserve, 0) desc, subject
+    """,
+    (
+        shared.PLANT,
+        Column("firm", _LABELS["firm_capacity"], "MW", 2),
+        Column("reserve", _LABELS["reserve_capacity"], "MW", 2),
+    ),
+    picture="bars",
+    pools_agents=True,
+)
+
+_UPLIFT_BY_AREA = Listing(
+    Words("Uplift charged, by area and cause", "Sobrecostos cargados, por área y causa"),
+    Words("Uplift by area", "Sobrecostos por área"),
+    """
+    select agent, area, concept, -fsum(amount_usd) as amount_usd
+    from uplift_charges group by all order by area, agent, concept
+    """,
+    (Column("area", Words("Area", "Área")), usd_by("concept", words=_LABELS)),
+    Words(
+        "What the withdrawals of each area bear, shown as a positive amount.",
+        "Lo que soportan los retiros de cada área, mostrado como importe positivo.",
+    ),
+    picture="bars",
+    pools_agents=True,
+)
+
+# By the market's totals alone: one payer's toll over the rate would be that payer's reading.
+_TOLLS_EARNED = Listing(
+    Words("Tolls earned", "Peajes percibidos"),
+    Words("Tolls earned", "Peajes percibidos"),
+    """
+    from (
+        select agent, concept, subject, amount_usd from parts where book = 'grid'
+        union all by name
+        select transmitter as agent, 'generator_toll' as concept, mwh, toll_usd as energy_usd
+        from generator_tolls
+        union all by name
+        select transmitter as agent, 'consumer_toll' as concept, 1000 * demand_mw as kw_months,
+            kw_months / month_count() as kw, -amount_usd as capacity_usd
+        from consumer_tolls
+    ) order by agent, place(concept), subject
+    """,
+    (
+        shared.concept_column(CONCEPTS),
+        Column("subject", Words("Network", "Red")),
+        replace(shared.ENERGY, has_total=False),
+        Column(
+            "energy_usd", Words("Rate", "Tarifa"), shared.USD_MWH, 3, has_total=False, per="mwh"
+        ),
+        Column("kw", Words("Peak demand", "Potencia de punta"), "kW", 1, has_total=False),
+        replace(shared.CAPACITY_PRICE, label=Words("Rate", "Tarifa"), has_total=False),
+        shared.AMOUNT,
+    ),
+)
+
+_NODE_PRICES = Listing(
+    Words("Mean price by node", "Precio medio por nodo"),
+    Words("Prices by node", "Precios por nodo"),
+    "select node, avg(price_usd_mwh) as price from node_prices group by node order by 2 desc, 1",
+    (shared.NODE, Column("price", shared.MEAN_PRICE.label, shared.USD_MWH, 2, has_total=False)),
+    readers=Readers.EVERYONE,
+    picture="dots",
+)
+
+_PLANTS = _details(
+    "plant", shared.PLANT, _LABELS["firm_capacity"], shared.EARNED_OVERALL, shared.PLANTS
+)
+_POINTS = _details(
+    "point", shared.POINT, _LABELS["peak_demand"], shared.PAID_OVERALL, shared.POINTS
+)
+
+LAYOUT = Layout(
+    spanish="es_BO",
+    setup=SETUP,
+    parts=PARTS,
+    books={"plant": shared.PLANTS, "point": shared.POINTS, "grid": _TRANSMISSION},
+    chapters=(
+        Chapter(shared.PLANTS, (*_PLANTS, _FIRM_CAPACITY)),
+        Chapter(shared.POINTS, (*_POINTS, _UPLIFT_BY_AREA)),
+        Chapter(_TRANSMISSION, (_TOLLS_EARNED,)),
+        Chapter(shared.PRICES, (shared.HOURLY_PRICES, _NODE_PRICES, shared.marginal_units())),
+    ),
+    holders=HOLDERS,
+    checks={
+        "doubtful_capacity_pay": Words("Doubtful capacity pay", "Pago de potencia dudoso"),
+        "negative_remainder": Words("Negative remainder", "Resto de red negativo"),
+        "negative_tariff_income": Words("Negative tariff income", "Ingreso tarifario negativo"),
+        "unproven_dispatch": Words("Dispatch not proven best", "Despacho sin óptimo demostrado"),
+        "unreplaced_hydro": Words("Hydro not replaced", "Potencia desplazada sin reemplazo"),
+        "unserved_demand": Words("Demand not served", "Demanda no abastecida"),
+    },
+)

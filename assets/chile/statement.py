@@ -1,0 +1,201 @@
+"""What a Chilean statement shows beyond its totals."""
+
+from dataclasses import replace
+
+from liquida.assets.concepts import Words
+from liquida.assets.reports.statements import columns as shared
+from liquida.assets.reports.statements.columns import party
+from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
+from liquida.assets.reports.statements.model import Text
+
+_SUFFICIENCY = Words("Sufficiency capacity", "Potencia de suficiencia")
+_SUBSYSTEMS = Words("Subsystems", "Subsistemas")
+_SUBSYSTEM = Column("area", Words("Subsystem", "Subsistema"))
+_NODE = replace(shared.NODE, label=Words("Node", "Barra"))
+_PEAK = Words("Peak demand", "Demanda de punta")
+_SCALE = Words("Scale factor", "Factor de ajuste")
+_MONTHLY_MEAN = Words(
+    "Power is the mean of the period's months, by days in service.",
+    "La potencia es el promedio mensual, según los días en servicio.",
+)
+
+_SETUP = """
+    create table balance as
+    select capacity_balance.*, 1000 * mw * month_share as kw_months,
+        if(concept = 'capacity_injection', 'plant', 'point') as book,
+        if(book = 'plant', coalesce(plant, subject), subject) as item
+    from capacity_balance left join plants on subject = unit
+    where concept != 'capacity_residual';
+
+    create table places as
+    select agent, book, item as subject, string_agg(distinct node, ', ' order by node) as node,
+        string_agg(distinct client, ', ' order by client) as client
+    from balance group by all;
+
+    create table quantities as
+    select agent, book, item as subject, fsum(kw_months) as kw_months,
+        fsum(if(book = 'plant', amount_usd, -amount_usd)) as capacity_usd
+    from balance group by all
+    union all by name
+    select coalesce(supplier, meter_days.agent) as agent, 'point' as book, point as subject,
+        fsum(referred_mwh) as mwh
+    from referred_energy join meter_days on point = meter and referred_energy.day = meter_days.day
+    where direction = 'withdrawal' group by all;
+"""
+
+
+def _items(book: str) -> str:
+    return f"""
+        select *, -amount_usd as paid_usd, kw_months / month_count() as kw, kw / 1000 as mw
+        from (from quantities union all by name from parts) join places using (agent, book, subject)
+        where book = '{book}' order by agent, subject
+    """
+
+
+def _factor(key: str, label: Words, unit: Text = "", decimals: int = 4) -> Column:
+    return Column(key, label, unit, decimals, has_total=False)
+
+
+_PLANTS = (
+    Listing(
+        Words("Overview by plant", "Resumen por central"),
+        shared.PLANTS,
+        _items("plant"),
+        (
+            shared.PLANT,
+            _NODE,
+            Column("kw", _SUFFICIENCY, "kW", 1),
+            shared.CAPACITY_PRICE,
+            shared.AMOUNT,
+        ),
+        _MONTHLY_MEAN,
+    ),
+    Listing(
+        Words("Sufficiency capacity by plant", "Potencia de suficiencia por central"),
+        _SUFFICIENCY,
+        """
+        select agent, item as subject, fsum(kw_months) / 1000 / month_count() as mw
+        from balance where book = 'plant' group by all order by 3 desc, subject
+        """,
+        (shared.PLANT, Column("mw", _SUFFICIENCY, "MW", 2)),
+        picture="bars",
+        pools_agents=True,
+    ),
+    Listing(
+        Words("From each unit's ELCC to its capacity", "Del ELCC a la potencia de cada unidad"),
+        Words("Units", "Unidades"),
+        "from sufficiency order by agent, unit",
+        (
+            Column("unit", Words("Unit", "Unidad")),
+            Column("capacity_mw", Words("Maximum power", "Potencia máxima"), "MW", 3),
+            _factor("ifor", Words("IFOR", "IFOR")),
+            Column("mean_elcc_mw", Words("Mean ELCC", "ELCC promedio"), "MW", 3),
+            Column("initial_mw", Words("Initial", "Inicial"), "MW", 3),
+            _factor("own_use_share", Words("Own use", "Consumos propios")),
+            _factor("maintenance_share", Words("Maintenance", "Mantenimiento")),
+            _factor("efficiency_factor", Words("Efficiency factor", "Factor de eficiencia")),
+            Column("preliminary_mw", Words("Preliminary", "Preliminar"), "MW", 3),
+            _factor("scale_factor", _SCALE),
+            Column("sufficiency_mw", _SUFFICIENCY, "MW", 3),
+        ),
+    ),
+)
+
+_POINTS = (
+    Listing(
+        Words("Overview by point", "Resumen por punto"),
+        shared.POINTS,
+        _items("point"),
+        (
+            shared.POINT,
+            Column("client", Words("Client", "Cliente")),
+            _NODE,
+            shared.ENERGY,
+            Column("kw", _PEAK, "kW", 1),
+            shared.CAPACITY_PRICE,
+            shared.AMOUNT,
+            replace(shared.PAID_OVERALL, label=Words("Per MWh", "Costo por MWh")),
+        ),
+        _MONTHLY_MEAN,
+    ),
+    Listing(
+        Words("Withdrawals that a supplier pays for", "Retiros que paga un suministrador"),
+        Words("Supplied points", "Puntos suministrados"),
+        """
+        select client as agent, subject, agent as supplier, node, kw_months / month_count() as kw
+        from balance where book = 'point' and client != balance.agent order by subject, supplier
+        """,
+        (
+            shared.POINT,
+            party("supplier", Words("Supplier", "Suministrador")),
+            _NODE,
+            Column("kw", _PEAK, "kW", 1),
+        ),
+        _MONTHLY_MEAN,
+        Readers.OWNER,
+    ),
+)
+
+_SYSTEM = (
+    Listing(
+        Words("Adequacy", "Suficiencia"),
+        _SUBSYSTEMS,
+        "from adequacy order by area",
+        (
+            _SUBSYSTEM,
+            _factor("lole_h", Words("LOLE", "LOLE"), Words("h/year", "h/año"), 3),
+            _factor("margin", Words("Margin", "Margen de potencia")),
+            _factor("mrt", Words("Theoretical reserve margin", "Margen de reserva teórico")),
+            _factor("scale_factor", _SCALE),
+        ),
+        readers=Readers.EVERYONE,
+    ),
+    Listing(
+        Words("Capacity price by node", "Precio de potencia por barra"),
+        Words("Prices by node", "Precios por barra"),
+        """
+        select node, avg(price_usd_kw_month) as price from capacity_prices
+        group by node having price is not null order by 2 desc, 1
+        """,
+        (_NODE, _factor("price", shared.CAPACITY_PRICE.label, shared.USD_KW_MONTH, 3)),
+        readers=Readers.EVERYONE,
+        picture="dots",
+    ),
+    Listing(
+        Words("Peak hours", "Horas de punta"),
+        Words("Peak hours", "Horas de punta"),
+        "from peak_hours order by area, rank",
+        (
+            _SUBSYSTEM,
+            Column("interval_end", Words("Hour ends", "Fin de la hora")),
+            _factor("rank", Words("Rank", "Orden"), decimals=0),
+        ),
+        readers=Readers.EVERYONE,
+        is_on_page=False,
+    ),
+)
+
+LAYOUT = Layout(
+    spanish="es_CL",
+    setup=_SETUP,
+    parts="""
+        select agent, book, item as subject, concept, '' as counterparty, amount_usd from balance
+    """,
+    books={"plant": shared.PLANTS, "point": shared.POINTS},
+    chapters=(
+        Chapter(shared.PLANTS, _PLANTS),
+        Chapter(shared.POINTS, _POINTS),
+        Chapter(_SUBSYSTEMS, _SYSTEM),
+    ),
+    # A supplier is billed on its client's meter.
+    holders="select distinct meter, [agent, supplier] from meter_days where kind = 'withdrawal'",
+    checks={
+        "doubtful_forecast": Words("Doubtful forecast", "Previsión dudosa"),
+        "doubtful_reference": Words("Doubtful reference unit", "Unidad de referencia dudosa"),
+        "doubtful_unit": Words("Doubtful unit data", "Datos de unidad dudosos"),
+        "free_capacity": Words("Capacity price of zero", "Precio de potencia nulo"),
+        "one_sided_subsystem": Words("No units or no demand", "Sin unidades o sin demanda"),
+        "too_few_control_hours": Words("Too few control hours", "Horas de control insuficientes"),
+        "uncovered_demand": Words("Peak demand not covered", "Demanda de punta sin cubrir"),
+    },
+)

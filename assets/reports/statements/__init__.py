@@ -1,0 +1,1 @@
+"""Statements for the market and for each agent: one model, as a page and as a workbook."""

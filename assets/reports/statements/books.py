@@ -1,0 +1,149 @@
+"""A stored revision, opened for its statements."""
+
+from collections import defaultdict
+from pkgutil import resolve_name
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.reports.statements.layout import Layout, Row
+from liquida.assets.rulebook import load_rulebook
+from liquida.assets.sql import literal, name
+from liquida.assets.warehouse.catalog import pattern_for, results_query
+from liquida.assets.warehouse.records import Revision
+from liquida.expectations.waivers import grounds
+from liquida.findings import Severity
+
+
+def in_force(table: str, subject: str, days: str = "days") -> str:
+    """A registry's row for each subject and day, chosen as the settlement chose it."""
+    return f"""
+        select month, day, declared.* from raw.{table} as declared
+        join {days} on day between coalesce(valid_from, day) and coalesce(valid_to, day)
+        qualify row_number() over (
+            partition by day, {subject} order by valid_from desc nulls last, file, row_number
+        ) = 1
+    """
+
+
+_REGISTRY = f"""
+    create table agent_days as {in_force("agents", "agent")};
+    create table unit_days as {in_force("units", "unit")};
+    create table meter_days as {in_force("meters", "meter")};
+    create table plants as
+    select unit, arg_max(coalesce(plant, unit), day) as plant from unit_days group by unit;
+"""
+
+# Rounded once, so that every table that adds them up agrees with every other.
+_PARTS = """
+    create table parts as
+    select agent, book, subject, concept, counterparty,
+        fsum(amount_usd)::decimal(22, 6)::decimal(18, 2) as amount_usd
+    from ({parts}) where amount_usd != 0 group by all
+"""
+
+# A name that two things share, or a unit that changed hands, is read only by who holds them all.
+_SUBJECTS = """
+    create table subjects as
+    with holders(subject, agents) as (
+        select agent, [agent] from agent_days
+        union select unit, [agent] from unit_days
+        union select meter, [agent] from meter_energy where meter not in (select subject from own)
+        union from own
+    )
+    select subject, list_reduce(list(agents), lambda a, b: list_intersect(a, b)) as readers
+    from holders group by subject
+"""
+_NO_HOLDERS = "select '' as subject, []::varchar[] as agents where false"
+
+_ROSTER = """
+    select agent, arg_max(name, day) as name, arg_max(role, day) as role
+    from agent_days full join (select distinct agent from statement_lines) using (agent)
+    group by agent order by agent
+"""
+
+
+class Books:
+    """Each query runs once, however many statements read it."""
+
+    def __init__(self, con: DuckDBPyConnection, revision: Revision) -> None:
+        self._con = con
+        self._rows: dict[str, list[Row]] = {}
+        self._owned: dict[str, dict[str, list[Row]]] = {}
+        self.revision = revision
+        self.rulebook = load_rulebook(revision.rules)
+        named = self.rulebook.statement
+        self.layout: Layout = resolve_name(named) if named else Layout()
+        self._open_files()
+        self._describe_period()
+        self._load_findings()
+        con.execute(_REGISTRY + self.layout.setup)
+        con.execute(_PARTS.format(parts=self.layout.parts))
+        con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")
+        con.execute(_SUBJECTS)
+        self.agents = {row["agent"]: row for row in self.rows(_ROSTER)}
+
+    def rows(self, query: str, agent: str | None = None) -> list[Row]:
+        """All of them, or those that an agent owns."""
+        if query not in self._rows:
+            result = self._con.sql(query)
+            columns = result.columns
+            self._rows[query] = [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
+        if agent is None:
+            return self._rows[query]
+        if query not in self._owned:
+            self._owned[query] = defaultdict(list)
+            for row in self._rows[query]:
+                for owner in {row["agent"], *(row.get("readers") or ())}:
+                    self._owned[query][owner].append(row)
+        return self._owned[query][agent]
+
+    def _open_files(self) -> None:
+        revision = self.revision
+        for view in self.rulebook.calculation(revision.period.kind).views:
+            self._con.execute(f"create view {name(view.name)} as {results_query(view, [revision])}")
+        self._con.execute("create schema raw")
+        for path in (revision.folder / each for each in revision.stored):
+            if path.parent == revision.folder / "inputs":
+                self._con.execute(
+                    f"create view raw.{name(path.stem)} as"
+                    f" from read_parquet({literal(pattern_for(path))}, hive_partitioning = false)"
+                )
+
+    def _describe_period(self) -> None:
+        period = self.revision.period
+        order = ", ".join(literal(concept.name) for concept in self.rulebook.concepts)
+        self._con.execute(f"""
+            create table days as
+            select strftime(range, '%Y-%m') as month, range::date as day
+            from range(date '{period.first_day}', date '{period.last_day}' + 1, interval 1 day);
+            create macro month_count() as {len(period.months)};
+            create macro place(concept) as list_position([{order}]::varchar[], concept);
+        """)
+
+    def _load_findings(self) -> None:
+        """The warnings and their waivers. No message is kept: it may quote anyone's figures."""
+        waivers = self._con.sql(
+            """select distinct "check", coalesce(subject, ''), month, approver, reason
+            from raw.waivers where approver is not null and reason is not null"""
+        ).fetchall()
+        signed = defaultdict(list)
+        for check, subject, *rest in waivers:
+            signed[check, subject].append(rest)
+        warnings = []
+        for finding in self.revision.findings:
+            if finding.severity is Severity.WARNING:
+                months = [finding.month] if finding.month else self.revision.period.months
+                used = [
+                    (month, approver, reason)
+                    for month, approver, reason in signed[finding.check_name, finding.subject]
+                    if month in months and grounds(approver, reason) in finding.message
+                ]
+                for rest in used or [(finding.month, None, None)]:
+                    warnings.append([finding.check_name, finding.subject, *rest])
+        self._con.execute(
+            """create table warnings as
+            select each[1] as check_name, each[2] as subject, each[3] as month,
+                each[4] as approver, each[5] as reason
+            from unnest(?::varchar[][]) as _(each)""",
+            [warnings],
+        )

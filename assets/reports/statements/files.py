@@ -1,0 +1,90 @@
+"""Writes a revision's statements, under names that any file system keeps apart."""
+
+import hashlib
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from difflib import get_close_matches
+from pathlib import Path
+
+from liquida.assets.concepts import Language, Words
+from liquida.assets.ingest.names import fold
+from liquida.assets.reports.statements.books import Books
+from liquida.assets.reports.statements.columns import MARKET_ACCOUNT
+from liquida.assets.reports.statements.composing import compose
+from liquida.assets.reports.statements.page import statement_page
+from liquida.assets.reports.statements.workbook import statement_workbook
+from liquida.assets.sql import connect
+from liquida.assets.warehouse.disk import replace_bytes
+from liquida.assets.warehouse.records import Revision
+from liquida.errors import LiquidaError, UsageError
+
+MAX_AGENTS_LISTED = 20
+
+_PLAIN = re.compile(r"[A-Za-z0-9_-]{1,40}")
+_MARKET, _AGENT = Words("market", "mercado"), Words("agent", "agente")
+
+
+def write_statements(
+    market: str, revision: Revision, folder: Path, language: Language, agent: str | None = None
+) -> list[Path]:
+    """One agent's page and workbook, or else the market's and then every agent's."""
+    written = []
+    with connect() as con:
+        books = Books(con, revision)
+        stems = file_stems(books.agents)
+        readers: list[str | None] = [None, *(a for a in books.agents if a != MARKET_ACCOUNT)]
+        for reader in readers if agent is None else [_find_agent(books, agent)]:
+            statement = compose(books, market, reader)
+            whose = _MARKET[language] if reader is None else f"{_AGENT[language]}-{stems[reader]}"
+            stem = f"{revision.period.name}_r{revision.number}_{whose}"
+            for suffix, render in (("html", statement_page), ("xlsx", statement_workbook)):
+                written.append(folder / f"{stem}.{suffix}")
+                _write(written[-1], render(statement, language))
+    return written
+
+
+def file_stems(agents: Iterable[str]) -> dict[str, str]:
+    """A plain name stands as it is. Any other is folded to ASCII, and told apart by its hash.
+
+    >>> list(file_stems(["ENDE", "../Río"]).values())
+    ['ENDE', 'rio.34db34f887']
+    """
+    names = list(agents)
+    alike = Counter(name.lower() for name in names)
+    stems = {}
+    for name in names:
+        digest = hashlib.sha256(name.encode()).hexdigest()[:10]
+        folded = fold(name).encode("ascii", "ignore").decode()[:40]
+        is_plain = _PLAIN.fullmatch(name) and alike[name.lower()] == 1
+        stems[name] = name if is_plain else f"{folded}.{digest}"
+    return stems
+
+
+def _find_agent(books: Books, typed: str) -> str:
+    """Only the exact name will do: a near one would send an agent someone else's statement."""
+    for spelling in (typed, unicodedata.normalize("NFC", typed.strip())):
+        if spelling in books.agents:
+            return spelling
+    spellings = {
+        agent: {fold(agent), fold(row["name"] or agent)} for agent, row in books.agents.items()
+    }
+    close = get_close_matches(fold(typed), set().union(*spellings.values()))
+    near = [agent for match in close for agent in spellings if match in spellings[agent]]
+    hint = "Did you mean " + " or ".join(f'"{agent}"' for agent in dict.fromkeys(near)) + "?"
+    if not near:
+        listed = list(books.agents)[:MAX_AGENTS_LISTED]
+        more = len(books.agents) - len(listed)
+        hint = f"Its agents are {', '.join(listed)}{f' and {more} more' if more else ''}."
+    raise UsageError(f'{books.revision.period.name} has no agent "{typed}". {hint}')
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        replace_bytes(path, content)
+    except OSError as error:
+        raise LiquidaError(
+            f"{path}: cannot write it: {error.strerror}. Close it if it is open, or name another"
+            " folder with --out."
+        ) from error

@@ -1,0 +1,214 @@
+"""The chapters on money that every market's statements have."""
+
+from collections.abc import Sequence
+
+from liquida.assets.concepts import Concept, Words
+from liquida.assets.reports.statements.columns import (
+    AGENT,
+    AMOUNT,
+    MONTH,
+    ROW_TOTAL,
+    concept_column,
+    party,
+    usd,
+    usd_by,
+)
+from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
+
+RECEIVES = Words("Receives", "Recibe")
+PAYS = Words("Pays", "Paga")
+TRUE_UP = Words("True-up", "Reliquidación")
+
+LINES = """
+    select *, if(amount_usd > 0, amount_usd, null) as received_usd,
+        if(amount_usd < 0, amount_usd, null) as paid_usd
+    from statement_lines
+"""
+_BOTH_WAYS = (
+    usd(RECEIVES, key="received_usd"),
+    usd(PAYS, key="paid_usd"),
+    usd(Words("Net", "Neto")),
+)
+
+_BOTH_SETTLEMENTS = """
+    select *, definitive_usd - preliminary_usd as amount_usd from (
+        select month, agent, concept, amount_usd as definitive_usd, 0 as preliminary_usd
+        from statement_lines
+        union all select month, agent, concept, 0, amount_usd from raw.preliminary_lines
+    )
+"""
+_TRUE_UP_COLUMNS = (
+    usd(Words("Definitive", "Definitiva"), key="definitive_usd"),
+    usd(Words("Preliminary", "Preliminar"), key="preliminary_usd"),
+    usd(TRUE_UP),
+)
+
+# Each part is off by half a cent at most, and each month's line by under one.
+_TIE_OUT = """
+    with gaps as (
+        select agent, concept, coalesce(stated_usd, 0) - coalesce(itemised_usd, 0) as amount_usd,
+            abs(amount_usd) <= 0.005 * items + 0.01 * month_count() as is_rounding
+        from (
+            select agent, concept, sum(amount_usd) as stated_usd from statement_lines group by all
+        )
+        full join (
+            select agent, concept, sum(amount_usd) as itemised_usd, count(*) as items
+            from parts group by all
+        ) using (agent, concept)
+    )
+    from (
+        select agent, concept, book, sum(amount_usd) as amount_usd from parts group by all
+        union all
+        select agent, concept, if(is_rounding, 'rounding', 'whole'), amount_usd
+        from gaps where amount_usd != 0 or is_rounding
+    )
+    order by place(concept), concept
+"""
+NOT_ITEMISED = Words("Not itemised", "Sin desglose")
+ROUNDING = Words("Rounding", "Redondeo")
+
+
+def totals(concepts: Sequence[Concept]) -> Chapter:
+    clauses = {concept.name: concept.clause or None for concept in concepts}
+    clause = Column(
+        "concept", Words("Clause", "Norma"), show=lambda row: clauses.get(row["concept"])
+    )
+    by_concept = Listing(
+        Words("Totals by concept", "Totales por concepto"),
+        Words("Summary", "Resumen"),
+        f"{LINES} order by place(concept), concept",
+        (concept_column(concepts), clause, *_BOTH_WAYS),
+        Words(
+            "Throughout, a positive amount is received and a negative one is paid.",
+            "En todo el documento, un importe positivo se recibe y uno negativo se paga.",
+        ),
+        pools_agents=True,
+    )
+    by_agent = Listing(
+        Words("Totals by agent", "Totales por agente"),
+        Words("Agents", "Agentes"),
+        f"{LINES} order by agent",
+        (AGENT, *_BOTH_WAYS),
+        readers=Readers.OPERATOR,
+    )
+    lines = Listing(
+        Words("Lines by month and concept", "Partidas por mes y concepto"),
+        Words("Lines", "Partidas"),
+        "from statement_lines order by agent, month, place(concept), concept",
+        (MONTH, concept_column(concepts), AMOUNT),
+        is_on_page=False,
+    )
+    return Chapter(Words("Summary", "Resumen"), (by_concept, by_agent, lines))
+
+
+def true_ups(concepts: Sequence[Concept]) -> Chapter:
+    by_month = f"{_BOTH_SETTLEMENTS} order by month"
+    what = Words(
+        "The definitive settlement less the preliminary ones: what is left to receive or pay.",
+        "La liquidación definitiva menos las preliminares: lo que queda por recibir o pagar.",
+    )
+    listings = (
+        Listing(
+            Words("True-ups by agent", "Reliquidación por agente"),
+            Words("True-ups", "Reliquidación"),
+            "from true_ups order by agent",
+            (AGENT, *_TRUE_UP_COLUMNS),
+            what,
+            Readers.OPERATOR,
+        ),
+        Listing(
+            Words("Who is owed, and who owes", "Saldos a favor y en contra"),
+            Words("True-ups, drawn", "Reliquidación, gráfico"),
+            "from true_ups where amount_usd != 0 order by abs(amount_usd) desc, agent",
+            (AGENT, usd(TRUE_UP)),
+            readers=Readers.OPERATOR,
+            picture="bars",
+        ),
+        Listing(
+            Words("True-up by concept", "Reliquidación por concepto"),
+            Words("True-up", "Reliquidación"),
+            f"{_BOTH_SETTLEMENTS} order by place(concept), concept",
+            (concept_column(concepts), *_TRUE_UP_COLUMNS),
+            what,
+            Readers.OWNER,
+        ),
+        Listing(
+            Words("True-up by month", "Reliquidación por mes"),
+            Words("True-up by month", "Reliquidación por mes"),
+            by_month,
+            (MONTH, *_TRUE_UP_COLUMNS),
+            readers=Readers.OWNER,
+        ),
+        Listing(
+            Words("How each month moved", "Variación de cada mes"),
+            Words("True-up, drawn", "Reliquidación, gráfico"),
+            by_month,
+            (MONTH, usd(TRUE_UP)),
+            readers=Readers.OWNER,
+            picture="bars",
+        ),
+    )
+    return Chapter(TRUE_UP, listings)
+
+
+def payments(is_annual: bool) -> Chapter:
+    note = Words(
+        "Each debtor pays each creditor in proportion to its credit.",
+        "Cada deudor paga a cada acreedor en proporción a su saldo a favor.",
+    )
+    if is_annual:
+        note = Words(
+            "These clear the whole year. What was paid on the preliminary statements counts"
+            " towards them, so only the true-up is still due.",
+            "Estos pagos saldan el año completo. Lo pagado por las liquidaciones preliminares"
+            " se imputa a ellos, de modo que solo queda pendiente la reliquidación.",
+        )
+    both_sides = """
+        select month, payee as agent, payer as other, amount_usd as received_usd, null as paid_usd
+        from payments
+        union all select month, payer, payee, null, -amount_usd from payments
+    """
+    other = party("other", Words("Counterparty", "Contraparte"))
+    parties = party("payer", Words("Payer", "Deudor")), party("payee", Words("Payee", "Acreedor"))
+    own_columns = (other, *_BOTH_WAYS[:2])
+    title, tab = Words("Who pays whom", "Quién paga a quién"), Words("Payments", "Pagos")
+    listings = [
+        Listing(
+            title,
+            tab,
+            "from payments order by payer, payee",
+            (*parties, AMOUNT),
+            note,
+            Readers.OPERATOR,
+        ),
+        Listing(title, tab, f"{both_sides} order by other", own_columns, note, Readers.OWNER),
+    ]
+    if is_annual:
+        monthly = Words("Payments by month", "Pagos por mes")
+        for query, columns, readers in (
+            ("from payments order by month, payer, payee", (*parties, AMOUNT), Readers.OPERATOR),
+            (f"{both_sides} order by month, other", own_columns, Readers.OWNER),
+        ):
+            listings.append(
+                Listing(monthly, monthly, query, (MONTH, *columns), note, readers, is_on_page=False)
+            )
+    return Chapter(title, tuple(listings))
+
+
+def tie_out(concepts: Sequence[Concept], layout: Layout) -> Chapter:
+    title = Words("From the details to the totals", "Del detalle a los totales")
+    books = {**layout.books, "whole": NOT_ITEMISED, "rounding": ROUNDING}
+    listing = Listing(
+        title,
+        Words("Tie-out", "Cuadre"),
+        _TIE_OUT,
+        (concept_column(concepts), usd_by("book", words=books), ROW_TOTAL),
+        Words(
+            "Each detail is rounded to the cent, and each month's lines so that the market adds"
+            " up to zero. The total is what is settled.",
+            "Cada detalle se redondea al centavo, y las partidas de cada mes de modo que el mercado"
+            " sume cero. Lo que se liquida es el total.",
+        ),
+        pools_agents=True,
+    )
+    return Chapter(title, (listing,))

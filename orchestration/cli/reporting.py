@@ -1,0 +1,107 @@
+"""`liquida report`: statements, from a stored revision alone."""
+
+from pathlib import Path
+
+from liquida.assets.concepts import Language
+from liquida.assets.market import open_market
+from liquida.assets.reports.statements.files import write_statements
+from liquida.assets.warehouse import checksums
+from liquida.assets.warehouse.records import Revision, is_revision_folder, read_revision
+from liquida.assets.warehouse.store import Warehouse
+from liquida.errors import BlockedError, UsageError
+from liquida.orchestration.cli.output import command, counted, say
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period, months_between, year_number
+
+
+def run_report(
+    folder: Path,
+    text: str,
+    agent: str | None,
+    language: Language,
+    out: Path | None,
+    number: int | None,
+    warehouse: Path | None,
+) -> None:
+    market, store = _open(folder, warehouse)
+    if out and out.exists() and not out.is_dir():
+        raise UsageError(f"{out} is a file. Name a folder with --out.")
+    if out and out.resolve().is_relative_to(store.folder / "revisions"):
+        raise UsageError(f"{out} is among the revisions, which never change. Name another folder.")
+    elsewhere = ("--warehouse", warehouse) if warehouse else ()
+    revisions = [
+        _revision(store, kind, name, number, command("settle", folder, name, *elsewhere))
+        for kind, name in _periods(text.strip())
+    ]
+    for revision in revisions:
+        period = revision.period
+        place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
+        paths = write_statements(market, revision, out or place / language, language, agent)
+        say(f"revision {revision.number}.", lead=f"{period}: ")
+        say(str(paths[0]), lead="Page:     ")
+        say(str(paths[1]), lead="Workbook: ")
+        if agent is None:
+            agents = counted(len(paths) // 2 - 1, "agent")
+            say(
+                f"These are for the operator alone. The same folder has the statements of {agents}."
+            )
+        for caveat in _caveats(store, revision):
+            say(caveat, lead="Note: ", style="yellow")
+
+
+def _open(folder: Path, warehouse: Path | None) -> tuple[str, Warehouse]:
+    """Only the market's name comes from market.toml, and the folder's can stand in for it."""
+    try:
+        market = open_market(folder, warehouse)
+    except (BlockedError, UsageError):
+        results = warehouse or folder / "warehouse"
+        if not (results / "revisions").is_dir():
+            raise
+        return folder.resolve().name, Warehouse(results, views=())
+    return market.name, market.warehouse
+
+
+def _periods(text: str) -> list[tuple[str, str]]:
+    if text.isdecimal():
+        return [(DEFINITIVE, str(year_number(text)))]
+    first, is_range, last = text.partition("..")
+    return [(PRELIMINARY, month) for month in months_between(first, last if is_range else first)]
+
+
+def _stored(store: Warehouse, kind: str, name: str = "*") -> list[Path]:
+    return sorted(filter(is_revision_folder, store.folder.glob(f"revisions/{kind}/{name}/*")))
+
+
+def _revision(store: Warehouse, kind: str, name: str, number: int | None, settle: str) -> Revision:
+    runs = [run.period for run in store.recorded_runs()]
+    known = [period for period in runs if (period.kind, period.name) == (kind, name)]
+    if number is None:
+        checksums.refuse(store.lost(known))
+    stored = {int(folder.name): folder for folder in _stored(store, kind, name)}
+    if not stored:
+        folders = (*_stored(store, PRELIMINARY), *_stored(store, DEFINITIVE))
+        names = ", ".join(dict.fromkeys(folder.parent.name for folder in folders))
+        published = f" What is published: {names}." if names else ""
+        raise UsageError(f"{name} is not published. Settle it with `{settle}`.{published}")
+    if number is not None and number not in stored:
+        raise UsageError(f"{name} has no revision {number}. It has {', '.join(map(str, stored))}.")
+    revision = read_revision(stored[number or max(stored)])
+    revision.require_intact()
+    return revision
+
+
+def _caveats(store: Warehouse, revision: Revision) -> list[str]:
+    period, caveats = revision.period, []
+    if (latest := store.latest_number(period)) > revision.number:
+        caveats.append(f"Revision {latest} has replaced this one.")
+    for run in store.recorded_runs():
+        if run.period == period and run.outcome == "blocked":
+            caveats.append("A later run was blocked, so its changes are not in these statements.")
+        if _closes(run.period, period) and run.latest_revision:
+            caveats.append(
+                f"The definitive settlement of {run.period.name} has replaced this month."
+            )
+    return caveats
+
+
+def _closes(year: Period, month: Period) -> bool:
+    return year.kind == DEFINITIVE and month.kind == PRELIMINARY and month.name in year.months
