@@ -28,6 +28,7 @@ from liquida.assets.power.adequacy import (
 Frames = dict[str, pd.DataFrame]
 
 _FIGURES = ("lole_h", "eens_mwh", "capability_mw", "covered_share")
+_ELCC = {"elcc_mw": "Float64", "elcc_method": "string", "elcc_error_mw": "Float64"}
 _DTYPES = {
     "VARCHAR": "string",
     "DOUBLE": "Float64",
@@ -39,7 +40,7 @@ _DTYPES = {
 # An empty result keeps its types too.
 _LAYOUTS = {
     "subsystem_risk": {"area": "string", **dict.fromkeys(_FIGURES, "Float64"), "fault": "string"},
-    "unit_elcc": {"unit": "string", "elcc_mw": "Float64"},
+    "unit_elcc": {"unit": "string", **_ELCC},
     **{
         view.name: {field.name: _DTYPES[field.sql_type] for field in view.fields}
         for view in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)
@@ -82,13 +83,15 @@ def assess_subsystems(
 def _assessed(
     settings: ChileSettings, system: System, hours: pd.DataFrame, units: pd.DataFrame
 ) -> Frames:
-    found = assess(system, Target(settings.sufficiency_metric, settings.sufficiency_target))
+    target = Target(settings.sufficiency_metric, settings.sufficiency_target)
+    found = assess(system, target, settings.elcc_effort)
     risk = found.risk
     study = study_control_periods(
         risk.by_hour(settings.sufficiency_metric),
         hours["month_number"].to_numpy(),
         hours["hour"].to_numpy(),
         settings.control_coverage,
+        wrap=True,
     )
     groups = propose_groups(
         system.units,
@@ -98,7 +101,13 @@ def _assessed(
     figures = (risk.lole_h, risk.eens_mwh, found.capability_mw, study.covered)
     return {
         "subsystem_risk": pd.DataFrame([figures], columns=_FIGURES),
-        "unit_elcc": pd.DataFrame(list(found.elcc_mw.items()), columns=["unit", "elcc_mw"]),
+        "unit_elcc": pd.DataFrame(
+            [
+                (unit, mw, found.elcc_method[unit], found.elcc_error_mw[unit])
+                for unit, mw in found.elcc_mw.items()
+            ],
+            columns=["unit", *_ELCC],
+        ),
         RISK_HOURS.name: hours.assign(
             net_load_mw=risk.net_load_mw,
             loss_probability=risk.loss_probability,

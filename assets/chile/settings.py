@@ -18,6 +18,9 @@ class ChileSettings(Settings):
     sufficiency_target: Quantity = Field(
         2.4, description="The most of that metric that a subsystem may have."
     )
+    elcc_effort: Quantity = Field(
+        1, description="Multiplies the work spent on scheduling the stores anew for each ELCC."
+    )
     failure_weight_called: Quantity = Field(
         1, description="In the IFOR, the weight of an hour failed when called."
     )

@@ -58,6 +58,14 @@ ADEQUACY = View(
     key_length=1,
 )
 
+_HEADLINE = ("area", "lole_h", "eens_mwh", "capability_mw", "peak_demand_mw", "margin", "mrt")
+HEADLINE = View(
+    "headline",
+    "One row per subsystem: the main figures of adequacy, narrow enough for a terminal.",
+    tuple(field for field in ADEQUACY.fields if field.name in _HEADLINE),
+    key_length=1,
+)
+
 SUFFICIENCY = View(
     "sufficiency",
     "One row per unit: each step from its ELCC to the capacity that it is paid for.",
@@ -73,6 +81,14 @@ SUFFICIENCY = View(
         IFOR,
         EQUIVALENT,
         _number("elcc_mw", "This year's effective load carrying capability, in MW."),
+        Field(
+            "elcc_method",
+            "VARCHAR",
+            "The schedule without it: exact (none needed), fresh, or the fleet's, kept or adapted.",
+        ),
+        _number(
+            "elcc_error_mw", "About the most that a fresh schedule would move its ELCC, in MW."
+        ),
         Field("elcc_years", "INTEGER", "How many of the last five years have an ELCC."),
         _number("mean_elcc_mw", "The mean ELCC of those years, in MW."),
         _number("initial_mw", "The lesser of that mean and its equivalent power, in MW."),
@@ -214,7 +230,7 @@ PROPOSED_CONTROL_PERIODS = View(
         AREA,
         MONTH_NUMBER,
         Field("from_hour", "INTEGER", "When it starts: 18 is 18:00."),
-        Field("to_hour", "INTEGER", "When it ends: 22 is 22:00."),
+        Field("to_hour", "INTEGER", "When it ends: 22 is 22:00. It may be past midnight."),
         Field("hours", "INTEGER", "The elapsed hours that it takes in that month."),
         _number("share", "Its share of the year's sufficiency metric."),
     ),
@@ -274,6 +290,7 @@ YEAR_VIEWS = (
     views.STATEMENT_LINES,
     views.PAYMENTS,
     ADEQUACY,
+    HEADLINE,
     SUFFICIENCY,
     UNIT_STATISTICS,
     UNIT_COSTS,

@@ -38,6 +38,25 @@ def test_no_risk_is_an_answer_and_a_unit_of_nothing_carries_nothing():
     assert (risk["lole_h"], risk["capability_mw"], risk["fault"]) == (0, 30, None)
     assert elcc(found) == {"SURE": 80, "NIL": 0}
     assert found["proposed_control_periods"].empty
+    assert set(found["unit_elcc"]["elcc_method"]) == {"exact"}
+
+
+def test_a_proposed_window_may_pass_midnight():
+    night = [90.0 if hour in (22, 23, 0) else 0.0 for hour in range(24)] * 2
+    found = assessed([{"unit": "U", "capacity_mw": 80}], loads=(("A", night),))
+    windows = found["proposed_control_periods"][["from_hour", "to_hour", "hours"]]
+    assert windows.to_numpy().tolist() == [[22, 1, 6]]
+
+
+@pytest.mark.parametrize(("effort", "method"), [(0, "adapted"), (1, "fresh")])
+def test_the_effort_decides_how_an_elcc_is_obtained(effort, method):
+    units = [{"unit": f"T{mw}", "capacity_mw": mw, "ifor": 0.1} for mw in (20, 30, 70)]
+    units.append({"unit": "B", "capacity_mw": 20, "role": "storage", "storage_mwh": 90})
+    units[-1]["efficiency"] = 0.7
+    loads = (("A", [60.0 + hour for hour in range(24)] * 2),)
+    found = assessed(units, loads=loads, sufficiency_metric="eens", elcc_effort=effort)
+    largest = found["unit_elcc"].set_index("unit").loc["T70"]
+    assert (largest["elcc_method"], largest["elcc_error_mw"] > 0) == (method, not effort)
 
 
 def test_each_subsystem_stands_alone_even_without_units_or_load():

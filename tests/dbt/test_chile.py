@@ -53,12 +53,15 @@ def measure(work):
 def settle(work, **elcc_mw):
     measure(work)
     work.con.execute("""
-        create table computed.unit_elcc (unit varchar, elcc_mw double);
+        create table computed.unit_elcc (
+            unit varchar, elcc_mw double, elcc_method varchar, elcc_error_mw double
+        );
         create table computed.subsystem_risk as
         select area, 0.0 as lole_h, 0.0 as eens_mwh, 0.0 as capability_mw, 0.0 as covered_share
         from subsystem_demand
     """)
-    work.con.executemany("insert into computed.unit_elcc values (?, ?)", list(elcc_mw.items()))
+    insert = "insert into computed.unit_elcc values (?, ?, 'exact', 0)"
+    work.con.executemany(insert, list(elcc_mw.items()))
     work.build_layer("sufficiency")
     work.build_layer("settlement")
 

@@ -232,6 +232,12 @@ CASES = {
     "sufficiency_out_of_range": Case(
         diesel("sufficiency_mw = null"), "unbalanced error DIESEL", "units 7", "(empty)"
     ),
+    "elcc_approximate": Case(
+        diesel("elcc_mw = 20, elcc_error_mw = 0.21"),
+        "approximate_elcc warning DIESEL",
+        "units 7",
+        "0.21 MW too high",
+    ),
     "capacities_off_peak_demand": Case(
         diesel("scale_factor = scale_factor / 2"), "unbalanced error SOUTH", None, "10.000 MW"
     ),
@@ -255,6 +261,8 @@ CASES = {
 }
 
 NEAR_MISSES = [
+    ("elcc_approximate", diesel("elcc_mw = 20, elcc_error_mw = 0.19")),
+    ("elcc_approximate", diesel("elcc_mw = 1, elcc_error_mw = 0.1")),
     ("profile_over_capacity", edit("profiles", 12, "mw = 24")),
     ("profile_gap", unit(SUN, "valid_from = '2025-01-31'") + drop("profiles", "row_number < 26")),
     ("renewable_without_profile", drop("profiles") + unit(SUN, "capacity_mw = 0")),

@@ -73,16 +73,30 @@ def test_an_adapted_schedule_lies_between_the_kept_one_and_a_fresh_one(monkeypat
     units.append(Unit("STORE", 200, storage_mwh=900, efficiency=0.85))
     system = System(700 + 150 * np.sin(np.arange(96) * np.pi / 12), units)
 
-    def wind_mw():
-        return marginal_elcc(system, Target("eens", 5))["WIND"]
+    def wind(effort):
+        found = assess(system, Target("eens", 5), effort)
+        return found.elcc_mw["WIND"], found.elcc_error_mw["WIND"], found.elcc_method["WIND"]
 
-    fresh = wind_mw()
-    monkeypatch.setattr(elcc, "MAX_FRESH_WORK", 0)
-    adapted = wind_mw()
+    fresh, *how = wind(1)
+    assert how == [0, "fresh"]
+    adapted, error_mw, method = wind(0)
+    assert (method, adapted - fresh <= error_mw) == ("adapted", True)
     monkeypatch.setattr(elcc, "_NEGLIGIBLE_REGRET_MW", np.inf)
-    kept = wind_mw()
+    kept, error_mw, method = wind(0)
+    assert (method, kept - fresh <= error_mw) == ("kept", True)
     assert kept > fresh + 0.5
     assert fresh - 0.011 <= adapted < fresh + (kept - fresh) / 3
+
+
+def test_a_budget_of_one_fresh_schedule_goes_to_the_largest_error():
+    system, target = random_system(5), Target("eens", 5)
+    before = assess(system, target, effort=0)
+    adapted = [name for name, method in before.elcc_method.items() if method == "adapted"]
+    work = gather_stores([u for u in system.units if u.name[0] in "BH"], system.plants, 36).inflow
+    after = assess(system, target, effort=1.5 * work.size / elcc.FRESH_WORK)
+    assert len(adapted) > 1
+    renewed = [name for name in adapted if after.elcc_method[name] == "fresh"]
+    assert renewed == [max(adapted, key=before.elcc_error_mw.get)]
 
 
 def test_many_like_batteries_are_joined_at_little_cost_and_an_unlike_one_is_not():

@@ -25,3 +25,12 @@ models:
           name: grain_of_adequacy
           arguments:
             columns: [area]
+
+  - name: headline
+    description: >
+      One row per subsystem: the figures of adequacy that a run prints.
+    data_tests:
+      - grain:
+          name: grain_of_headline
+          arguments:
+            columns: [area]

@@ -49,6 +49,8 @@ preliminary as (
         statistics.ifor,
         statistics.equivalent_mw,
         this_year.elcc_mw,
+        this_year.elcc_method,
+        this_year.elcc_error_mw,
         means.elcc_years,
         means.mean_elcc_mw,
         least(statistics.equivalent_mw, means.mean_elcc_mw) as initial_mw,

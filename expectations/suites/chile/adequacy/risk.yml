@@ -30,5 +30,5 @@ expectations:
       check: no_risk
       severity: info
       message: >-
-        The subsystem "{subject}" can serve its load in every hour whatever fails, so the study
+        The subsystem "{subject}" has no risk of losing load, or too little to measure, so the study
         proposes no control periods. Its ELCCs are defined as usual.

@@ -9,6 +9,10 @@ select
     fleet.row_number,
     fleet.capacity_mw,
     sufficiency.sufficiency_mw,
+    sufficiency.elcc_mw,
+    sufficiency.elcc_error_mw,
+    coalesce(sufficiency.elcc_error_mw > greatest(0.1, 0.01 * sufficiency.elcc_mw), false)::int
+        as is_approximate,
     coalesce(sufficiency.sufficiency_mw not between 0 and fleet.capacity_mw + 1e-6, true)::int
         as is_out_of_range
 from fleet

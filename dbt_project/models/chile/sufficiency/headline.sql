@@ -1,0 +1,11 @@
+{{ config(tags=['sufficiency']) }}
+
+select
+    area,
+    lole_h,
+    eens_mwh,
+    capability_mw,
+    peak_demand_mw,
+    margin,
+    mrt
+from {{ ref('adequacy') }}
