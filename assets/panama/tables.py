@@ -28,6 +28,12 @@ def _party(name: str, description: str, *synonyms: str) -> Column:
     return identifier(name, description, *synonyms, registry="agents")
 
 
+def _of_a_record(column: Column) -> Column:
+    """Panama's own suites report an unknown name here, so that the finding names the record."""
+    description = f"{column.description} As written in {column.references}."
+    return replace(column, description=description, references=None)
+
+
 SPOT_PRICES = Table(
     "spot_prices",
     "The official prices. An hour that has none gets a computed one.",
@@ -70,7 +76,7 @@ FORCED_GENERATION = Table(
     synonyms=("generacion_obligada",),
     own_columns=(
         replace(RECORD, description="The record's name, which no other record of any month has."),
-        UNIT,
+        _of_a_record(UNIT),
         START,
         END,
         identifier(
@@ -109,10 +115,10 @@ RESPONSIBILITIES = Table(
     where=_OF_THE_PERIODS_RECORDS.format(table="responsibilities"),
     own_columns=(
         RECORD,
-        AGENT,
+        _of_a_record(AGENT),
         number("share", "Its weight among the record's agents.", "participacion", default=1),
         number("undelivered_mwh", "Its weight under code E.", "energia_no_entregada_mwh"),
-        replace(UNIT.optional(), description="Under code E, the unit that started late."),
+        _of_a_record(replace(UNIT.optional(), description="Under code E, the late unit.")),
     ),
 )
 
@@ -144,8 +150,8 @@ TEST_AGREEMENTS = Table(
     where=_OF_THE_PERIODS_RECORDS.format(table="test_agreements"),
     own_columns=(
         RECORD,
-        _party("from_agent", "The agent that pays.", "pagador"),
-        _party("to_agent", "The agent that is paid.", "beneficiario"),
+        _of_a_record(_party("from_agent", "The agent that pays.", "pagador")),
+        _of_a_record(_party("to_agent", "The agent that is paid.", "beneficiario")),
         number("usd", "The amount agreed.", "monto_usd", required=True),
         Column(
             "approved",

@@ -80,7 +80,7 @@ CASES = {
         lose_cost("PEAK"), "missing_declaration error PEAK", "units 4", "in 2 of them"
     ),
     "idle_unit_without_cost": Case(
-        lose_cost("SPARE"), "missing_declaration warning SPARE", "units 5", "48 hours"
+        lose_cost("SPARE"), "missing_declaration error SPARE", "units 5", "48 hours"
     ),
     "rate_implausible": Case(
         edit("spot_prices", 7, "usd_mwh = 6025"), "implausible error", "spot_prices 7", "6,025.00"

@@ -1,9 +1,9 @@
 import pytest
 
 from liquida.periods import DEFINITIVE
-from tests.expectations.cases_panama import CASES, NEAR_MISSES, record
+from tests.expectations.cases_panama import CASES, NEAR_MISSES, lose_cost, record
 from tests.expectations.harness import SUITE_OF, Work
-from tests.expectations.market import waive
+from tests.expectations.market import edit, waive
 from tests.expectations.market_panama import write_market
 
 LAYERS_BEFORE = {
@@ -46,3 +46,27 @@ def test_an_unknown_code_cannot_be_waived(work):
     (finding,) = work.findings("panama/inputs/records")
     assert finding.severity == "error"
     assert "no result is defined" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("spoil", "subject", "says"),
+    [
+        (record("unit = 'PEAK1'"), "GO-1", 'Did you mean "PEAK"?'),
+        (edit("responsibilities", 2, "unit = 'LATE'"), "GO-1", 'the unit "LATE"'),
+        (edit("responsibilities", 2, "agent = 'GRIT'"), "GO-1", 'the agent "GRIT"'),
+        (edit("test_agreements", 2, "to_agent = 'X', approved = false"), "GO-2", 'the agent "X"'),
+    ],
+)
+def test_an_unregistered_name_gives_one_error_that_names_its_record(work, spoil, subject, says):
+    work.spoil(spoil)
+    (finding,) = work.findings(
+        "integrity/references", "panama/inputs/records", "panama/inputs/parties"
+    )
+    assert (finding.subject, says in finding.message) == (subject, True)
+
+
+def test_a_missing_cost_can_be_waived_only_while_the_unit_is_idle(work):
+    waivers = [waive("missing_declaration", unit, "2025-03") for unit in ("PEAK", "SPARE")]
+    work.spoil(lose_cost("PEAK") + lose_cost("SPARE") + "".join(waivers))
+    found = [(each.subject, each.severity) for each in work.findings("panama/inputs/costs")]
+    assert found == [("PEAK", "error"), ("SPARE", "warning")]

@@ -7,6 +7,7 @@ select
     count(*) filter (
         where (hours.energy_mwh > 0 or hours.has_record) and not hours.is_under_test
     ) as hours_needing_cost,
+    if(hours_needing_cost = 0, hours_without_cost, 0) as idle_hours,
     min(hours.interval_end) as first_at,
     max(hours.interval_end) as last_at
 from unit_hours as hours

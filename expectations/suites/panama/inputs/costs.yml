@@ -17,11 +17,11 @@ expectations:
   - id: idle_unit_without_cost
     description: Every thermal unit in service has a variable cost.
     type: expect_column_values_to_be_between
-    kwargs: {column: hours_without_cost, max_value: 0}
+    kwargs: {column: idle_hours, max_value: 0}
     meta:
       check: missing_declaration
-      severity: warning
+      severity: error
       notices_absence: true
       message: >-
         The thermal unit "{subject}" has no variable cost in {hours_without_cost:#hour} (ending
-        {span}). Add a row to variable_costs before it runs.
+        {span}). Add a row to variable_costs, or waive this: in those hours it moves no money.

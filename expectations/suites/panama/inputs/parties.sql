@@ -46,7 +46,10 @@ mentions as (
     from raw.test_agreements as agreements
     inner join forced_records as records on agreements.record = records.record
     inner join record_days as days on records.record = days.record and records.first_day = days.day
-    where agreements.approved
+    where
+        agreements.approved
+        or agreements.from_agent not in (select agents.agent from raw.agents as agents)
+        or agreements.to_agent not in (select agents.agent from raw.agents as agents)
     union all
     select
         hourly.agent as subject,

@@ -32,6 +32,17 @@ parties as (
         sum(share) as shares
     from record_parties
     group by record
+),
+
+suggestions as (
+    select distinct on (records.record)
+        records.record,
+        units.unit,
+        jaro_winkler_similarity(lower(records.unit), lower(units.unit)) as likeness
+    from forced_records as records
+    cross join raw.units
+    where records.unit not in (select known.unit from raw.units as known) and likeness > 0.85
+    order by records.record asc, likeness desc, units.unit asc
 )
 
 select
@@ -43,6 +54,7 @@ select
     records.row_number,
     service.days_without_unit,
     service.days_without_number,
+    coalesce(' Did you mean "' || suggestions.unit || '"?', '') as hint,
     records.code || coalesce(records.agent_number, '') as written_code,
     records.code not in ('C', 'D', 'E', 'K')
     or records.agent_number is not null
@@ -60,3 +72,4 @@ select
 from forced_records as records
 inner join service on records.record = service.record
 left join parties on records.record = parties.record
+left join suggestions on records.record = suggestions.record

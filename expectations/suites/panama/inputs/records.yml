@@ -23,7 +23,7 @@ expectations:
       waivable: false
       message: >-
         The record "{subject}" names the unit "{unit}", which is not registered, or not in service,
-        on {days_without_unit:#day} of it. Correct the record, or units.
+        on {days_without_unit:#day} of it.{hint} Correct the record, or units.
 
   - id: record_number_unknown
     description: The number in a record's code is that of an agent in service.
