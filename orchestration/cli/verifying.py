@@ -27,7 +27,7 @@ MAX_DIFFERENCES_SHOWN = 200
 
 
 def run_verify(market: Path, period: str | None, warehouse: Path | None, recompute: bool) -> None:
-    store = _find_warehouse(market, warehouse)
+    store = find_warehouse(market, warehouse)
     folders = list(expected_folders(store))
     if period is not None:
         folders = _folders_of(period.strip(), folders)
@@ -72,7 +72,7 @@ def _period_names(text: str) -> list[str]:
     return months_between(first, last if is_range else first)
 
 
-def _find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
+def find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
     """Nothing of the market is read, since its files may be long gone."""
     if warehouse is None:
         warehouse = market if (market / "revisions").is_dir() else market / "warehouse"

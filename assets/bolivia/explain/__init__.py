@@ -1,0 +1,12 @@
+"""What `liquida explain` says under Bolivia's rules."""
+
+from liquida.assets.bolivia.explain import capacity, energy, intervals, uplift
+from liquida.assets.explain.plug import Explainer
+
+EXPLAINER = Explainer(
+    lines=energy.LINES | uplift.LINES | capacity.LINES,
+    unit_at=intervals.explain_unit,
+    node_at=intervals.explain_node,
+    unit=capacity.explain_unit,
+    node=capacity.explain_node,
+)

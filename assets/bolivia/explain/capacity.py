@@ -1,0 +1,190 @@
+"""The lines for capacity, and the capacity of a unit or a node over the period."""
+
+from collections.abc import Iterator
+
+from liquida.assets.bolivia.explain.energy import INCOME_SHARE
+from liquida.assets.explain.answer import Block, Next, Table
+from liquida.assets.explain.evidence import Evidence
+from liquida.assets.explain.inputs import FIRST_DAY, events, in_force, touching
+from liquida.assets.explain.plug import Breakdown, Line
+from liquida.periods import DEFINITIVE
+
+_IN_STATE = "first_day, last_day, month_share, capacity_usd_kw_month"
+_MONTHS = "from raw.calendar where month = coalesce($month, month)"
+# What the units' discounts put into the fund, less what calls take out of it.
+_FUND = "(select unit, -(discount_usd + called_usd) as usd from capacity_pay)"
+_RESERVE = "(select unit, -(reserve_usd + cold_reserve_usd) as usd from capacity_pay)"
+_HAS_DEMAND = "exists (from capacity_charges where demand_share > 0)"
+
+
+def _of_units(rule: str, usd: str, figures: str) -> Line:
+    entries = f"select *, {usd} as amount_usd from capacity_pay where agent = $agent"
+    return Line(rule, entries, (Breakdown("By unit and state", f"unit, {figures}"),))
+
+
+def _by_demand(pool: str, is_shared: str) -> str:
+    """A pool's parts as the consumers bear them, or else the account MARKET."""
+    return f"""
+        select unit, point, demand_share * usd as amount_usd from capacity_charges, {pool}
+        where agent = $agent and {is_shared}
+        union all
+        select unit, 'MARKET', usd from {pool}
+        where $agent = 'MARKET' and not ({is_shared} and {_HAS_DEMAND})
+    """
+
+
+_SHARED = (Breakdown("By unit", "unit"), Breakdown("By point", "point"))
+
+LINES = {
+    "firm_capacity": _of_units(
+        "Firm capacity, less the part that is reserve, earns the node's tariff for its days.",
+        "firm_usd",
+        f"firm_mw, reserve_mw, {_IN_STATE}",
+    ),
+    "unavailability_discount": _of_units(
+        "A unit loses the share of its firm-capacity pay that is maintenance, and outages beyond"
+        " its forced outage rate, unless a share is declared.",
+        "discount_usd",
+        "first_day, firm_usd, discount_share, discount_origin",
+    ),
+    "reserve_called": _of_units(
+        "Power called earns the node's tariff for its hours, less what it earns as cold reserve.",
+        "called_usd",
+        "first_day, called_mw, called_cold_mw, capacity_usd_kw_month",
+    ),
+    "peak_demand": Line(
+        "Each point's demand at the system's peak pays the node's tariff for its days.",
+        "select *, demand_usd as amount_usd from capacity_charges where agent = $agent",
+        (Breakdown("By point and state", f"point, node, demand_mw, {_IN_STATE}"),),
+    ),
+    "capacity_income": Line(
+        "What peak demand pays beyond what firm capacity earns, times the transmitter's"
+        " income_share.",
+        f"""
+        select *, -income_share * usd as amount_usd
+        from (
+            select 'peak_demand' as concept, node, demand_usd as usd from capacity_charges
+            union all select 'firm_capacity', node, firm_usd from capacity_pay
+        ), {INCOME_SHARE}
+        """,
+        (Breakdown("By concept", "concept, income_share"), Breakdown("By node", "node")),
+    ),
+    "reserve_capacity": Line(
+        "Reserve for displaced hydro earns the tariff, and cold reserve a share of it. Consumers"
+        " share both by peak demand.",
+        f"""
+        {_by_demand(_RESERVE, "true")}
+        union all
+        select unit, 'unit ' || unit, reserve_usd + cold_reserve_usd from capacity_pay
+        where agent = $agent
+        """,
+        _SHARED,
+    ),
+    "reserve_fund": Line(
+        "The units' discounts, less the pay for calls. MARKET holds them until the definitive"
+        " settlement shares them by peak demand.",
+        _by_demand(_FUND, "$kind = 'definitive'"),
+        _SHARED,
+    ),
+    "consumer_toll": Line(
+        "Each point pays each transmitter its toll of the month's first day, on its peak demand.",
+        f"""
+        select point, agent, transmitter, demand_mw, tolls.consumer_usd_kw_month, node, source,
+            sign * amount_usd as amount_usd
+        from consumer_tolls as tolls
+        left join {in_force("tolls", "transmitter", FIRST_DAY)} using (transmitter)
+        left join (select point, min(node) as node from capacity_charges group by point)
+            using (point)
+        join (values (1), (-1)) as sides (sign) on if(sign = 1, agent, transmitter) = $agent
+        """,
+        (Breakdown("By point", "point, agent, transmitter, demand_mw, consumer_usd_kw_month"),),
+    ),
+}
+
+
+def explain_unit(evidence: Evidence) -> Iterator[Block]:
+    pay = evidence.rows("from capacity_pay where unit = $unit order by first_day")
+    if pay:
+        yield f"NO 2 §10, §16: the capacity of {pay[0]['unit']}, which {pay[-1]['agent']} owns."
+        evidence.given(node=pay[-1]["node"])
+        yield from _capacity_of_unit(evidence)
+    else:
+        yield f"{evidence.values['unit']} has no pay for capacity (NO 2 §10)."
+    if largest := evidence.row("""
+        select interval_end_utc as end from unit_intervals where unit = $unit
+        order by abs(uplift_usd) desc, energy_mwh desc, interval_end_utc limit 1
+    """):
+        options = {"unit": evidence.values["unit"], "at": evidence.clock.name(largest["end"])}
+        yield Next("Its interval of most uplift, or else of most energy", options)
+
+
+def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
+    mw = "effective_mw, guaranteed_mw, offered_mw, initial_mw, firm_mw"
+    yield _of_study(evidence, "firm_capacity", mw, "unit = $unit")
+    pay = "from capacity_pay where unit = $unit order by first_day"
+    yield evidence.listing(
+        "Pay",
+        f"""
+        select first_day, month_share, reserve_mw, cold_reserve_mw, called_mw,
+            firm_usd, reserve_usd, cold_reserve_usd, called_usd {pay}
+        """,
+    )
+    yield evidence.listing(
+        "Discount",
+        f"""
+        select first_day, forced_share, forced_outage_rate, maintenance_share, discount_share,
+            discount_usd,
+            (
+                select place(file, row_number) from raw.unavailability_discounts as declared
+                where (declared.unit, declared.month) = (capacity_pay.unit, capacity_pay.month)
+                order by file, row_number limit 1
+            ) as declared_in
+        {pay}
+        """,
+    )
+    during = touching(
+        f"(select min(interval_start_utc) {_MONTHS})", f"(select max(interval_end_utc) {_MONTHS})"
+    )
+    states = "state in ('forced_outage', 'maintenance', 'derated', 'called')"
+    yield events(evidence, "Outages and calls", f"{states} and {during}")
+    yield _tariffs(evidence)
+
+
+def explain_node(evidence: Evidence) -> Iterator[Block]:
+    node = evidence.values["node"]
+    yield f"NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of each month's first day."
+    yield _tariffs(evidence)
+    mw = "point, agent, peak_mw, loss_mw, cut_mw, network_loss_mw, demand_mw"
+    yield _of_study(evidence, "state_demands", mw, "node = $node")
+    if peak := evidence.row("select interval_end_utc as end from peak_demand limit 1"):
+        at = evidence.clock.name(peak["end"])
+        yield Next("Its readings at the metered peak", {"node": node, "at": at})
+
+
+def _of_study(evidence: Evidence, view: str, figures: str, which: str) -> Table:
+    """A definitive settlement has a study of its own. A month has rows of the one in force."""
+    is_own = evidence.values["kind"] == DEFINITIVE
+    return evidence.listing(
+        "From the final study" if is_own else "From the study in force",
+        f"""
+        select state_start, state_end, {figures}, {"null" if is_own else "file"} as source
+        from {view if is_own else f"raw.{view}"}
+        where {which} and state_start <= (select max(day) {_MONTHS})
+            and state_end >= (select min(day) {_MONTHS})
+        order by all
+        """,
+    )
+
+
+def _tariffs(evidence: Evidence) -> Table:
+    return evidence.listing(
+        "Tariff",
+        f"""
+        select node, min(day) as since, capacity_usd_kw_month, source
+        from (
+            from {in_force("tariffs", "node", f"(select distinct day {_MONTHS})")}
+            where node = $node qualify day = min(day) over (partition by date_trunc('month', day))
+        )
+        group by all order by since
+        """,
+    )

@@ -1,0 +1,113 @@
+"""The lines for energy, and the tolls on it."""
+
+from liquida.assets.explain.inputs import SETTLED_DAYS, in_force
+from liquida.assets.explain.plug import Breakdown, Line
+
+# The account MARKET stands in where no transmitter has a share.
+INCOME_SHARE = f"""(
+    select coalesce(sum(if(agent = $agent, weight, 0)) / sum(weight), ($agent = 'MARKET')::int)
+        as income_share
+    from (
+        select agent, arg_max(income_share, day) as weight
+        from {in_force("agents", "agent", SETTLED_DAYS)} where role = 'transmitter' group by agent
+    )
+    where weight > 0
+)"""
+
+_VALUED = """(
+    select interval_end_utc, point, agent, node, unit, direction, referred_mwh, price_usd_mwh,
+        if(is_remainder, null, point) as meter,
+        if(direction = 'injection', 1, -1) * referred_mwh * price_usd_mwh as amount_usd
+    from referred_energy left join node_prices using (interval_end_utc, node)
+)"""
+_MWH = "sum(referred_mwh) as energy_mwh"
+_AT_A_PRICE = f"{_MWH}, sum(referred_mwh * price_usd_mwh) / nullif(energy_mwh, 0) as price_usd_mwh"
+
+
+def _traded(rule: str) -> Line:
+    return Line(
+        rule,
+        f"from {_VALUED} where agent = $agent and 'energy_' || direction = $concept",
+        (
+            Breakdown("By point", "point, unit, node", _AT_A_PRICE),
+            Breakdown("By interval", "interval_end_utc", _AT_A_PRICE, leads_to=("node",)),
+        ),
+    )
+
+
+_TARIFF_INCOME = Line(
+    "What withdrawals pay beyond what injections earn, times the transmitter's income_share.",
+    f"""
+    select interval_end_utc, node, income_share, -income_share * fsum(amount_usd) as amount_usd,
+        sum(if(direction = 'injection', -1, 1) * referred_mwh) as withdrawn_mwh
+    from {_VALUED}, {INCOME_SHARE} group by interval_end_utc, node, income_share
+    """,
+    (
+        Breakdown("By node", "node, income_share", "sum(withdrawn_mwh) as net_withdrawn_mwh"),
+        Breakdown("By interval", "interval_end_utc", "-sum(withdrawn_mwh) as losses_mwh"),
+    ),
+)
+
+_GENERATOR_TOLL = Line(
+    "Each injection point pays each transmitter its rate, on the positive energy at the node.",
+    f"""
+    with injected as (
+        select day, point, agent, unit, node, fsum(referred_mwh) as referred_mwh,
+            arg_max(interval_end_utc, (referred_mwh, interval_end_utc)) as interval_end_utc
+        from referred_energy where direction = 'injection' and referred_mwh > 0
+        group by day, point, agent, unit, node
+    )
+    select injected.*, transmitter, generator_usd_mwh, source,
+        sign * referred_mwh * generator_usd_mwh as amount_usd
+    from injected join {in_force("tolls", "transmitter", SETTLED_DAYS)} using (day)
+    join (values (1), (-1)) as sides (sign) on if(sign = 1, transmitter, agent) = $agent
+    where generator_usd_mwh != 0
+    """,
+    (
+        Breakdown("By point", "point, agent, transmitter, generator_usd_mwh", _MWH),
+        Breakdown("By day", "day"),
+    ),
+)
+
+_OFFTRUNK_TOLL = Line(
+    "A transmitter's off-trunk network earns its monthly toll. Its users share it by their"
+    " absolute energy, that of the networks behind it included.",
+    f"""
+    with recursive networks as {in_force("networks", "network", SETTLED_DAYS)},
+    routes as (
+        select day, network, network as used, parent from networks
+        union
+        select routes.day, routes.network, above.network, above.parent from routes
+        join networks as above on routes.day = above.day and routes.parent = above.network
+    ),
+    earnings as (
+        select network as used, owner, sum(toll_usd_month / days) as toll_usd, max(source) as source
+        from (select *, count(*) over (partition by network) as days from networks) as networks
+        semi join {in_force("agents", "agent", SETTLED_DAYS)} as agents
+            on networks.day = agents.day and owner = agent and role = 'transmitter'
+        where toll_usd_month != 0 group by network, owner
+    ),
+    use as (
+        select used, point, agent, node, fsum(abs(referred_mwh)) as mwh,
+            mwh / sum(mwh) over (partition by used) as share,
+            arg_max(interval_end_utc, (abs(referred_mwh), interval_end_utc)) as interval_end_utc
+        from referred_energy join routes using (day, network)
+        group by used, point, agent, node having mwh > 0
+    )
+    select used as network, owner, point, coalesce(agent, 'MARKET') as payer, node, source,
+        interval_end_utc, mwh as referred_mwh, share,
+        sign * toll_usd * coalesce(share, 1) as amount_usd
+    from earnings left join use using (used)
+    join (values (1), (-1)) as sides (sign)
+        on if(sign = 1, owner, coalesce(agent, 'MARKET')) = $agent
+    """,
+    (Breakdown("By network and point", "network, owner, point, payer, share", _MWH),),
+)
+
+LINES = {
+    "energy_injection": _traded("Each interval's energy at the node earns the node's price."),
+    "energy_withdrawal": _traded("Each interval's energy at the node pays the node's price."),
+    "tariff_income": _TARIFF_INCOME,
+    "generator_toll": _GENERATOR_TOLL,
+    "offtrunk_toll": _OFFTRUNK_TOLL,
+}

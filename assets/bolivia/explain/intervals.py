@@ -1,0 +1,290 @@
+"""A unit or a node in one interval: the price, who could have set it, and the inputs."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from liquida.assets.bolivia.explain.uplift import shared_out
+from liquida.assets.explain.answer import Block, Next, Table, spelled, steps
+from liquida.assets.explain.evidence import Evidence
+from liquida.assets.explain.inputs import events, in_force, readings, scada, touching
+from liquida.errors import UsageError
+
+_PRICE_RULES = {
+    "candidate": "NO 3 §9: it is the candidate with the least optimal cost over its loss factor.",
+    "running_permanent": "NO 3 §8.2d: with no candidate, it is the dearest unit that runs in"
+    " permanent regime and is not small liquid.",
+    "running": "NO 3 §8.2d: with no candidate, it is the dearest thermal unit that runs.",
+    "hydro": "NO 3 §3: with hydro at the margin, it is the market's cheapest thermal unit at full"
+    " load. That cost applies at the node that injects most.",
+}
+_CLASSES = {
+    "non_thermal": "NO 3 §10: it is not thermal, and earns its node's price.",
+    "idle": "NO 3 §10: it is not running, and earns no uplift.",
+    "test": "NO 3 §6, §10: it is under test, and earns the price alone.",
+    "transition": "NO 3 §6, §11.2: it is in transition, below 94 % of its optimal power just after"
+    " an outage or before maintenance.",
+    "cold_reserve": "NO 3 §10, §11.2: it runs as cold reserve, and is paid at cost.",
+    "forced": "NO 3 §10, §11.2: it is forced, as {why_forced}, and is paid at cost.",
+    "marginal": "NO 3 §10, §11.2: it is marginal below its optimal power, and is paid at cost.",
+    "economic": "NO 3 §10: it is economic, as the price covers its optimal cost.",
+}
+_UPLIFTS = {
+    "transition": "max(0, variable cost - price) × energy",
+    "cold_reserve": "(variable cost - price) × energy",
+    "forced": "(variable cost - price) × energy",
+    "marginal": "(the lesser of variable and minimum cost - price) × energy",
+}
+_UNITS = in_force("units", "unit")
+_IS_SMALL_LIQUID = "(liquid_fuel and capacity_mw <= $small_liquid_mw * (1 + 1e-9))"
+_PRICES = "(from node_prices where interval_end_utc = $end)"
+_THERMAL_UNITS = f"""
+    select unit, node, class, power_mw, optimal_mw, optimal_cost_usd_mwh as cost_usd_mwh,
+        loss_factor, optimal_cost_usd_mwh / loss_factor as referred_usd_mwh,
+        case
+            when unit = $marginal_unit and is_candidate then 'sets the price'
+            when is_candidate and referred_usd_mwh <= (1 + 1e-9) * min(referred_usd_mwh)
+                filter (is_candidate) over () then 'tied: running units go first, then names'
+            when is_candidate then 'dearer'
+            when regime != 'permanent' then regime || ' regime'
+            when outage is not null then outage
+            when {_IS_SMALL_LIQUID} then 'small liquid-fuel unit'
+            else 'above 94 % of optimal power'
+        end as why,
+        is_candidate
+    from (from unit_intervals where interval_end_utc = $end and island = $island)
+    join (select node, loss_factor from {_PRICES}) using (node)
+    join (select unit, liquid_fuel, capacity_mw from {_UNITS}) using (unit)
+    left join (
+        select unit, min(state || ': ' || place(file, row_number)) as outage from raw.unit_events
+        where state in ('forced_outage', 'maintenance', 'removed') and {touching()} group by unit
+    ) using (unit)
+    where class != 'non_thermal'
+"""
+
+
+def explain_node(evidence: Evidence) -> Iterator[Block]:
+    node, at = evidence.values["node"], evidence.values["at"]
+    price = evidence.row(f"from {_PRICES} where node = $node")
+    if not price:
+        yield from _off_the_trunk(evidence)
+        return
+    yield from _price(evidence, price)
+    yield from _candidates(evidence)
+    yield evidence.listing(
+        "Lines out of service",
+        f"""
+        select line, start_utc, end_utc, place(file, row_number) as source from raw.line_outages
+        where {touching()} order by all
+        """,
+    )
+    yield readings(evidence, "node = $node")
+    yield from _networks(evidence, "node = $node")
+    if price["marginal_unit"] is not None:
+        purpose = f"The costs of the unit that priced {node}"
+        yield Next(purpose, {"unit": price["marginal_unit"], "at": at})
+
+
+def explain_unit(evidence: Evidence) -> Iterator[Block]:
+    unit = evidence.row(f"""
+        from (from unit_intervals where interval_end_utc = $end and unit = $unit)
+        join (
+            select unit, kind as technology, station, own_use_pct, om_usd_mwh, source,
+                {_IS_SMALL_LIQUID} as is_small_liquid
+            from {_UNITS}
+        ) using (unit)
+    """)
+    if not unit:
+        raise UsageError(f"{evidence.values['unit']} was not in service in that interval.")
+    evidence.given(node=unit["node"], station=unit["station"], celsius=unit["temperature_c"])
+    why_forced = "its optimal cost exceeds the price"
+    why_forced = "a small liquid-fuel unit" if unit["is_small_liquid"] else why_forced
+    yield f"{unit['unit']} is a {unit['technology']} unit of {unit['agent']} ({unit['source']})."
+    yield _CLASSES[unit["class"]].format(why_forced=why_forced)
+    samples = scada(evidence)
+    yield _figures(evidence, unit, has_scada=bool(samples.rows))
+    if unit["uplift_usd"]:
+        yield from _payers(evidence)
+    yield readings(evidence, "unit = $unit")
+    yield from _networks(evidence, "unit = $unit")
+    yield samples
+    near = touching("$start - interval 30 minute", "$end + interval 30 minute")
+    yield events(evidence, "Events within two intervals", near)
+    if unit["class"] != "non_thermal":
+        yield _curve(evidence)
+    if price := evidence.row(f"from {_PRICES} where node = $node"):
+        yield from _price(evidence, price)
+        yield evidence.listing(
+            "Its standing for marginal unit (NO 3 §8.2)",
+            f"""
+            select unit, is_candidate, cost_usd_mwh, loss_factor, referred_usd_mwh, why
+            from ({_THERMAL_UNITS}) where unit in ($unit, $marginal_unit) order by unit != $unit
+            """,
+        )
+    yield Next("All the candidates", {"node": unit["node"], "at": evidence.values["at"]})
+
+
+def _price(evidence: Evidence, price: Mapping[str, Any]) -> Iterator[str]:
+    evidence.given(island=price["island"], marginal_unit=price["marginal_unit"])
+    usd_mwh, factor = price["price_usd_mwh"], price["loss_factor"]
+    if price["price_rule"] is None:
+        yield f"{price['node']} has no price: no thermal unit gives one (NO 3 §9)."
+        return
+    yield (
+        f"The price at {price['node']}, in the island of {price['island']}, is"
+        f" {spelled('_mwh', usd_mwh)} US$/MWh: the {spelled('_mwh', usd_mwh / factor)} of"
+        f" {price['marginal_unit']} times the loss factor {spelled('', factor)} (NO 3 §9a)."
+    )
+    yield _PRICE_RULES[price["price_rule"]]
+
+
+def _candidates(evidence: Evidence) -> Iterator[Table]:
+    for title, which in (("Candidates", "is_candidate"), ("Not candidates", "not is_candidate")):
+        yield evidence.listing(
+            f"{title} (NO 3 §8.2), by optimal cost over loss factor",
+            f"""
+            select * exclude (is_candidate) from ({_THERMAL_UNITS}) where {which}
+            order by unit != $marginal_unit, referred_usd_mwh, unit
+            """,
+        )
+
+
+def _figures(evidence: Evidence, unit: Mapping[str, Any], has_scada: bool) -> Table:
+    # A station's first reading also serves before it.
+    weather = evidence.row("""
+        select place(file, row_number) as source from (
+            from raw.temperatures
+            where station = $station and timestamp_utc = date_trunc('hour', timestamp_utc)
+            qualify row_number() over (
+                partition by timestamp_utc
+                order by version desc nulls last, temperature_c, file, row_number
+            ) = 1
+        )
+        where temperature_c is not null
+        order by timestamp_utc > $end, abs(epoch(timestamp_utc - $end)) limit 1
+    """)
+    reserve, floor = (evidence.values[name] for name in ("system_reserve", "min_power_floor"))
+    origins = {
+        "energy_mwh": "its readings, referred to the node (NO 10 §4)",
+        "power_mw": "the mean of its SCADA samples" if has_scada else "its meters: it has no SCADA",
+        "temperature_c": f"station {unit['station']}: {weather.get('source', 'no reading')}",
+        "effective_mw": "its declared capacity at that temperature (NO 3 §5)",
+        "optimal_mw": f"that, less the system_reserve of {reserve:g}",
+        "minimum_mw": f"its min_mw or {floor:g} of its capacity, up to optimal_mw",
+        "optimal_cost_usd_mwh": "its declared costs at optimal_mw (NO 3 §7)",
+        "minimum_cost_usd_mwh": "the same, at minimum_mw",
+        "variable_cost_usd_mwh": "the same, at power_mw or minimum_mw if that is more",
+        "price_usd_mwh": f"node {unit['node']}",
+        "pay_usd": "price × energy",
+        "uplift_usd": _UPLIFTS.get(unit["class"], "none in this class"),
+    }
+    pay_usd = unit["energy_mwh"] * (unit["price_usd_mwh"] or 0.0)
+    return steps("Figures", {**unit, "pay_usd": pay_usd}, origins)
+
+
+def _payers(evidence: Evidence) -> Iterator[Block]:
+    tables = shared_out("unit = $unit and interval_end_utc = $end")
+    uplift = evidence.row(f"{tables} from uplifts")
+    order = f" ({uplift['source']})" if uplift["source"] else ""
+    yield f"Cause: {uplift['cause']}{order}. Under NO 3 §12, {uplift['borne_by']} bears the uplift."
+    yield evidence.listing(
+        "Who pays it",
+        f"""
+        {tables}
+        select agent, sum(referred_mwh) as withdrawn_mwh, sum(referred_mwh / demand_mwh) as share,
+            sum(amount_usd) as amount_usd
+        from charges group by agent order by share desc, agent
+        """,
+    )
+
+
+def _curve(evidence: Evidence) -> Table:
+    """The declared points of the run's band, at the two temperatures that were interpolated."""
+    details = "run_hours_over, temperature_c, load_pct, fuel"
+    return evidence.listing(
+        "Declared costs: (fuel price / lhv × heat rate) × (1 + own use) + O&M",
+        f"""
+        with running as (
+            select interval_end_utc as end_utc,
+                end_utc - row_number() over (order by end_utc) * interval 15 minute as run
+            from unit_intervals where unit = $unit and class != 'idle'
+        ),
+        run as (
+            select if(
+                count(*) = 0 or min(end_utc) = (select min(interval_end_utc) from unit_intervals)
+                    or max(end_utc) = (select max(interval_end_utc) from unit_intervals),
+                'infinity'::double, count(*) / 4
+            ) as hours
+            from running where run = (select run from running where end_utc = $end)
+        ),
+        band as (
+            from {in_force("thermal_curves", "unit", details=details)}, run where unit = $unit
+            qualify run_hours_over = coalesce(
+                max(run_hours_over) filter (run_hours_over < hours) over (),
+                min(run_hours_over) over ()
+            )
+        ),
+        temperatures as (
+            select temperature_c from (select distinct temperature_c from band)
+            order by row_number() over (
+                partition by temperature_c > $celsius::double
+                order by abs(temperature_c - $celsius::double)
+            )
+            limit 2
+        )
+        select nullif(run_hours_over, 0) as over_hours, temperature_c, band.capacity_mw, load_pct,
+            fuel, heat_rate_btu_kwh,
+            price / lhv_mmbtu * heat_rate_btu_kwh / 1000 * (1 + own_use_pct / 100)
+                + om_usd_mwh / count(*) over (partition by temperature_c, load_pct) as cost_usd_mwh,
+            band.source, fuels.source as fuel_source
+        from band semi join temperatures using (temperature_c)
+        join {_UNITS} as units using (unit)
+        left join {in_force("fuels", "fuel")} as fuels using (fuel)
+        order by all
+        """,
+        whole=True,
+    )
+
+
+def _networks(evidence: Evidence, which: str) -> Iterator[Table]:
+    """What turned the readings of points off the trunk into energy at the node."""
+    networks = f"(select network from referred_energy where interval_end_utc = $end and {which})"
+    balances = evidence.listing(
+        "Off-trunk balances (NO 10 §3, §4)",
+        f"""
+        select network, boundary_mwh, injected_mwh, withdrawn_mwh, remainder_mwh, plant_state
+        from network_balances where interval_end_utc = $end and network in {networks} order by all
+        """,
+    )
+    if not balances.rows:
+        return
+    yield balances
+    yield evidence.listing(
+        "Boundary meters",
+        f"""
+        select meter, network, energy_mwh, quality, place(file, row_number) as source
+        from meter_energy join (
+            select meter, network from {in_force("meters", "meter")}
+            where kind = 'boundary' and network in {networks}
+        ) using (meter)
+        where interval_end_utc = $end order by all
+        """,
+    )
+
+
+def _off_the_trunk(evidence: Evidence) -> Iterator[Block]:
+    node = evidence.values["node"]
+    link = evidence.row(f"""
+        with recursive networks as {in_force("networks", "network")},
+        upwards as (
+            select node, parent, 0 as depth from networks
+            where network = (select network from {in_force("nodes", "node")} where node = $node)
+            union all
+            select networks.node, networks.parent, depth + 1
+            from upwards join networks on upwards.parent = networks.network
+        )
+        select node from upwards semi join {_PRICES} using (node) order by depth desc limit 1
+    """)
+    if not link:
+        raise UsageError(f"{node} was not in service in that interval.")
+    yield f"NO 10 §4.1: {node} is off the trunk, so its points count at {link['node']}."
+    yield Next("The price there", {"node": link["node"], "at": evidence.values["at"]})

@@ -1,0 +1,51 @@
+"""What a market declares in order to be explained."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from liquida.assets.explain.answer import Block
+from liquida.assets.explain.evidence import Evidence
+
+Explanation = Callable[[Evidence], Iterator[Block]]
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    """A line's entries added up `by` some of their columns, with the aggregates `shown`.
+
+    The next question is about the largest entry: the first of `leads_to` that it has.
+    """
+
+    title: str
+    by: str
+    shown: str = ""
+    leads_to: tuple[str, ...] = ("unit", "meter", "node")
+
+
+@dataclass(frozen=True)
+class Line:
+    """How a concept's statement line comes about.
+
+    `entries` selects the unrounded parts of the month's line of `$agent` and `$concept`, as
+    `amount_usd`. They may have a `unit`, a `meter`, a `node` and an `interval_end_utc`, which make
+    the next question, and a `source`: the input row behind one.
+    """
+
+    rule: str
+    entries: str
+    breakdowns: tuple[Breakdown, ...]
+
+
+@dataclass(frozen=True)
+class Explainer:
+    """A market's lines by concept, and what it says of `$unit` and of `$node`.
+
+    The two `_at` also get the interval's `$start`, `$end` and `$day`. The other two speak of the
+    whole period: a market without them needs a time.
+    """
+
+    lines: Mapping[str, Line]
+    unit_at: Explanation
+    node_at: Explanation
+    unit: Explanation | None = None
+    node: Explanation | None = None

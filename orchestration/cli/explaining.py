@@ -1,0 +1,115 @@
+"""`liquida explain`: finds the revision, and prints the answer with the commands that follow it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+from liquida.assets.explain.answer import Block, Next, Table, spelled
+from liquida.assets.explain.questions import Question, explain
+from liquida.assets.warehouse import checksums
+from liquida.assets.warehouse.records import Revision, read_revision
+from liquida.assets.warehouse.store import Warehouse
+from liquida.errors import UsageError
+from liquida.orchestration.cli.output import command, say, show_table
+from liquida.orchestration.cli.verifying import find_warehouse
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_period, year_number
+
+
+def run_explain(
+    market: Path, period: str, question: Question, number: int | None, warehouse: Path | None
+) -> None:
+    store = find_warehouse(market, warehouse)
+    name = period.strip()
+    month = None if name.isdecimal() else month_period(name)
+    wanted = month or _year(name)
+    closing = _definitive_over(store, name) if month else None
+    if closing and not store.latest_number(wanted) and question.month in (None, name):
+        wanted, question, closing = closing, replace(question, month=name), None
+    revision = _revision(store, wanted, number, command("settle", market, name))
+    blocks = explain(revision, question)
+
+    scope = f", month {question.month.strip()}" if question.month else ""
+    say(lead=f"{revision.period}, revision {revision.number}{scope}")
+    if closing:
+        say(f"The definitive settlement of {closing.name} has since replaced this month.")
+    _show(blocks)
+    kept = {"month": question.month, "revision": number, "warehouse": warehouse}
+    # Several tables may lead to the same question.
+    following = {tuple(b.options.items()): b for b in reversed(blocks) if isinstance(b, Next)}
+    for step in sorted(following.values(), key=blocks.index):
+        options = {**step.options, **{key: value for key, value in kept.items() if value}}
+        if "at" in options:
+            options.pop("month", None)
+        words = [word for key, value in options.items() for word in (f"--{key}", str(value))]
+        say(f"\n{_plain(step.purpose)}:")
+        # Names are found whatever their separators, so a space can stand for a control character.
+        line = command("explain", market, revision.period.name, *words)
+        say("  " + "".join(letter if letter.isprintable() else " " for letter in line))
+
+
+def _year(name: str) -> Period:
+    """Periods are told apart by kind and name. The revision has this one's days."""
+    return replace(month_period(f"{year_number(name)}-01"), kind=DEFINITIVE, name=name)
+
+
+def _definitive_over(store: Warehouse, month: str) -> Period | None:
+    """A market's year may start in the calendar year before the one that names it."""
+    for year in (int(month[:4]), int(month[:4]) + 1):
+        period = replace(month_period(month), kind=DEFINITIVE, name=str(year))
+        folder = store.folder_of(period, store.latest_number(period))
+        if folder.is_dir() and month in read_revision(folder).period.months:
+            return period
+    return None
+
+
+def _revision(store: Warehouse, period: Period, number: int | None, settle: str) -> Revision:
+    """Only its manifest is checked here. Each file is checked when it is read."""
+    latest = store.latest_number(period)
+    if not latest:
+        kinds = (store.folder / "revisions" / kind for kind in (PRELIMINARY, DEFINITIVE))
+        published = [name for kind in kinds for name in sorted(p.name for p in kind.glob("*"))]
+        others = f" There are {', '.join(published[-14:])}." if published else ""
+        raise UsageError(
+            f"No settlement of {period.name} is published in {store.folder}.{others}"
+            f" To settle it: {settle}"
+        )
+    if number is not None and number > latest:
+        raise UsageError(f"{period} has no revision {number}. Its latest is {latest}.")
+    folder = store.folder_of(period, number or latest)
+    if not folder.is_dir():
+        checksums.refuse([checksums.Damage(folder, "missing")])
+    return read_revision(folder)
+
+
+def _show(blocks: Sequence[Block]) -> None:
+    follows_table = False
+    for block in blocks:
+        if isinstance(block, str):
+            say("\n" * follows_table + _plain(block))
+            follows_table = False
+        elif isinstance(block, Table) and block.rows:
+            _show_table(block)
+            follows_table = True
+
+
+def _show_table(table: Table) -> None:
+    say(f"\n{table.title}")
+    columns = zip(table.header, zip(*table.rows, strict=True), strict=True)
+    sides = (
+        ">" if name == "value" or any(type(v) in (int, float, Decimal) for v in values) else "<"
+        for name, values in columns
+    )
+    rows = [[_plain(cell) for cell in map(spelled, table.header, row)] for row in table.rows]
+    show_table(table.header, rows, "".join(sides))
+    if table.left_out:
+        say(f"and {table.left_out:,} more, which --top {len(rows) + table.left_out} lists.")
+
+
+def _plain(text: str) -> str:
+    r"""Users' text on one line, with nothing that a terminal would obey.
+
+    >>> print(_plain("a\n\x1b[2Jñ\u202e"))
+    a\n\x1b[2Jñ\u202e
+    """
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

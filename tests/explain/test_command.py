@@ -1,0 +1,121 @@
+"""The command, on the two-node market that can be settled by hand."""
+
+import re
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pkgutil import resolve_name
+
+import pytest
+
+from liquida.assets.bolivia.explain import EXPLAINER
+from liquida.assets.rulebook import load_rulebook, rulebook_names
+from tests.explain.answers import ask, breakdowns, commands
+from tests.runs.commands import liquida
+
+AT = ("--at", "2025-01-15 19:10")
+LINE = ("--agent", "CITY", "--concept", "energy_withdrawal")
+
+
+@pytest.fixture
+def warehouse(settled, tmp_path):
+    """The revisions alone, with none of the market's files."""
+    folder = tmp_path / "O'Brien's [1] kind=x"
+    shutil.copytree(settled / "warehouse" / "revisions", folder / "revisions")
+    return folder
+
+
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_every_concept_has_an_explanation(rules):
+    rulebook = load_rulebook(rules)
+    assert set(resolve_name(rulebook.explainer).lines) == {c.name for c in rulebook.concepts}
+
+
+def test_the_commands_lead_from_a_statement_to_a_reading_and_a_cost(warehouse, tmp_path):
+    out = ask(
+        tmp_path / "gone", "2025-01", "--agent=city", "--warehouse", warehouse, "--revision=1"
+    )
+    assert "CITY pays US$ 744,000.00 in all." in out
+    line = ask(*commands(out)[0])
+    assert "NO 3 §12" in line
+    assert breakdowns(line)["By point"][0] == ("M-CITY", -50 * 20 * 744)
+    assert breakdowns(line)["By interval"][10] == ("2,966 more", -2966 * 250)
+    meter = ask(*commands(line)[0])
+    assert re.search(r"2025-02-01 00:00 +60 +50.000 .*readings/2025-01.csv, row 2233", meter)
+    node = ask(*commands(meter)[0])
+    assert re.search(r"DEAR .* 20.000 +sets the price", node)
+    assert re.search(r"CHEAP .* 10.000 +above 94 % of optimal power", node)
+    assert "--revision" in commands(node)[0]
+    assert re.search(
+        r"20.000 +thermal_curves.csv, row 3 +fuels.csv, row 2", ask(*commands(node)[0])
+    )
+
+
+def test_it_says_which_interval_a_time_fell_in(settled):
+    out = ask(settled, "2025-01", "--unit", "CHEAP", *AT)
+    assert "from 2025-01-15 19:00 to 2025-01-15 19:15, America/La_Paz" in out
+    assert re.search(r"pay_usd +225.00", out)
+
+
+def test_a_question_with_no_agent_lists_the_largest_charge_first(settled):
+    assert "energy_withdrawal" in ask(settled, "2025-01")
+    assert commands(ask(settled, "2025-01", *LINE[2:])) == [[str(settled), "2025-01", *LINE]]
+
+
+def test_a_concept_with_no_line_is_no_error(settled):
+    out = ask(settled, "2025-01", "--agent", "CITY", "--concept", "forced_uplift")
+    assert "CITY neither pays nor receives anything under forced_uplift." in out
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (("2025-01", "--agent", "CITTY"), 'no agent "CITTY". Did you mean CITY?'),
+        (("2025-01", "--concept", "forced"), "Did you mean forced_uplift"),
+        (("2025-01", "--unit", "[red]'; --\x1b"), '"[red]\'; -- ". Choose from CHEAP, DEAR.'),
+        (("2025-01", "--agent", "CITY", "--node", "N"), "Ask one thing"),
+        (("2025-01", *LINE, *AT), "--at goes with"),
+        (("2025-01", "--meter", "M-CITY"), "Say when"),
+        (("2025-02", "--node", "N", *AT), "outside 2025-02"),
+        (("2025-01", "--month", "2025-02"), "2025-02 is outside 2025-01"),
+        (("2025-01", "--revision", "2"), "Its latest is 1."),
+        (("2025-03",), "There are 2025-01, 2025-02. To settle it: liquida settle"),
+        (("2025",), "No settlement of 2025 is published"),
+        (("january",), "is not a month"),
+    ],
+)
+def test_a_wrong_question_is_a_usage_error(settled, words, message):
+    done = liquida("explain", settled, *words)
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
+
+
+def test_a_damaged_file_stops_only_the_answers_that_read_it(warehouse):
+    damaged = warehouse / "revisions/preliminary/2025-01/0001/inputs/fuels.parquet"
+    damaged.chmod(0o600)
+    damaged.write_bytes(b"not what was published")
+    ask(warehouse, "2025-01", *LINE)
+    done = liquida("explain", warehouse, "2025-01", "--unit", "DEAR", *AT)
+    assert done.status == 3
+    assert "fuels.parquet: damaged" in done.err
+
+
+def test_missing_parts_never_pass_for_rounding(settled, monkeypatch):
+    line = EXPLAINER.lines["energy_withdrawal"]
+    short = replace(line, entries=f"{line.entries} offset 1")
+    monkeypatch.setitem(EXPLAINER.lines, "energy_withdrawal", short)
+    done = liquida("explain", settled, "2025-01", *LINE)
+    assert done.status == 1
+    assert "add up to -743,750.00, not to its -744,000.00" in done.err
+
+
+def test_it_imports_no_heavy_library(settled):
+    script = (
+        "import atexit, sys; from liquida.orchestration.cli.app import run;"
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); run()"
+    )
+    words = [sys.executable, "-c", script, "explain", settled, "2025-01", "--unit", "DEAR", *AT]
+    modules = set(subprocess.run(words, capture_output=True, text=True, check=True).stderr.split())
+    assert "duckdb" in modules
+    assert not modules & {"pandas", "pyarrow", "scipy", "dagster", "dbt", "great_expectations"}
