@@ -37,7 +37,7 @@ system_reserve = 0.10
 def page() -> str:
     rulebooks = [load_rulebook(name) for name in rulebook_names()]
     rules = ((f"`{book.name}`", f"{book.interval_minutes} minutes") for book in rulebooks)
-    parts = [_OPENING, _grid(("`rules`", "Interval"), rules), *_settings(rulebooks)]
+    parts = [_OPENING, grid(("`rules`", "Interval"), rules), *_settings(rulebooks)]
     parts += _automation(rulebooks)
     tables: dict[str, dict[str, Table]] = {}
     for book in rulebooks:
@@ -47,7 +47,7 @@ def page() -> str:
         (f"[`{name}`](#{name})", ", ".join(forms), next(iter(forms.values())).description)
         for name, forms in tables.items()
     )
-    parts += ["## Tables\n", _grid(("Table", "Rules", "Holds"), index)]
+    parts += ["## Tables\n", grid(("Table", "Rules", "Holds"), index)]
     for forms in tables.values():
         parts += _table(forms)
     return "\n".join(parts)
@@ -63,7 +63,7 @@ def _settings(rulebooks: Sequence[Rulebook]) -> list[str]:
         (f"`{name}`", ", ".join(books), default, meaning)
         for (name, default, meaning), books in sorted(users.items())
     )
-    return ["## Settings\n", _grid(("Setting", "Rules", "Default", "Meaning"), rows)]
+    return ["## Settings\n", grid(("Setting", "Rules", "Default", "Meaning"), rows)]
 
 
 def _automation(rulebooks: Sequence[Rulebook]) -> list[str]:
@@ -75,7 +75,7 @@ def _automation(rulebooks: Sequence[Rulebook]) -> list[str]:
         for name, field in model.model_fields.items()
     )
     header = ("Section", "Setting", "Rules", "Default", "Meaning")
-    return ["## Automation\n", "See [Running unattended](operations.md).\n", _grid(header, rows)]
+    return ["## Automation\n", "See [Running unattended](operations.md).\n", grid(header, rows)]
 
 
 def _default(value: object) -> str:
@@ -103,7 +103,7 @@ def _table(forms: Mapping[str, Table]) -> list[str]:
         for (name, *rest), books in users.items()
     )
     header = ("Column", "Type", "Default", "Meaning", "Also")
-    return [f"### {table.name}\n", " ".join(filter(None, facts)) + "\n", _grid(header, rows)]
+    return [f"### {table.name}\n", " ".join(filter(None, facts)) + "\n", grid(header, rows)]
 
 
 def _column(column: Column) -> tuple[str, ...]:
@@ -139,7 +139,7 @@ def _codes(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     def lines() -> Iterator[str]:
         for row in (header, ["---"] * len(header), *rows):
             yield "| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |\n"

@@ -1,6 +1,7 @@
 """`liquida query`: one read-only statement on the warehouse."""
 
 import csv
+import io
 import json
 import os
 import re
@@ -69,6 +70,8 @@ def write_rows(
     """Print values that are already spelt out."""
     write = {"table": _write_table, "csv": _write_csv, "json": _write_json}[output_format]
     with _until_the_reader_leaves():
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         write(columns, rows)
 
 

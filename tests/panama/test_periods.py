@@ -9,7 +9,9 @@ from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import open_market
 from liquida.assets.sql import connect
 from liquida.periods import month_period
+from tests.comparing.worked import answer
 from tests.runs.commands import liquida, rows
+from tests.statements.reading import assert_statements_are_sound
 
 # In service on 31 January and 1 February. The one record crosses the midnight between them.
 HOURS = pd.date_range("2025-01-31 01:00", periods=48, freq="h")
@@ -95,6 +97,7 @@ def test_the_year_trues_up_a_corrected_cost_and_a_month_never_settled(market):
     append(market, "variable_costs", "TG,2025-01-31 23:00,110,900")
     done = liquida("settle", market, "2025")
     assert done.status == 0, done
+    assert_statements_are_sound(market, "2025")
 
     preliminary = 2 * 10 * (100 - 40) + 800
     in_january, in_february = preliminary + 10 * (110 - 100), 3 * 10 * (110 - 40)
@@ -105,3 +108,22 @@ def test_the_year_trues_up_a_corrected_cost_and_a_month_never_settled(market):
     ]
     true_up = "select preliminary_usd, amount_usd from true_ups where agent = 'GRID'"
     assert rows(market, true_up) == [(-preliminary, preliminary - in_january - in_february)]
+
+    assert [row for row in answer(market, "What each true-up is made of") if row[1] == "GRID"] == [
+        ("2025-02", "GRID", "forced_d", -in_february),
+        ("2025-01", "GRID", "forced_d", preliminary - in_january),
+    ]
+    assert answer(market, "The largest charges for forced generation") == [
+        (month, "EDGE", "TG", "forced_d", "GRID", -usd)
+        for month, usd in (("2025-01", in_january), ("2025-02", in_february))
+    ]
+    append(market, "variable_costs", "TG,2025-02-01,120,")
+    done = liquida("what-if", market, "2025", "--overlay", market)
+    assert "Held as other periods published them: preliminary_lines" in done.err
+    assert done.out.partition("True-ups")[2].split("GRID")[1].split()[2] == f"{-3 * 10 * 10:.2f}"
+    (market / "bill.csv").write_text("month,agent,concept,usd\n2025-02,GRID,forced_d,-2100\n")
+    done = liquida("reconcile", market, "2025", market / "bill.csv", "--format", "csv")
+    assert done.out.splitlines()[1:] == [
+        "2025-01,GRID,forced_d,,-2100.00,-2100.00,only in Liquida,",
+        "2025-02,GRID,forced_d,-2100.00,-2100.00,0.00,agrees,2",
+    ]
