@@ -190,6 +190,7 @@ LAYOUT = Layout(
     # A supplier is billed on its client's meter.
     holders="select distinct meter, [agent, supplier] from meter_days where kind = 'withdrawal'",
     checks={
+        "approximate_elcc": Words("Approximate ELCC", "ELCC aproximado"),
         "doubtful_forecast": Words("Doubtful forecast", "Previsión dudosa"),
         "doubtful_reference": Words("Doubtful reference unit", "Unidad de referencia dudosa"),
         "doubtful_unit": Words("Doubtful unit data", "Datos de unidad dudosos"),

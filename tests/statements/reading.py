@@ -1,0 +1,112 @@
+"""Reading statements back, and what must hold of those of any settlement."""
+
+import re
+import zipfile
+from collections import defaultdict
+
+import openpyxl
+
+from liquida.assets.concepts import Words
+from liquida.assets.market import open_market
+from liquida.assets.reports.statements.books import Books
+from liquida.assets.reports.statements.composing import compose
+from liquida.assets.reports.statements.money import NOT_ITEMISED, ROUNDING
+from liquida.assets.reports.statements.page import statement_page
+from liquida.assets.reports.statements.workbook import statement_workbook
+from liquida.assets.sql import connect
+from liquida.periods import DEFINITIVE, PRELIMINARY
+from tests.reports.test_quality import Page
+
+SHARED_OUT = {"Tariff income on energy", "Tariff income on capacity"}
+OWNERS = """
+    select unnest([unit, plant]) as name, agent from raw.units
+    union select meter, agent from meter_energy
+    union select subject, agent from parts where book = 'point'
+    union select subject, agent from parts where book = 'contract'
+"""
+PUBLIC = "select unnest([node, area]) as name from raw.nodes union select agent from raw.agents"
+
+
+def sheets(path):
+    """Each sheet's rows, less the empty ones."""
+    book = openpyxl.load_workbook(path)
+    return {sheet.title: [row for row in sheet.values if any(row)] for sheet in book}
+
+
+def everything_in(path):
+    """All of a file's text, with what only its pictures and properties hold."""
+    if path.suffix == ".html":
+        return path.read_text(encoding="utf-8")
+    with zipfile.ZipFile(path) as archive:
+        return "\n".join(archive.read(part).decode() for part in archive.namelist())
+
+
+def tables(statement):
+    return {table.tab.en: table for section in statement.sections for table in section.tables}
+
+
+def column(table, label):
+    """By each row's first cell. A column with nothing in it is left out of its table."""
+    found = [n for n, heading in enumerate(table.headings) if heading.label == label]
+    named = ((row[0].en if isinstance(row[0], Words) else row[0], row) for row in table.rows)
+    return {name: row[n] for name, row in named for n in found if row[n] is not None}
+
+
+def assert_statements_are_sound(folder, period, warehouse=None):
+    market = open_market(folder, warehouse)
+    kind = DEFINITIVE if period.isdecimal() else PRELIMINARY
+    revision = market.warehouse.latest(market.rulebook.calculation(kind).period(period))
+    with connect() as con:
+        books = Books(con, revision)
+        lines, owners = books.rows("from statement_lines"), defaultdict(set)
+        for row in books.rows(OWNERS):
+            owners[row["name"]].add(row["agent"])
+        public = {None, *(row["name"] for row in books.rows(PUBLIC))}
+        labels = {concept.name: concept.label.en for concept in market.rulebook.concepts}
+        for agent in books.agents.keys() - {"MARKET"}:
+            statement = compose(books, market.name, agent)
+            stated = defaultdict(int)
+            for line in (line for line in lines if line["agent"] == agent):
+                stated[labels[line["concept"]]] += line["amount_usd"]
+            _assert_ties_out(tables(statement), stated)
+            if kind == DEFINITIVE and stated:
+                [own] = books.rows("from true_ups", agent)
+                due = [row[-1] for row in tables(statement)["True-up"].rows]
+                assert sum(due) == own["amount_usd"]
+                assert statement.figures[0].amount_usd == abs(own["amount_usd"])
+            cells = {cell for t in tables(statement).values() for row in t.rows for cell in row}
+            foreign = {name for name, agents in owners.items() if agent not in agents} - public
+            assert cells.isdisjoint(foreign), agent
+        whole = compose(books, market.name, None)
+        assert tables(whole)["Summary"].total[-1] == 0
+        assert statement_workbook(whole, "es")
+        text = Page(statement_page(whole, "es")).text.partition("Resumen")[2]
+        for row in books.rows("from raw.waivers"):
+            text = text.replace(row["reason"], "")
+        _assert_no_english(whole, text)
+
+
+def _assert_ties_out(found, stated):
+    if not stated:
+        assert "Summary" not in found
+        return
+    tie_out = found["Tie-out"]
+    totals = column(tie_out, Words("Total", "Total"))
+    assert {c: usd for c, usd in totals.items() if usd} == {c: u for c, u in stated.items() if u}
+    assert all(sum(filter(None, row[1:-1])) == row[-1] for row in tie_out.rows)
+    assert column(tie_out, NOT_ITEMISED).keys() <= SHARED_OUT
+    assert all(abs(usd) < 0.25 for usd in column(tie_out, ROUNDING).values())
+    for book in ("Plants", "Withdrawal points"):
+        if book in found:
+            table = found[book]
+            last = max(n for n, heading in enumerate(table.headings) if heading.unit == "US$")
+            itemised = column(tie_out, table.tab).values()
+            assert sum(row[last] or 0 for row in table.rows) == sum(itemised)
+    paid = [usd for row in getattr(found.get("Payments"), "rows", ()) for usd in row[1:] if usd]
+    assert sum(paid) == sum(stated.values())
+
+
+def _assert_no_english(statement, text):
+    """Neither a word of the English page, nor a code that lacks a label."""
+    assert not re.findall(r"\b(?:the|of|and|by|MARKET|month|[a-z]+_[a-z_]+)\b", text)
+    assert all(table.title.es in text for table in tables(statement).values() if table.is_on_page)

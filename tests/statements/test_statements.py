@@ -1,0 +1,137 @@
+"""What the files hold, and what they must not."""
+
+import random
+import re
+import unicodedata
+from pkgutil import resolve_name
+
+import openpyxl
+import pytest
+
+from liquida.assets.reports.statements.basis import CHECKS
+from liquida.assets.reports.statements.books import Books
+from liquida.assets.reports.statements.composing import compose
+from liquida.assets.reports.statements.files import file_stems
+from liquida.assets.reports.statements.money import NOT_ITEMISED, ROUNDING
+from liquida.assets.rulebook import load_rulebook, rulebook_names
+from liquida.assets.sql import connect
+from liquida.assets.warehouse.records import read_revision
+from liquida.expectations.suite import load_suites
+from liquida.periods import PRELIMINARY
+from tests.reports.test_quality import Page
+from tests.statements.names import CITY, CITY_NAME, GAS, GRID, HYDRO, MINE, REASONS, files_of
+from tests.statements.reading import (
+    assert_statements_are_sound,
+    column,
+    everything_in,
+    sheets,
+    tables,
+)
+
+# Each agent's names and figures, as either language or a workbook would spell them.
+SECRETS = {
+    GAS: ["turbine-7", "gasworks", "m-gas", "methane", "1,600.176", "1.600,176", "1600.176"],
+    HYDRO: ["dam-unit", "m-dam", "1,327.824", "1.327,824", "1327.824", "meter was replaced"],
+    CITY: ["m-city"],
+    MINE: ["m-pit"],
+}
+
+
+def test_the_details_add_up_to_every_line(awkward):
+    assert_statements_are_sound(awkward, "2025-01")
+
+
+def test_a_plant_and_a_point_are_as_worked_by_hand(written):
+    mwh = 48 * 33.337
+    *_, plant = sheets(files_of(GAS, written["en"])[1])["Plants"]
+    money = [round(usd * mwh, 2) for usd in (20, -3, 17)]
+    assert plant == ("gasworks", round(mwh, 3), 20, *money, 17)
+    mine = sheets(files_of(MINE, written["en"])[1])
+    assert mine["Withdrawal points"][-1] == ("m-pit", "N", 528, 20, -10560, -700, -11260, 21.33)
+    assert mine["Tolls by point"][-2][1] == f"Off-trunk toll of {GRID}\n(US$)"
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_an_agent_reads_nothing_of_the_others(written, language):
+    market = "".join(map(everything_in, written[language].glob("*_r1_m*")))
+    assert REASONS["market"] in market
+    assert REASONS["unused"] not in market
+    for reader in (GAS, HYDRO, CITY, MINE, GRID, "CON"):
+        text = "".join(map(everything_in, files_of(reader, written[language])))
+        assert "27.663" not in text
+        for owner, secrets in SECRETS.items():
+            found = [secret for secret in secrets if secret in text]
+            assert bool(found) == (owner == reader), (reader, found)
+
+
+def test_estimates_and_waivers_are_told_to_whom_they_concern(written):
+    own = sheets(files_of(HYDRO, written["en"])[1])
+    assert [own["Estimates"][-1][n] for n in (0, 1, 4)] == ["m-dam", "Interpolation", 36]
+    waiver = ("Estimated readings", "m-dam", "2025-01", "Committee", REASONS["own"])
+    assert own["Waivers"][-1] == waiver
+    other = sheets(files_of(GAS, written["en"])[1])
+    assert other.keys().isdisjoint({"Estimates", "Waivers", "Warnings"})
+    assert other["Other waivers"][-3:-1] == [
+        ("Losses out of range", "The whole market", "2025-01", "Board", 1),
+        ("Estimated readings", "Others' data", "2025-01", None, 1),
+    ]
+
+
+def test_spanish_has_its_own_numbers_and_dates(written):
+    page = Page(files_of(MINE, written["es"])[0].read_bytes())
+    assert ["Energía retirada", "NO 3 §12", "-10.560,00", "-10.560,00"] in page.rows
+    assert "enero de 2025" in page.text
+    assert ("lang", "es") in page.attributes
+
+
+def test_users_text_stays_text_and_numbers_are_numbers(written):
+    [market] = written["en"].glob("*market.xlsx")
+    for path in written["en"].glob("*.xlsx"):
+        assert not re.search("<f>|<f |<hyperlink", everything_in(path).replace("<c:f>", ""))
+    cells = [cell for sheet in openpyxl.load_workbook(market) for row in sheet for cell in row]
+    texts = {cell.value for cell in cells if cell.data_type == "s"}
+    assert {GRID, "=m-city", REASONS["own"]} <= texts
+    assert not [text for text in texts if re.fullmatch(r"-?[\d.,]+", text)]
+    assert all(cell.quotePrefix for cell in cells if str(cell.value).startswith("="))
+    assert sheets(files_of(GAS, written["en"])[1])["Summary"][0][0] == "<r><t>Gas & Co</r>"
+    page = Page(files_of(CITY, written["en"])[0].read_bytes())
+    assert CITY_NAME in page.text
+    assert page.tags.isdisjoint({"script", "img", "link"})
+
+
+def test_an_agent_with_no_money_is_told_so(written):
+    page, workbook = files_of("CON", written["en"])
+    assert "nothing to receive or pay" in page.read_text(encoding="utf-8")
+    assert "nothing to receive or pay" in everything_in(workbook)
+
+
+def test_a_gap_is_never_called_rounding(awkward):
+    with connect() as con:
+        books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
+        con.execute("update parts set amount_usd = amount_usd + 1 where concept = 'offtrunk_toll'")
+        tie_out = tables(compose(books, "Tiny", MINE))["Tie-out"]
+    assert column(tie_out, NOT_ITEMISED) == {"Off-trunk toll": -1}
+    assert "Off-trunk toll" not in column(tie_out, ROUNDING)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_names_stay_apart_on_any_file_system(seed):
+    chance = random.Random(seed)
+    pieces = ["a", "A", "á", "a\u0301", "/", "\\", ".", " ", ":", "ß", "CON", "电", "x" * 300]
+    names = {"".join(chance.choices(pieces, k=chance.randint(1, 3))) for _ in range(200)}
+    stems = file_stems(names).values()
+    assert len({unicodedata.normalize("NFC", stem).casefold() for stem in stems}) == len(names)
+    assert all(re.fullmatch(r"[\w-]{0,40}(\.\w+)?", stem, re.ASCII) for stem in stems)
+
+
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_every_check_that_a_statement_may_list_has_a_label(rules):
+    rulebook = load_rulebook(rules)
+    folders = [each for gate in rulebook.calculation(PRELIMINARY).gates for each in gate.suites]
+    checks = {
+        expectation.meta.check
+        for suite in load_suites(folders)
+        for expectation in suite.expectations
+        if expectation.meta.severity != "info"
+    }
+    assert checks <= {*CHECKS, *resolve_name(rulebook.statement).checks}
