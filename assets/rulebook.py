@@ -144,6 +144,7 @@ class Rulebook:
     """A market's rules. `demo` names the function that writes its invented market.
 
     `statement` names the layout of its statements, which without one hold the shared parts alone.
+    `explainer` names what `liquida explain` says of its lines, units and nodes.
     """
 
     name: str
@@ -154,6 +155,7 @@ class Rulebook:
     derived_views: tuple[DerivedView, ...] = ()
     concepts: tuple[Concept, ...] = ()
     statement: str | None = None
+    explainer: str | None = None
 
     @property
     def tables(self) -> list[Table]:

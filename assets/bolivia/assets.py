@@ -182,5 +182,6 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.demo.bolivia:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.bolivia.statement:LAYOUT",
+    explainer="liquida.assets.bolivia.explain:EXPLAINER",
     derived_views=DERIVED_VIEWS,
 )

@@ -64,4 +64,5 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.demo.panama:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.panama.statement:LAYOUT",
+    explainer="liquida.assets.panama.explain:EXPLAINER",
 )

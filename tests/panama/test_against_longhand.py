@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from tests.explain.answers import assert_lines_add_up
 from tests.panama.awkward import ENDS, MONTH, awkward_market, write_market
 from tests.panama.longhand import Longhand
 from tests.runs.commands import liquida, rows
@@ -48,3 +49,7 @@ def test_an_awkward_month_settles_as_it_does_longhand(tmp_path, seed):
     assert differences(by_figure(forced), by_figure(expected.forced), 1e-4) == {}
     lines = rows(tmp_path, "select agent, concept, amount_usd::double from statement_lines")
     assert differences({line[:2]: line[2] for line in lines}, expected.usd, 0.0101) == {}
+
+    if seed == 0:
+        stated = rows(tmp_path, "select agent, concept, amount_usd from statement_lines")
+        assert_lines_add_up(tmp_path, MONTH, stated)

@@ -1,0 +1,127 @@
+"""`liquida explain` derives Bolivia's parts anew. They must add up to the models' lines."""
+
+import os
+import random
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from liquida.assets.bolivia.assets import MONTHLY, RULEBOOK
+from liquida.assets.explain.answer import Table
+from liquida.assets.explain.questions import Question, explain
+from liquida.assets.warehouse.store import Warehouse
+from liquida.periods import DEFINITIVE, PRELIMINARY
+from tests.dbt.awkward import DAY, NODES, at, awkward_market
+from tests.dbt.test_against_longhand import run_liquida
+from tests.explain.answers import ask, assert_lines_add_up, breakdowns, commands
+
+SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
+FULL_SEED = 2  # Its market has a line of every concept.
+LINES = "select agent, concept, amount_usd from statement_lines"
+REBUILT = ["capacity_prices", "capacity_charges", "consumer_tolls", "capacity_amounts"]
+REBUILT += ["amounts", "statement_lines"]
+HOSTILE = '-[red] O\'Brien "$agent"; \x1b[2J\nñ'
+
+
+def with_capacity_and_tolls(work, seed):
+    market, rng = awkward_market(seed), random.Random(seed)
+    state = {"state_start": DAY.replace(day=1), "state_end": DAY.replace(day=31)}
+    firm = [
+        {key: unit[key] for key in ("unit", "agent", "node")}
+        | {"state_start": unit.get("valid_from", state["state_start"])}
+        | {"state_end": unit.get("valid_to", state["state_end"])}
+        | {"firm_mw": rng.uniform(5, 20), "reserve_mw": rng.choice([0, 1.5])}
+        for unit in market["units"]
+    ]
+    demands = [
+        state | {"point": f"W{n}", "agent": agent, "node": rng.choice(NODES), "demand_mw": mw}
+        for n, (agent, mw) in enumerate([("D", rng.uniform(9, 90)), ("D", 31.7), ("C", -1.3)])
+    ]
+    work.insert("computed.firm_capacity", pd.DataFrame(firm))
+    work.insert("computed.state_demands", pd.DataFrame(demands))
+    market["tariffs"] = [{"node": n, "capacity_usd_kw_month": rng.uniform(7, 9)} for n in NODES]
+    market["agents"].append({"agent": "T3", "role": "transmitter", "income_share": seed % 3})
+    market["networks"][0] |= {"owner": "T3", "toll_usd_month": 900}
+    tolls = [*market["tolls"], {"transmitter": "T3", "generator_usd_mwh": rng.random()}]
+    market["tolls"] = [toll | {"consumer_usd_kw_month": rng.random()} for toll in tolls]
+    call = {"unit": "a1", "state": "called", "start_utc": at(30)}
+    market["unit_events"] = [event | {"mw": 7} for event in (*market["unit_events"], call)]
+    return market
+
+
+def publish(work, folder, market, kind, name):
+    run_liquida(work, market)
+    # The consumers' toll is that of the month's first day, which these few hours leave out.
+    work.con.execute("insert into raw.calendar (day, month) values ('2025-01-01', '2025-01')")
+    for model in REBUILT:
+        sql = work.nodes[model].compiled_code.replace(f"'{PRELIMINARY}'", f"'{kind}'")
+        work.con.execute(f"create or replace table {model} as {sql}")
+    # A revision is written from a connection's default database.
+    work.con.execute("copy from database work to memory; use memory")
+    return Warehouse(folder, RULEBOOK.views).publish(
+        work.con,
+        RULEBOOK.calculation(kind).period(name),
+        views=MONTHLY.views,
+        inputs_sha256="",
+        settings={"timezone": "UTC"},
+        rules=RULEBOOK.name,
+        files={},
+        findings=[],
+    )
+
+
+@pytest.mark.parametrize("seed", range(FULL_SEED, FULL_SEED + SEEDS))
+def test_the_parts_add_up_to_every_line(work, tmp_path, seed):
+    kind, name = [(PRELIMINARY, "2025-01"), (DEFINITIVE, "2025")][seed % 2]
+    market = with_capacity_and_tolls(work, seed)
+    publish(work, tmp_path, market, kind, name)
+    lines = work.rows(LINES)
+    if seed == FULL_SEED:
+        assert {line[1] for line in lines} == {concept.name for concept in RULEBOOK.concepts}
+    assert_lines_add_up(tmp_path, "2025-01", lines)
+
+    agent, concept, usd = lines[0]
+    year = ask(tmp_path, name, "--agent", agent, "--concept", concept)
+    if kind == DEFINITIVE:
+        assert breakdowns(year) == {"By month": [("2025-01", usd), ("the year", usd)]}
+        assert commands(year)[0][-2:] == ["--month", "2025-01"]
+
+
+def test_names_stay_text_and_a_forced_unit_shows_its_order(work, tmp_path):
+    market = awkward_market(0)
+    for row in (row for rows in market.values() for row in rows):
+        row |= {"unit": HOSTILE} if row.get("unit") == "a1" else {}
+    order = {"unit": HOSTILE, "state": "forced", "cause": "transmission_limit", "area": "NORTH"}
+    market["unit_events"] = [order | {"start_utc": at(-999), "file": "log.csv", "row_number": 7}]
+    for unit in (unit for unit in market["units"] if unit["unit"] == HOSTILE):
+        unit |= {"om_usd_mwh": 900, "cold_reserve_mw": 0, "agent": "G1"}
+    publish(work, tmp_path, market, PRELIMINARY, "2025-01")
+
+    line = ask(tmp_path, "2025-01", "--agent", "G1", "--concept", "forced_uplift")
+    assert re.search(r"\[red\] O'Brien .*\\x1b\[2J\\nñ +earns +transmission_limit .*row 7", line)
+    unit = ask(*commands(line)[0])
+    assert "Cause: transmission_limit (log.csv, row 7)." in unit
+    assert "\x1b" not in line + unit
+
+
+@pytest.mark.parametrize("seed", range(SEEDS - 1))
+def test_the_declared_rows_that_are_shown_give_the_units_cost(work, tmp_path, seed):
+    revision = publish(work, tmp_path, awkward_market(seed), PRELIMINARY, "2025-01")
+    sampled = work.rows("""
+        select unit, interval_end, temperature_c, optimal_cost_usd_mwh from unit_intervals
+        where class != 'non_thermal' and unit in (
+            select unit from raw.thermal_curves where run_hours_over > 0
+        )
+        order by hash(unit, interval_end) limit 8
+    """)
+    assert sampled
+    for unit, end, celsius, cost in sampled:
+        blocks = explain(revision, Question(unit=unit, at=str(end)))
+        [table] = (b for b in blocks if isinstance(b, Table) and b.title.startswith("Declared"))
+        shown = pd.DataFrame(table.rows, columns=table.header)
+        points = shown.pivot_table("cost_usd_mwh", "load_pct", "temperature_c", "sum")
+        at_optimal = [np.interp(90, points.index, points[column]) for column in points]
+        line = np.polyfit(points.columns, at_optimal, len(at_optimal) - 1)
+        assert np.polyval(line, celsius) == pytest.approx(cost)
