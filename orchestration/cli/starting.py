@@ -59,6 +59,7 @@ def start_demo(
         run_settle(folder, period, warehouse)
     say(f"\nThe invented market's files are in {folder}. Next:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
+    say(f"  {command('report', folder, written[0], *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
     _offer_studies(rulebook, folder, written[0], *elsewhere)
     _offer_programmes(folder, *elsewhere)
