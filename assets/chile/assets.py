@@ -8,6 +8,7 @@ from liquida.assets.chile.concepts import CONCEPTS
 from liquida.assets.chile.settings import ChileSettings
 from liquida.assets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
 from liquida.assets.chile.views import (
+    HEADLINE,
     METERED_VIEWS,
     PROPOSED_CONTROL_PERIODS,
     PROPOSED_GROUPS,
@@ -51,7 +52,7 @@ ELCC = Computation(
     ),
     writes={
         "subsystem_risk": "Each subsystem's risk and carrying capability, or why it has none.",
-        "unit_elcc": "Each unit's ELCC this year.",
+        "unit_elcc": "Each unit's ELCC this year, and how it was obtained.",
         **{v.name: v.description for v in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)},
     },
 )
@@ -94,6 +95,7 @@ MONTHLY = Calculation(
     steps=_steps(INPUT_GATE),
     views=(*YEAR_VIEWS, *METERED_VIEWS),
     carried=(EARLIER_DEFINITIVES,),
+    headline=HEADLINE.name,
     schedule=MONTHLY_SCHEDULE,
     reports=(
         Report(
@@ -138,4 +140,5 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.demo.chile:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.chile.statement:LAYOUT",
+    explainer="liquida.assets.chile.explain:EXPLAINER",
 )

@@ -99,7 +99,7 @@ def _chain(evidence: Evidence, unit: Mapping[str, Any]) -> Table:
         "equivalent_mw": "III: its mean power when neither failed nor in maintenance",
         "elcc_mw": f"IV.1: the load that {unit['area']} can no longer carry without {leaver},"
         f" at {area['metric']} {area['target']:g} (role: {unit['role']})",
-        "elcc_error_mw": f"its likely error, by its method ({unit['elcc_method']})",
+        "elcc_error_mw": f"about the most that it is off, by its method ({unit['elcc_method']})",
         "mean_elcc_mw": f"IV.1: the mean of {unit['elcc_years']} of the last five years",
         "initial_mw": "IV.1: the lesser of that and equivalent_mw",
         "own_use_share": "FCP: its own_use_pct",

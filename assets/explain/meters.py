@@ -23,9 +23,9 @@ def explain_meter(evidence: Evidence) -> Iterator[Block]:
         ) using (meter)
     """)
     if energy:
-        estimate = ": ".join(filter(None, (energy["estimate_source"], energy["source"])))
+        origin = ": ".join(filter(None, (energy["estimate_source"], energy["source"])))
         origins = {
-            "energy_mwh": f"{energy['quality']}, from {estimate}",
+            "energy_mwh": f"{origin} (quality: {energy['quality']})",
             "referred_mwh": f"that energy, as it counts at {energy['settled_at']}",
         }
         yield steps("Figures", energy, origins)
@@ -41,6 +41,8 @@ def explain_meter(evidence: Evidence) -> Iterator[Block]:
         whole=True,
     )
     at = evidence.values["at"]
+    if energy.get("quality") == "scada":
+        yield Next("The samples behind the estimate", {"unit": energy["unit"], "at": at})
     if meter["backup_of"]:
         yield Next("The meter that it backs up", {"meter": meter["backup_of"], "at": at})
     elif node := energy.get("settled_at"):

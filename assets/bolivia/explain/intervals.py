@@ -10,11 +10,11 @@ from liquida.assets.explain.inputs import events, in_force, readings, scada, tou
 from liquida.errors import UsageError
 
 _PRICE_RULES = {
-    "candidate": "NO 3 §9: it is the candidate with the least optimal cost over its loss factor.",
-    "running_permanent": "NO 3 §8.2d: with no candidate, it is the dearest unit that runs in"
+    "candidate": "NO 3 §9: {} is the candidate with the least optimal cost over its loss factor.",
+    "running_permanent": "NO 3 §8.2d: with no candidate, {} is the dearest unit that runs in"
     " permanent regime and is not small liquid.",
-    "running": "NO 3 §8.2d: with no candidate, it is the dearest thermal unit that runs.",
-    "hydro": "NO 3 §3: with hydro at the margin, it is the market's cheapest thermal unit at full"
+    "running": "NO 3 §8.2d: with no candidate, {} is the dearest thermal unit that runs.",
+    "hydro": "NO 3 §3: with hydro at the margin, {} is the market's cheapest thermal unit at full"
     " load. That cost applies at the node that injects most.",
 }
 _CLASSES = {
@@ -134,7 +134,7 @@ def _price(evidence: Evidence, price: Mapping[str, Any]) -> Iterator[str]:
         f" {spelled('_mwh', usd_mwh)} US$/MWh: the {spelled('_mwh', usd_mwh / factor)} of"
         f" {price['marginal_unit']} times the loss factor {spelled('', factor)} (NO 3 §9a)."
     )
-    yield _PRICE_RULES[price["price_rule"]]
+    yield _PRICE_RULES[price["price_rule"]].format(price["marginal_unit"])
 
 
 def _candidates(evidence: Evidence) -> Iterator[Table]:
