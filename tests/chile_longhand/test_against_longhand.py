@@ -1,13 +1,17 @@
 """A whole year, from files to statements, held to a plain second statement of the rules."""
 
 import os
+import re
 
 import pytest
 
 from tests.chile_longhand.awkward import YEAR, awkward_market, write_market
 from tests.chile_longhand.longhand import Longhand
+from tests.comparing.worked import answer
+from tests.explain.answers import ask, assert_lines_add_up, commands
 from tests.panama.test_against_longhand import differences
 from tests.runs.commands import liquida, rows
+from tests.statements.reading import assert_statements_are_sound
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "1"))
 UNIT_FIGURES = (
@@ -32,6 +36,10 @@ def year(request, tmp_path_factory):
 
 def column(folder, view, key, figure):
     return dict(rows(folder, f"select {key}, {figure}::double from {view}"))
+
+
+def test_the_statements_add_up_and_keep_to_their_agents(year):
+    assert_statements_are_sound(year[0], str(YEAR))
 
 
 def test_the_year_meets_every_branch_of_the_efficiency_factor(year):
@@ -60,3 +68,31 @@ def test_each_months_statements(year):
     folder, longhand = year
     lines = rows(folder, "select month, agent, concept, amount_usd::double from statement_lines")
     assert differences({line[:3]: line[3] for line in lines}, longhand.usd, 0.0101) == {}
+
+
+def test_the_explained_parts_add_up_to_every_line_of_a_month(year):
+    folder, _ = year
+    month = f"{YEAR}-07"
+    sql = f"select agent, concept, amount_usd from statement_lines where month = '{month}'"
+    assert_lines_add_up(folder, YEAR, rows(folder, sql), "--month", month)
+
+
+def test_each_units_chain_is_explained(year):
+    folder, longhand = year
+    for name, unit in longhand.units.items():
+        out = ask(folder, YEAR, "--unit", name)
+        for figure in UNIT_FIGURES:
+            shown = re.search(rf"^{figure} +(\S+)", out, re.MULTILINE)[1].replace(",", "")
+            assert float(shown) == pytest.approx(unit[figure], abs=0.00051)
+    at = ("--at", f"{YEAR}-07-15 19:30")
+    for words in ([folder, YEAR, "--unit", name], *commands(out)):
+        assert "The subsystem in that hour" in ask(*words, *at)
+
+
+def test_the_worked_query_adds_up_each_technology(year):
+    folder, longhand = year
+    found = answer(folder, "How much of each technology counts as capacity")
+    expected = {}
+    for unit in longhand.units.values():
+        expected[unit["kind"]] = expected.get(unit["kind"], 0) + unit["sufficiency_mw"]
+    assert {row[2]: row[4] for row in found} == pytest.approx(expected, abs=1e-3)
