@@ -38,7 +38,7 @@ def _items(book: str, concepts: tuple[str, ...] = ()) -> str:
         from (from quantities union all by name from parts)
         left join places using (agent, book, subject)
         where book = '{book}' {f"and concept in {concepts}" if concepts else ""}
-        order by agent, subject
+        order by agent, padded(subject), subject
     """
 
 
@@ -67,8 +67,10 @@ def _details(
             overall,
         ),
         Words(
-            "Energy is referred to the trunk grid. Power is the mean of the period's months.",
-            "La energía está referida al sistema troncal. La potencia es el promedio mensual.",
+            "Energy is referred to the trunk grid. Power is the mean of the period's months."
+            " The rounding between these totals and the summary's is shown further on.",
+            "La energía está referida al sistema troncal. La potencia es el promedio mensual."
+            " El redondeo entre estos totales y los del resumen se muestra más adelante.",
         ),
     )
     others = (

@@ -48,7 +48,7 @@ def _items(book: str) -> str:
     return f"""
         select *, -amount_usd as paid_usd, kw_months / month_count() as kw, kw / 1000 as mw
         from (from quantities union all by name from parts) join places using (agent, book, subject)
-        where book = '{book}' order by agent, subject
+        where book = '{book}' order by agent, padded(subject), subject
     """
 
 
@@ -84,7 +84,7 @@ _PLANTS = (
     Listing(
         Words("From each unit's ELCC to its capacity", "Del ELCC a la potencia de cada unidad"),
         Words("Units", "Unidades"),
-        "from sufficiency order by agent, unit",
+        "from sufficiency order by agent, padded(unit), unit",
         (
             Column("unit", Words("Unit", "Unidad")),
             Column("capacity_mw", Words("Maximum power", "Potencia máxima"), "MW", 3),
@@ -116,7 +116,10 @@ _POINTS = (
             shared.AMOUNT,
             replace(shared.PAID_OVERALL, label=Words("Per MWh", "Costo por MWh")),
         ),
-        _MONTHLY_MEAN,
+        Words(
+            "Peak demand is the mean of the year's peak hours. Those still to come are forecasts.",
+            "La demanda de punta promedia las horas de punta del año; las futuras son previsiones.",
+        ),
     ),
     Listing(
         Words("Withdrawals that a supplier pays for", "Retiros que paga un suministrador"),

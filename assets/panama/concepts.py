@@ -33,12 +33,12 @@ CONCEPTS = (
     Concept("forced_k", Words("Displaced generation (K)", "Generación desplazada (K)"), "MGO 8.4"),
     Concept(
         "forced_m",
-        Words("Import asked by the dispatcher (M)", "Importación solicitada por el CND (M)"),
+        Words("Import requested by the dispatcher (M)", "Importación solicitada por el CND (M)"),
         "MGO 8.5.1",
     ),
     Concept(
         "forced_n",
-        Words("Import asked by an agent (N)", "Importación solicitada por un participante (N)"),
+        Words("Import requested by an agent (N)", "Importación solicitada por un participante (N)"),
         "MGO 8.5.1",
     ),
     Concept("test_agreement", Words("Test agreements", "Acuerdos de pruebas"), "MGO 7.3"),

@@ -74,13 +74,14 @@ _PARTS = """
 def _items(book: str) -> str:
     return f"""
         select *, -amount_usd as paid_usd from (from quantities union all by name from parts)
-        where book = '{book}' order by agent, subject, counterparty
+        where book = '{book}' order by agent, padded(subject), subject, counterparty
     """
 
 
 def _by_cause(book: str, name: Column, title: Words, tab: Words) -> Listing:
     query = f"""
-        from parts where book = '{book}' and concept != 'spot_energy' order by agent, subject
+        from parts where book = '{book}' and concept != 'spot_energy'
+        order by agent, padded(subject), subject
     """
     causes = usd_by("concept", words=shared.labels(CONCEPTS))
     return Listing(title, tab, query, (name, causes, shared.ROW_TOTAL))

@@ -8,6 +8,7 @@ from liquida.assets.demo.chile.fleet import BATTERIES, build_fleet, plants_of
 from tests.demo.test_bolivia import contents, table
 from tests.reports.test_quality import Page
 from tests.runs.commands import liquida, rows
+from tests.statements.reading import assert_statements_are_sound
 
 
 @pytest.fixture(scope="module")
@@ -45,3 +46,4 @@ def test_it_settles_every_kind_of_unit_with_no_warning(market, tmp_path):
     assert sorted(paid) == [("cascade",), ("firm",), ("profile",), ("storage",)]
     (page,) = tmp_path.rglob("control-periods.html")
     assert Page(page.read_bytes()).text.count("The proposed windows hold") == 2
+    assert_statements_are_sound(market, "2025-01", tmp_path / "warehouse")

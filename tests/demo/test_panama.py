@@ -6,6 +6,7 @@ import pytest
 from liquida.assets.demo.panama import write_market
 from tests.demo.test_bolivia import contents, table
 from tests.runs.commands import liquida, rows
+from tests.statements.reading import assert_statements_are_sound
 
 
 @pytest.fixture(scope="module")
@@ -49,3 +50,4 @@ def test_it_settles_every_code_and_price_rule_with_no_warning(market, tmp_path):
     assert sorted(paid) == sorted(zip(concepts))
     assert len(rows(tmp_path, "select distinct price_rule from node_prices")) == 3
     assert rows(tmp_path, "from forced_compensation where origin = 'scada'")
+    assert_statements_are_sound(market, "2025-01", tmp_path / "warehouse")

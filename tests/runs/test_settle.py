@@ -4,6 +4,7 @@ import pytest
 
 from tests.markets import append, edit, write_market
 from tests.runs.commands import liquida, rows
+from tests.statements.reading import assert_statements_are_sound
 
 REVISIONS = "select period, revision from history.settlements order by all"
 PUBLISHED = [("2025-01", 1), ("2025-02", 1)]
@@ -105,3 +106,4 @@ def test_the_demo_settles_and_balances(tmp_path):
     assert islands > 1
     assert rows(tmp_path, "select count(distinct class) from unit_intervals") == [(8,)]
     assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(17,)]
+    assert_statements_are_sound(tmp_path, "2024-11")

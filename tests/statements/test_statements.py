@@ -3,16 +3,21 @@
 import random
 import re
 import unicodedata
+from datetime import date
 from pkgutil import resolve_name
 
 import openpyxl
 import pytest
 
+from liquida.assets.concepts import Words
 from liquida.assets.reports.statements.basis import CHECKS
 from liquida.assets.reports.statements.books import Books
 from liquida.assets.reports.statements.composing import compose
+from liquida.assets.reports.statements.drawing import SHADES, bars, heat
 from liquida.assets.reports.statements.files import file_stems
+from liquida.assets.reports.statements.model import Heading, Table
 from liquida.assets.reports.statements.money import NOT_ITEMISED, ROUNDING
+from liquida.assets.reports.statements.wording import Wording
 from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.assets.sql import connect
 from liquida.assets.warehouse.records import read_revision
@@ -112,6 +117,23 @@ def test_a_gap_is_never_called_rounding(awkward):
         tie_out = tables(compose(books, "Tiny", MINE))["Tie-out"]
     assert column(tie_out, NOT_ITEMISED) == {"Off-trunk toll": -1}
     assert "Off-trunk toll" not in column(tie_out, ROUNDING)
+
+
+def test_a_rare_price_has_a_colour_of_its_own():
+    rows = [(date(2025, 1, day), 40, 900 if day == 9 else 40) for day in range(1, 32)]
+    drawn = heat(picture("heat", rows), Wording("en", "es"))
+    assert drawn.hours[1] == {SHADES[0]: "M0 0h8M9 0h22", SHADES[-1]: "M8 0h1"}
+
+
+def test_bars_stack_away_from_zero_on_one_scale():
+    drawn = bars(picture("bars", [("a", 30, 45), ("b", -25, 10)]))
+    spans = [[(piece.left, piece.width) for piece in bar.pieces] for bar in drawn.bars]
+    assert (drawn.zero, spans) == (25, [[(25, 30), (55, 45)], [(0, 25), (25, 10)]])
+
+
+def picture(kind, rows):
+    words = Words("", "")
+    return Table(words, words, (Heading(""),) * len(rows[0]), tuple(rows), picture=kind)
 
 
 @pytest.mark.parametrize("seed", range(10))

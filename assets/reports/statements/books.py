@@ -25,7 +25,11 @@ def in_force(table: str, subject: str, days: str = "days") -> str:
     """
 
 
-_REGISTRY = f"""
+# padded() sorts "unit 2" before "unit 10".
+_REGISTRY = rf"""
+    create macro padded(name) as regexp_replace(
+        regexp_replace(name, '\d+', '000000\0', 'g'), '0*(\d{{7,}})', '\1', 'g'
+    );
     create table agent_days as {in_force("agents", "agent")};
     create table unit_days as {in_force("units", "unit")};
     create table meter_days as {in_force("meters", "meter")};

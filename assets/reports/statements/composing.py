@@ -143,8 +143,8 @@ def _due(what: Words, amount_usd: Decimal) -> Figure:
 def _unbilled(books: Books) -> Iterator[Words]:
     if months := ", ".join(row["month"] for row in books.rows(_UNBILLED_MONTHS)):
         words = Words(
-            "No preliminary statement was published for {months}, so all of it is in the true-up.",
-            "No se publicó liquidación preliminar de {months}: su importe entero se reliquida.",
+            "There is no preliminary statement for {months}: the whole amount is trued up.",
+            "No hay liquidación preliminar de {months}: su importe entero se reliquida.",
         )
         yield filled(words, months=months)
 

@@ -77,10 +77,17 @@ def bars(table: Table) -> Bars:
     return Bars(drawn, low, high, -low * scale)
 
 
+def _quantiles(values: Sequence[float]) -> list[float]:
+    return sorted({values[len(values) * step // len(SHADES)] for step in range(len(SHADES))})
+
+
 def heat(table: Table, wording: Wording) -> Heat:
     """Each shade has about as many hours, so that one spike does not wash out the rest."""
     values = sorted(_value(cell) for row in table.rows for cell in row[1:] if cell is not None)
-    starts = sorted({values[len(values) * step // len(SHADES)] for step in range(len(SHADES))})
+    starts = _quantiles(values)
+    if len(starts) < len(SHADES):
+        # One price fills several shades, and would hide the rare ones above it.
+        starts = _quantiles(sorted(set(values)))
     colours = [
         SHADES[round(n * (len(SHADES) - 1) / max(len(starts) - 1, 1))] for n in range(len(starts))
     ]

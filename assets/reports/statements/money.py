@@ -170,7 +170,11 @@ def payments(is_annual: bool) -> Chapter:
     """
     other = party("other", Words("Counterparty", "Contraparte"))
     parties = party("payer", Words("Payer", "Deudor")), party("payee", Words("Payee", "Acreedor"))
-    own_columns = (other, *_BOTH_WAYS[:2])
+    own_columns = (
+        other,
+        usd(Words("Due from it", "Por cobrar"), key="received_usd"),
+        usd(Words("Due to it", "Por pagar"), key="paid_usd"),
+    )
     title, tab = Words("Who pays whom", "Quién paga a quién"), Words("Payments", "Pagos")
     listings = [
         Listing(

@@ -7,6 +7,7 @@ from liquida.assets.reports.statements.model import Statement, filled
 from liquida.assets.reports.statements.wording import Wording
 
 MAX_ROWS = 2000
+MAX_TITLE_IN_FOOTER = 80
 
 _CUT = Words(
     "These are the first {shown} of {all}. The workbook has them all.",
@@ -16,10 +17,14 @@ _SCALE = Words("The scale runs from {low} to {high}.", "La escala va de {low} a 
 
 
 def statement_page(statement: Statement, language: Language) -> bytes:
+    say = Wording(language, statement.spanish)
+    footer = f"{say(statement.title)[:MAX_TITLE_IN_FOOTER]} · {say(statement.settlement)}"
     return render(
         "statement.html",
         statement=statement,
-        say=Wording(language, statement.spanish),
+        say=say,
+        # It stands in the stylesheet, where HTML's escapes mean nothing.
+        footer="".join(f"\\{ord(letter):06x}" for letter in footer),
         drawing=drawing,
         filled=filled,
         max_rows=MAX_ROWS,
