@@ -1,6 +1,6 @@
 import pytest
 
-from liquida.assets.ingest.tables import UNITS
+from liquida.assets.ingest.tables import UNITS, VARIABLE_COSTS
 from liquida.findings import Severity
 from tests.reader.saving import as_csv, as_xls, as_xlsx, column, messages, read
 
@@ -32,7 +32,9 @@ def test_numbers_are_read_as_meant(separator, cells, expected):
 
 
 @pytest.mark.parametrize("separator", ",;\t")
-@pytest.mark.parametrize("cells", [["1,20", "12.5"], ["1.2.3"], ["12 kWh"], ["inf"], ["(1)"]])
+@pytest.mark.parametrize(
+    "cells", [["1,20", "12.5"], ["1.2.3"], ["12 kWh"], ["$12"], ["inf"], ["(1)"]]
+)
 def test_a_doubtful_number_blocks(separator, cells):
     parsed = read(as_csv(rows_of(cells), separator))
     assert any(f'"{cell}" in mwh' in messages(parsed) for cell in cells)
@@ -91,6 +93,13 @@ def test_a_percentage_takes_its_columns_scale(content):
     parsed = read(content, UNITS)
     assert column(parsed, "own_use_pct") == [2.61]
     assert column(parsed, "forced_outage_rate") == [0.05]
+
+
+def test_a_column_of_dollars_may_say_so_but_name_no_other_currency():
+    cells = ["US$ 1,234.50", "-$12.50", "$2", "7 $us", "1,234 USD", "Bs 12.50"]
+    rows = [["unit", "valid_from", "usd_mwh"], *(["U", "2025-01-01", cell] for cell in cells)]
+    assert column(read(as_csv(rows[:-1]), VARIABLE_COSTS), "usd_mwh") == [1234.5, -12.5, 2, 7, 1234]
+    assert '"Bs 12.50"' in messages(read(as_csv(rows), VARIABLE_COSTS))
 
 
 def test_fractions_in_a_percent_column_are_pointed_out():

@@ -33,6 +33,7 @@ _FORMS = {
 }
 # 12.5- and (12.5), but not (1), which may point to a footnote.
 _LEDGER_NEGATIVE = r"^([0-9][0-9.,]*)-$|^\(([0-9]+[.,][0-9.,]+)\)$"
+_DOLLARS = r"(?i)^([-+(]?) *(?:US ?\$|USD|\$ ?US|\$) *| *(?:US ?\$|USD|\$ ?US|\$)$"
 _NOT_APPLICABLE = r"^(?:[-–—]+)?$"
 _NOT_KNOWN = (
     r"(?i)^(?:n/?[ad]|n\.[ad]\.?|s/?[dni]|s\.d\.?|nan|null|nulo|none|\?+"
@@ -99,7 +100,12 @@ class NumberReader:
         suggested: str | None,
     ) -> None:
         numeric = [f for f in fields if f.column.type in (Type.NUMBER, Type.INTEGER)]
-        columns = [c for f in numeric for c in (f.cells, f.subtracted) if c is not None]
+        columns = [
+            _without_dollars(cells, field.column)
+            for field in numeric
+            for cells in (field.cells, field.subtracted)
+            if cells is not None
+        ]
         self._texts = [cells for cells in columns if cells.type == pa.string()]
         self._others = [cells for cells in other_cells if cells.type == pa.string()]
         self._declared, self._suggested = declared, suggested
@@ -129,7 +135,7 @@ class NumberReader:
             return _doubles(cells), []
         if self._is_plain and (plain := _plain_numbers(as_text(cells))) is not None:
             return plain, []
-        typed = _Typed.of(cells)
+        typed = _Typed.of(_without_dollars(cells, column))
         mark, doubts = self._mark(typed)
         is_stored = mask(pc.starts_with(typed.text, STORED_NUMBER))
         is_read = typed.fits[mark].copy()
@@ -180,6 +186,15 @@ class NumberReader:
             "Set decimal for it under [[sources]] in market.toml."
         )
         return ".", [Doubt(either, cause)]
+
+
+def _without_dollars(cells: Cells, column: Column) -> Cells:
+    """A dollar sign says nothing new in a column of dollars. Any other currency stays an error."""
+    if "usd" not in column.name.split("_") or cells.type != pa.string():
+        return cells
+    return pc.if_else(
+        matches(cells, "[0-9]"), pc.replace_substring_regex(cells, _DOLLARS, r"\1"), cells
+    )
 
 
 def _in_scale(
