@@ -151,7 +151,8 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
         show_table(("concept", "received US$", "paid US$"), rows, "<>>")
     for revision in revisions:
         if view := market.rulebook.calculation(revision.period.kind).headline:
-            _show_headline(*headline(revision, view))
+            title = str(revision.period) if len(revisions) > 1 else ""
+            _show_headline(title, *headline(revision, view))
     say()
     if summary.prices:
         lowest, mean, highest = summary.prices
@@ -159,11 +160,13 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
     say(str(market.warehouse.database), lead="Results: ")
 
 
-def _show_headline(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+def _show_headline(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
     if not rows:
         return
     sides = "".join(">" if isinstance(cell, Number) else "<" for cell in rows[0])
     say()
+    if title:
+        say(lead=title)
     show_table(header, [[_cell(cell) for cell in row] for row in rows], sides)
 
 

@@ -30,6 +30,7 @@ def test_a_month_averages_the_elcc_that_the_year_before_published(tmp_path):
     for period in ("2024", "2025-01"):
         done = liquida("settle", tmp_path, period)
         assert done.status == 0, done
+    assert "capability_mw" in str(done)
     means = "select period, mean_elcc_mw from sufficiency order by period"
     assert dict(rows(tmp_path, means)) == pytest.approx({"2024": 45, "2025-01": 70})
     payments = "select month, payer, amount_usd from payments order by month"
