@@ -3,6 +3,7 @@
 import random
 import re
 import unicodedata
+from dataclasses import replace
 from datetime import date
 from pkgutil import resolve_name
 
@@ -117,6 +118,19 @@ def test_a_gap_is_never_called_rounding(awkward):
         tie_out = tables(compose(books, "Tiny", MINE))["Tie-out"]
     assert column(tie_out, NOT_ITEMISED) == {"Off-trunk toll": -1}
     assert "Off-trunk toll" not in column(tie_out, ROUNDING)
+
+
+def test_a_market_with_no_layout_gets_the_shared_parts(awkward, monkeypatch):
+    bare = replace(load_rulebook("bolivia"), concepts=(), statement=None)
+    monkeypatch.setattr("liquida.assets.reports.statements.books.load_rulebook", lambda _: bare)
+    with connect() as con:
+        books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
+        found = tables(compose(books, "Tiny", MINE))
+    assert found.keys() == {"Summary", "Lines", "Payments", "Tie-out", "Other waivers"}
+    assert column(found["Tie-out"], NOT_ITEMISED) == {
+        "energy_withdrawal": -10560,
+        "offtrunk_toll": -700,
+    }
 
 
 def test_a_rare_price_has_a_colour_of_its_own():

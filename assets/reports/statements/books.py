@@ -10,8 +10,10 @@ from liquida.assets.rulebook import load_rulebook
 from liquida.assets.sql import literal, name
 from liquida.assets.warehouse.catalog import pattern_for, results_query
 from liquida.assets.warehouse.records import Revision
+from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
 from liquida.expectations.waivers import grounds
 from liquida.findings import Severity
+from liquida.periods import DEFINITIVE
 
 
 def in_force(table: str, subject: str, days: str = "days") -> str:
@@ -59,9 +61,10 @@ _SUBJECTS = """
 """
 _NO_HOLDERS = "select '' as subject, []::varchar[] as agents where false"
 
+# An agent that has left the registry may still have a true-up.
 _ROSTER = """
     select agent, arg_max(name, day) as name, arg_max(role, day) as role
-    from agent_days full join (select distinct agent from statement_lines) using (agent)
+    from agent_days full join (select distinct agent from {billed}) using (agent)
     group by agent order by agent
 """
 
@@ -84,7 +87,8 @@ class Books:
         con.execute(_PARTS.format(parts=self.layout.parts))
         con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")
         con.execute(_SUBJECTS)
-        self.agents = {row["agent"]: row for row in self.rows(_ROSTER)}
+        billed = TRUE_UPS if revision.period.kind == DEFINITIVE else STATEMENT_LINES
+        self.agents = {row["agent"]: row for row in self.rows(_ROSTER.format(billed=billed.name))}
 
     def rows(self, query: str, agent: str | None = None) -> list[Row]:
         """All of them, or those that an agent owns."""
