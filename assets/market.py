@@ -57,3 +57,17 @@ def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:
         if not (results / "revisions").is_dir():
             raise
         return Warehouse(results, views=())
+
+
+def find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
+    """A market's revisions, without reading the market, whose files may be long gone."""
+    if warehouse is None:
+        warehouse = market if (market / "revisions").is_dir() else market / "warehouse"
+        if (market / MARKET_FILE).is_file():
+            return Warehouse(market / "warehouse", views=())
+    if not any((warehouse / part).is_dir() for part in ("revisions", "runs")):
+        raise UsageError(
+            f"{warehouse.resolve()} is not a warehouse: it has no revisions."
+            " Name a market's folder, or its warehouse with --warehouse."
+        )
+    return Warehouse(warehouse, views=())

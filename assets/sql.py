@@ -1,7 +1,8 @@
-"""Quoting and connecting, the same way wherever DuckDB is used."""
+"""Quoting, connecting and fetching, the same way wherever DuckDB is used."""
 
 import os
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -35,3 +36,13 @@ def connect(path: str | Path = ":memory:", read_only: bool = False) -> duckdb.Du
     if (threads := os.environ.get("OMP_NUM_THREADS", "")).isdecimal() and int(threads):
         con.execute(f"SET threads = {min(int(threads), os.cpu_count() or 1)}")
     return con
+
+
+def named_rows(result: duckdb.DuckDBPyConnection | duckdb.DuckDBPyRelation) -> list[dict[str, Any]]:
+    """A result's rows by column name, without importing pandas or Arrow.
+
+    >>> named_rows(connect().sql("select 1 as a"))
+    [{'a': 1}]
+    """
+    columns = [column[0] for column in result.description]
+    return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]

@@ -2,21 +2,14 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.calendar_years import definitive_period
 from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import connect, literal
-from liquida.assets.warehouse.catalog import pattern_for
+from liquida.assets.sql import connect
+from liquida.assets.warehouse.catalog import file_rows
 from liquida.assets.warehouse.checksums import refuse
 from liquida.assets.warehouse.records import Revision, read_revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_period
-
-
-def settlement_named(text: str) -> Period:
-    """A month's preliminary, or a year's definitive. Only the revisions know a year's days."""
-    text = text.strip()
-    return definitive_period(text) if text.isdecimal() else month_period(text)
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 
 
 def one_revision(warehouse: Warehouse, period: Period, number: int | None = None) -> Revision:
@@ -57,8 +50,7 @@ def stored_rows(revision: Revision, table: str) -> str | None:
     if path not in revision.stored:
         return None
     revision.require_intact(path)
-    file = literal(pattern_for(revision.folder / path))
-    return f"read_parquet({file}, hive_partitioning = false)"
+    return file_rows(revision.folder / path)
 
 
 def studies_behind(revision: Revision) -> list[Revision]:

@@ -15,8 +15,8 @@ from liquida.assets.explain.times import Interval, MarketClock
 from liquida.assets.ingest.names import fold
 from liquida.assets.ingest.schema import SQL_TYPES
 from liquida.assets.rulebook import Rulebook
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.catalog import pattern_for, results_query
+from liquida.assets.sql import literal, name, named_rows
+from liquida.assets.warehouse.catalog import file_rows, results_query
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
 
@@ -71,9 +71,7 @@ class Evidence:
         )
 
     def rows(self, sql: str) -> list[dict[str, Any]]:
-        result = self.execute(sql)
-        columns = [column[0] for column in result.description]
-        return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
+        return named_rows(self.execute(sql))
 
     def row(self, sql: str) -> dict[str, Any]:
         """The first row, or nothing."""
@@ -117,8 +115,7 @@ class Evidence:
         rows, path = f"select {columns} where false", f"inputs/{table}.parquet"
         if path in self.revision.stored:
             self.revision.require_intact(path)
-            file = literal(pattern_for(self.revision.folder / path))
-            rows += f" union all by name from read_parquet({file}, hive_partitioning = false)"
+            rows += f" union all by name from {file_rows(self.revision.folder / path)}"
         self._con.execute(f"create view raw.{name(table)} as {rows}")
 
 

@@ -2,27 +2,20 @@
 
 from liquida.assets.explain.answer import Table
 from liquida.assets.explain.evidence import Evidence
+from liquida.assets.ingest import validity
 
 THE_DAY = "(select $day::date as day)"
 FIRST_DAY = "(select min(day) as day from raw.calendar where month = $month)"
-_HOLDS = "day between coalesce(valid_from, day) and coalesce(valid_to, day)"
 SETTLED_DAYS = f"""(
     from (select distinct day from raw.calendar where month = $month)
-    semi join raw.meters on backup_of is null and {_HOLDS}
+    semi join raw.meters on backup_of is null and {validity.HOLDS}
 )"""
 
 
 def in_force(table: str, subject: str, days: str = THE_DAY, details: str = "") -> str:
-    """The rows that hold on each `day`, as the dbt macro of this name chooses them."""
-    return f"""(
-        select day, declared.*, place(file, row_number) as source
-        from raw.{table} as declared join {days} on {_HOLDS}
-        qualify rank() over (partition by day, {subject} order by valid_from desc nulls last) = 1
-            and row_number() over (
-                partition by day, {subject} {details and ","} {details}
-                order by valid_from desc nulls last, file, row_number
-            ) = 1
-    )"""
+    """The rows that hold on each `day`, each with its `source`."""
+    columns = "day, declared.*, place(file, row_number) as source"
+    return f"({validity.in_force(table, subject, days, columns, details)})"
 
 
 def touching(start: str = "$start", end: str = "$end") -> str:

@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from liquida.assets.ingest.cache import Entry, ParseCache
 from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.sources import InputFile
-from liquida.progress import counted
+from liquida.progress import tracked
 
 Job = tuple[InputFile, Table]
 
@@ -36,7 +36,7 @@ def entries(cache: ParseCache, jobs: Sequence[Job]) -> list[Entry]:
             share = [jobs[place] for place in new[::-1][number::workers]]
             with suppress(OSError):
                 stack.enter_context(_worker(cache, share))
-        for place in counted(new, "files read"):
+        for place in tracked(new, "files read"):
             found[place] = cache.entry(*jobs[place])
     return [entry for entry in found if entry is not None]
 

@@ -8,8 +8,8 @@ from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.inventory import Inventory
 from liquida.assets.ingest.snapshot import load_inputs
 from liquida.assets.rulebook import Calculation
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.catalog import pattern_for
+from liquida.assets.sql import name
+from liquida.assets.warehouse.catalog import file_rows
 from liquida.assets.warehouse.records import Revision
 
 _RAW_TABLES = "select table_name from duckdb_tables() where schema_name = 'raw'"
@@ -31,8 +31,7 @@ def load_stored(
         con.execute(f"delete from {target}")
         if path not in revision.stored:
             continue
-        file = literal(pattern_for(revision.folder / path))
-        source = f"from read_parquet({file}, hive_partitioning = false)"
+        source = f"from {file_rows(revision.folder / path)}"
         stored, wanted = con.sql(source).columns, con.table(target).columns
         values = ", ".join(name(column) if column in stored else "?" for column in wanted)
         absent = [defaults.get((table, column)) for column in wanted if column not in stored]

@@ -6,6 +6,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from liquida import __version__
+from liquida.wording import counted
 
 _DATE = re.compile(r"\b(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)\b")
 
@@ -17,10 +18,6 @@ def render(template: str, /, **values: object) -> bytes:
 
 def number(value: float, decimals: int = 0) -> str:
     return f"{value:,.{decimals}f}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def percent(part: int, whole: int) -> str:

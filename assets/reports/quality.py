@@ -12,6 +12,7 @@ from liquida.assets.market import Market
 from liquida.assets.reports.charts import day_ticks, strip_paths
 from liquida.assets.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
 from liquida.assets.reports.pages import render
+from liquida.assets.sql import named_rows
 from liquida.assets.warehouse import disk
 from liquida.assets.warehouse.records import RunRecord
 from liquida.expectations.waivers import grounds
@@ -106,5 +107,4 @@ def _waived_by(waiver: dict[str, Any], findings: Sequence[Finding]) -> int:
 
 
 def _rows(con: DuckDBPyConnection, query: str, parameter: object) -> list[dict[str, Any]]:
-    result = con.sql(query, params=[parameter])
-    return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]
+    return named_rows(con.sql(query, params=[parameter]))

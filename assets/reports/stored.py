@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from liquida.assets.sql import connect, literal, name
+from liquida.assets.sql import connect, literal, name, named_rows
 from liquida.assets.warehouse.catalog import results_query
 from liquida.assets.warehouse.records import Revision
 
@@ -17,8 +17,4 @@ def read_views(
         for view in views:
             rows = results_query(revision.views[view], [revision])
             con.execute(f"create view {name(view)} as from ({rows}) where {wanted}")
-        results = {key: con.sql(query) for key, query in queries.items()}
-        return {
-            key: [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]
-            for key, result in results.items()
-        }
+        return {key: named_rows(con.sql(query)) for key, query in queries.items()}

@@ -112,6 +112,11 @@ def _scan(paths: Sequence[Path], by_month: bool) -> str:
     return f"read_parquet([{listed}], hive_partitioning = {options})"
 
 
+def file_rows(path: Path) -> str:
+    """One stored file, such as an input table, for a FROM clause."""
+    return _scan([path], by_month=False)
+
+
 def pattern_for(path: Path) -> str:
     """DuckDB reads every path as a glob: this is the one that matches `path`.
 

@@ -200,9 +200,9 @@ def diff(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what moved between two revisions, and which inputs changed."""
-    from liquida.orchestration.cli.comparing import Layout, run_diff
+    from liquida.orchestration.cli.comparing import Display, run_diff
 
-    run_diff(market, period, revisions or [], warehouse, Layout(output_format, inputs, by_month))
+    run_diff(market, period, revisions or [], warehouse, Display(output_format, inputs, by_month))
 
 
 @app.command()
@@ -224,10 +224,10 @@ def what_if(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what would move with other settings or files. Nothing is published."""
-    from liquida.orchestration.cli.comparing import Layout, run_what_if
+    from liquida.orchestration.cli.comparing import Display, run_what_if
 
-    layout = Layout(output_format, inputs, by_month)
-    run_what_if(market, period, assignments or [], overlay, revision, warehouse, layout)
+    display = Display(output_format, inputs, by_month)
+    run_what_if(market, period, assignments or [], overlay, revision, warehouse, display)
 
 
 @app.command()

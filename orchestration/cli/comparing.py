@@ -18,16 +18,18 @@ from liquida.assets.comparing.inputs import (
     setting_changes,
     table_changes,
 )
-from liquida.assets.comparing.revisions import one_revision, settlement_named, two_revisions
+from liquida.assets.comparing.revisions import one_revision, two_revisions
 from liquida.assets.comparing.scenario import plan_scenario
 from liquida.assets.market import open_warehouse
 from liquida.assets.sql import connect, literal
 from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
 from liquida.errors import BlockedError, UsageError
-from liquida.orchestration.cli.output import counted, say, show_findings
-from liquida.orchestration.cli.query import Column, Format, Row, write_rows
+from liquida.orchestration.cli.output import say, show_findings
+from liquida.orchestration.cli.rows import Column, Format, Row, write_rows
+from liquida.periods import settlement_named
 from liquida.progress import report
+from liquida.wording import counted
 
 LINES_SHOWN = 30
 ROWS_SHOWN_PER_TABLE = 5
@@ -36,7 +38,7 @@ _CHANGE_COLUMNS = ("before_usd", "after_usd", "change_usd")
 
 
 @dataclass(frozen=True)
-class Layout:
+class Display:
     """How a comparison is printed. With `inputs`, its changed inputs are all that is."""
 
     output_format: Format
@@ -45,11 +47,11 @@ class Layout:
 
 
 def run_diff(
-    market: Path, period: str, numbers: Sequence[int], warehouse: Path | None, layout: Layout
+    market: Path, period: str, numbers: Sequence[int], warehouse: Path | None, display: Display
 ) -> None:
     store = open_warehouse(market, warehouse)
     before, after = two_revisions(store, settlement_named(period), numbers)
-    _show_comparison(before, after, f"{_named(before)} to {_named(after)}", layout)
+    _show_comparison(before, after, f"{_named(before)} to {_named(after)}", display)
 
 
 def run_what_if(
@@ -59,7 +61,7 @@ def run_what_if(
     overlay: Path | None,
     number: int | None,
     warehouse: Path | None,
-    layout: Layout,
+    display: Display,
 ) -> None:
     published = one_revision(open_warehouse(market, warehouse), settlement_named(period), number)
     with _findings_aside("The scenario is blocked. Nothing was published."):
@@ -73,7 +75,7 @@ def run_what_if(
             new = [each for each in tried.findings if each not in published.findings]
             show_findings(new, is_stored=False)
             title = f"{_named(published)} to the scenario, which is not published"
-            _show_comparison(published, tried, title, layout)
+            _show_comparison(published, tried, title, display)
 
 
 def run_reconcile(
@@ -89,7 +91,7 @@ def run_reconcile(
     revision = one_revision(open_warehouse(market, warehouse), settlement_named(period), number)
     if not file.is_file():
         raise UsageError(f"{file} is not a file. Name the operator's statement, as CSV or Excel.")
-    from liquida.assets.comparing.statement import read_statement, reconcile  # Loads pandas.
+    from liquida.assets.comparing.reconciliation import read_statement, reconcile  # Loads pandas.
 
     with _findings_aside("The statement cannot be compared."):
         lines, doubts = read_statement(file, decimal, sheet)
@@ -133,13 +135,13 @@ def _findings_aside(verdict: str) -> Iterator[None]:
         raise typer.Exit(blocked.exit_status) from None
 
 
-def _show_comparison(before: Revision, after: Revision, title: str, layout: Layout) -> None:
-    by = ("month", "agent", "concept")[0 if layout.by_month else 1 :]
-    if layout.inputs:
-        _list_inputs(before, after, layout.output_format)
-    elif layout.output_format != "table":
+def _show_comparison(before: Revision, after: Revision, title: str, display: Display) -> None:
+    by = ("month", "agent", "concept")[0 if display.by_month else 1 :]
+    if display.inputs:
+        _list_inputs(before, after, display.output_format)
+    elif display.output_format != "table":
         rows = (_cells(move, False) for move in moves(before, after, STATEMENT_LINES, by))
-        write_rows(_columns(by, _CHANGE_COLUMNS), rows, layout.output_format)
+        write_rows(_columns(by, _CHANGE_COLUMNS), rows, display.output_format)
     else:
         say(title, lead=f"{before.period}: ")
         _show_money(before, after, by)

@@ -7,23 +7,28 @@ from pathlib import Path
 
 from liquida.assets.explain.answer import Block, Next, Table, spelled
 from liquida.assets.explain.questions import Question, explain
+from liquida.assets.market import find_warehouse
 from liquida.assets.warehouse import checksums
 from liquida.assets.warehouse.records import Revision, read_revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
 from liquida.orchestration.cli.output import command, say, show_table
-from liquida.orchestration.cli.verifying import find_warehouse
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_period, year_number
+from liquida.periods import (
+    DEFINITIVE,
+    PRELIMINARY,
+    Period,
+    month_period,
+    settlement_named,
+)
 
 
 def run_explain(
     market: Path, period: str, question: Question, number: int | None, warehouse: Path | None
 ) -> None:
     store = find_warehouse(market, warehouse)
-    name = period.strip()
-    month = None if name.isdecimal() else month_period(name)
-    wanted = month or _year(name)
-    closing = _definitive_over(store, name) if month else None
+    wanted = settlement_named(period)
+    name = wanted.name
+    closing = _definitive_over(store, name) if wanted.kind == PRELIMINARY else None
     if closing and not store.latest_number(wanted) and question.month in (None, name):
         wanted, question, closing = closing, replace(question, month=name), None
     revision = _revision(store, wanted, number, command("settle", market, name))
@@ -46,11 +51,6 @@ def run_explain(
         # Names are found whatever their separators, so a space can stand for a control character.
         line = command("explain", market, revision.period.name, *words)
         say("  " + "".join(letter if letter.isprintable() else " " for letter in line))
-
-
-def _year(name: str) -> Period:
-    """Periods are told apart by kind and name. The revision has this one's days."""
-    return replace(month_period(f"{year_number(name)}-01"), kind=DEFINITIVE, name=name)
 
 
 def _definitive_over(store: Warehouse, month: str) -> Period | None:

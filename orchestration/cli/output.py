@@ -12,6 +12,7 @@ from rich.console import Console
 from rich.text import Text
 
 from liquida.findings import Finding, Severity, worst_first
+from liquida.wording import counted
 
 MAX_SHOWN_PER_CHECK = 10
 
@@ -58,10 +59,6 @@ def show_table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments:
     say(lead=line(header))
     for row in rows:
         say(line(row))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def command(*words: str | Path) -> str:

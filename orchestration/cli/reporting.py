@@ -9,8 +9,14 @@ from liquida.assets.warehouse import checksums
 from liquida.assets.warehouse.records import Revision, is_revision_folder, read_revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import BlockedError, UsageError
-from liquida.orchestration.cli.output import command, counted, say
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period, months_between, year_number
+from liquida.orchestration.cli.output import command, say
+from liquida.periods import (
+    DEFINITIVE,
+    PRELIMINARY,
+    Period,
+    settlements_named,
+)
+from liquida.wording import counted
 
 
 def run_report(
@@ -29,8 +35,8 @@ def run_report(
         raise UsageError(f"{out} is among the revisions, which never change. Name another folder.")
     elsewhere = ("--warehouse", warehouse) if warehouse else ()
     revisions = [
-        _revision(store, kind, name, number, command("settle", folder, name, *elsewhere))
-        for kind, name in _periods(text.strip())
+        _revision(store, period, number, command("settle", folder, period.name, *elsewhere))
+        for period in settlements_named(text)
     ]
     for revision in revisions:
         period = revision.period
@@ -60,23 +66,15 @@ def _open(folder: Path, warehouse: Path | None) -> tuple[str, Warehouse]:
     return market.name, market.warehouse
 
 
-def _periods(text: str) -> list[tuple[str, str]]:
-    if text.isdecimal():
-        return [(DEFINITIVE, str(year_number(text)))]
-    first, is_range, last = text.partition("..")
-    return [(PRELIMINARY, month) for month in months_between(first, last if is_range else first)]
-
-
 def _stored(store: Warehouse, kind: str, name: str = "*") -> list[Path]:
     return sorted(filter(is_revision_folder, store.folder.glob(f"revisions/{kind}/{name}/*")))
 
 
-def _revision(store: Warehouse, kind: str, name: str, number: int | None, settle: str) -> Revision:
-    runs = [run.period for run in store.recorded_runs()]
-    known = [period for period in runs if (period.kind, period.name) == (kind, name)]
+def _revision(store: Warehouse, period: Period, number: int | None, settle: str) -> Revision:
+    name = period.name
     if number is None:
-        checksums.refuse(store.lost(known))
-    stored = {int(folder.name): folder for folder in _stored(store, kind, name)}
+        checksums.refuse(store.lost([period]))
+    stored = {int(folder.name): folder for folder in _stored(store, period.kind, name)}
     if not stored:
         folders = (*_stored(store, PRELIMINARY), *_stored(store, DEFINITIVE))
         names = ", ".join(dict.fromkeys(folder.parent.name for folder in folders))

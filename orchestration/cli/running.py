@@ -16,7 +16,7 @@ from liquida.assets.warehouse.summary import headline, summarise
 from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
 from liquida.orchestration import settling
-from liquida.orchestration.cli.output import command, counted, say, show_findings, show_table
+from liquida.orchestration.cli.output import command, say, show_findings, show_table
 from liquida.orchestration.settling import Result
 from liquida.orchestration.status import standings
 from liquida.periods import (
@@ -24,10 +24,11 @@ from liquida.periods import (
     Period,
     looks_like_dates,
     month_period,
-    months_between,
+    months_named,
     programme_named,
     programme_period,
 )
+from liquida.wording import counted
 
 
 def run_settle(folder: Path, text: str, warehouse: Path | None, jobs: int | None = None) -> None:
@@ -104,8 +105,7 @@ def _periods(market: Market, text: str) -> list[Period]:
         )
     if text.strip().isdecimal():
         return [market.rulebook.calculation(DEFINITIVE).period(text.strip())]
-    first, is_range, last = text.strip().partition("..")
-    return [month_period(month) for month in months_between(first, last if is_range else first)]
+    return [month_period(month) for month in months_named(text)]
 
 
 def _shown(market: Market, results: Iterable[Result]) -> list[Result]:

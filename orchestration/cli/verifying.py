@@ -8,20 +8,20 @@ from pathlib import Path
 import typer
 
 from liquida import __version__, progress
+from liquida.assets.comparing.figures import Difference, differences
+from liquida.assets.market import find_warehouse
 from liquida.assets.warehouse.audit import Audit, audit, expected_folders
 from liquida.assets.warehouse.checksums import REMEDY
-from liquida.assets.warehouse.comparison import Difference, differences
 from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import BlockedError, DamagedError, UsageError
-from liquida.orchestration.cli.output import counted, say, show_findings, show_table
+from liquida.orchestration.cli.output import say, show_findings, show_table
 from liquida.periods import (
     PROGRAMME,
     looks_like_dates,
-    months_between,
     programme_named,
-    year_number,
+    settlements_named,
 )
+from liquida.wording import counted
 
 MAX_DIFFERENCES_SHOWN = 200
 
@@ -60,37 +60,16 @@ def _folders_of(text: str, folders: Sequence[Path]) -> list[Path]:
             raise UsageError(
                 f'"{text}" is not a month, like 2025-01, nor a published programme: {known}.'
             )
-    names = _period_names(text)
+    # By name alone, so that a year stands for its studies too.
+    names = {period.name for period in settlements_named(text)}
     return [folder for folder in folders if folder.parent.name in names]
-
-
-def _period_names(text: str) -> list[str]:
-    """A year names its studies and its definitive settlement."""
-    if text.isdecimal():
-        return [str(year_number(text))]
-    first, is_range, last = text.partition("..")
-    return months_between(first, last if is_range else first)
-
-
-def find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
-    """Nothing of the market is read, since its files may be long gone."""
-    if warehouse is None:
-        warehouse = market if (market / "revisions").is_dir() else market / "warehouse"
-        if (market / "market.toml").is_file():
-            return Warehouse(market / "warehouse", views=())
-    if not any((warehouse / part).is_dir() for part in ("revisions", "runs")):
-        raise UsageError(
-            f"{warehouse.resolve()} is not a warehouse: it has no revisions."
-            " Name a market's folder, or its warehouse with --warehouse."
-        )
-    return Warehouse(warehouse, views=())
 
 
 def _audited(folders: Sequence[Path]) -> list[Audit]:
     pool = ThreadPoolExecutor()
     try:
         audits = [pool.submit(audit, folder) for folder in folders]
-        return [each.result() for each in progress.counted(audits, "revisions")]
+        return [each.result() for each in progress.tracked(audits, "revisions")]
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -107,6 +107,33 @@ def months_between(first: str, last: str) -> list[str]:
     return months
 
 
+def months_named(text: str) -> list[str]:
+    """One month or a range of them, as typed.
+
+    >>> months_named("2025-01"), months_named("2025-01..2025-02")
+    (['2025-01'], ['2025-01', '2025-02'])
+    """
+    first, is_range, last = text.strip().partition("..")
+    return months_between(first, last if is_range else first)
+
+
+def settlement_named(text: str) -> Period:
+    """A month's preliminary or a year's definitive, by which to find its revisions.
+
+    A market's year need not be the calendar's, so only those know a definitive's days.
+    """
+    text = text.strip()
+    if not text.isdecimal():
+        return month_period(text)
+    return Period(DEFINITIVE, str(year_number(text)), _UNDATED, _UNDATED)
+
+
+def settlements_named(text: str) -> list[Period]:
+    """As `settlement_named`, or the preliminaries of a range of months."""
+    names = [text] if text.strip().isdecimal() else months_named(text)
+    return [settlement_named(name) for name in names]
+
+
 def month_before(day: date) -> str:
     """
     >>> month_before(date(2025, 1, 5))

@@ -17,7 +17,7 @@ def report(activity: str) -> None:
     LOGGER.info("%s", activity)
 
 
-def counted(items: Sequence[Item], what: str) -> Iterator[Item]:
+def tracked(items: Sequence[Item], what: str) -> Iterator[Item]:
     """Yield the items, and say how far the work is whenever it has been quiet for a while."""
     spoken = time.monotonic()
     for done, item in enumerate(items):

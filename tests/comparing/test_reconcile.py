@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from liquida.assets.rulebook import load_rulebook
-from liquida.orchestration.cli.query import Column, write_rows
+from liquida.orchestration.cli.rows import Column, write_rows
 from tests.runs.commands import liquida
 
 HEADER = "agent,concept,amount_usd\n"

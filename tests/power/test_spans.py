@@ -1,9 +1,6 @@
-import doctest
-
 import numpy as np
 import pytest
 
-from liquida.assets.power import arrays, compare, curves, flow
 from liquida.assets.power.spans import Intervals, Spans, run_hours
 
 
@@ -31,10 +28,3 @@ def test_runs_end_at_holes_and_are_endless_at_the_edges():
     is_on = np.array([[1, 0, 1, 1, 1, 0, 1]], dtype=bool).T
     hours = run_hours(is_on, Intervals(at(starts), at(starts + 15)))
     assert hours[:, 0].tolist() == [np.inf, 0, 0.5, 0.5, 0.25, 0, np.inf]
-
-
-@pytest.mark.parametrize("module", [arrays, compare, curves, flow])
-def test_the_cores_examples_hold(module):
-    failed, attempted = doctest.testmod(module)
-    assert attempted
-    assert not failed

@@ -1,4 +1,4 @@
-from liquida.assets.warehouse.comparison import differences
+from liquida.assets.comparing.figures import differences
 from liquida.assets.warehouse.schema import Field, View
 from tests.warehouse.runs import JANUARY, finished_run, publish
 

@@ -8,7 +8,8 @@ import pytest
 from liquida.assets.sql import literal
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
-from liquida.orchestration.cli.query import TABLE_ROWS, run_query
+from liquida.orchestration.cli.query import run_query
+from liquida.orchestration.cli.rows import TABLE_ROWS
 from tests.warehouse.runs import JANUARY, VIEWS, publish
 
 

@@ -5,10 +5,11 @@ from pkgutil import resolve_name
 
 from duckdb import DuckDBPyConnection
 
+from liquida.assets.ingest import validity
 from liquida.assets.reports.statements.layout import Layout, Row
 from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.catalog import pattern_for, results_query
+from liquida.assets.sql import literal, name, named_rows
+from liquida.assets.warehouse.catalog import file_rows, results_query
 from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
 from liquida.expectations.waivers import grounds
@@ -17,14 +18,8 @@ from liquida.periods import DEFINITIVE
 
 
 def in_force(table: str, subject: str, days: str = "days") -> str:
-    """A registry's row for each subject and day, chosen as the settlement chose it."""
-    return f"""
-        select month, day, declared.* from raw.{table} as declared
-        join {days} on day between coalesce(valid_from, day) and coalesce(valid_to, day)
-        qualify row_number() over (
-            partition by day, {subject} order by valid_from desc nulls last, file, row_number
-        ) = 1
-    """
+    """A registry's row for each subject and day, with the day's month."""
+    return validity.in_force(table, subject, days, "month, day, declared.*")
 
 
 # padded() sorts "unit 2" before "unit 10".
@@ -93,9 +88,7 @@ class Books:
     def rows(self, query: str, agent: str | None = None) -> list[Row]:
         """All of them, or those that an agent owns."""
         if query not in self._rows:
-            result = self._con.sql(query)
-            columns = result.columns
-            self._rows[query] = [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
+            self._rows[query] = list(named_rows(self._con.sql(query)))
         if agent is None:
             return self._rows[query]
         if query not in self._owned:
@@ -112,10 +105,7 @@ class Books:
         self._con.execute("create schema raw")
         for path in (revision.folder / each for each in revision.stored):
             if path.parent == revision.folder / "inputs":
-                self._con.execute(
-                    f"create view raw.{name(path.stem)} as"
-                    f" from read_parquet({literal(pattern_for(path))}, hive_partitioning = false)"
-                )
+                self._con.execute(f"create view raw.{name(path.stem)} as from {file_rows(path)}")
 
     def _describe_period(self) -> None:
         period = self.revision.period
