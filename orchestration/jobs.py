@@ -25,7 +25,7 @@ Action = Literal["settle", "check"]
 
 # Progress and findings are reported apart from Dagster's own log.
 _SILENT = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-_BLOCKS = (BlockedError, DagsterAssetCheckFailedError)
+BLOCKS = (BlockedError, DagsterAssetCheckFailedError)
 
 
 def build_definitions(
@@ -67,6 +67,22 @@ def build_definitions(
     )
 
 
+def scratch_instance() -> dg.DagsterInstance:
+    return dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}})
+
+
+def execute_job(
+    definitions: dg.Definitions,
+    action: Action,
+    period: Period,
+    instance: dg.DagsterInstance,
+    tags: Mapping[str, str],
+) -> None:
+    """A gate that blocks raises one of BLOCKS."""
+    job = definitions.resolve_job_def(f"{action}_{period.kind}")
+    job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
+
+
 class Launcher:
     def __init__(self, market: Market, months: Sequence[str]) -> None:
         self._market, self._months = market, months
@@ -76,19 +92,18 @@ class Launcher:
         """Run to the end or to a gate that blocks. The warehouse records which it was."""
         started = datetime.now(UTC)
         try:
-            with dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as own:
+            with scratch_instance() as own:
                 self.execute(action, period, own, {})
         except Exception as error:
             if action == "settle":
                 self._notify(period, started)
-            if not isinstance(error, _BLOCKS):
+            if not isinstance(error, BLOCKS):
                 raise
 
     def execute(
         self, action: Action, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
     ) -> None:
-        job = self._definitions_of(period.kind).resolve_job_def(f"{action}_{period.kind}")
-        job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
+        execute_job(self._definitions_of(period.kind), action, period, instance, tags)
 
     def _notify(self, period: Period, started: datetime) -> None:
         try:
@@ -112,5 +127,5 @@ def _settle_first(
     market: Market, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
 ) -> None:
     """A prerequisite has partitions of its own, so it is a run of its own."""
-    with suppress(*_BLOCKS):
+    with suppress(*BLOCKS):
         Launcher(market, period.parts).execute("settle", period, instance, tags)

@@ -7,9 +7,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import dagster as dg
-from dagster._core.errors import DagsterAssetCheckFailedError
-
 from liquida.assets.comparing.scenario import Overlay
 from liquida.assets.graph.replay import OVERLAY, ReplayResource, stored_market
 from liquida.assets.graph.resources import MarketResource
@@ -17,7 +14,7 @@ from liquida.assets.market import Market
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import BlockedError
 from liquida.findings import errors_in
-from liquida.orchestration.jobs import build_definitions
+from liquida.orchestration.jobs import BLOCKS, build_definitions, execute_job, scratch_instance
 from liquida.periods import Period
 
 
@@ -43,24 +40,19 @@ def replayed(
                 changes=json.dumps(changes or {}),
                 overlay=OVERLAY.dump_json(overlay, by_alias=True).decode(),
             )
-            return settle_apart(market, stored.period, resource)
+            return _settle_apart(market, stored.period, resource)
 
         for study in studies:
             again(study)
         yield again(revision)
 
 
-def settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:
+def _settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:
     """The revision that a run leaves in the market's scratch warehouse. A block raises."""
     calculation = market.rulebook.calculation(period.kind)
     definitions = build_definitions(market.rulebook, [calculation], resource, period.parts)
-    job = definitions.resolve_job_def(f"settle_{period.kind}")
-    silent = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-    with (
-        dg.DagsterInstance.ephemeral(settings={"telemetry": {"enabled": False}}) as instance,
-        suppress(BlockedError, DagsterAssetCheckFailedError),
-    ):
-        job.execute_in_process(silent, instance, partition_key=period.name)
+    with scratch_instance() as instance, suppress(*BLOCKS):
+        execute_job(definitions, "settle", period, instance, {})
     run, revision = market.warehouse.last_run(period), market.warehouse.latest(period)
     assert run, "every run that ends is recorded"
     if run.outcome != "published" or revision is None:
