@@ -192,9 +192,9 @@ def _without_dollars(cells: Cells, column: Column) -> Cells:
     """A dollar sign says nothing new in a column of dollars. Any other currency stays an error."""
     if "usd" not in column.name.split("_") or cells.type != pa.string():
         return cells
-    return pc.if_else(
-        matches(cells, "[0-9]"), pc.replace_substring_regex(cells, _DOLLARS, r"\1"), cells
-    )
+    bare = pc.replace_substring_regex(cells, _DOLLARS, r"\1")
+    numbers: Cells = pc.if_else(matches(cells, "[0-9]"), bare, cells)
+    return numbers
 
 
 def _in_scale(

@@ -82,7 +82,8 @@ def basis(own_checks: Mapping[str, Words]) -> Chapter:
     checks = {**CHECKS, **own_checks}
 
     def check_label(row: Row) -> Words | str:
-        return checks.get(row["check_name"], row["check_name"])
+        name: str = row["check_name"]
+        return checks.get(name, name)
 
     check = Column("check_name", Words("Check", "Verificación"), show=check_label)
     about = Words("About", "Referida a")

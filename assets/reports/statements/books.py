@@ -136,8 +136,8 @@ class Books:
                     for month, approver, reason in signed[finding.check_name, finding.subject]
                     if month in months and grounds(approver, reason) in finding.message
                 ]
-                for rest in used or [(finding.month, None, None)]:
-                    warnings.append([finding.check_name, finding.subject, *rest])
+                for waiver in used or [(finding.month, None, None)]:
+                    warnings.append([finding.check_name, finding.subject, *waiver])
         self._con.execute(
             """create table warnings as
             select each[1] as check_name, each[2] as subject, each[3] as month,

@@ -107,7 +107,8 @@ def _settlement(books: Books) -> Words:
 
 def _figures(books: Books, agent: str | None) -> Iterator[Figure]:
     def added(query: str, key: str = "amount_usd") -> Decimal:
-        return sum((row[key] or 0 for row in books.rows(query, agent)), Decimal("0.00"))
+        amounts: list[Decimal] = [row[key] for row in books.rows(query, agent) if row[key]]
+        return sum(amounts, Decimal("0.00"))
 
     is_annual = books.revision.period.kind == DEFINITIVE
     if agent is None:

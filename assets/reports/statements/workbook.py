@@ -91,7 +91,9 @@ class _Writer:
         sheet.set_footer(f"&L&8{say(statement.settlement)}&R&8{say(_PAGE)}")
         sheet.set_row(0, 24)
         self._put(sheet, 0, 0, title, bold=True, font_size=15, font_color=_INK)
-        about = " · ".join(map(say, (statement.market, statement.reader, statement.settlement)))
+        about = " · ".join(
+            (say(statement.market), say(statement.reader), say(statement.settlement))
+        )
         self._put(sheet, 1, 0, about, font_color=_MUTED)
         return sheet
 
@@ -160,7 +162,7 @@ class _Writer:
             }
         )
         chart.set_title({"none": True})
-        chart.set_legend({"position": "bottom"} if series > 1 else {"none": True})
+        chart.set_legend({"position": "bottom", "none": series <= 1})
         chart.set_size({"width": max(560, 120 + 13 * count), "height": 400})
         sheet.insert_chart(top + 1, series + 2, chart)
 
