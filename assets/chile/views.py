@@ -3,16 +3,8 @@
 from dataclasses import replace
 
 from liquida.assets.warehouse import fields, views
+from liquida.assets.warehouse.fields import number, source
 from liquida.assets.warehouse.schema import Field, View
-
-
-def _number(name: str, description: str) -> Field:
-    return Field(name, "DOUBLE", description)
-
-
-def _place(of_what: str) -> tuple[Field, Field]:
-    return replace(fields.FILE, description=f"The input file of {of_what}."), fields.ROW_NUMBER
-
 
 AREA = Field("area", "VARCHAR", "The subsystem.")
 UNIT = Field("unit", "VARCHAR", "The generating unit.")
@@ -21,14 +13,14 @@ BILLED_MONTH = replace(fields.MONTH, description="The month billed, such as 2025
 MONTH_NUMBER = Field("month_number", "INTEGER", "The month of the year, from 1 to 12.")
 HOUR = Field("hour", "INTEGER", "The hour's start on the local clock, from 0 to 23.")
 STAMPS = (fields.INTERVAL_END, fields.INTERVAL_END_UTC)
-LOAD = _number("load_mw", "The sum of the subsystem's withdrawals, in MW.")
-IFOR = _number("ifor", "The forced outage rate, with failures weighted by whether it was called.")
-EQUIVALENT = _number("equivalent_mw", "Its mean power when not failed or in maintenance, in MW.")
-MAINTENANCE = _number("maintenance_share", "FMM: its share of the year in maintenance.")
-CVP = _number("cvp_usd_mwh", "CVP: its mean variable cost, in US$/MWh.")
-SCALE = _number("scale_factor", "The peak demand over the summed preliminary capacity, if any.")
-MRT = _number("mrt", "The subsystem's theoretical reserve margin.")
-PRICE = _number("price_usd_kw_month", "The node's price of capacity, in US$ per kW and month.")
+LOAD = number("load_mw", "The sum of the subsystem's withdrawals, in MW.")
+IFOR = number("ifor", "The forced outage rate, with failures weighted by whether it was called.")
+EQUIVALENT = number("equivalent_mw", "Its mean power when not failed or in maintenance, in MW.")
+MAINTENANCE = number("maintenance_share", "FMM: its share of the year in maintenance.")
+CVP = number("cvp_usd_mwh", "CVP: its mean variable cost, in US$/MWh.")
+SCALE = number("scale_factor", "The peak demand over the summed preliminary capacity, if any.")
+MRT = number("mrt", "The subsystem's theoretical reserve margin.")
+PRICE = number("price_usd_kw_month", "The node's price of capacity, in US$ per kW and month.")
 
 ADEQUACY = View(
     "adequacy",
@@ -36,24 +28,24 @@ ADEQUACY = View(
     (
         AREA,
         Field("metric", "VARCHAR", "The sufficiency metric: lole or eens."),
-        _number("target", "The most of that metric that the capability allows."),
-        _number("lole_h", "The loss-of-load expectation of the load as it is, in hours a year."),
-        _number("eens_mwh", "The expected energy not served, in MWh a year."),
-        _number("capability_mw", "The largest flat load that can be added within target, in MW."),
-        _number("import_limit_mw", "The imports counted as firm, in MW."),
-        _number("peak_demand_mw", "The mean load of the peak hours, in MW."),
+        number("target", "The most of that metric that the capability allows."),
+        number("lole_h", "The loss-of-load expectation of the load as it is, in hours a year."),
+        number("eens_mwh", "The expected energy not served, in MWh a year."),
+        number("capability_mw", "The largest flat load that can be added within target, in MW."),
+        number("import_limit_mw", "The imports counted as firm, in MW."),
+        number("peak_demand_mw", "The mean load of the peak hours, in MW."),
         Field("peak_hours", "INTEGER", "How many peak hours there are."),
-        _number("elcc_mw", "The sum of its units' ELCC this year, in MW."),
-        _number("required_mw", "The required power: that sum less the capability, in MW."),
-        _number("initial_mw", "The sum of its units' initial capacity, in MW."),
-        _number("preliminary_mw", "The sum of their preliminary capacity, in MW."),
+        number("elcc_mw", "The sum of its units' ELCC this year, in MW."),
+        number("required_mw", "The required power: that sum less the capability, in MW."),
+        number("initial_mw", "The sum of its units' initial capacity, in MW."),
+        number("preliminary_mw", "The sum of their preliminary capacity, in MW."),
         SCALE,
-        _number("sufficiency_mw", "The sum of their sufficiency capacity, in MW."),
-        _number("margin", "The initial capacity over the peak demand; NULL with no demand."),
+        number("sufficiency_mw", "The sum of their sufficiency capacity, in MW."),
+        number("margin", "The initial capacity over the peak demand; NULL with no demand."),
         MRT,
         Field("reference_unit", "VARCHAR", "The unit that bounds an efficiency factor of 1."),
-        _number("reference_cvp_usd_mwh", "Its mean variable cost, in US$/MWh."),
-        _number("covered_share", "The share of the risk inside the proposed control periods."),
+        number("reference_cvp_usd_mwh", "Its mean variable cost, in US$/MWh."),
+        number("covered_share", "The share of the risk inside the proposed control periods."),
     ),
     key_length=1,
 )
@@ -77,34 +69,32 @@ SUFFICIENCY = View(
         Field("unit_kind", "VARCHAR", "The unit's technology."),
         Field("role", "VARCHAR", "How it meets the load: firm, profile, storage or cascade."),
         Field("unit_group", "VARCHAR", "The group with which it shares an ELCC."),
-        _number("capacity_mw", "Its maximum power, in MW."),
+        number("capacity_mw", "Its maximum power, in MW."),
         IFOR,
         EQUIVALENT,
-        _number("elcc_mw", "This year's effective load carrying capability, in MW."),
+        number("elcc_mw", "This year's effective load carrying capability, in MW."),
         Field(
             "elcc_method",
             "VARCHAR",
             "The schedule without it: exact (none needed), fresh, or the fleet's, kept or adapted.",
         ),
-        _number(
-            "elcc_error_mw", "About the most that a fresh schedule would move its ELCC, in MW."
-        ),
+        number("elcc_error_mw", "About the most that a fresh schedule would move its ELCC, in MW."),
         Field("elcc_years", "INTEGER", "How many of the last five years have an ELCC."),
-        _number("mean_elcc_mw", "The mean ELCC of those years, in MW."),
-        _number("initial_mw", "The lesser of that mean and its equivalent power, in MW."),
-        _number("own_use_share", "FCP: the share of its power that it uses itself."),
+        number("mean_elcc_mw", "The mean ELCC of those years, in MW."),
+        number("initial_mw", "The lesser of that mean and its equivalent power, in MW."),
+        number("own_use_share", "FCP: the share of its power that it uses itself."),
         MAINTENANCE,
         CVP,
-        _number("efficiency_factor", "FE, from 0 to 1."),
+        number("efficiency_factor", "FE, from 0 to 1."),
         Field(
             "efficiency_rule",
             "VARCHAR",
             "Why: no_reference, within_reference, required (by merit order) or formula.",
         ),
-        _number("preliminary_mw", "The initial capacity times (1 - FCP)(1 - FMM) FE, in MW."),
+        number("preliminary_mw", "The initial capacity times (1 - FCP)(1 - FMM) FE, in MW."),
         SCALE,
-        _number("sufficiency_mw", "That capacity scaled, and cut to its maximum power, in MW."),
-        *_place("the unit"),
+        number("sufficiency_mw", "That capacity scaled, and cut to its maximum power, in MW."),
+        *source("the unit"),
     ),
     key_length=1,
 )
@@ -114,17 +104,17 @@ UNIT_STATISTICS = View(
     "One row per unit: the hours behind its IFOR and its equivalent power.",
     (
         UNIT,
-        _number("history_hours", "The elapsed hours of its history, five years at most."),
-        _number("called_failure_hours", "Those failed when called."),
-        _number("idle_failure_hours", "The other hours failed."),
-        _number("available_hours", "Those neither failed nor in maintenance."),
+        number("history_hours", "The elapsed hours of its history, five years at most."),
+        number("called_failure_hours", "Those failed when called."),
+        number("idle_failure_hours", "The other hours failed."),
+        number("available_hours", "Those neither failed nor in maintenance."),
         IFOR,
         Field("ifor_source", "VARCHAR", "events, or declared if it has none or under a year's."),
         EQUIVALENT,
         MAINTENANCE,
-        _number("reserve_hours", "The year's hours in strategic reserve."),
-        _number("reserve_limit_mw", "The most that it counts with in those hours, in MW."),
-        _number("last_definitive_mw", "Its definitive capacity of the latest earlier year, in MW."),
+        number("reserve_hours", "The year's hours in strategic reserve."),
+        number("reserve_limit_mw", "The most that it counts with in those hours, in MW."),
+        number("last_definitive_mw", "Its definitive capacity of the latest earlier year, in MW."),
     ),
     key_length=1,
 )
@@ -136,7 +126,7 @@ UNIT_COSTS = View(
         UNIT,
         CVP,
         Field("cvp_source", "VARCHAR", "The year averaged: year_before, this_year or none."),
-        *_place("the last cost in that mean"),
+        *source("the last cost in that mean"),
     ),
     key_length=1,
 )
@@ -147,8 +137,8 @@ EARLIER_CAPACITY = View(
     (
         UNIT,
         Field("year", "INTEGER", "The earlier year."),
-        _number("elcc_mw", "Its ELCC in that year, in MW."),
-        _number("definitive_mw", "Its definitive sufficiency capacity, in MW."),
+        number("elcc_mw", "Its ELCC in that year, in MW."),
+        number("definitive_mw", "Its definitive sufficiency capacity, in MW."),
         Field("source", "VARCHAR", "published by a definitive, or declared in capacity_history."),
         replace(fields.FILE, description="The input file, or the revision's folder."),
         fields.ROW_NUMBER,
@@ -177,9 +167,9 @@ PEAK_WITHDRAWALS = View(
         AREA,
         POINT,
         *STAMPS,
-        _number("mw", "Its demand in that hour, in MW."),
+        number("mw", "Its demand in that hour, in MW."),
         Field("source", "VARCHAR", "actual (read or estimated) or forecast."),
-        *_place("the reading or the forecast"),
+        *source("the reading or the forecast"),
     ),
     key_length=4,
     large=True,
@@ -197,7 +187,7 @@ PEAK_DEMAND = View(
         replace(fields.INTERVAL_END, description="The end of the highest peak hour, local time."),
         fields.INTERVAL_END_UTC,
         Field("hours", "INTEGER", "How many peak hours there are."),
-        _number("mw", "Its mean demand in all of them, in MW."),
+        number("mw", "Its mean demand in all of them, in MW."),
     ),
     key_length=2,
 )
@@ -213,10 +203,10 @@ RISK_HOURS = View(
         HOUR,
         Field("is_control", "BOOLEAN", "Whether it is inside the control periods in force."),
         LOAD,
-        _number("net_load_mw", "What is left for the firm units to meet, in MW."),
-        _number("loss_probability", "The probability that they cannot: its part of the LOLE."),
-        _number("unserved_mw", "The expected shortfall, in MW: its part of the EENS."),
-        _number("share", "Its share of the year's sufficiency metric."),
+        number("net_load_mw", "What is left for the firm units to meet, in MW."),
+        number("loss_probability", "The probability that they cannot: its part of the LOLE."),
+        number("unserved_mw", "The expected shortfall, in MW: its part of the EENS."),
+        number("share", "Its share of the year's sufficiency metric."),
         Field("rank", "INTEGER", "1 for the hour with the largest share."),
     ),
     key_length=3,
@@ -232,7 +222,7 @@ PROPOSED_CONTROL_PERIODS = View(
         Field("from_hour", "INTEGER", "When it starts: 18 is 18:00."),
         Field("to_hour", "INTEGER", "When it ends: 22 is 22:00. It may be past midnight."),
         Field("hours", "INTEGER", "The elapsed hours that it takes in that month."),
-        _number("share", "Its share of the year's sufficiency metric."),
+        number("share", "Its share of the year's sufficiency metric."),
     ),
     key_length=2,
 )
@@ -258,7 +248,7 @@ CAPACITY_PRICES = View(
         PRICE,
         Field("price_rule", "VARCHAR", "tariff, or peak_unit: that setting times (1 + MRT)."),
         MRT,
-        *_place("the tariff"),
+        *source("the tariff"),
     ),
     key_length=3,
     is_billed=True,
@@ -275,12 +265,12 @@ CAPACITY_BALANCE = View(
         fields.NODE,
         AREA,
         Field("client", "VARCHAR", "The agent whose withdrawal it is."),
-        _number("mw", "The sufficiency capacity or the equivalent peak demand, in MW."),
+        number("mw", "The sufficiency capacity or the equivalent peak demand, in MW."),
         Field("days", "INTEGER", "The days of the month that the row covers."),
-        _number("month_share", "Those days over all of the month's."),
+        number("month_share", "Those days over all of the month's."),
         PRICE,
-        _number("amount_usd", "US$, unrounded. Positive is received, negative is paid."),
-        *_place("the unit or the meter"),
+        number("amount_usd", "US$, unrounded. Positive is received, negative is paid."),
+        *source("the unit or the meter"),
     ),
     key_length=7,
     is_billed=True,

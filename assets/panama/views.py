@@ -3,12 +3,8 @@
 from dataclasses import replace
 
 from liquida.assets.warehouse import fields, views
+from liquida.assets.warehouse.fields import source
 from liquida.assets.warehouse.schema import Field, View
-
-
-def _place(of_what: str) -> tuple[Field, Field]:
-    return replace(fields.FILE, description=f"The input file of {of_what}."), fields.ROW_NUMBER
-
 
 RECORD = Field(
     "record", "VARCHAR", "The record's name. With none, scada:UNIT or import:CODE:AGENT."
@@ -32,7 +28,7 @@ NODE_PRICES = views.extended(
     views.NODE_PRICES,
     fields.DAY,
     Field("price_rule", "VARCHAR", "Where the price is from: official, late_unit or merit_order."),
-    *_place("the official price, or of the marginal unit's cost"),
+    *source("the official price, or of the marginal unit's cost"),
 )
 
 UNIT_HOURS = View(
@@ -52,7 +48,7 @@ UNIT_HOURS = View(
         Field("has_record", "BOOLEAN", "Whether a record of the unit touches the hour."),
         Field("is_under_test", "BOOLEAN", "Whether it is under test, and so sets no price."),
         Field("is_part_hour", "BOOLEAN", "Whether SCADA puts its energy under code A."),
-        *_place("its costs"),
+        *source("its costs"),
     ),
     key_length=4,
     large=True,
@@ -108,7 +104,7 @@ FORCED_COMPENSATION = View(
         CONCEPT,
         Field("borne_by", "VARCHAR", "Who pays: responsible, consumers, spot_buyers or nobody."),
         *EARNINGS,
-        *_place("the record or the overcost; NULL for code A found by SCADA"),
+        *source("the record or the overcost; NULL for code A found by SCADA"),
     ),
     key_length=5,
     large=True,
@@ -135,7 +131,7 @@ FORCED_CHARGES = View(
         Field("weight", "DOUBLE", "Its quantity of that basis; 1 for a number or an owner."),
         Field("share", "DOUBLE", "Its weight over that of all the payers."),
         Field("amount_usd", "DOUBLE", "Its charge, in US$, unrounded. Negative is paid."),
-        *_place("the first row that makes it responsible; NULL for consumers and spot buyers"),
+        *source("the first row that makes it responsible; NULL for consumers and spot buyers"),
     ),
     key_length=6,
     large=True,

@@ -1,5 +1,7 @@
 """The columns that several views, or several markets, have in common."""
 
+from dataclasses import replace
+
 from liquida.assets.warehouse.schema import Field
 
 KIND = Field("kind", "VARCHAR", "The kind of calculation, such as preliminary or definitive.")
@@ -30,3 +32,12 @@ PRICE = Field("price_usd_mwh", "DOUBLE", "The price of energy at the node, in US
 
 FILE = Field("file", "VARCHAR", "The input file, relative to the market's folder.")
 ROW_NUMBER = Field("row_number", "BIGINT", "The row of that file.")
+
+
+def number(name: str, description: str) -> Field:
+    return Field(name, "DOUBLE", description)
+
+
+def source(of_what: str) -> tuple[Field, Field]:
+    """The file and the row behind something."""
+    return replace(FILE, description=f"The input file of {of_what}."), ROW_NUMBER

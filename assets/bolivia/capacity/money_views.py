@@ -1,15 +1,12 @@
 """What a Bolivian settlement publishes about the peak and the money for capacity."""
 
 from liquida.assets.warehouse import fields
+from liquida.assets.warehouse.fields import number
 from liquida.assets.warehouse.schema import Field, View
 
 
-def _number(name: str, description: str) -> Field:
-    return Field(name, "DOUBLE", description)
-
-
 def _usd(name: str, description: str) -> Field:
-    return _number(name, f"{description}, in US$, unrounded. Negative is paid.")
+    return number(name, f"{description}, in US$, unrounded. Negative is paid.")
 
 
 MONTH = Field("month", "VARCHAR", "The month that is paid for, such as 2025-01.")
@@ -19,8 +16,8 @@ STATE_IN_MONTH = (
     Field("last_day", "DATE", "The state's last day within the month."),
     fields.AGENT,
     LINK_NODE,
-    _number("month_share", "The state's share of the month's days."),
-    _number("capacity_usd_kw_month", "The node's tariff on the month's first day."),
+    number("month_share", "The state's share of the month's days."),
+    number("capacity_usd_kw_month", "The node's tariff on the month's first day."),
 )
 
 PEAK_DEMAND = View(
@@ -45,15 +42,15 @@ CAPACITY_PAY = View(
         MONTH,
         Field("unit", "VARCHAR", "The generating unit."),
         *STATE_IN_MONTH,
-        _number("firm_mw", "The firm capacity in the state, in MW."),
-        _number("reserve_mw", "The part of firm_mw that replaces displaced hydro, in MW."),
-        _number("cold_reserve_mw", "The power assigned to cold reserve, in MW."),
-        _number("called_mw", "The power called in the state, as a mean over the month, in MW."),
-        _number("called_cold_mw", "The part of called_mw that already earns as cold reserve."),
-        _number("forced_share", "The share of the month's hours lost to outages and deratings."),
-        _number("forced_outage_rate", "The forced share that is not discounted; NULL for none."),
-        _number("maintenance_share", "The share of the month's hours in maintenance."),
-        _number("discount_share", "The share of the month's firm_usd that the unit loses."),
+        number("firm_mw", "The firm capacity in the state, in MW."),
+        number("reserve_mw", "The part of firm_mw that replaces displaced hydro, in MW."),
+        number("cold_reserve_mw", "The power assigned to cold reserve, in MW."),
+        number("called_mw", "The power called in the state, as a mean over the month, in MW."),
+        number("called_cold_mw", "The part of called_mw that already earns as cold reserve."),
+        number("forced_share", "The share of the month's hours lost to outages and deratings."),
+        number("forced_outage_rate", "The forced share that is not discounted; NULL for none."),
+        number("maintenance_share", "The share of the month's hours in maintenance."),
+        number("discount_share", "The share of the month's firm_usd that the unit loses."),
         Field(
             "discount_origin",
             "VARCHAR",
@@ -75,8 +72,8 @@ CAPACITY_CHARGES = View(
         MONTH,
         fields.POINT,
         *STATE_IN_MONTH,
-        _number("demand_mw", "The peak demand in the state, in MW."),
-        _number("demand_share", "The row's share of the month's peak demand, weighted by days."),
+        number("demand_mw", "The peak demand in the state, in MW."),
+        number("demand_share", "The row's share of the month's peak demand, weighted by days."),
         _usd("demand_usd", "The concept peak_demand"),
         _usd("reserve_usd", "Its share of the concept reserve_capacity"),
         _usd("fund_usd", "Its share of the concept reserve_fund, in a definitive settlement"),
@@ -92,8 +89,8 @@ CONSUMER_TOLLS = View(
         fields.POINT,
         fields.AGENT,
         Field("transmitter", "VARCHAR", "The agent that receives the toll."),
-        _number("demand_mw", "The peak demand, each state weighted by its days, in MW."),
-        _number("consumer_usd_kw_month", "The transmitter's toll on the month's first day."),
+        number("demand_mw", "The peak demand, each state weighted by its days, in MW."),
+        number("consumer_usd_kw_month", "The transmitter's toll on the month's first day."),
         _usd("amount_usd", "The concept consumer_toll"),
     ),
     key_length=4,

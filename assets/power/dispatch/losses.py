@@ -12,8 +12,8 @@ from collections.abc import Callable
 import numpy as np
 
 from liquida.assets.power.arrays import Floats, Indices
+from liquida.assets.power.dispatch.highs import Program
 from liquida.assets.power.dispatch.problem import NotSettledError
-from liquida.assets.power.dispatch.program import Program
 
 LOSS_TOLERANCE_MW = 1e-6
 # Where two units share the margin, a flow's error goes with the square root of its loss's.

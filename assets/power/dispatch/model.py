@@ -6,6 +6,7 @@ from contextlib import ExitStack
 import numpy as np
 
 from liquida.assets.power.arrays import Flags, Floats, Indices
+from liquida.assets.power.dispatch.highs import Program
 from liquida.assets.power.dispatch.losses import Losses
 from liquida.assets.power.dispatch.problem import (
     SERVED_WITHIN_MW,
@@ -15,7 +16,6 @@ from liquida.assets.power.dispatch.problem import (
     NotSettledError,
     Offers,
 )
-from liquida.assets.power.dispatch.program import Program
 from liquida.assets.power.network import split_islands
 
 NOISE_MW = 1e-6
