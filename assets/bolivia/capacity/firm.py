@@ -13,7 +13,14 @@ from liquida.assets.bolivia.capacity.search import Case, Closing, find_closing
 from liquida.assets.bolivia.capacity.state import StateInputs
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.arrays import Floats, Indices
-from liquida.assets.power.dispatch import AreaRule, Dispatch, Dispatcher, Grid, Offers
+from liquida.assets.power.dispatch import (
+    AreaRule,
+    AreaRuleError,
+    Dispatch,
+    Dispatcher,
+    Grid,
+    Offers,
+)
 from liquida.assets.power.flow import Lines
 from liquida.assets.power.frames import Names, floats, texts
 
@@ -85,13 +92,23 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     refuse(missing_inputs(state))
     nodes = Names(state.nodes["node"])
     fleet = Fleet(settings, state, models)
-    dispatcher = Dispatcher(_grid(settings, state, nodes), _area_rules(state))
+    grid = _grid(settings, state, nodes)
+    dispatcher = Dispatcher(grid, _area_rules(state))
     supply_at = cache(fleet.supply)
     trials: list[Trial] = []
 
+    def serves(offers: Offers, demand_mw: Floats) -> bool:
+        try:
+            return dispatcher.serves(offers, demand_mw)
+        except AreaRuleError:
+            # A probability that leaves demand unserved anyway is passed over, with its fault.
+            if Dispatcher(grid).serves(offers, demand_mw):
+                raise
+            return False
+
     def close(demand: Demand) -> Closing:
         demand_mw = demand.by_node(demand.mw)
-        closing = find_closing(lambda p: dispatcher.serves(supply_at(p).offers, demand_mw))
+        closing = find_closing(lambda p: serves(supply_at(p).offers, demand_mw))
         trials.extend(
             Trial(demand.month, step.probability, step.is_served, supply_at(step.probability))
             for step in closing.steps

@@ -170,6 +170,16 @@ def test_a_fault_names_its_state_and_cause_once_and_leaves_no_number(spoil, subj
     assert all(results[view.name].empty for view in STUDY_VIEWS)
 
 
+@pytest.mark.parametrize(("peak_mw", "faults"), [(80, []), (8, ["area_requirement"]), (500, [])])
+def test_an_area_rule_is_no_fault_at_a_probability_that_serves_too_little(peak_mw, faults):
+    """G guarantees nothing above a probability of 0.95, and its whole capacity up to it."""
+    market = SmallStudy().node("B").thermal("G", 100, 10, forced_outage_rate=0.05)
+    market.unit("W", "wind", 10, node="B", firm_offer_mw=10).point("P", peak_mw)
+    market.add("state_area_requirements", area="NORTH", min_units=1, min_generation_mw=0)
+    found = market.forecast()["study_faults"]
+    assert list(found.query("severity == 'error'").check_name) == faults
+
+
 def test_a_solver_that_does_not_settle_is_a_fault(monkeypatch):
     def give_up(*_):
         raise NotSettledError("the losses did not settle")
