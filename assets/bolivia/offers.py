@@ -4,7 +4,7 @@ from liquida.assets.bolivia.marginal import Offers
 from liquida.assets.bolivia.settings import BoliviaSettings
 from liquida.assets.bolivia.thermal import ThermalState, is_small_liquid
 from liquida.assets.bolivia.timeline import Units
-from liquida.assets.power.arrays import Flags
+from liquida.assets.power.arrays import NONE, Flags
 
 
 def make_offers(
@@ -18,7 +18,8 @@ def make_offers(
     has_room: Flags,
 ) -> Offers:
     """Each stage says when a unit is out, and when a running one has room to follow demand."""
-    available = units.thermal & ~is_out
+    # Only a waiver lets a unit with no curve get this far. It offers nothing.
+    available = (units.declared.declaration != NONE) & ~is_out
     small_liquid = units.thermal & is_small_liquid(settings, units.liquid_fuel, units.capacity_mw)
     return Offers(
         node=units.node,

@@ -98,15 +98,16 @@ def _evaluate(
     curve = declarations.curves.at(band, temperature_c)
     # Extrapolated to nothing, a curve says nothing: the unit has no cost rather than a wrong one.
     effective = np.where(curve.capacity_mw > 0, curve.capacity_mw, np.nan)
+    markup = np.where(curve.capacity_mw > 0, 1 + units.own_use_pct / 100, np.nan)
     optimal = effective * (1 - settings.system_reserve)
     minimum = np.minimum(optimal, np.maximum(units.min_mw, settings.min_power_floor * effective))
 
     def variable_cost(power: Floats) -> Floats:
         fuel = curve.cost(np.maximum(power, minimum))
-        return fuel * (1 + units.own_use_pct / 100) + units.om_usd_mwh
+        return fuel * markup + units.om_usd_mwh
 
     return ThermalState(
-        effective_mw=effective,
+        effective_mw=curve.capacity_mw,
         optimal_mw=optimal,
         minimum_mw=minimum,
         optimal_cost=variable_cost(optimal),

@@ -63,6 +63,10 @@ def test_the_registry_may_change_overnight():
     assert values(tables["unit_classes"], "unit", "OLD", "class") == ["idle"]
 
 
+def test_an_idle_unit_whose_missing_curve_was_waived_leaves_the_price_to_the_others():
+    assert Tiny().unit("G", 20).unit("BARE", []).of_node("A", "price_usd_mwh") == [20]
+
+
 def test_what_cannot_be_priced_has_no_price():
     assert Tiny().of_node("A", "price_usd_mwh") == [None]
     assert two_nodes().unit("H", [], kind="hydro").of_node("B", "price_usd_mwh") == [None]

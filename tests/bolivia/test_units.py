@@ -16,6 +16,13 @@ def test_capacity_and_cost_are_linear_in_temperature_and_beyond():
     assert market.of_unit("G", "optimal_cost_usd_mwh") == pytest.approx([18, 21, 22, 30])
 
 
+def test_a_curve_extended_to_no_capacity_keeps_it_for_the_gate_and_has_no_cost():
+    points = [{"cost": 20}, {"temperature_c": 20, "capacity_mw": 50, "cost": 20}]
+    market = Tiny(temperature_c=26).unit("G", points)
+    assert market.of_unit("G", "effective_mw") == pytest.approx([-10])
+    assert market.of_unit("G", "optimal_cost_usd_mwh") == [None]
+
+
 def test_cost_is_linear_in_load_between_the_minimum_and_the_last_state():
     market = Tiny(4).unit("G", SLOPED, power=[0.1, 10, 75, 120], station=None)
     assert market.of_unit("G", "variable_cost_usd_mwh") == pytest.approx([None, 28, 25, 20])

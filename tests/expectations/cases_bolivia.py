@@ -146,7 +146,8 @@ CASES = {
         "count at 2 nodes (A, B) from 2025-01-10",
     ),
     "no_effective_capacity": Case(
-        f"update computed.unit_classes set effective_mw = -1 where {AT_NOON};",
+        "update computed.unit_classes set effective_mw = -1, optimal_cost_usd_mwh = null"
+        f" where {AT_NOON};",
         "implausible error GAS",
         None,
         "20 °C, gives a capacity of -1.00 MW in the interval ending 2025-01-10 12:00",

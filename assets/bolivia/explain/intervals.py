@@ -47,6 +47,7 @@ _THERMAL_UNITS = f"""
             when is_candidate then 'dearer'
             when regime != 'permanent' then regime || ' regime'
             when outage is not null then outage
+            when optimal_cost_usd_mwh is null then 'no declared cost'
             when {_IS_SMALL_LIQUID} then 'small liquid-fuel unit'
             else 'above 94 % of optimal power'
         end as why,
