@@ -1,10 +1,13 @@
 """The DC flow with quadratic losses, and its loss factors, on one connected network."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy import sparse
+from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
 
 from liquida.assets.power.arrays import Flags, Floats, Indices
 
@@ -13,6 +16,10 @@ PRECISION = 1e-12
 MAX_ITERATIONS = 300
 MAX_CONDITION = 1e12
 BLOCK_CELLS = 32_768
+# More would queue for the interpreter's lock.
+MAX_THREADS = 4
+
+_thread_pools = cache(ThreadpoolController)
 
 
 @dataclass(frozen=True)
@@ -52,9 +59,11 @@ class Island:
         self._flow_per_angle = sparse.csr_array(sparse.diags_array(susceptance) @ incidence)
         self._flow_per_angle_t = sparse.csr_array(self._flow_per_angle.T)
         self._angle_per_mw = _invert((incidence.T @ self._flow_per_angle).toarray(), susceptance)
+        # Factors settle sooner against the mean of all nodes than against one of them.
+        self._factor_per_angle = self._angle_per_mw.mean(axis=1) - self._angle_per_mw.T
         self._ends = abs(incidence)
-        self._ends_t = sparse.csr_array(self._ends.T)
         self._resistance = (lines.r_pu / base_mva)[:, None]
+        self._loss_at_ends = sparse.csr_array(self._ends.T * (self._resistance.T / 2))
 
     def solve(self, injection_mw: Floats, demand_mw: Floats) -> Flow:
         """Solve (intervals × nodes) of net injections.
@@ -65,17 +74,21 @@ class Island:
         line_count, node_count = self._ends.shape
         flows = np.empty((len(injection_mw), line_count))
         factors = np.empty(injection_mw.shape)
+        losses = np.empty(len(injection_mw))
         converged = np.empty(len(injection_mw), dtype=bool)
         block_size = max(32, BLOCK_CELLS // max(line_count, node_count))
-        with np.errstate(over="ignore", invalid="ignore"):  # divergence is reported, not raised
-            for start in range(0, len(injection_mw), block_size):
-                rows = slice(start, start + block_size)
-                flow, flow_settled = self._flows(injection_mw[rows].T.copy(), demand_mw[rows].T)
-                factor, factor_settled = self._loss_factors(flow)
-                flows[rows], factors[rows] = flow.T, factor.T
-                converged[rows] = flow_settled & factor_settled & (factor > 0).all(axis=0)
-        flows[~converged] = factors[~converged] = np.nan
-        losses = np.where(converged, flows**2 @ self._resistance[:, 0], np.nan)
+
+        @np.errstate(all="ignore")  # divergence is reported, not raised
+        def solve_block(start: int) -> None:
+            rows = slice(start, start + block_size)
+            flow, flow_settled = self._flows(injection_mw[rows].T.copy(), demand_mw[rows].T)
+            factor, factor_settled = self._loss_factors(flow)
+            flows[rows], factors[rows] = flow.T, factor.T
+            losses[rows] = self._resistance[:, 0] @ np.square(flow)
+            converged[rows] = flow_settled & factor_settled & (factor > 0).all(axis=0)
+
+        _on_threads(solve_block, range(0, len(injection_mw), block_size))
+        flows[~converged] = factors[~converged] = losses[~converged] = np.nan
         return Flow(flows, factors, losses, converged)
 
     # Below, arrays are (nodes or lines × intervals), the layout that sparse products want.
@@ -83,32 +96,40 @@ class Island:
     def _flows(self, injection: Floats, demand: Floats) -> tuple[Floats, Flags]:
         weight = np.ascontiguousarray(np.where(demand.sum(axis=0) == 0, 1.0, demand))
         share = weight / weight.sum(axis=0)
-        half_resistance = self._resistance / 2
+
+        # The PTDF stays as its sparse and its square factor: that is less work than their product.
+        def carry(net: Floats) -> Floats:
+            net -= share * net.sum(axis=0)
+            return np.asarray(self._flow_per_angle @ (self._angle_per_mw @ net))
 
         def improve(flow: Floats) -> Floats:
-            net = injection - self._ends_t @ (half_resistance * flow * flow)
-            net -= share * net.sum(axis=0)
-            return self._ptdf_times(net)
+            losses = self._loss_at_ends @ np.square(flow)
+            return carry(np.subtract(injection, losses, out=losses))
 
-        start = np.zeros((len(self._resistance), injection.shape[1]))
-        return _fixed_point(improve, start, scale=np.abs(injection).sum(axis=0))
+        return _fixed_point(improve, carry(injection.copy()), scale=np.abs(injection).sum(axis=0))
 
     def _loss_factors(self, flow: Floats) -> tuple[Floats, Flags]:
         half_marginal_loss = self._resistance * flow
 
         def improve(factor: Floats) -> Floats:
-            return 1 - self._ptdf_transposed_times(half_marginal_loss * (self._ends @ factor))
+            by_line = self._ends @ factor
+            by_line *= half_marginal_loss
+            improved: Floats = self._factor_per_angle @ (self._flow_per_angle_t @ by_line)
+            improved += 1
+            return improved
 
         start = np.ones((len(self._angle_per_mw), flow.shape[1]))
-        return _fixed_point(improve, start, scale=1.0)
+        factor, settled = _fixed_point(improve, start, scale=1.0)
+        return factor / factor[0], settled
 
-    # The PTDF stays as its sparse and its square factor: that is less work than their product.
 
-    def _ptdf_times(self, by_node: Floats) -> Floats:
-        return np.asarray(self._flow_per_angle @ (self._angle_per_mw @ by_node))
-
-    def _ptdf_transposed_times(self, by_line: Floats) -> Floats:
-        return np.asarray(self._angle_per_mw.T @ (self._flow_per_angle_t @ by_line))
+def _on_threads(solve: Callable[[int], None], blocks: Sequence[int]) -> None:
+    """Give BLAS's share of the cores to whole blocks: on small products its threads only spin."""
+    blas = _thread_pools().select(user_api="blas")
+    allowed = max((library["num_threads"] for library in blas.info()), default=1)
+    threads = min(allowed, len(blocks), MAX_THREADS)
+    with blas.limit(limits=1), ThreadPoolExecutor(max(threads, 1)) as pool:
+        list(pool.map(solve, blocks) if threads > 1 else map(solve, blocks))
 
 
 def _incidence(node_count: int, lines: Lines) -> sparse.csr_array:
@@ -131,11 +152,15 @@ def _invert(admittance: Floats, susceptance: Floats) -> Floats:
 def _fixed_point(
     improve: Callable[[Floats], Floats], value: Floats, scale: Floats | float
 ) -> tuple[Floats, Flags]:
-    """Iterate until each column has settled or blown up, and say which have settled."""
+    """Iterate until each column has settled or blown up, and say which have settled.
+
+    `value` is overwritten.
+    """
     previous_step = np.full(value.shape[1], np.inf)
     for _ in range(MAX_ITERATIONS):
         value, previous = improve(value), value
-        step = np.abs(value - previous).max(axis=0, initial=0)
+        previous -= value
+        step = np.abs(previous, out=previous).max(axis=0, initial=0)
         # Reactances of very different sizes leave rounding noise that no iteration removes.
         is_noise = (step >= previous_step) & (step <= 1000 * PRECISION * scale)
         if ((step <= PRECISION * scale) | is_noise | ~np.isfinite(step)).all():
