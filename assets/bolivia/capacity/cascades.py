@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass
 
-from liquida.assets.bolivia.capacity.rivers import MWH_PER_GWH, NEGLIGIBLE_MW, River, Rivers, capped
+from liquida.assets.bolivia.capacity.rivers import (
+    MWH_PER_GWH,
+    NEGLIGIBLE_MW,
+    River,
+    Rivers,
+    can_run_flat_out,
+    capped,
+)
 from liquida.assets.bolivia.capacity.subperiods import Subperiod
 from liquida.assets.power.placement import run_for
 
@@ -83,9 +90,14 @@ def _competes(
 ) -> bool:
     """Whether leaving it out lowers the total by clearly less than its own power."""
     others = tuple(plant for plant in river if rivers.cascade_of(plant) != cascade)
-    own_mw = sum(plant.capacity_mw for plant in river if plant not in others)
+    own = [plant for plant in river if rivers.cascade_of(plant) == cascade]
+    own_mw = sum(plant.capacity_mw for plant in own)
     # The others can make up no more than the shortfall, which may settle it without a solver.
     if own_mw == 0 or own_mw - shortfall_mw >= COMPETING_SHARE * own_mw:
+        return False
+    # A cascade that runs flat out only lowers the load by a constant. Without it, the others
+    # would change their schedules only to give more energy, so not if they give all they have.
+    if all(map(can_run_flat_out, own)) and rivers.gives_all_energy(river, subperiod):
         return False
     lowered_mw = rivers.peak_mw(river, subperiod) - rivers.peak_mw(others, subperiod)
     return lowered_mw < COMPETING_SHARE * own_mw

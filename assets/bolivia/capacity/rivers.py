@@ -22,6 +22,7 @@ from liquida.assets.power.water import Plant, RiverLoopError, catchments
 
 # A smaller difference between two placements is the solver's, not the rivers'.
 NEGLIGIBLE_MW = 1e-3
+_NEGLIGIBLE_MWH = 1e-5
 MWH_PER_GWH = 1000
 
 River = tuple[Plant, ...]
@@ -61,6 +62,7 @@ class Rivers:
             lambda names, subperiod: scenario_totals_gwh(scenarios, list(names), subperiod)
         )
         self.peak_mw = cache(self._place_peak_mw)
+        self.gives_all_energy = cache(self._gives_all_energy)
         self._constrained: dict[object, float] = {}
 
     def cascade_of(self, plant: Plant) -> str:
@@ -112,6 +114,12 @@ class Rivers:
         with _settling(river, subperiod):
             return peak_output_mw(self._load_mw(subperiod), river)
 
+    def _gives_all_energy(self, river: River, subperiod: Subperiod) -> bool:
+        """Whether every plant, once placed, gives all that its energy and its capacity allow."""
+        most_mwh = fsum(min(plant.energy_mwh, plant.capacity_mw * HOURS_A_WEEK) for plant in river)
+        with _settling(river, subperiod):
+            return bool(place(self._load_mw(subperiod), river).sum() >= most_mwh - _NEGLIGIBLE_MWH)
+
     def constrained_peak_mw(
         self, river: River, subperiod: Subperiod, minimums: Mapping[str, Minimum]
     ) -> float:
@@ -146,6 +154,10 @@ def _check_rivers(plants: Mapping[str, HydroPlant]) -> None:
         catchments([Plant(name, 0, 1, 0, 0, plant.downstream) for name, plant in plants.items()])
     except RiverLoopError as error:
         raise HydroError(f"In hydro_plants, {error}. Check the column downstream.") from error
+
+
+def can_run_flat_out(plant: Plant) -> bool:
+    return plant.energy_mwh >= plant.capacity_mw * HOURS_A_WEEK - _NEGLIGIBLE_MWH
 
 
 def capped(river: River, caps_mw: Mapping[str, float]) -> River:

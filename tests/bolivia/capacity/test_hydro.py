@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from liquida.assets.bolivia.capacity import cascades
 from liquida.assets.bolivia.capacity.hydro import HydroError, Hydrology, HydroPlant, HydroUnit
 from liquida.assets.power import quadratic
 
@@ -81,6 +82,19 @@ def test_only_competing_cascades_bear_the_shortfall():
     # 700 MWh flatten the load, and the other 168 lower it by 1 MW: 101 MW of 124.
     assert result.unit_mw == pytest.approx({"A": 75.75, "B": 25.25, "R": 10}, abs=1e-2)
     assert [row.competes for row in result.placements[:3]] == [True, True, False]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sparing_the_solver_for_a_steady_cascade_changes_no_placement(seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    plants = [lake("A", "C", "B"), HydroPlant("B", "C", 1.0), lake("L"), HydroPlant("R", "R", 1.0)]
+    plants.append(lake("FULL"))
+    energy = dict(zip("ABLR", rng.uniform(300, 1500, 4), strict=True)) | {"FULL": 168 * 20}
+    fleet = units(A=60, B=rng.choice([5, 80]), L=100, R=50, FULL=10)
+    spared = hydrology(plants, energy).guarantee(fleet, P)
+    monkeypatch.setattr(cascades, "can_run_flat_out", lambda plant: False)
+    assert spared == hydrology(plants, energy).guarantee(fleet, P)
+    assert any(row.competes for row in spared.placements)
 
 
 def test_a_night_minimum_displaces_the_units_of_its_area():
