@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks.measuring import Comparison, Cost
 
 PREFIX = "bench_"
-ROW = "{:<24}{:>8}{:>8}{:>10}{:>12}{:>11}  {}"
+ROW = "{:<38}{:>9}{:>9}{:>10}{:>12}{:>11}  {}"
 
 
 def main() -> None:
@@ -54,7 +54,7 @@ def _show(comparisons: Iterable[Comparison]) -> None:
 
 
 def _cells(cost: Cost) -> tuple[str, ...]:
-    return cost.label, f"{cost.wall_s:.2f}", f"{cost.cpu_s:.2f}", f"{cost.peak_mib:.0f}"
+    return cost.label, f"{cost.wall_s:.3f}", f"{cost.cpu_s:.3f}", f"{cost.peak_mib:.0f}"
 
 
 if __name__ == "__main__":

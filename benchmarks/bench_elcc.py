@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.measuring import Comparison, Cost, measure
+from benchmarks.measuring import Comparison, Cost, Lead, measure
 from benchmarks.peers import PeerUnavailableError, peer_python
 
 MARKET = Path(__file__).resolve().parents[2] / "shared/cases/rts-gmlc-adequacy/market"
@@ -17,14 +17,6 @@ TIMING = Path(__file__).resolve().with_name("elcc_timing.py")
 PEER = "gen-adequacy==0.5.0"
 LEAST_RATIO = 100
 AGREEMENT_MW = 0.011
-
-
-class Lead(Comparison):
-    """Liquida is the baseline, so the ratio is how many times as fast it is."""
-
-    @property
-    def verdict(self) -> str:
-        return f"at least {LEAST_RATIO}: {'met' if self.wall_ratio >= LEAST_RATIO else 'MISSED'}"
 
 
 def run(scratch: Path) -> Iterator[Comparison]:
@@ -43,7 +35,7 @@ def run(scratch: Path) -> Iterator[Comparison]:
     for group, mw in their_mw.items():
         if not abs(our_mw[group] - mw) <= AGREEMENT_MW:
             raise RuntimeError(f"the ELCC of {group} is {our_mw[group]} MW, and {mw} MW by {PEER}")
-    yield Lead(theirs, replace(ours, label=f"Liquida, {len(our_mw)} ELCCs"))
+    yield Lead(theirs, replace(ours, label=f"Liquida, {len(our_mw)} ELCCs"), least=LEAST_RATIO)
 
 
 def _timed(side: str, python: Path, system: Path) -> tuple[Cost, dict[str, float]]:

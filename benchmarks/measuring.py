@@ -1,21 +1,29 @@
 """What a process costs, and how that compares with a baseline. Needs Linux or macOS."""
 
+import ctypes
+import math
 import os
 import subprocess
 import sys
 import sysconfig
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Event
 
 LIQUIDA = Path(sysconfig.get_path("scripts"), "liquida")
 
 _RSS_UNITS_PER_MIB = 1 << 20 if sys.platform == "darwin" else 1 << 10
+_PAGES_PER_MIB = (1 << 20) / os.sysconf("SC_PAGE_SIZE")
+_SAMPLE_SECONDS = 0.1
+_PR_SET_CHILD_SUBREAPER = 36
 
 
 @dataclass(frozen=True)
 class Cost:
-    """CPU time includes child processes; the peak is that of the largest single process."""
+    """Of a process and its descendants. On macOS the peak is that of the largest one alone."""
 
     label: str
     wall_s: float
@@ -26,7 +34,7 @@ class Cost:
 @dataclass(frozen=True)
 class Target:
     wall_ratio: float
-    peak_mib: float
+    peak_mib: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,19 @@ class Comparison:
         if not (target := self.target):
             return ""
         is_met = self.wall_ratio <= target.wall_ratio and self.cost.peak_mib < target.peak_mib
-        return f"{target.wall_ratio:g}, {target.peak_mib:g} MiB: {'met' if is_met else 'MISSED'}"
+        memory = f", {target.peak_mib:g} MiB" if math.isfinite(target.peak_mib) else ""
+        return f"{target.wall_ratio:g}{memory}: {'met' if is_met else 'MISSED'}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lead(Comparison):
+    """Liquida is the baseline, so the ratio is how many times as fast it is."""
+
+    least: float
+
+    @property
+    def verdict(self) -> str:
+        return f"at least {self.least:g}: {'met' if self.wall_ratio >= self.least else 'MISSED'}"
 
 
 def measure(label: str, *command: str | Path, home: Path, expect: str = "") -> Cost:
@@ -58,18 +78,56 @@ def measure(label: str, *command: str | Path, home: Path, expect: str = "") -> C
     """
     home.mkdir(parents=True, exist_ok=True)
     environment = os.environ | {"HOME": str(home), "XDG_CACHE_HOME": str(home / ".cache")}
+    ended = Event()
+    _adopt_orphans()
     start = time.perf_counter()
-    with subprocess.Popen(
-        command, cwd=home, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    ) as process:
+    with (
+        subprocess.Popen(
+            command, cwd=home, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        ) as process,
+        ThreadPoolExecutor(1) as meanwhile,
+    ):
         assert process.stdout
-        output = process.stdout.read().decode(errors="replace")
-        _, status, usage = os.wait4(process.pid, 0)
+        together_mib = meanwhile.submit(_peak_mib, process.pid, ended)
+        try:
+            output = process.stdout.read().decode(errors="replace")
+            _, status, usage = os.wait4(process.pid, 0)
+            wall_s = time.perf_counter() - start
+        finally:
+            ended.set()
         process.returncode = os.waitstatus_to_exitcode(status)
-    wall_s = time.perf_counter() - start
+    usages = [usage]
+    with suppress(ChildProcessError):
+        while True:
+            usages.append(os.wait3(0)[2])
     if process.returncode:
         raise RuntimeError(f"{label} ended with status {process.returncode}:\n{output}")
     if expect not in output:
         raise RuntimeError(f'{label} did not print "{expect}":\n{output}')
-    cpu_s = usage.ru_utime + usage.ru_stime
-    return Cost(label, wall_s, cpu_s, usage.ru_maxrss / _RSS_UNITS_PER_MIB)
+    cpu_s = sum(each.ru_utime + each.ru_stime for each in usages)
+    largest_mib = usage.ru_maxrss / _RSS_UNITS_PER_MIB
+    return Cost(label, wall_s, cpu_s, max(together_mib.result(), largest_mib))
+
+
+def _adopt_orphans() -> None:
+    """On Linux the workers belong to a fork server, which outlives the command by a moment."""
+    if sys.platform == "linux" and ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0):
+        raise OSError("The workers' CPU time cannot be counted on this system.")
+
+
+def _peak_mib(pid: int, ended: Event) -> float:
+    peak_mib = 0.0
+    while not ended.wait(_SAMPLE_SECONDS):
+        peak_mib = max(peak_mib, _resident_mib(pid))
+    return peak_mib
+
+
+def _resident_mib(pid: int) -> float:
+    """With its descendants. A page that several of them share counts once for each."""
+    folder = Path(f"/proc/{pid}")
+    try:
+        pages = int((folder / "statm").read_bytes().split()[1])
+        children = b" ".join(path.read_bytes() for path in folder.glob("task/*/children"))
+    except OSError:  # It has just ended, or this is not Linux.
+        return 0
+    return pages / _PAGES_PER_MIB + sum(_resident_mib(int(child)) for child in children.split())

@@ -1,0 +1,82 @@
+"""Lengthens a warehouse: `python shifted_months.py MARKET MONTH FIRST..LAST`.
+
+The settled MONTH is moved in time and published as each of the others, by the product's own code.
+"""
+
+import sys
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from liquida.assets.market import open_market
+from liquida.assets.sql import connect, literal, name
+from liquida.assets.warehouse.catalog import results_query
+from liquida.assets.warehouse.records import Revision
+from liquida.assets.warehouse.schema import View
+from liquida.assets.warehouse.views import NODE_PRICES
+from liquida.periods import Period, month_period, months_between
+
+# Of the inputs, and of the interval views that are not queried. They keep their files.
+ROWS_KEPT = 1000
+
+
+def main(market: str, month: str, months: str) -> None:
+    warehouse = open_market(Path(market)).warehouse
+    settled = warehouse.latest(month_period(month))
+    assert settled
+    views = list(settled.views.values())
+    with connect() as con:
+        _load(con, settled)
+        for period in map(month_period, months_between(*months.split(".."))):
+            for view in views:
+                query = _shifted(view, settled.period, period)
+                con.execute(f"create or replace view {name(view.name)} as {query}")
+            revision = warehouse.publish(
+                con,
+                period,
+                views=views,
+                inputs_sha256=settled.inputs_sha256,
+                settings=settled.settings,
+                rules=settled.rules,
+                files=settled.files,
+                findings=settled.findings,
+            )
+            warehouse.record_run(
+                period,
+                outcome="published",
+                inputs_sha256=revision.inputs_sha256,
+                findings=revision.findings,
+                revision=revision.number,
+            )
+    warehouse.refresh()
+
+
+def _load(con: DuckDBPyConnection, settled: Revision) -> None:
+    con.execute("create schema raw; create schema settled")
+    for path in (settled.folder / "inputs").iterdir():
+        con.execute(f"create table raw.{name(path.stem)} as from {literal(path)} limit {ROWS_KEPT}")
+    for view in settled.views.values():
+        limit = f"limit {ROWS_KEPT}" if view.large and view.name != NODE_PRICES.name else ""
+        rows = results_query(view, [settled])
+        con.execute(f"create table settled.{name(view.name)} as {rows} {limit}")
+
+
+def _shifted(view: View, settled: Period, period: Period) -> str:
+    """Every date moves by whole days. A shorter month loses the last ones."""
+    days = f"to_days({(period.first_day - settled.first_day).days})"
+    columns = {
+        field.name: f"{name(field.name)} + {days}"
+        if field.sql_type in ("DATE", "TIMESTAMP")
+        else name(field.name)
+        for field in view.fields
+    }
+    columns["month"] = literal(period.name)
+    listed = ", ".join(f"{value} as {name(column)}" for column, value in columns.items())
+    query = f"from (select {listed} from settled.{name(view.name)})"
+    if "interval_end" in columns:
+        query += f" where interval_end <= date '{period.last_day}' + 1"
+    return query
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
