@@ -84,8 +84,10 @@ def execute_job(
 
 
 class Launcher:
-    def __init__(self, market: Market, months: Sequence[str]) -> None:
-        self._market, self._months = market, months
+    def __init__(
+        self, market: Market, months: Sequence[str], resource: type[MarketResource] = MarketResource
+    ) -> None:
+        self._market, self._months, self._resource = market, months, resource
         self._definitions: dict[str, dg.Definitions] = {}
 
     def launch(self, action: Action, period: Period) -> None:
@@ -114,7 +116,7 @@ class Launcher:
     def _definitions_of(self, kind: str) -> dg.Definitions:
         if kind not in self._definitions:
             market, rulebook = self._market, self._market.rulebook
-            resource = MarketResource(
+            resource = self._resource(
                 folder=str(market.folder), warehouse=str(market.warehouse_folder)
             )
             self._definitions[kind] = build_definitions(

@@ -1,11 +1,12 @@
 """Settles or checks periods, in this process or in several."""
 
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager, suppress
 
 from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
+from liquida.errors import LiquidaError
 from liquida.orchestration.launching import Result, Runner
 from liquida.orchestration.loading import LOADING
 from liquida.orchestration.machine import default_jobs
@@ -43,7 +44,7 @@ def settle(
         pool = _load_pool(market, months, min(size, len(plan)))
 
     here = InProcess(runner.attempt if len(periods) > 1 else runner.settle)
-    with closing(pool or here) as executor:
+    with _refreshing(market), closing(pool or here) as executor:
         finishing = execute(plan, executor)
         for period in order:
             while period not in results:
@@ -54,7 +55,6 @@ def settle(
                         f"{len(results)} of {len(order)} done ({result.period} {result.outcome})"
                     )
             yield results[period]
-    market.warehouse.refresh()
 
 
 def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
@@ -63,6 +63,19 @@ def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
     runner.load(periods[0])
     for period in [*studies_due(market, take_inventory(market, periods[0]), periods), *periods]:
         yield runner.check(period)
+
+
+@contextmanager
+def _refreshing(market: Market) -> Iterator[None]:
+    """Workers leave the database behind, so it catches up even when the work is cut short."""
+    try:
+        yield
+    except BaseException:
+        with suppress(LiquidaError):
+            if market.warehouse.recorded_runs():
+                market.warehouse.refresh()
+        raise
+    market.warehouse.refresh()
 
 
 def _months(periods: Sequence[Period]) -> list[str]:

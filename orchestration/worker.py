@@ -14,6 +14,7 @@ from threading import Thread
 from liquida import progress
 from liquida.assets.market import open_market
 from liquida.errors import LiquidaError
+from liquida.orchestration.collector import collect_seldom
 from liquida.orchestration.launching import Result, Runner
 from liquida.orchestration.loading import import_libraries
 
@@ -33,9 +34,9 @@ def serve(pipe: Connection, folder: Path, warehouse: Path, months: Sequence[str]
     Thread(target=_end_with_parent, daemon=True).start()
     progress.LOGGER.addHandler(_Forwarder(pipe))
     progress.LOGGER.setLevel(logging.INFO)
-    # A run's objects last until it ends, so they are collected then.
-    gc.set_threshold(200_000, 20, 100)
+    collect_seldom()
     import_libraries()
+    from liquida.assets.graph.resources import WorkerResource
     from liquida.orchestration.jobs import Launcher
 
     runner = None
@@ -44,7 +45,7 @@ def serve(pipe: Connection, folder: Path, warehouse: Path, months: Sequence[str]
             try:
                 if runner is None:
                     market = open_market(folder, warehouse)
-                    runner = Runner(market, months, Launcher(market, months))
+                    runner = Runner(market, months, Launcher(market, months, WorkerResource))
                 pipe.send(runner.attempt(period))
             except LiquidaError as error:
                 pipe.send(Result(period, "failed", cause=str(error)))

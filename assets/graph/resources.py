@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -38,3 +39,10 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
         market = open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)
         calculation = market.rulebook.calculation(kind)
         return Run(market, calculation, calculation.period(partition))
+
+
+class WorkerResource(MarketResource):
+    """For one run of many. Whoever started them rebuilds `warehouse.duckdb`, once."""
+
+    def _start(self, kind: str, partition: str) -> Run:
+        return replace(super()._start(kind, partition), rebuilds_database=False)

@@ -42,6 +42,7 @@ class Run:
     market: Market
     calculation: Calculation
     period: Period
+    rebuilds_database: bool = field(default=True, kw_only=True)
     _open: DuckDBPyConnection | None = field(default=None, init=False)
 
     @property
@@ -225,7 +226,8 @@ class Run:
             self._present(recorded)
 
     def _present(self, recorded: RunRecord) -> None:
-        self.market.warehouse.refresh()
+        if self.rebuilds_database:
+            self.market.warehouse.refresh()
         with self.connection() as con:
             write_quality_report(con, self.market, recorded)
         if recorded.outcome == "published":

@@ -12,6 +12,7 @@ import typer
 from liquida import __version__, progress
 from liquida.errors import BlockedError, LiquidaError
 from liquida.orchestration.cli.output import show_error, show_findings
+from liquida.orchestration.collector import collect_seldom
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
 
 app = typer.Typer(
@@ -320,8 +321,7 @@ def run(arguments: Sequence[str] | None = None) -> None:
 def main() -> None:
     progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
     progress.LOGGER.setLevel(logging.INFO)
-    # The libraries make millions of lasting objects, which the collector would scan over and over.
-    gc.set_threshold(200_000, 20, 100)
+    collect_seldom()
     # DuckDB often takes the interpreter back, and should not wait long for a thread that imports.
     sys.setswitchinterval(0.0005)
     try:

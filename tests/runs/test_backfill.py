@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 
+import duckdb
 import pytest
 
 from liquida import progress
@@ -12,6 +13,7 @@ from liquida.assets.market import open_market
 from liquida.orchestration import machine, pool
 from liquida.orchestration.launching import Result, Runner
 from liquida.orchestration.planning import execute
+from liquida.orchestration.settling import settle
 from liquida.periods import month_period, months_between
 from tests.markets import edit, write_market
 from tests.runs.commands import liquida, rows
@@ -102,6 +104,8 @@ def test_a_killed_a_blocked_and_a_failed_month_stop_no_other(tmp_path, settled, 
         "Failed:  2 of 4 periods: 2024-12 preliminary, 2025-01 preliminary",
     ]
     assert (done.status, multiprocessing.active_children()) == (1, [])
+    with duckdb.connect(market / "warehouse/warehouse.duckdb", read_only=True) as con:
+        assert con.execute(REVISIONS).fetchall() == [("2025-02", 1)]
     lines = "select agent, concept, amount_usd from statement_lines where month = '2025-02'"
     assert sorted(rows(market, lines)) == sorted(rows(settled, lines)) != []
 
@@ -117,6 +121,18 @@ def test_a_crash_in_this_process_stops_no_other_month_either(market, monkeypatch
     assert "2025-03 preliminary: failed. ZeroDivisionError('a bug')" in done.out
     assert (done.status, "2025-04 preliminary: blocked" in done.out) == (1, True)
     assert liquida("settle", market, "2025-04..2025-05", "--jobs", 1).status == 3
+
+
+def test_the_database_catches_up_when_a_backfill_is_interrupted(market, monkeypatch):
+    def interrupt(runner, period):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Runner, "settle", interrupt)
+    opened = open_market(market)
+    opened.warehouse.database.unlink()
+    with pytest.raises(KeyboardInterrupt):
+        list(settle(opened, [month_period("2025-03"), month_period("2025-04")]))
+    assert opened.warehouse.database.is_file()
 
 
 def test_one_changed_month_leaves_the_other_alone_and_needs_no_worker(market, monkeypatch):
