@@ -1,7 +1,8 @@
 """A run's tables as the Parquet files of a revision."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -12,14 +13,20 @@ from liquida.errors import LiquidaError
 from liquida.periods import Period
 
 # Level 1 is the fastest zstd, and barely larger on columns that are already encoded.
-_PARQUET = "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1"
+# A dictionary holds a month's intervals, but is soon given up on a column of measurements.
+# Bloom filters would skip nothing: every row group has every meter.
+_PARQUET = (
+    "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1,"
+    " DICTIONARY_SIZE_LIMIT 4096, WRITE_BLOOM_FILTER false"
+)
+_SORTING_BYTES_PER_THREAD = 1 << 30
 
 
 def write_run(
     con: DuckDBPyConnection, views: Sequence[View], period: Period, revision: int, folder: Path
 ) -> None:
     """Write `inputs/` and `results/`. One file keeps one core busy, so two are written at once."""
-    with ThreadPoolExecutor(max_workers=2) as pool:
+    with _sorting_on_disk(con), ThreadPoolExecutor(max_workers=2) as pool:
         writes = [pool.submit(_write_inputs, con.cursor(), folder / "inputs")]
         writes += [
             pool.submit(_write_result, con.cursor(), view, period, revision, folder / "results")
@@ -27,6 +34,20 @@ def write_run(
         ]
     for write in writes:
         write.result()
+
+
+@contextmanager
+def _sorting_on_disk(con: DuckDBPyConnection) -> Iterator[None]:
+    """Left alone, DuckDB sorts a large market's views in as much memory as the machine has."""
+    [(threads, allowed)] = con.execute(
+        "SELECT current_setting('threads'), parse_formatted_bytes(current_setting('memory_limit'))"
+    ).fetchall()
+    limit = min(allowed, max(threads, 2) * _SORTING_BYTES_PER_THREAD)
+    con.execute(f"SET memory_limit = '{limit} bytes'")
+    try:
+        yield
+    finally:
+        con.execute(f"SET memory_limit = '{allowed} bytes'")
 
 
 def _write_result(
@@ -40,7 +61,10 @@ def _write_result(
         f"SELECT {', '.join(columns)}, {literal(view.of_kind or period.kind)} AS kind,"
         f" {literal(period.name)} AS period, {revision}::INTEGER AS revision FROM {table}"
     )
-    key = ", ".join(name(f.name) for f in view.fields[: view.key_length]) or "ALL"
+    # A month's file has one month, and sorting by that text too would take a third longer.
+    constant = "month" if is_by_month(view) else None
+    key = ", ".join(name(f.name) for f in view.fields[: view.key_length] if f.name != constant)
+    key = key or "ALL"
     if not is_by_month(view):
         _copy(con, f"{select} ORDER BY {key}", folder / view.name / "data.parquet")
         return
