@@ -45,7 +45,10 @@ def failing_rows(
     parameters: Mapping[str, object],
 ) -> dict[str, list[int]]:
     """The positions of the rows that fail, by the id of the expectation."""
-    batch = batches().get_batch({"dataframe": table.to_pandas()})
+    # Great Expectations hashes the whole frame, so it gets only the columns that it judges.
+    judged = {column for each in expectations for column in each.measures}
+    frame = table.select([column for column in table.column_names if column in judged]).to_pandas()
+    batch = batches().get_batch({"dataframe": frame})
     suite = gx.ExpectationSuite(
         name,
         [

@@ -10,7 +10,7 @@ import uuid
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import pyarrow as pa
@@ -62,7 +62,8 @@ class ParseCache:
 
     def stored_entry(self, file: InputFile, table: Table) -> Entry | None:
         with suppress(OSError, ValueError, KeyError):
-            entry = _footer(pq.read_schema(self._path(file)))
+            path = self._path(file)
+            entry = _stored_footer(path, _stamp(path))
             if entry.recipe == self._recipe(file, table) and _is_of(entry, file.path):
                 return entry
         return None
@@ -129,6 +130,12 @@ class ParseCache:
 
 def _footer(schema: pa.Schema) -> Entry:
     return _ENTRY.validate_json((schema.metadata or {})[_FOOTER_KEY])
+
+
+@lru_cache(maxsize=1 << 14)
+def _stored_footer(path: Path, stamp: tuple[int, ...]) -> Entry:
+    """A run takes several inventories, and a worker several runs."""
+    return _footer(pq.read_schema(path))
 
 
 def _is_of(entry: Entry, path: Path) -> bool:
