@@ -16,6 +16,7 @@ from liquida.assets.bolivia.capacity.subperiods import (
     load_curve_mw,
     scenario_totals_gwh,
 )
+from liquida.assets.power.arrays import Floats
 from liquida.assets.power.placement import Minimum, cannot_meet, peak_output_mw, place
 from liquida.assets.power.quadratic import InfeasibleScheduleError, UnsettledScheduleError
 from liquida.assets.power.water import Plant, RiverLoopError, catchments
@@ -62,7 +63,7 @@ class Rivers:
             lambda names, subperiod: scenario_totals_gwh(scenarios, list(names), subperiod)
         )
         self.peak_mw = cache(self._place_peak_mw)
-        self.gives_all_energy = cache(self._gives_all_energy)
+        self._output_mw = cache(self._place)
         self._constrained: dict[object, float] = {}
 
     def cascade_of(self, plant: Plant) -> str:
@@ -111,14 +112,19 @@ class Rivers:
         return below
 
     def _place_peak_mw(self, river: River, subperiod: Subperiod) -> float:
+        if len(river) > 1 and all(plant.generates for plant in river):
+            return float(self._output_mw(river, subperiod)[self._load_mw(subperiod).argmax()])
         with _settling(river, subperiod):
             return peak_output_mw(self._load_mw(subperiod), river)
 
-    def _gives_all_energy(self, river: River, subperiod: Subperiod) -> bool:
+    def _place(self, river: River, subperiod: Subperiod) -> Floats:
+        with _settling(river, subperiod):
+            return place(self._load_mw(subperiod), river)
+
+    def gives_all_energy(self, river: River, subperiod: Subperiod) -> bool:
         """Whether every plant, once placed, gives all that its energy and its capacity allow."""
         most_mwh = fsum(min(plant.energy_mwh, plant.capacity_mw * HOURS_A_WEEK) for plant in river)
-        with _settling(river, subperiod):
-            return bool(place(self._load_mw(subperiod), river).sum() >= most_mwh - _NEGLIGIBLE_MWH)
+        return bool(self._output_mw(river, subperiod).sum() >= most_mwh - _NEGLIGIBLE_MWH)
 
     def constrained_peak_mw(
         self, river: River, subperiod: Subperiod, minimums: Mapping[str, Minimum]
