@@ -12,13 +12,12 @@ TARGET = Target(wall_ratio=SCALE, peak_mib=4096)
 
 def run(scratch: Path) -> Iterator[Comparison]:
     # Neither size is charged for filling the user's cache.
-    warming = LIQUIDA, "demo", scratch / "warming", "--no-settle"
-    measure("warming", *warming, home=scratch / "home")
-    measure("warming", LIQUIDA, "check", scratch / "warming", "2024-11", home=scratch / "home")
+    warming = partial(measure, "warming", LIQUIDA, home=scratch / "home")
+    warming("demo", scratch / "warming", "--no-settle")
+    warming("study", scratch / "warming", "2025", "--kind", "october")
 
     small, large = _costs(scratch, 1), _costs(scratch, SCALE)
-    for cost, baseline in zip(large, small, strict=True):
-        yield Comparison(cost, baseline, TARGET)
+    yield from map(Comparison, large, small, (TARGET, None, TARGET))
 
 
 def _costs(scratch: Path, scale: int) -> tuple[Cost, ...]:
