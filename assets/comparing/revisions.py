@@ -1,28 +1,15 @@
-"""Finds the revisions that a command names."""
+"""The revisions to compare, and what they stored."""
 
 from collections.abc import Sequence
 
 from liquida.assets.rulebook import load_rulebook
 from liquida.assets.sql import connect
 from liquida.assets.warehouse.catalog import file_rows
-from liquida.assets.warehouse.checksums import refuse
+from liquida.assets.warehouse.lookup import one_revision
 from liquida.assets.warehouse.records import Revision, read_revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period
-
-
-def one_revision(warehouse: Warehouse, period: Period, number: int | None = None) -> Revision:
-    """The latest, unless `number` names another."""
-    published = _published(warehouse, period)
-    if number is None:
-        refuse(warehouse.lost([period]))
-        return published[-1]
-    for revision in published:
-        if revision.number == number:
-            return revision
-    numbers = ", ".join(str(revision.number) for revision in published)
-    raise UsageError(f"{period} has no revision {number}. It has: {numbers}.")
+from liquida.periods import Period
 
 
 def two_revisions(
@@ -34,14 +21,13 @@ def two_revisions(
     if numbers:
         before, after = (one_revision(warehouse, period, number) for number in numbers)
         return before, after
-    refuse(warehouse.lost([period]))
-    *earlier, last = _published(warehouse, period)
-    if not earlier:
+    last = one_revision(warehouse, period)
+    if last.number == 1:
         raise UsageError(
             f"{period} has only revision {last.number}, so there is nothing to compare. "
             "Correct an input and settle again, or try a change with `liquida what-if`."
         )
-    return earlier[-1], last
+    return one_revision(warehouse, period, last.number - 1), last
 
 
 def stored_rows(revision: Revision, table: str) -> str | None:
@@ -64,16 +50,3 @@ def studies_behind(revision: Revision) -> list[Revision]:
             for (folder,) in con.execute(f"select distinct file from {rows}").fetchall()
         }
     return [read_revision(revision.folder.parents[3] / folder) for folder in sorted(folders)]
-
-
-def _published(warehouse: Warehouse, period: Period) -> list[Revision]:
-    if published := warehouse.revisions(period):
-        return published
-    refuse(warehouse.lost([period]))
-    others = dict.fromkeys(
-        each.period.name
-        for each in warehouse.revisions()
-        if each.period.kind in (PRELIMINARY, DEFINITIVE)
-    )
-    advice = f"Settle it first, or choose from {', '.join(others)}" if others else "Settle it first"
-    raise UsageError(f"{period} is not published in {warehouse.folder}. {advice}.")

@@ -18,10 +18,11 @@ from liquida.assets.comparing.inputs import (
     setting_changes,
     table_changes,
 )
-from liquida.assets.comparing.revisions import one_revision, two_revisions
+from liquida.assets.comparing.revisions import two_revisions
 from liquida.assets.comparing.scenario import plan_scenario
 from liquida.assets.market import open_warehouse
 from liquida.assets.sql import connect, literal
+from liquida.assets.warehouse.lookup import one_revision
 from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
 from liquida.errors import BlockedError, UsageError

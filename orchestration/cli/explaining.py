@@ -8,10 +8,9 @@ from pathlib import Path
 from liquida.assets.explain.answer import Block, Next, Table, spelled
 from liquida.assets.explain.questions import Question, explain
 from liquida.assets.market import find_warehouse
-from liquida.assets.warehouse import checksums
-from liquida.assets.warehouse.records import Revision, read_revision
+from liquida.assets.warehouse.lookup import one_revision
+from liquida.assets.warehouse.records import read_revision
 from liquida.assets.warehouse.store import Warehouse
-from liquida.errors import UsageError
 from liquida.orchestration.cli.output import command, say, show_table
 from liquida.periods import (
     DEFINITIVE,
@@ -31,7 +30,7 @@ def run_explain(
     closing = _definitive_over(store, name) if wanted.kind == PRELIMINARY else None
     if closing and not store.latest_number(wanted) and question.month in (None, name):
         wanted, question, closing = closing, replace(question, month=name), None
-    revision = _revision(store, wanted, number, command("settle", market, name))
+    revision = one_revision(store, wanted, number, command("settle", market, name))
     blocks = explain(revision, question)
 
     scope = f", month {question.month.strip()}" if question.month else ""
@@ -61,25 +60,6 @@ def _definitive_over(store: Warehouse, month: str) -> Period | None:
         if folder.is_dir() and month in read_revision(folder).period.months:
             return period
     return None
-
-
-def _revision(store: Warehouse, period: Period, number: int | None, settle: str) -> Revision:
-    """Only its manifest is checked here. Each file is checked when it is read."""
-    latest = store.latest_number(period)
-    if not latest:
-        kinds = (store.folder / "revisions" / kind for kind in (PRELIMINARY, DEFINITIVE))
-        published = [name for kind in kinds for name in sorted(p.name for p in kind.glob("*"))]
-        others = f" There are {', '.join(published[-14:])}." if published else ""
-        raise UsageError(
-            f"No settlement of {period.name} is published in {store.folder}.{others}"
-            f" To settle it: {settle}"
-        )
-    if number is not None and number > latest:
-        raise UsageError(f"{period} has no revision {number}. Its latest is {latest}.")
-    folder = store.folder_of(period, number or latest)
-    if not folder.is_dir():
-        checksums.refuse([checksums.Damage(folder, "missing")])
-    return read_revision(folder)
 
 
 def _show(blocks: Sequence[Block]) -> None:

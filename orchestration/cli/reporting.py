@@ -5,8 +5,8 @@ from pathlib import Path
 from liquida.assets.concepts import Language
 from liquida.assets.market import open_market
 from liquida.assets.reports.statements.files import write_statements
-from liquida.assets.warehouse import checksums
-from liquida.assets.warehouse.records import Revision, is_revision_folder, read_revision
+from liquida.assets.warehouse.lookup import one_revision
+from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import BlockedError, UsageError
 from liquida.orchestration.cli.output import command, say
@@ -35,9 +35,11 @@ def run_report(
         raise UsageError(f"{out} is among the revisions, which never change. Name another folder.")
     elsewhere = ("--warehouse", warehouse) if warehouse else ()
     revisions = [
-        _revision(store, period, number, command("settle", folder, period.name, *elsewhere))
+        one_revision(store, period, number, command("settle", folder, period.name, *elsewhere))
         for period in settlements_named(text)
     ]
+    for revision in revisions:
+        revision.require_intact()
     for revision in revisions:
         period = revision.period
         place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
@@ -64,27 +66,6 @@ def _open(folder: Path, warehouse: Path | None) -> tuple[str, Warehouse]:
             raise
         return folder.resolve().name, Warehouse(results, views=())
     return market.name, market.warehouse
-
-
-def _stored(store: Warehouse, kind: str, name: str = "*") -> list[Path]:
-    return sorted(filter(is_revision_folder, store.folder.glob(f"revisions/{kind}/{name}/*")))
-
-
-def _revision(store: Warehouse, period: Period, number: int | None, settle: str) -> Revision:
-    name = period.name
-    if number is None:
-        checksums.refuse(store.lost([period]))
-    stored = {int(folder.name): folder for folder in _stored(store, period.kind, name)}
-    if not stored:
-        folders = (*_stored(store, PRELIMINARY), *_stored(store, DEFINITIVE))
-        names = ", ".join(dict.fromkeys(folder.parent.name for folder in folders))
-        published = f" What is published: {names}." if names else ""
-        raise UsageError(f"{name} is not published. Settle it with `{settle}`.{published}")
-    if number is not None and number not in stored:
-        raise UsageError(f"{name} has no revision {number}. It has {', '.join(map(str, stored))}.")
-    revision = read_revision(stored[number or max(stored)])
-    revision.require_intact()
-    return revision
 
 
 def _caveats(store: Warehouse, revision: Revision) -> list[str]:

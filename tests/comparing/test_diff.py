@@ -49,9 +49,9 @@ def test_a_revision_does_not_differ_from_itself(corrected):
     ("words", "message"),
     [
         (["2025-01"], "has only revision 1"),
-        (["2025-01", 1, 7], "has no revision 7. It has: 1."),
+        (["2025-01", 1, 7], "has no revision 7. Its latest is 1."),
         (["2025-01", 1], "Name two revisions"),
-        (["2025"], "choose from 2025-01, 2025-02"),
+        (["2025"], "What is published: 2025-01, 2025-02"),
         (["january"], "is not a month"),
     ],
 )

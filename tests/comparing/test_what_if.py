@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from liquida.assets.comparing.revisions import one_revision
 from liquida.assets.comparing.scenario import plan_scenario
 from liquida.assets.market import open_warehouse
+from liquida.assets.warehouse.lookup import one_revision
 from liquida.periods import month_period
 from tests.comparing.conftest import write
 from tests.runs.commands import liquida

@@ -80,8 +80,8 @@ def test_a_concept_with_no_line_is_no_error(settled):
         (("2025-02", "--node", "N", *AT), "outside 2025-02"),
         (("2025-01", "--month", "2025-02"), "2025-02 is outside 2025-01"),
         (("2025-01", "--revision", "2"), "Its latest is 1."),
-        (("2025-03",), "There are 2025-01, 2025-02. To settle it: liquida settle"),
-        (("2025",), "No settlement of 2025 is published"),
+        (("2025-03",), "2025-03`. What is published: 2025-01, 2025-02."),
+        (("2025",), "2025 is not published"),
         (("january",), "is not a month"),
     ],
 )

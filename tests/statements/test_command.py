@@ -47,7 +47,7 @@ def test_one_agent_gets_only_its_own_and_nothing_heavy_is_imported(awkward, tmp_
         (["2025-02"], "What is published: 2025-01."),
         (["2025"], "2025 is not published. Settle it with `liquida settle"),
         (["*"], "is not a month"),
-        (["2025-01", "--revision", "2"], "has no revision 2. It has 1."),
+        (["2025-01", "--revision", "2"], "has no revision 2. Its latest is 1."),
     ],
 )
 def test_a_wrong_request_says_what_there_is(awkward, tmp_path, words, message):

@@ -1,0 +1,42 @@
+"""Finds the revision that a command names."""
+
+from liquida.assets.warehouse import checksums
+from liquida.assets.warehouse.records import Revision, is_revision_folder, read_revision
+from liquida.assets.warehouse.store import Warehouse
+from liquida.errors import UsageError
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+
+_MOST_SUGGESTED = 14
+
+
+def one_revision(
+    warehouse: Warehouse, period: Period, number: int | None = None, settle: str = "liquida settle"
+) -> Revision:
+    """The latest, unless `number` names another. `settle` is the command that would publish it.
+
+    Only its manifest is checked here. Each file is checked when it is read.
+    """
+    latest = warehouse.latest_number(period)
+    if not latest:
+        names = _settlements(warehouse)[-_MOST_SUGGESTED:]
+        others = f" What is published: {', '.join(names)}." if names else ""
+        raise UsageError(f"{period.name} is not published. Settle it with `{settle}`.{others}")
+    if number is None:
+        number = latest
+    if not 1 <= number <= latest:
+        raise UsageError(f"{period} has no revision {number}. Its latest is {latest}.")
+    folder = warehouse.folder_of(period, number)
+    if not folder.is_dir():
+        checksums.refuse([checksums.Damage(folder, "missing")])
+    return read_revision(folder)
+
+
+def _settlements(warehouse: Warehouse) -> list[str]:
+    return list(
+        dict.fromkeys(
+            folder.parent.name
+            for kind in (PRELIMINARY, DEFINITIVE)
+            for folder in sorted(warehouse.folder.glob(f"revisions/{kind}/*/*"))
+            if is_revision_folder(folder)
+        )
+    )
