@@ -1,5 +1,6 @@
 """init and demo: the commands that write a market."""
 
+import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -31,6 +32,7 @@ def start_market(folder: Path, rules: str) -> None:
     )
     say(f"Wrote an empty market in {folder}. Each file explains its columns. Fill them in, then:")
     say(f"  {command('check', folder, 'YYYY-MM')}")
+    _mention_uv()
 
 
 def start_demo(
@@ -52,17 +54,32 @@ def start_demo(
         for period in periods:
             say(f"  {command('settle', folder, period, *elsewhere)}")
         _offer_programmes(folder, *elsewhere)
+        _mention_uv()
         return
     from liquida.orchestration.cli.running import run_settle
 
     for period in periods:
         run_settle(folder, period, warehouse)
-    say(f"\nThe invented market's files are in {folder}. Next:")
+    month = written[0]
+    say(f"\nThe invented market's files are in {folder}.")
+    say("To trace an amount to its clause and its input rows, and to write the statements:")
+    say(f"  {command('explain', folder, month, *elsewhere)}")
+    say(f"  {command('report', folder, month, *elsewhere)}")
+    say("After you edit one of its files, to settle again and see what moved:")
+    say(f"  {command('settle', folder, month, *elsewhere)}")
+    say(f"  {command('diff', folder, month, *elsewhere)}")
+    say("Other things to try:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
-    say(f"  {command('report', folder, written[0], *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
-    _offer_studies(rulebook, folder, written[0], *elsewhere)
+    _offer_studies(rulebook, folder, month, *elsewhere)
     _offer_programmes(folder, *elsewhere)
+    _mention_uv()
+
+
+def _mention_uv() -> None:
+    """`uv run` puts liquida on the PATH of this command only, not on the user's."""
+    if "UV_RUN_RECURSION_DEPTH" in os.environ:
+        say("If liquida is not found, run `source .venv/bin/activate`, or put `uv run` before it.")
 
 
 def _offer_studies(rulebook: Rulebook, folder: Path, month: str, *options: str | Path) -> None:

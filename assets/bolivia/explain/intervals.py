@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from liquida.assets.bolivia.explain.uplift import shared_out
+from liquida.assets.bolivia.explain.uplift import NO_ORDER, shared_out
 from liquida.assets.explain.answer import Block, Next, Table, spelled, steps
 from liquida.assets.explain.evidence import Evidence
 from liquida.assets.explain.inputs import events, in_force, readings, scada, touching
@@ -187,6 +187,8 @@ def _payers(evidence: Evidence) -> Iterator[Block]:
     uplift = evidence.row(f"{tables} from uplifts")
     order = f" ({uplift['source']})" if uplift["source"] else ""
     yield f"Cause: {uplift['cause']}{order}. Under NO 3 §12, {uplift['borne_by']} bears the uplift."
+    if uplift["cause"] == NO_ORDER:
+        yield from _without_an_order(uplift)
     yield evidence.listing(
         "Who pays it",
         f"""
@@ -195,6 +197,21 @@ def _payers(evidence: Evidence) -> Iterator[Block]:
             sum(amount_usd) as amount_usd
         from charges group by agent order by share desc, agent
         """,
+    )
+
+
+def _without_an_order(uplift: Mapping[str, Any]) -> Iterator[str]:
+    cost, price = (spelled(key, uplift[key]) for key in ("optimal_cost_usd_mwh", "price_usd_mwh"))
+    yield (
+        f"It ran at an optimal cost of {cost} US$/MWh while its node's price was {price}, and that"
+        " alone makes it forced. The files do not say why it was kept running: unit_events has no"
+        " 'forced' row for it at this time."
+    )
+    yield (
+        "Look for the reason in the dispatcher's log. If it was area_security or a"
+        " transmission_limit, add that row and settle again: the area then pays, in place of the"
+        " island (all the nodes connected to the unit). If you doubt that it ran, or its cost, see"
+        " its readings and declared costs below."
     )
 
 

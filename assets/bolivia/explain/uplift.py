@@ -3,6 +3,8 @@
 from liquida.assets.explain.inputs import touching
 from liquida.assets.explain.plug import Breakdown, Line
 
+NO_ORDER = "dearer than the price, no order on file"
+
 
 def shared_out(which: str) -> str:
     """The start of a query. `uplifts` are the unit intervals that meet a condition, with their
@@ -50,7 +52,7 @@ def shared_out(which: str) -> str:
                 when class = 'transition' then 'starting or stopping'
                 when class = 'cold_reserve' then if(source is null, 'registered', 'ordered')
                 when source is not null then coalesce(orders.cause, 'ordered, no cause given')
-                when optimal_cost_usd_mwh > price_usd_mwh then 'cost above price, no order'
+                when optimal_cost_usd_mwh > price_usd_mwh then '{NO_ORDER}'
                 else 'small liquid-fuel unit'
             end as cause
         from earned
@@ -97,7 +99,10 @@ def _line(rule: str) -> Line:
 
 
 LINES = {
-    "forced_uplift": _line("A forced unit earns its cost less the price, on its energy."),
+    "forced_uplift": _line(
+        "A unit is forced when it runs although it is dearer than the price, or is a small"
+        " liquid-fuel one. It earns its cost less the price, on its energy."
+    ),
     "cold_reserve_uplift": _line("Cold reserve that runs earns its cost less the price."),
     "transition_uplift": _line("A unit that starts or stops earns any cost above the price."),
     "marginal_uplift": _line("The marginal unit earns its cost at its own power, less the price."),
