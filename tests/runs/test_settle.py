@@ -1,4 +1,7 @@
+import re
+import shlex
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -107,3 +110,15 @@ def test_the_demo_settles_and_balances(tmp_path):
     assert rows(tmp_path, "select count(distinct class) from unit_intervals") == [(8,)]
     assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(17,)]
     assert_statements_are_sound(tmp_path, "2024-11")
+    assert_the_readme_follows_the_largest_forced_charge(tmp_path)
+
+
+def assert_the_readme_follows_the_largest_forced_charge(demo):
+    readme = (Path(__file__).parents[2] / "README.md").read_text("utf-8")
+    steps = list(map(shlex.split, re.findall("^liquida explain liquida-demo (.*)", readme, re.M)))
+    answers = [liquida("explain", demo, *step).out for step in steps]
+    assert len(steps) == 3
+    for answer, step in zip(answers, steps[1:], strict=False):
+        offered = re.search("^  liquida explain .* (2024-11 --.*)", answer, re.M)[1]
+        assert sorted(shlex.split(offered)) == sorted(step)
+    assert "unit_events has no 'forced' row for it" in answers[-1]
