@@ -1,6 +1,7 @@
 """Runs the benchmarks. Each bench_NAME.py here has `run(scratch)`, which yields Comparisons."""
 
 import argparse
+import compileall
 import os
 import platform
 import tempfile
@@ -8,6 +9,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
+import liquida
 from benchmarks.measuring import Comparison, Cost
 
 PREFIX = "bench_"
@@ -25,6 +27,7 @@ def main() -> None:
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
 
+    _compile_liquida()
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     for name in options.names or known:
         benchmark = import_module(f"benchmarks.{PREFIX}{name}")
@@ -34,6 +37,14 @@ def main() -> None:
             with tempfile.TemporaryDirectory(prefix="liquida-benchmark-") as scratch:
                 rounds.append(list(benchmark.run(Path(scratch))))
         _show(_median(repeats) for repeats in zip(*rounds, strict=True))
+
+
+def _compile_liquida() -> None:
+    """As pip does on installing. Under PYTHONDONTWRITEBYTECODE a clone would compile each time."""
+    package = Path(liquida.__file__).parent
+    # A clone's subpackages are symbolic links, which compileall does not follow.
+    for folder in (package, *filter(Path.is_symlink, package.iterdir())):
+        compileall.compile_dir(folder, quiet=1)
 
 
 def _median(repeats: Iterable[Comparison]) -> Comparison:
