@@ -78,6 +78,7 @@ def test_a_worker_fills_the_cache(market, monkeypatch):
     assert stored == [each.entry.sha256 for each in inventory.files]
 
 
+@pytest.mark.long
 def test_a_year_of_cndc_s_workbooks_sums_as_an_independent_reader_has_it(shared, tmp_path):
     case = shared / "cases" / "bolivia-2025"
     market = open_market(case / "market", tmp_path)

@@ -3,18 +3,14 @@ import sys
 
 import pytest
 
+from tests.conftest import SHARED
+
+QUICK = {"energy-rules", "ieee-rts79"}
+CASES = sorted(QUICK | {market.parent.name for market in SHARED.glob("cases/*/market")})
+
 
 @pytest.mark.parametrize(
-    "case",
-    [
-        "energy-rules",
-        "energy-gaps",
-        "energy-programmes",
-        "panama-month",
-        "rts-gmlc-july",
-        "ieee-rts79",
-        "chile-year",
-    ],
+    "case", [pytest.param(case, marks=() if case in QUICK else pytest.mark.long) for case in CASES]
 )
 def test_a_reference_case_holds(shared, case):
     command = [sys.executable, shared / "tools" / "check_case.py", shared / "cases" / case]

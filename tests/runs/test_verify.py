@@ -116,6 +116,7 @@ def test_the_order_of_rows_and_files_and_the_threads_change_no_cent(tmp_path, mo
     assert sum(amount % 1 != Decimal(0) for (amount,) in amounts) >= 3
 
 
+@pytest.mark.long
 def test_a_study_and_a_year_are_recomputed_after_the_originals_are_gone(shared, tmp_path):
     originals = shared / "cases" / "capacity-year" / "market"
     assert liquida("settle", originals, "2025", "--warehouse", tmp_path).status == 0
