@@ -157,8 +157,12 @@ def _fixed_point(
     `value` is overwritten.
     """
     previous_step = np.full(value.shape[1], np.inf)
-    for _ in range(MAX_ITERATIONS):
+    far = 1000 * PRECISION * np.max(scale)
+    for remaining in reversed(range(MAX_ITERATIONS)):
         value, previous = improve(value), value
+        # While one cell still moves that far, measuring all of them is wasted.
+        if remaining and value.size and abs(value[-1, 0] - previous[-1, 0]) > far:
+            continue
         previous -= value
         step = np.abs(previous, out=previous).max(axis=0, initial=0)
         # Reactances of very different sizes leave rounding noise that no iteration removes.
