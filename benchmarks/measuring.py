@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from resource import RUSAGE_SELF, getrusage
 from threading import Event
 
 LIQUIDA = Path(sysconfig.get_path("scripts"), "liquida")
@@ -105,7 +106,9 @@ def measure(label: str, *command: str | Path, home: Path, expect: str = "") -> C
     if expect not in output:
         raise RuntimeError(f'{label} did not print "{expect}":\n{output}')
     cpu_s = sum(each.ru_utime + each.ru_stime for each in usages)
-    largest_mib = usage.ru_maxrss / _RSS_UNITS_PER_MIB
+    # Linux starts a child's peak at its parent's.
+    is_inherited = sys.platform == "linux" and usage.ru_maxrss <= getrusage(RUSAGE_SELF).ru_maxrss
+    largest_mib = 0 if is_inherited else usage.ru_maxrss / _RSS_UNITS_PER_MIB
     return Cost(label, wall_s, cpu_s, max(together_mib.result(), largest_mib))
 
 
