@@ -157,7 +157,8 @@ def _fixed_point(
     `value` is overwritten.
     """
     previous_step = np.full(value.shape[1], np.inf)
-    far = 1000 * PRECISION * np.max(scale)
+    noise = 1000 * PRECISION * scale
+    far = np.max(noise)
     for remaining in reversed(range(MAX_ITERATIONS)):
         value, previous = improve(value), value
         # While one cell still moves that far, measuring all of them is wasted.
@@ -166,8 +167,8 @@ def _fixed_point(
         previous -= value
         step = np.abs(previous, out=previous).max(axis=0, initial=0)
         # Reactances of very different sizes leave rounding noise that no iteration removes.
-        is_noise = (step >= previous_step) & (step <= 1000 * PRECISION * scale)
+        is_noise = (step >= previous_step) & (step <= noise)
         if ((step <= PRECISION * scale) | is_noise | ~np.isfinite(step)).all():
             break
         previous_step = np.minimum(step, previous_step)
-    return value, step <= 1000 * PRECISION * scale
+    return value, step <= noise
