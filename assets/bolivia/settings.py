@@ -1,5 +1,7 @@
 """Bolivia's [settings]."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from liquida.assets.settings import Quantity, Settings, Share
@@ -19,6 +21,9 @@ class BoliviaSettings(Settings):
     small_liquid_mw: Quantity = Field(
         8.954, description="A liquid-fuel unit up to this size never sets the price."
     )
+    forced_units_set_price: bool = Field(
+        True, strict=True, description="Whether a unit under a forced event can be marginal."
+    )
     programme_power_tolerance: Share = Field(
         0.0,
         lt=1,
@@ -26,4 +31,9 @@ class BoliviaSettings(Settings):
     )
     cold_reserve_price_share: Share = Field(
         0.5, description="The share of the capacity price that cold reserve earns."
+    )
+    held_units: Literal["minimum", "assigned"] = Field(
+        "minimum",
+        description="What a unit with firm capacity keeps in the final study: its technical "
+        "minimum, or what it was assigned.",
     )
