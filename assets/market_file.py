@@ -4,6 +4,7 @@ import codecs
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,7 +15,7 @@ from liquida.assets.automation import Automation, Sensor, Webhook, schedules_sec
 from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
 from liquida.assets.ingest.sources import Source, Start
 from liquida.assets.rulebook import Schedule, Stage
-from liquida.assets.settings import Settings
+from liquida.assets.settings import DATED, Settings
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 
@@ -72,7 +73,7 @@ class MarketFile:
         outline = self._validated(_Outline, self._document, "")
         if outline is None:
             raise BlockedError(self._findings)
-        settings = self._validated(settings_type, outline.settings, "[settings] ")
+        settings = self._settings(settings_type, outline.settings)
         sources = self._sources(outline.sources, tables, of_programme=False)
         if settings is None or self._findings:
             raise BlockedError(self._findings)
@@ -98,6 +99,24 @@ class MarketFile:
         if schedules is None or sensor is None or webhook is None:
             raise BlockedError(self._findings)
         return Automation(dict(schedules), sensor, webhook)
+
+    def _settings(self, model: type[Settings], section: Mapping[str, Any]) -> Settings | None:
+        values = {key: value for key, value in section.items() if key != DATED}
+        if self._validated(model, values, "[settings] ") is None:
+            return None
+        dated = section.get(DATED, {})
+        for day, changes in sorted(dated.items()) if isinstance(dated, dict) else [("", dated)]:
+            heading = rf"\s*\[\s*settings\s*\.\s*{DATED}\W*{re.escape(day)}"
+            self._section_line = next(self._lines_like(heading), None)
+            label = f"[settings.{DATED}.{day}] "
+            if not (_is_day(day) and isinstance(changes, dict)):
+                message = f"Write dated settings under a day, as in [settings.{DATED}.2025-05-01]."
+                self._complain(message, DATED)
+            elif "timezone" in changes:
+                self._complain(f"{label}timezone cannot change over time.", "timezone")
+            elif self._validated(model, values | changes, label):
+                values |= changes
+        return None if self._findings else model.from_document(section)
 
     def _choice(self, key: str, known: Sequence[str], denial: str) -> str:
         given = self._document.get(key)
@@ -168,6 +187,13 @@ class MarketFile:
     def _lines_like(self, start: str) -> Iterator[int]:
         lines = enumerate(self._text.split("\n"), start=1)
         return (number for number, line in lines if re.match(start, line))
+
+
+def _is_day(text: str) -> bool:
+    try:
+        return date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -1,7 +1,7 @@
 """The plug: all that a market declares in order to be settled by the shared frame."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from importlib import import_module
 from pathlib import Path
@@ -117,7 +117,8 @@ class Calculation:
     of one of its `stages`. `headline` is a small view to print when a run ends.
 
     Its calendar and its inputs cover `days_read`, which may be more than the period. Its models
-    and suites get `parameters` beside the settings.
+    and suites get `parameters` beside the settings. It takes the settings of the first day that it
+    reads, unless it `has_monthly_settings`: then each month takes those of its own first day.
     """
 
     kind: str
@@ -133,6 +134,11 @@ class Calculation:
     reports: tuple[Report, ...] = ()
     days_read: Callable[[Period], Period] = lambda period: period
     parameters: Callable[[Period], Mapping[str, str | int]] = lambda period: {}
+    has_monthly_settings: bool = False
+
+    def settings_for(self, period: Period, settings: Settings) -> Settings:
+        days = self.days_read(period)
+        return settings.over(days.first_day, days.months[1:] if self.has_monthly_settings else ())
 
     @property
     def gates(self) -> list[Gate]:
@@ -145,6 +151,10 @@ class Rulebook:
 
     `statement` names the layout of its statements, which without one hold the shared parts alone.
     `explainer` names what `liquida explain` says of its lines, units and nodes.
+    `older_views` has SQL for each view that they read and that older revisions did not store.
+
+    Any change that can move a cent starts a new edition of the rules. `corrections` says what each
+    edition after the first corrects.
     """
 
     name: str
@@ -156,6 +166,12 @@ class Rulebook:
     concepts: tuple[Concept, ...] = ()
     statement: str | None = None
     explainer: str | None = None
+    older_views: Mapping[str, str] = field(default_factory=dict, compare=False)
+    corrections: Mapping[int, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def edition(self) -> int:
+        return max(self.corrections, default=1)
 
     @property
     def tables(self) -> list[Table]:

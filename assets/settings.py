@@ -1,9 +1,14 @@
-"""The [settings] of market.toml that every market has."""
+"""The [settings] of market.toml that every market has, and how they change over time."""
 
-from typing import Annotated
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Annotated, Any, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator
+
+DATED = "from"
+"""The table of [settings] that holds, under each day, the values that change on it."""
 
 Share = Annotated[float, Field(ge=0, le=1, strict=True)]
 Quantity = Annotated[float, Field(ge=0, strict=True)]
@@ -24,6 +29,50 @@ class Settings(BaseModel):
     loss_range: tuple[float, float] = Field(
         (-0.005, 0.10), description="The month's losses that are believable, over withdrawals."
     )
+
+    _dated: dict[date, dict[str, Any]] = PrivateAttr(default_factory=dict)
+
+    @classmethod
+    def from_document(cls, document: Mapping[str, Any]) -> Self:
+        """The reverse of `document`. A setting that it lacks stands at its default."""
+        settings = cls.model_validate({key: document[key] for key in document if key != DATED})
+        dated = sorted(document.get(DATED, {}).items())
+        settings._dated = {date.fromisoformat(day): dict(values) for day, values in dated}
+        return settings
+
+    def document(self, *, without_defaults: bool = False) -> dict[str, Any]:
+        """As JSON, in the layout of market.toml."""
+        dated = {day.isoformat(): values for day, values in self._dated.items()}
+        own = self.model_dump(mode="json", exclude_defaults=without_defaults)
+        return own | ({DATED: dated} if dated else {})
+
+    def on(self, day: date) -> Self:
+        """The values that hold on a day."""
+        values = self.model_dump()
+        for start, changes in self._dated.items():
+            if start <= day:
+                values |= changes
+        return self.model_validate(values)
+
+    def of_month(self, month: str) -> Self:
+        return self.on(date.fromisoformat(f"{month}-01"))
+
+    def over(self, first_day: date, later_months: Sequence[str] = ()) -> Self:
+        """Those of `first_day`, and what changes by the start of each later month.
+
+        So a value that is dated after a period is no part of that period's inputs.
+        """
+        first = before = self.on(first_day).document()
+        dated = {}
+        for month in later_months:
+            now = self.of_month(month).document()
+            if changes := {key: value for key, value in now.items() if value != before[key]}:
+                dated[f"{month}-01"], before = changes, now
+        return self.from_document(first | {DATED: dated})
+
+    def __repr__(self) -> str:
+        """Digests are taken of this text, so it shows the dated values too."""
+        return f"{type(self).__name__}({self.document()})"
 
     @field_validator("timezone")
     @classmethod

@@ -63,7 +63,8 @@ def _settings(rulebooks: Sequence[Rulebook]) -> list[str]:
         (f"`{name}`", ", ".join(books), default, meaning)
         for (name, default, meaning), books in sorted(users.items())
     )
-    return ["## Settings\n", grid(("Setting", "Rules", "Default", "Meaning"), rows)]
+    dated = "A value that changes on a day goes under [`[settings.from.DAY]`](editions.md).\n"
+    return ["## Settings\n", dated, grid(("Setting", "Rules", "Default", "Meaning"), rows)]
 
 
 def _automation(rulebooks: Sequence[Rulebook]) -> list[str]:

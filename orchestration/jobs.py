@@ -10,10 +10,12 @@ import dagster as dg
 from dagster._core.errors import DagsterAssetCheckFailedError
 
 from liquida.assets.graph.builder import CHECK_ONLY_TAG, build_graph
+from liquida.assets.graph.origins import tags_of
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.graph.scope import Scope
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation, Rulebook
+from liquida.assets.warehouse.records import Origin
 from liquida.errors import BlockedError
 from liquida.orchestration.partitions import partitions_of
 from liquida.orchestration.webhook import WebhookError, notify
@@ -90,12 +92,12 @@ class Launcher:
         self._market, self._months, self._resource = market, months, resource
         self._definitions: dict[str, dg.Definitions] = {}
 
-    def launch(self, action: Action, period: Period) -> None:
+    def launch(self, action: Action, period: Period, origin: Origin) -> None:
         """Run to the end or to a gate that blocks. The warehouse records which it was."""
         started = datetime.now(UTC)
         try:
             with scratch_instance() as own:
-                self.execute(action, period, own, {})
+                self.execute(action, period, own, tags_of(origin))
         except Exception as error:
             if action == "settle":
                 self._notify(period, started)

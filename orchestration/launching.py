@@ -10,7 +10,7 @@ from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
 from liquida.assets.reports.quality import quality_report_path
-from liquida.assets.warehouse.records import Revision
+from liquida.assets.warehouse.records import Origin, Revision
 from liquida.errors import LiquidaError
 from liquida.findings import Finding
 from liquida.orchestration.loading import load_launcher
@@ -18,6 +18,8 @@ from liquida.periods import Period
 
 if TYPE_CHECKING:
     from liquida.orchestration.jobs import Action, Launcher
+
+COMMAND = Origin("command")
 
 
 @dataclass(frozen=True)
@@ -44,32 +46,36 @@ class Runner:
         self._launcher = self._launcher or load_launcher(self._market, self._months, period)
         return self._launcher
 
-    def settle(self, period: Period) -> Result:
+    def settle(self, period: Period, origin: Origin = COMMAND) -> Result:
         market = self._market
         with market.warehouse.turn(period, WANTED):
             # The run that was waited for, or a study, may have left nothing to do.
             with market.warehouse.turn(period):
                 before = market.warehouse.latest(period)
                 current = before and Inputs(market, take_inventory(market, period), period).current
-            return unchanged(market, current) if current else self._launch("settle", period, before)
+            if current and not origin.restates:
+                return unchanged(market, current)
+            return self._launch("settle", period, before, origin)
 
     def check(self, period: Period) -> Result:
         with self._market.warehouse.turn(period, WANTED):
-            return self._launch("check", period, None)
+            return self._launch("check", period, None, COMMAND)
 
-    def attempt(self, period: Period) -> Result:
+    def attempt(self, period: Period, origin: Origin = COMMAND) -> Result:
         """Settle one period of several, whose failure must not stop the others."""
         try:
-            return self.settle(period)
+            return self.settle(period, origin)
         except (LiquidaError, OSError) as error:
             return Result(period, "failed", cause=str(error))
         except Exception as error:
             cause = f"{error!r}. Settle this period alone to see where it arose."
             return Result(period, "failed", cause=cause)
 
-    def _launch(self, action: "Action", period: Period, before: Revision | None) -> Result:
+    def _launch(
+        self, action: "Action", period: Period, before: Revision | None, origin: Origin
+    ) -> Result:
         with _interruptible():
-            self.load(period).launch(action, period)
+            self.load(period).launch(action, period, origin)
         warehouse = self._market.warehouse
         run, latest = warehouse.last_run(period), warehouse.latest(period)
         assert run, "every run that ends is recorded"

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from liquida.assets.editions import has_edited_rules
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory
 from liquida.assets.market import Market
+from liquida.assets.warehouse.records import Origin
 from liquida.orchestration.launching import Result, unchanged
 from liquida.orchestration.pool import Pool
 from liquida.periods import Period
@@ -16,31 +18,38 @@ Plan = dict[Period, list[Period]]
 class InProcess:
     """Stands in for a pool, and settles in this process."""
 
-    def __init__(self, run: Callable[[Period], Result]) -> None:
+    def __init__(self, run: Callable[[Period, Origin], Result]) -> None:
         self._run = run
-        self._submitted: list[Period] = []
+        self._submitted: list[tuple[Period, Origin]] = []
 
     @property
     def has_room(self) -> bool:
         return not self._submitted
 
-    def submit(self, period: Period) -> None:
-        self._submitted.append(period)
+    def submit(self, period: Period, origin: Origin) -> None:
+        self._submitted.append((period, origin))
 
     def next_result(self) -> Result:
-        return self._run(self._submitted.pop())
+        return self._run(*self._submitted.pop())
 
     def close(self) -> None:
         self._submitted.clear()
 
 
-def studies_due(market: Market, inventory: Inventory, periods: Sequence[Period]) -> list[Period]:
+def studies_due(
+    market: Market, inventory: Inventory, periods: Sequence[Period], *, restates: bool = False
+) -> list[Period]:
+    """A restatement starts from the studies, if the rules have changed since they were run."""
     needed = {e.period: e for p in periods for e in Inputs(market, inventory, p).prerequisites}
-    return [period for period, inputs in needed.items() if inputs.current is None]
+    return [
+        period
+        for period, inputs in needed.items()
+        if inputs.current is None or (restates and has_edited_rules(inputs.current))
+    ]
 
 
 def make_plan(
-    market: Market, inventory: Inventory, order: Sequence[Period]
+    market: Market, inventory: Inventory, order: Sequence[Period], *, restates: bool = False
 ) -> tuple[dict[Period, Result], Plan]:
     """A period that reads a due one cannot be called unchanged before that one has run."""
     results: dict[Period, Result] = {}
@@ -49,14 +58,14 @@ def make_plan(
         inputs = Inputs(market, inventory, period)
         read = {other for each in inputs.calculation.carried for other in each.periods(period)}
         awaited = [other for other in plan if other in read]
-        if not awaited and inputs.current:
+        if not (restates or awaited) and inputs.current:
             results[period] = unchanged(market, inputs.current)
         else:
             plan[period] = awaited
     return results, plan
 
 
-def execute(plan: Plan, executor: Pool | InProcess) -> Iterator[Result]:
+def execute(plan: Plan, executor: Pool | InProcess, origin: Origin) -> Iterator[Result]:
     """Results as they come. A period starts once there is room and those that it reads are done."""
     waiting = dict(plan)
     outcomes: dict[Period, str] = {}
@@ -68,7 +77,7 @@ def execute(plan: Plan, executor: Pool | InProcess) -> Iterator[Result]:
                 break
             if executor.has_room and outcomes.keys() >= set(awaited):
                 del waiting[period]
-                executor.submit(period)
+                executor.submit(period, origin)
         else:
             result = executor.next_result()
         outcomes[result.period] = result.outcome

@@ -16,6 +16,7 @@ from multiprocessing.process import BaseProcess
 
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Computation
+from liquida.assets.warehouse.records import Origin
 from liquida.errors import LiquidaError
 from liquida.orchestration import worker
 from liquida.orchestration.launching import Result
@@ -43,13 +44,13 @@ class Pool:
     def has_room(self) -> bool:
         return len(self._busy) < self._size
 
-    def submit(self, period: Period) -> None:
+    def submit(self, period: Period, origin: Origin) -> None:
         idle = (p for p, each in self._processes.items() if p not in self._busy and each.is_alive())
         pipe = next(idle, None) or self._start()
         self._busy[pipe] = period
         # If the worker has just died, `next_result` says so.
         with suppress(OSError):
-            pipe.send(period)
+            pipe.send((period, origin))
 
     def next_result(self) -> Result:
         """Relay the workers' progress until a period ends."""

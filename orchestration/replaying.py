@@ -37,7 +37,7 @@ def replayed(
             resource = ReplayResource(
                 folder=str(stored.folder),
                 warehouse=scratch,
-                changes=json.dumps(changes or {}),
+                changes=json.dumps(changes or {}, default=str),
                 overlay=OVERLAY.dump_json(overlay, by_alias=True).decode(),
             )
             return _settle_apart(market, stored.period, resource)

@@ -6,8 +6,9 @@ from contextlib import closing, contextmanager, suppress
 from liquida.assets.graph.dbt_runner import parsing_meanwhile
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.market import Market
+from liquida.assets.warehouse.records import Origin
 from liquida.errors import LiquidaError
-from liquida.orchestration.launching import Result, Runner
+from liquida.orchestration.launching import COMMAND, Result, Runner
 from liquida.orchestration.loading import LOADING
 from liquida.orchestration.machine import default_jobs
 from liquida.orchestration.planning import InProcess, execute, make_plan, studies_due
@@ -19,7 +20,7 @@ __all__ = ["Result", "check", "settle"]
 
 
 def settle(
-    market: Market, periods: Sequence[Period], jobs: int | None = 1
+    market: Market, periods: Sequence[Period], jobs: int | None = 1, origin: Origin = COMMAND
 ) -> Generator[Result, None, None]:
     """The results of any studies that were due, and then those of the periods, in their order.
 
@@ -31,21 +32,22 @@ def settle(
     runner, pool = Runner(market, months), None
     size = 1 if len(periods) < 2 else jobs or default_jobs()
     # Where a run is certain, the files are parsed while the libraries load.
-    new = [period for period in periods if market.warehouse.latest(period) is None]
+    new = [period for period in periods if origin.restates or not market.warehouse.latest(period)]
     if size > 1 and len(new) > 1:
         pool = _load_pool(market, months, min(size, len(periods)))
     elif size == 1 and new:
         runner.load(new[0])
 
     inventory = take_inventory(market, periods[0])
-    order = list(dict.fromkeys([*studies_due(market, inventory, periods), *periods]))
-    results, plan = make_plan(market, inventory, order)
+    studies = studies_due(market, inventory, periods, restates=origin.restates)
+    order = list(dict.fromkeys([*studies, *periods]))
+    results, plan = make_plan(market, inventory, order, restates=origin.restates)
     if pool is None and size > 1 and len(plan.keys() & periods) > 1:
         pool = _load_pool(market, months, min(size, len(plan)))
 
     here = InProcess(runner.attempt if len(periods) > 1 else runner.settle)
     with _refreshing(market), closing(pool or here) as executor:
-        finishing = execute(plan, executor)
+        finishing = execute(plan, executor, origin)
         for period in order:
             while period not in results:
                 result = next(finishing)

@@ -4,6 +4,7 @@ import time
 from dataclasses import dataclass
 from datetime import date
 
+from liquida.assets.editions import has_edited_rules, has_older_rules
 from liquida.assets.ingest.inputs import Inputs
 from liquida.assets.ingest.inventory import Inventory, take_inventory
 from liquida.assets.market import Market
@@ -93,7 +94,7 @@ def _standing(
     except DamagedError as damaged:
         return Standing(period, "damaged", revision, str(damaged))
     if revision and revision.inputs_sha256 == sha256:
-        return Standing(period, "published", revision)
+        return _published(market, revision, run)
     if run.outcome == "blocked":
         first, *others = errors_in(run.findings)
         note = f"{first.check_name}: {first}" + (f" (and {len(others)} more)" if others else "")
@@ -104,3 +105,15 @@ def _standing(
         return Standing(period, "out of date", revision, "The inputs have changed.")
     passed = "It passes the input gate." if run.inputs_sha256 == sha256 else ""
     return Standing(period, "not settled", note=passed)
+
+
+def _published(market: Market, revision: Revision, run: RunRecord) -> Standing:
+    edition = market.rulebook.edition
+    if has_older_rules(revision, market.rulebook, run):
+        note = f"Computed by edition {revision.rules_edition}; --restate applies edition {edition}."
+        return Standing(revision.period, "older rules", revision, note)
+    is_edited = revision.rules_edition == edition and revision.rules_sha256
+    note = (
+        "The rules' files have changed since." if is_edited and has_edited_rules(revision) else ""
+    )
+    return Standing(revision.period, "published", revision, note)

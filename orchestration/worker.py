@@ -41,12 +41,13 @@ def serve(pipe: Connection, folder: Path, warehouse: Path, months: Sequence[str]
 
     runner = None
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
-        while period := pipe.recv():
+        while True:
+            period, origin = pipe.recv()
             try:
                 if runner is None:
                     market = open_market(folder, warehouse)
                     runner = Runner(market, months, Launcher(market, months, WorkerResource))
-                pipe.send(runner.attempt(period))
+                pipe.send(runner.attempt(period, origin))
             except LiquidaError as error:
                 pipe.send(Result(period, "failed", cause=str(error)))
             gc.collect()

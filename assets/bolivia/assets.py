@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from liquida.assets.bolivia import older_revisions
 from liquida.assets.bolivia.capacity.carried import FORECAST_FIRM_CAPACITY, STUDY_IN_FORCE
 from liquida.assets.bolivia.capacity.money_views import MONEY_VIEWS
 from liquida.assets.bolivia.capacity.steps import (
@@ -63,6 +64,7 @@ PRICING = Computation(
         "station_temperatures",
         "unit_operation",
         "node_energy",
+        "computed.firm_capacity",
         "raw.unit_events",
         "raw.line_outages",
     ),
@@ -161,6 +163,7 @@ ANNUAL = Calculation(
     carried=(FORECAST_FIRM_CAPACITY, PRELIMINARY_LINES),
     headline=TRUE_UPS.name,
     schedule=IN_NOVEMBER,
+    has_monthly_settings=True,
 )
 
 # NO 3 §4 and §5: the medium and the short term.
@@ -184,4 +187,11 @@ RULEBOOK = Rulebook(
     statement="liquida.assets.bolivia.statement:LAYOUT",
     explainer="liquida.assets.bolivia.explain:EXPLAINER",
     derived_views=DERIVED_VIEWS,
+    older_views=older_revisions.VIEWS,
+    corrections={
+        2: "The generator toll is on each plant's net energy; small liquid units go by effective"
+        " capacity; tariffs and tolls apply day by day; a unit with firm capacity is no cold"
+        " reserve; the studies correct off-trunk loads, real capacity, displaced hydro and a"
+        " state's own peak."
+    },
 )

@@ -7,7 +7,7 @@ import numpy as np
 
 from liquida.assets.bolivia.marginal import Offers, Prices, sets_own_price
 from liquida.assets.bolivia.regimes import Regime, UnitEvents
-from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, pick
+from liquida.assets.power.arrays import NONE, Flags, Indices, pick
 from liquida.assets.power.compare import is_below
 from liquida.assets.power.spans import Intervals
 
@@ -25,8 +25,9 @@ class UnitClass(IntEnum):
     ECONOMIC = 7
 
 
-def is_cold_reserve(intervals: Intervals, events: UnitEvents, cold_reserve_mw: Floats) -> Flags:
-    return events.of_state("cold_reserve").spans.touch(intervals) | (cold_reserve_mw > 0)
+def is_cold_reserve(intervals: Intervals, events: UnitEvents, is_standing_by: Flags) -> Flags:
+    """NO 3 §3. A unit `is_standing_by` if it has `cold_reserve_mw`, and no firm capacity."""
+    return events.of_state("cold_reserve").spans.touch(intervals) | is_standing_by
 
 
 def classify(

@@ -41,6 +41,7 @@ def price_intervals(
     station_temperatures: pd.DataFrame,
     unit_operation: pd.DataFrame,
     node_energy: pd.DataFrame,
+    firm_capacity: pd.DataFrame,
     unit_events: pd.DataFrame,
     line_outages: pd.DataFrame,
 ) -> dict[str, pd.DataFrame]:
@@ -51,7 +52,7 @@ def price_intervals(
     """
     axes = Axes.found_in(node_days, line_days, trunk_unit_days, unit_events)
 
-    def price_month(month: Timeline) -> dict[str, pd.DataFrame]:
+    def price_month(month: Timeline, settings: BoliviaSettings) -> dict[str, pd.DataFrame]:
         units, declarations = month.units(trunk_unit_days, curve_days)
         events = month.unit_events(unit_events)
         temperature = month.temperatures(station_temperatures, units.station)
@@ -67,11 +68,12 @@ def price_intervals(
         grid = solve_grid(topologies, injection - withdrawal, demand, settings.base_mva)
         prices = set_prices(grid, operation.offers, injection)
 
+        is_standing_by = (units.cold_reserve_mw > 0) & ~month.has_firm_capacity(firm_capacity)
         unit_class = classify(
             operation.offers,
             prices,
             regime=operation.regime,
-            cold_reserve=is_cold_reserve(month.intervals, events, units.cold_reserve_mw),
+            cold_reserve=is_cold_reserve(month.intervals, events, is_standing_by),
             paid_as_marginal=is_below(power, operation.state.optimal_mw),
         )
         area = uplift_areas(month.intervals, events, units.area).of(unit_class)
@@ -82,8 +84,9 @@ def price_intervals(
         }
 
     by_month = intervals.groupby(intervals["month"].astype("str"))
-    months = [rows for _, rows in by_month] or [intervals]
-    priced = [price_month(Timeline(rows, axes)) for rows in months]
+    priced = [
+        price_month(Timeline(rows, axes), settings.of_month(str(month))) for month, rows in by_month
+    ] or [price_month(Timeline(intervals, axes), settings)]
     return {
         name: pd.concat([tables[name] for tables in priced], ignore_index=True)
         for name in priced[0]
@@ -109,6 +112,7 @@ def _operate(
         state,
         running=running,
         is_out=events.outages.touch(month.intervals),
+        is_ordered=events.of_state("forced").spans.touch(month.intervals),
         permanent=regime == Regime.PERMANENT,
         has_room=is_at_most(power, LOADED_SHARE * state.optimal_mw),  # NO 3 §8.2b
     )

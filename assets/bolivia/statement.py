@@ -152,8 +152,9 @@ _TOLLS_EARNED = Listing(
     from (
         select agent, concept, subject, amount_usd from parts where book = 'grid'
         union all by name
-        select transmitter as agent, 'generator_toll' as concept, mwh, toll_usd as energy_usd
-        from generator_tolls
+        select transmitter as agent, 'generator_toll' as concept, energy_mwh as mwh,
+            toll_usd as energy_usd
+        from generator_tolls where toll_usd != 0
         union all by name
         select transmitter as agent, 'consumer_toll' as concept, 1000 * demand_mw as kw_months,
             kw_months / month_count() as kw, -amount_usd as capacity_usd

@@ -1,6 +1,6 @@
 """Bolivia's statement lines, itemised by plant and by withdrawal point.
 
-A revision stores the tolls on energy only as lines, so they are worked out again here as
+A revision stores the off-trunk tolls only as lines, so they are worked out again here as
 toll_charges.sql does. A statement's tie-out would show any difference.
 """
 
@@ -9,7 +9,7 @@ from liquida.assets.reports.statements.books import in_force
 SETUP = f"""
     create table point_days as
     select month, day, agent, point, unit, node, network, direction, is_remainder,
-        fsum(referred_mwh) as mwh, fsum(greatest(referred_mwh, 0)) as positive_mwh,
+        fsum(referred_mwh) as mwh,
         fsum(abs(referred_mwh)) as absolute_mwh, fsum(referred_mwh * price_usd_mwh) as value_usd
     from referred_energy
     left join (select interval_end_utc, node, price_usd_mwh from node_prices)
@@ -23,12 +23,6 @@ SETUP = f"""
 
     create table settled_days as select distinct month, day from point_days;
     create table network_days as {in_force("networks", "network", "settled_days")};
-
-    create table generator_tolls as
-    select agent, book, subject, transmitter, fsum(positive_mwh) as mwh,
-        fsum(positive_mwh * generator_usd_mwh) as toll_usd
-    from energy join ({in_force("tolls", "transmitter")}) using (day)
-    where direction = 'injection' and generator_usd_mwh != 0 group by all;
 
     create table network_tolls as
     select month, network, owner, fsum(toll_usd) as toll_usd from (
@@ -95,7 +89,7 @@ PARTS = """
         null, unnest([demand_usd, reserve_usd, fund_usd])
     from capacity_charges
     union all
-    select agent, book, subject, 'generator_toll', transmitter, -toll_usd from generator_tolls
+    select agent, 'plant', plant, 'generator_toll', transmitter, -toll_usd from generator_tolls
     union all
     select agent, 'point', point, 'consumer_toll', transmitter, amount_usd from consumer_tolls
     union all

@@ -55,9 +55,9 @@ def is_running(settings: BoliviaSettings, power_mw: Floats) -> Flags:
     return is_below(settings.running_above_mw, power_mw)
 
 
-def is_small_liquid(settings: BoliviaSettings, liquid_fuel: Flags, capacity_mw: Floats) -> Flags:
-    """By the registered capacity, which the weather cannot change."""
-    return liquid_fuel & is_at_most(capacity_mw, settings.small_liquid_mw)
+def is_small_liquid(settings: BoliviaSettings, liquid_fuel: Flags, effective_mw: Floats) -> Flags:
+    """NO 3 §8.2c, §10."""
+    return liquid_fuel & is_at_most(effective_mw, settings.small_liquid_mw)
 
 
 def thermal_state(

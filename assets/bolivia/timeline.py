@@ -26,7 +26,6 @@ class Units:
     area: Indices
     station: Indices
     liquid_fuel: Flags
-    capacity_mw: Floats
     cold_reserve_mw: Floats
     declared: ThermalUnits
 
@@ -99,7 +98,6 @@ class Timeline:
             area=name("area", self.axes.areas),
             station=name("station", self.axes.stations),
             liquid_fuel=pivot.spread(floats(unit_days["liquid_fuel"]) == 1, False)[self._day],
-            capacity_mw=number("capacity_mw"),
             cold_reserve_mw=number("cold_reserve_mw"),
             declared=ThermalUnits(
                 declaration=np.where(thermal, declaration, NONE)[self._day],
@@ -109,6 +107,16 @@ class Timeline:
             ),
         )
         return units, declarations
+
+    def has_firm_capacity(self, firm_capacity: pd.DataFrame) -> Flags:
+        """Whether the study's state of each interval's day gives each unit any."""
+        firm = firm_capacity[floats(firm_capacity["firm_mw"]) > 0]
+        unit, days = self.axes.units.numbers(firm["unit"]), self._days[:, None]
+        in_state = (times(firm["state_start"]) <= days) & (days <= times(firm["state_end"]))
+        day, row = np.nonzero(in_state & (unit != NONE))
+        is_firm = np.zeros((len(self._days), len(self.axes.units)), dtype=bool)
+        is_firm[day, unit[row]] = True
+        return is_firm[self._day]
 
     def unit_events(self, events: pd.DataFrame) -> UnitEvents:
         units = self.axes.units

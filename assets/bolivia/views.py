@@ -92,6 +92,20 @@ NETWORK_BALANCES = View(
     large=True,
 )
 
+GENERATOR_TOLLS = View(
+    "generator_tolls",
+    "One row per month, agent, plant and transmitter: the toll on the plant's net energy.",
+    (
+        fields.MONTH,
+        fields.AGENT,
+        Field("plant", "VARCHAR", "The plant; a unit that has none is its own."),
+        Field("transmitter", "VARCHAR", "The transmitter that earns the toll."),
+        Field("energy_mwh", "DOUBLE", "The plant's net referred energy, in MWh."),
+        Field("toll_usd", "DOUBLE", "What the plant pays, in US$, unrounded and never negative."),
+    ),
+    key_length=4,
+)
+
 ENERGY_VIEWS = (
     views.STATEMENT_LINES,
     views.PAYMENTS,
@@ -101,4 +115,5 @@ ENERGY_VIEWS = (
     UNIT_INTERVALS,
     UPLIFT_CHARGES,
     NETWORK_BALANCES,
+    GENERATOR_TOLLS,
 )

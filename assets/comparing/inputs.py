@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from liquida.assets.comparing.revisions import stored_rows, studies_behind
 from liquida.assets.ingest.schema import Shape, Table
 from liquida.assets.rulebook import Carried, load_rulebook
+from liquida.assets.settings import DATED, Settings
 from liquida.assets.sql import literal, name
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import DamagedError
@@ -57,19 +58,33 @@ class TableChanges:
             yield from (InputChange(self.label, *row) for row in batch)
 
 
+def rule_changes(before: Revision, after: Revision) -> list[InputChange]:
+    """The product's version too. The oldest revisions have no digest of their rules."""
+    keys = ("rules", "rules_edition", "rules_sha256", "product_version")
+    sides = {key: (getattr(before, key), getattr(after, key)) for key in keys}
+    return [
+        InputChange("liquida", "changed", key, str(was)[:12], str(now)[:12])
+        for key, (was, now) in sides.items()
+        if was and now and was != now
+    ]
+
+
 def setting_changes(before: Revision, after: Revision) -> list[InputChange]:
-    """The product's version too. A setting that a revision lacks stood at its default."""
-    defaults = load_rulebook(after.rules).settings.model_validate({}).model_dump(mode="json")
-    old, new = ({**defaults, **each.settings} for each in (before, after))
-    changes = [
+    """A setting that a revision lacks stood at its default."""
+    model = load_rulebook(after.rules).settings
+    old, new = (_flattened(model.from_document(each.settings)) for each in (before, after))
+    return [
         InputChange("settings", "changed", key, _toml(old.get(key)), _toml(new.get(key)))
         for key in sorted(old | new)
         if old.get(key) != new.get(key)
     ]
-    for key in ("rules", "product_version"):
-        if (was := getattr(before, key)) != (now := getattr(after, key)):
-            changes.append(InputChange("liquida", "changed", key, was, now))
-    return changes
+
+
+def _flattened(settings: Settings) -> dict[str, object]:
+    values = settings.document()
+    for day, changes in values.pop(DATED, {}).items():
+        values |= {f"{key} from {day}": value for key, value in changes.items()}
+    return values
 
 
 def table_changes(con: DuckDBPyConnection, before: Revision, after: Revision) -> list[TableChanges]:

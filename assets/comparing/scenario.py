@@ -1,18 +1,19 @@
 """What a what-if will try, checked before anything heavy is loaded."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from liquida.assets.comparing.revisions import studies_behind
-from liquida.assets.comparing.settings import assigned, changed_settings
+from liquida.assets.comparing.settings import assigned, changed_settings, overridden
 from liquida.assets.ingest.discovery import SUFFIXES, find_files, is_clutter
 from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.sources import Fault, InputFile
 from liquida.assets.market import open_market
 from liquida.assets.market_file import MARKET_FILE
 from liquida.assets.rulebook import Calculation, load_rulebook
+from liquida.assets.settings import DATED
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
 
@@ -51,18 +52,21 @@ def plan_scenario(
         if not folder.is_dir():
             raise UsageError(f"The overlay must be a folder, which {folder} is not.")
         overlay, own_settings = _open_overlay(revision, folder.resolve(), market)
-        changes = own_settings | changes
-    published, tried = (
-        changed_settings(revision, each).model_dump(mode="json") for each in ({}, changes)
-    )
-    changes = {key: value for key, value in tried.items() if value != published[key]}
+        changes = overridden(own_settings, changes)
+
+    def is_moved(stored: Revision, by: Mapping[str, Any]) -> bool:
+        return changed_settings(stored, by) != changed_settings(stored, {})
+
+    changed_settings(revision, changes)  # Refuses a wrong value before anything else is read.
     studies = [
         study
         for study in studies_behind(revision)
-        if changes or (overlay and overlay.read_by(_calculation(study).tables))
+        if is_moved(study, changes) or (overlay and overlay.read_by(_calculation(study).tables))
     ]
     remarks = [
-        f"{key} already had that value." for key in assigned(assignments) if key not in changes
+        f"{key} already had that value."
+        for key, value in assigned(assignments).items()
+        if not is_moved(revision, {key: value})
     ]
     if folder and overlay:
         remarks += _about_files(overlay, folder, [revision, *studies])
@@ -90,7 +94,7 @@ def _open_overlay(revision: Revision, folder: Path, market: Path) -> tuple[Overl
         )
     # An overlay need not have a file for each of the market's sources.
     overlay = Overlay(tuple(files), tuple(f for f in strays if f.finding.file != MARKET_FILE))
-    return overlay, described.settings.model_dump(mode="json") if has_own else {}
+    return overlay, {DATED: {}} | described.settings.document() if has_own else {}
 
 
 def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from liquida.assets.market_file import suggestion
 from liquida.assets.rulebook import load_rulebook
-from liquida.assets.settings import Settings
+from liquida.assets.settings import DATED, Settings
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
 
@@ -24,6 +24,8 @@ def assigned(assignments: Iterable[str]) -> dict[str, Any]:
         key, _, text = (part.strip() for part in assignment.partition("="))
         if not key or not text:
             raise UsageError(f'"{assignment}" sets nothing. Write --set NAME=VALUE.')
+        if key.partition(".")[0] == DATED:
+            raise UsageError("To try dated settings, put a market.toml in a folder for --overlay.")
         if key in values:
             raise UsageError(f"{key} is set twice. Try one value at a time.")
         try:
@@ -33,16 +35,30 @@ def assigned(assignments: Iterable[str]) -> dict[str, Any]:
     return values
 
 
+def overridden(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A changed value holds on every day, unless `changes` brings dated values of its own.
+
+    >>> overridden({"a": 1, "from": {"2025-05-01": {"a": 2, "b": 3}}}, {"a": 9})
+    {'a': 9, 'from': {'2025-05-01': {'b': 3}}}
+    """
+    dated = {
+        day: {key: value for key, value in values.items() if key not in changes}
+        for day, values in settings.get(DATED, {}).items()
+    }
+    return {**settings, **({DATED: dated} if DATED in settings else {}), **changes}
+
+
 def changed_settings(revision: Revision, changes: Mapping[str, Any]) -> Settings:
-    model = load_rulebook(revision.rules).settings
+    rulebook = load_rulebook(revision.rules)
+    model = rulebook.settings
     try:
-        settings = model.model_validate({**revision.settings, **changes})
+        settings = model.from_document(overridden(revision.settings, changes))
     except ValidationError as failure:
         causes = dict.fromkeys(_cause(model, error) for error in failure.errors())
         raise UsageError(" ".join(causes)) from None
     if settings.timezone != revision.settings["timezone"]:
         raise UsageError("Stored inputs are already on their clock, so timezone cannot change.")
-    return settings
+    return rulebook.calculation(revision.period.kind).settings_for(revision.period, settings)
 
 
 def _cause(model: type[Settings], error: Mapping[str, Any]) -> str:

@@ -49,8 +49,10 @@ class Evidence:
         self._con = con.execute(_SETUP)
         self._calculation = rulebook.calculation(revision.period.kind)
         self._opened: set[str] = set()
-        self.values: dict[str, Any] = vars(rulebook.settings.model_construct()) | {
-            **revision.settings,
+        settings = rulebook.settings.from_document(revision.settings)
+        self.values: dict[str, Any] = {
+            **(settings.of_month(month) if month else settings).document(),
+            "rules_edition": revision.rules_edition,
             "month": month,
             "kind": revision.period.kind,
         }
@@ -94,6 +96,9 @@ class Evidence:
     def _open_result(self, table: str) -> None:
         view = next((each for each in self._calculation.views if each.name == table), None)
         if view is None:
+            return
+        if table not in self.revision.views and table in self.rulebook.older_views:
+            self.execute(f"create view {name(table)} as {self.rulebook.older_views[table]}")
             return
         folder = f"results/{table}/"
         wanted = (f"{folder}data", f"{folder}month={self.month or ''}")

@@ -8,6 +8,7 @@ import dagster as dg
 from liquida.assets.graph.dbt_layer import dbt_layer
 from liquida.assets.graph.ledger import Ingested
 from liquida.assets.graph.metadata import findings_metadata, report_metadata, revision_metadata
+from liquida.assets.graph.origins import origin_of, tags_of
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope, partition_of
 from liquida.assets.graph.unattended import SEEN_TAG, ingest_at_rest
@@ -97,7 +98,8 @@ def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResourc
     def settle(needed: Period, tags: Mapping[str, str]) -> None:
         opened = market.run(period.kind, period.name).market
         task = {key: value for key, value in context.run.tags.items() if key == _CELERY_TASK_TAG}
-        scope.settle_first(opened, needed, context.instance, {**tags, **task})
+        origin = tags_of(origin_of(context.run.tags))
+        scope.settle_first(opened, needed, context.instance, {**tags, **task, **origin})
 
     if seen := context.run.tags.get(SEEN_TAG):
         return ingest_at_rest(market, period, seen, settle)
@@ -166,7 +168,7 @@ def _publication(scope: Scope, graph: Graph) -> dg.AssetsDefinition:
     )
     def publication(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         run = market.run(scope.kind, context.partition_key)
-        revision = run.publish()
+        revision = run.publish(origin_of(context.run.tags))
         yield dg.MaterializeResult(metadata=revision_metadata(revision))
 
     return publication

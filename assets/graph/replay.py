@@ -18,8 +18,9 @@ from liquida.assets.graph.run import PUBLISHING, Run
 from liquida.assets.ingest.carried import load_carried
 from liquida.assets.ingest.stored import load_stored
 from liquida.assets.market import Market
-from liquida.assets.rulebook import load_rulebook
+from liquida.assets.rulebook import Computation, load_rulebook
 from liquida.assets.sql import name
+from liquida.assets.warehouse.figures import keeping_published_mw
 from liquida.assets.warehouse.records import Revision, RunRecord, read_revision
 from liquida.findings import Finding, Severity
 from liquida.periods import Period
@@ -35,6 +36,18 @@ class Replay(Run):
     def prepare(self, settle: Callable[[Period], None]) -> None:
         """What the revision took from studies is among its stored inputs."""
 
+    def compute(self, step: Computation) -> None:
+        """A capacity within a kilowatt of the published one is taken for it.
+
+        Solvers end that little apart on another system, and it would move the cents built on them.
+        """
+        super().compute(step)
+        with self.connection() as con:
+            for view in (self.revision.views[t] for t in step.writes if t in self.revision.views):
+                con.execute(
+                    keeping_published_mw(f"computed.{name(view.name)}", view, self.revision)
+                )
+
     def _load(self, con: DuckDBPyConnection) -> Ingested:
         revision, calculation = self.revision, self.calculation
         if self.overlay:
@@ -43,7 +56,7 @@ class Replay(Run):
         else:
             load_stored(con, revision, calculation, self.window)
         lacking = self._take_studies(con)
-        settings = self.market.settings.model_dump(mode="json")
+        settings = self.market.settings.document()
         return Ingested(revision.inputs_sha256, settings, dict(revision.files), lacking)
 
     def _take_studies(self, con: DuckDBPyConnection) -> list[Finding]:

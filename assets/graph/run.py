@@ -4,14 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from liquida.assets.editions import rules_sha256
 from liquida.assets.graph import dbt_runner
 from liquida.assets.graph.ledger import Ingested, Ledger
+from liquida.assets.graph.origins import REASON_TAG
 from liquida.assets.graph.prerequisites import run_prerequisites, why_lacking
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.inputs import Inputs
@@ -21,12 +24,12 @@ from liquida.assets.market import Market
 from liquida.assets.reports.published import write_reports
 from liquida.assets.reports.quality import quality_report_path, write_quality_report
 from liquida.assets.rulebook import Calculation, Computation, Gate, Step
-from liquida.assets.settings import Settings
+from liquida.assets.settings import DATED, Settings
 from liquida.assets.sql import connect, name
 from liquida.assets.warehouse.checksums import refuse
 from liquida.assets.warehouse.disk import writing_to
-from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
-from liquida.errors import BlockedError
+from liquida.assets.warehouse.records import Origin, Outcome, Revision, RunRecord
+from liquida.errors import BlockedError, UsageError
 from liquida.expectations.gate import run_gate
 from liquida.findings import Finding, errors_in
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
@@ -120,7 +123,7 @@ class Run:
         with self.connection() as con:
             ledger = Ledger(con)
             ledger.withdraw_verdict(gate)
-            findings = run_gate(con, gate.suites, parameters)
+            findings = list(_findings_by_span(con, gate, parameters))
             if not is_last_step:
                 findings += ledger.ingested().lacking
             ledger.record_verdict(gate, findings)
@@ -137,28 +140,41 @@ class Run:
                 self._record("checked", sha256, so_far)
         return findings
 
-    def publish(self) -> Revision:
-        """Publish the next revision, unless the latest one has the same inputs."""
+    def publish(self, origin: Origin) -> Revision:
+        """Publish the next revision, unless the latest one has the same inputs.
+
+        A run that restates those same inputs publishes if any result differs.
+        """
+        if origin.restates and not origin.reason:
+            raise UsageError(f"A restatement needs its reason, in the tag {REASON_TAG}.")
         self._announce(PUBLISHING)
-        warehouse = self.market.warehouse
+        warehouse, rulebook = self.market.warehouse, self.market.rulebook
         with self.connection() as con:
             findings = Ledger(con).cleared(self.calculation.gates)
             ingested = self._resume(con)
             if ingested.lacking:
                 raise BlockedError(ingested.lacking)
-            revision = warehouse.latest(self.period)
-            if revision is None or revision.inputs_sha256 != ingested.inputs_sha256:
+            latest = warehouse.latest(self.period)
+            current = latest if latest and latest.inputs_sha256 == ingested.inputs_sha256 else None
+            if current and not origin.restates:
+                revision = current
+            else:
                 revision = warehouse.publish(
                     con,
                     self.period,
                     views=self.calculation.views,
                     inputs_sha256=ingested.inputs_sha256,
                     settings=ingested.settings,
-                    rules=self.market.rulebook.name,
+                    rules=rulebook.name,
                     files=ingested.files,
                     findings=findings,
+                    rules_edition=rulebook.edition,
+                    rules_sha256=rules_sha256(rulebook.name),
+                    origin=origin,
+                    unless_same_as=current,
                 )
-        self._record("published", ingested.inputs_sha256, findings, revision.number)
+        confirmed = rulebook.edition if origin.restates else 0
+        self._record("published", ingested.inputs_sha256, findings, revision.number, confirmed)
         return revision
 
     def row_counts(self, tables: Sequence[str]) -> list[int]:
@@ -198,11 +214,11 @@ class Run:
         inputs = Inputs(self.market, take_inventory(self.market, self.period), self.period)
         sha256 = inputs.load(con)
         files = {each.file.name: each.entry.sha256 for each in inputs.files}
-        settings = self.market.settings.model_dump(mode="json")
+        settings = inputs.settings.document()
         return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
-        return self.market.rulebook.settings.model_validate(Ledger(con).ingested().settings)
+        return self.market.rulebook.settings.from_document(Ledger(con).ingested().settings)
 
     def _gates_before(self, step: Step) -> list[Gate]:
         steps = self.calculation.steps
@@ -217,10 +233,16 @@ class Run:
         sha256: str | None,
         findings: Sequence[Finding],
         revision: int | None = None,
+        confirmed_edition: int = 0,
     ) -> None:
         warehouse = self.market.warehouse
         warehouse.record_run(
-            self.period, outcome=outcome, inputs_sha256=sha256, findings=findings, revision=revision
+            self.period,
+            outcome=outcome,
+            inputs_sha256=sha256,
+            findings=findings,
+            revision=revision,
+            confirmed_edition=confirmed_edition,
         )
         if recorded := warehouse.last_run(self.period):
             self._present(recorded)
@@ -232,3 +254,15 @@ class Run:
             write_quality_report(con, self.market, recorded)
         if recorded.outcome == "published":
             write_reports(self.market, self.period)
+
+
+def _findings_by_span(
+    con: DuckDBPyConnection, gate: Gate, parameters: dict[str, Any]
+) -> Iterator[Finding]:
+    """Each month is judged by its own settings, and what concerns no month by the first's."""
+    dated = parameters.pop(DATED, {})
+    starts = ["", *(day[:7] for day in dated), "9999-99"]
+    for (start, end), changes in zip(pairwise(starts), [{}, *dated.values()], strict=True):
+        parameters |= changes
+        findings = run_gate(con, gate.suites, parameters)
+        yield from (each for each in findings if start <= (each.month or "") < end)

@@ -37,7 +37,7 @@ def fingerprint(
 ) -> str:
     """`carried` names the tables of other periods' results, and `lacking` those not to be had."""
     head = [
-        settings.model_dump(mode="json", exclude_defaults=True),
+        settings.document(without_defaults=True),
         con.execute(_ERRORS).fetchall(),
         *lacking,
         *filter(None, [stage]),

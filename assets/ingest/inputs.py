@@ -18,6 +18,7 @@ from liquida.assets.ingest.schema import Table
 from liquida.assets.ingest.snapshot import load_inputs
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Calculation, Carried
+from liquida.assets.settings import Settings
 from liquida.assets.sql import connect
 from liquida.assets.warehouse.disk import replace_bytes
 from liquida.assets.warehouse.records import Revision
@@ -44,6 +45,10 @@ class Inputs:
     @property
     def window(self) -> Window:
         return self._on_clock(self.calculation.days_read(self.dated_period))
+
+    @property
+    def settings(self) -> Settings:
+        return self.calculation.settings_for(self.dated_period, self.market.settings)
 
     @property
     def files(self) -> list[IndexedFile]:
@@ -78,7 +83,7 @@ class Inputs:
             con,
             tables,
             self.window,
-            self.market.settings,
+            self.settings,
             carried=[each.name for each in carried] + [t.end_table for t in tables if t.end_table],
             stage=programme.stage.name if (programme := self.inventory.programme) else None,
             lacking=[str(each.period) for each in self.lacking],
@@ -130,12 +135,12 @@ class Inputs:
     def _sources_digest(self) -> str:
         parts = (
             ingest_version(),
-            self.market.settings,
+            self.settings,
             self.inventory.programme,
             [(table.name, table.where) for table in self.calculation.tables],
             [(each.entry.recipe, each.entry.sha256) for each in self.files],
             self.inventory.faults_for(self.calculation.tables, self.window),
-            [(r.period, r.inputs_sha256) for each in self._revisions.values() for r in each],
+            [(r.period, r.stored) for each in self._revisions.values() for r in each],
             [each.period for each in self.lacking],
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()

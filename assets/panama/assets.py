@@ -54,6 +54,7 @@ ANNUAL = replace(
     carried=(PRELIMINARY_LINES,),
     headline=TRUE_UPS.name,
     schedule=YEARLY_SCHEDULE,
+    has_monthly_settings=True,
 )
 
 RULEBOOK = Rulebook(

@@ -141,6 +141,11 @@ def _settlement(revision: Revision) -> Row:
         "rules": revision.rules,
         "first_day": revision.period.first_day,
         "last_day": revision.period.last_day,
+        "rules_edition": revision.rules_edition,
+        "rules_sha256": revision.rules_sha256,
+        "reason": revision.origin.reason,
+        "run_by": revision.origin.run_by,
+        "trigger": revision.origin.trigger,
         **_stamp(revision.period, revision.number),
     }
 

@@ -19,6 +19,8 @@ REMEDY = (
 )
 
 _CHECKSUM_LINE = re.compile(rb"([0-9a-f]{64})  revision\.json\n")
+# What macOS and Windows leave in a folder that someone has only looked at, or copied.
+_FILE_BROWSERS_OWN = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini", re.IGNORECASE)
 # File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
 _STAMP_GRAIN_NS = 2_000_000_000
 
@@ -66,7 +68,9 @@ def changed_files(
 
 def added_files(folder: Path, hashes: Mapping[str, str]) -> Iterator[Damage]:
     for name in sorted(set(_names_in(folder)) - {MANIFEST, CHECKSUM, *hashes}):
-        yield Damage(folder / name, "added after publication. Nothing reads it: move it elsewhere")
+        if not _FILE_BROWSERS_OWN.fullmatch(name.rpartition("/")[2]):
+            cause = "added after publication. Nothing reads it: move it elsewhere"
+            yield Damage(folder / name, cause)
 
 
 def refuse(damage: Iterable[Damage]) -> None:

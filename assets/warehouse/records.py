@@ -22,6 +22,16 @@ Outcome = Literal["published", "checked", "blocked"]
 
 
 @dataclass(frozen=True)
+class Origin:
+    """Who or what started a run, and why. One that `restates` computes unchanged inputs again."""
+
+    trigger: str | None = None
+    run_by: str | None = None
+    reason: str | None = None
+    restates: bool = False
+
+
+@dataclass(frozen=True)
 class Revision:
     """One published calculation. `files` hashes its sources, and `stored` its own files."""
 
@@ -36,6 +46,9 @@ class Revision:
     files: Mapping[str, str] = field(repr=False, compare=False)
     stored: Mapping[str, str] = field(repr=False, compare=False)
     views: Mapping[str, View] = field(repr=False, compare=False)
+    rules_edition: int = 1
+    rules_sha256: str | None = None
+    origin: Origin = field(default_factory=Origin)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
@@ -58,7 +71,8 @@ class RunRecord:
 
     `revision` is the one that it published or confirmed. `latest_revision` is the period's
     highest when it ended, or 0: a higher one proves a later run, whatever the clocks say, and
-    a lower one proves a loss.
+    a lower one proves a loss. `confirmed_edition` is the edition of the rules by which that
+    latest revision was restated with no difference, or 0.
     """
 
     period: Period
@@ -68,6 +82,7 @@ class RunRecord:
     revision: int | None
     finished_at: datetime
     latest_revision: int
+    confirmed_edition: int = 0
 
 
 def standing(revisions: Iterable[Revision]) -> list[Revision]:
@@ -106,6 +121,9 @@ def revision_document(revision: Revision) -> dict[str, Any]:
         "revision": revision.number,
         "published_at": revision.published_at.isoformat(),
         "rules": revision.rules,
+        "rules_edition": revision.rules_edition,
+        "rules_sha256": revision.rules_sha256,
+        "origin": asdict(revision.origin),
         "settings": dict(revision.settings),
         "inputs_sha256": revision.inputs_sha256,
         "files": dict(sorted(revision.files.items())),
@@ -141,6 +159,9 @@ def read_revision(folder: Path) -> Revision:
             files=document["files"],
             stored=document["stored"],
             views={view["name"]: _view_from(view) for view in document["views"]},
+            rules_edition=document.get("rules_edition", 1),
+            rules_sha256=document.get("rules_sha256"),
+            origin=Origin(**document.get("origin", {})),
         )
 
 
@@ -157,6 +178,7 @@ def run_document(run: RunRecord) -> dict[str, Any]:
         "inputs_sha256": run.inputs_sha256,
         "revision": run.revision,
         "latest_revision": run.latest_revision,
+        "confirmed_edition": run.confirmed_edition,
         **findings_document(run.findings),
     }
 
@@ -171,6 +193,7 @@ def read_run(path: Path) -> RunRecord:
             revision=document["revision"],
             finished_at=datetime.fromisoformat(document["finished_at"]),
             latest_revision=document["latest_revision"],
+            confirmed_edition=document.get("confirmed_edition", 0),
         )
 
 

@@ -14,7 +14,8 @@ from filelock import FileLock, Timeout
 from liquida import __version__
 from liquida.assets.warehouse import checksums, database, disk, export, records
 from liquida.assets.warehouse.catalog import Catalog, pattern_for
-from liquida.assets.warehouse.records import Outcome, Revision, RunRecord
+from liquida.assets.warehouse.figures import have_same_results
+from liquida.assets.warehouse.records import Origin, Outcome, Revision, RunRecord
 from liquida.assets.warehouse.schema import View
 from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
@@ -98,8 +99,15 @@ class Warehouse:
         rules: str,
         files: Mapping[str, str],
         findings: Iterable[Finding],
+        rules_edition: int = 1,
+        rules_sha256: str | None = None,
+        origin: Origin | None = None,
+        unless_same_as: Revision | None = None,
     ) -> Revision:
-        """Store the run that `con` holds as the period's next revision, whole or not at all."""
+        """Store the run that `con` holds as the period's next revision, whole or not at all.
+
+        If its results are those of the revision `unless_same_as`, that one is returned instead.
+        """
         number = self.latest_number(period) + 1
         folder = self.folder_of(period, number)
         scratch = self.folder / "drafts" / f"{period.kind}-{period.name}"
@@ -109,7 +117,7 @@ class Warehouse:
             revision = Revision(
                 period=period,
                 number=number,
-                folder=folder,
+                folder=draft,
                 inputs_sha256=inputs_sha256,
                 published_at=datetime.now(UTC),
                 product_version=__version__,
@@ -118,7 +126,12 @@ class Warehouse:
                 files=files,
                 stored=checksums.hashes_in(draft),
                 views={view.name: view for view in views},
+                rules_edition=rules_edition,
+                rules_sha256=rules_sha256,
+                origin=origin or Origin(),
             )
+            if unless_same_as and have_same_results(unless_same_as, revision):
+                return unless_same_as
             _write(draft / checksums.MANIFEST, records.revision_document(revision))
             checksums.write_checksum(draft)
             self._move_into_place(draft, folder)
@@ -132,10 +145,17 @@ class Warehouse:
         inputs_sha256: str | None,
         findings: Iterable[Finding],
         revision: int | None,
+        confirmed_edition: int = 0,
     ) -> None:
         """Replace the record of the period's latest run."""
         now, latest = datetime.now(UTC), self.latest_number(period)
-        run = RunRecord(period, outcome, inputs_sha256, tuple(findings), revision, now, latest)
+        for earlier in _read_runs([self._run_file(period)]):
+            if earlier.latest_revision == latest:
+                confirmed_edition = confirmed_edition or earlier.confirmed_edition
+        found = tuple(findings)
+        run = RunRecord(
+            period, outcome, inputs_sha256, found, revision, now, latest, confirmed_edition
+        )
         with disk.writing_to(self.folder):
             disk.replace_bytes(self._run_file(period), disk.json_bytes(records.run_document(run)))
 

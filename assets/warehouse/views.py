@@ -24,6 +24,11 @@ SETTLEMENTS = View(
         Field("rules", "VARCHAR", "The market rules that it applied."),
         Field("first_day", "DATE", "The first local day of the period."),
         Field("last_day", "DATE", "The last local day of the period."),
+        Field("rules_edition", "INTEGER", "The edition of those rules."),
+        Field("rules_sha256", "VARCHAR", "A digest of the rules' models, suites and modules."),
+        Field("reason", "VARCHAR", "Why it was settled, as given with --reason."),
+        Field("run_by", "VARCHAR", "The system's user that ran it."),
+        Field("trigger", "VARCHAR", "What started it: command, schedule, sensor, backfill or ui."),
     ),
     key_length=0,
 )

@@ -42,6 +42,11 @@ OnlyInputs = Annotated[
     bool, typer.Option("--inputs", help="List every changed input, in place of the amounts.")
 ]
 ByMonth = Annotated[bool, typer.Option("--by-month", help="Keep a year's months apart.")]
+Restate = Annotated[
+    bool,
+    typer.Option("--restate", help="Apply today's rules, and publish if any result differs."),
+]
+Reason = Annotated[str | None, typer.Option(help="Why. It is stored with the revision.")]
 
 
 def _show_version(is_asked: bool) -> None:
@@ -105,12 +110,14 @@ def settle(
         int | None,
         typer.Option(min=1, help="How many months to settle at once.", show_default="all cores"),
     ] = None,
+    restate: Restate = False,
+    reason: Reason = None,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Settle a period and publish it, unless its inputs have not changed."""
-    from liquida.orchestration.cli.running import run_settle
+    from liquida.orchestration.cli.running import asked, run_settle
 
-    run_settle(market, period, warehouse, jobs)
+    run_settle(market, period, warehouse, jobs, asked(restate, reason))
 
 
 @app.command()
@@ -118,24 +125,28 @@ def study(
     market: MarketFolder,
     year: Annotated[str, typer.Argument(help="The year that it covers, such as 2025.")],
     kind: Annotated[str, typer.Option(help="Which study, such as october or april.")],
+    restate: Restate = False,
+    reason: Reason = None,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run a capacity study and publish it, unless its inputs have not changed."""
-    from liquida.orchestration.cli.running import run_study
+    from liquida.orchestration.cli.running import asked, run_study
 
-    run_study(market, year, kind, warehouse)
+    run_study(market, year, kind, warehouse, asked(restate, reason))
 
 
 @app.command()
 def programme(
     market: MarketFolder,
     name: Annotated[str, typer.Argument(help="The name of its folder in MARKET/programmes.")],
+    restate: Restate = False,
+    reason: Reason = None,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Price a medium- or short-term programme and publish it, unless it has not changed."""
-    from liquida.orchestration.cli.running import run_programme
+    from liquida.orchestration.cli.running import asked, run_programme
 
-    run_programme(market, name, warehouse)
+    run_programme(market, name, warehouse, asked(restate, reason))
 
 
 @app.command()

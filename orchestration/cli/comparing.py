@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain
@@ -15,12 +15,14 @@ from liquida.assets.comparing.amounts import Move, moves
 from liquida.assets.comparing.inputs import (
     InputChange,
     TableChanges,
+    rule_changes,
     setting_changes,
     table_changes,
 )
 from liquida.assets.comparing.revisions import two_revisions
 from liquida.assets.comparing.scenario import plan_scenario
 from liquida.assets.market import open_warehouse
+from liquida.assets.rulebook import load_rulebook
 from liquida.assets.sql import connect, literal
 from liquida.assets.warehouse.lookup import one_revision
 from liquida.assets.warehouse.records import Revision
@@ -72,11 +74,20 @@ def run_what_if(
         report("Loading Dagster, dbt and Great Expectations")
         from liquida.orchestration.replaying import replayed
 
-        with replayed(published, scenario.changes, scenario.overlay, scenario.studies) as tried:
-            new = [each for each in tried.findings if each not in published.findings]
+        base, title = published, _named(published)
+        with ExitStack() as scratch:
+            if published.rules_edition < load_rulebook(published.rules).edition:
+                # Otherwise what the corrections move would be put down to the scenario.
+                base = scratch.enter_context(replayed(published, studies=scenario.studies))
+                title += ", recomputed by today's rules,"
+            tried = scratch.enter_context(
+                replayed(published, scenario.changes, scenario.overlay, scenario.studies)
+            )
+            new = [each for each in tried.findings if each not in base.findings]
             show_findings(new, is_stored=False)
-            title = f"{_named(published)} to the scenario, which is not published"
-            _show_comparison(published, tried, title, display)
+            _show_comparison(
+                base, tried, f"{title} to the scenario, which is not published", display
+            )
 
 
 def run_reconcile(
@@ -145,7 +156,10 @@ def _show_comparison(before: Revision, after: Revision, title: str, display: Dis
         write_rows(_columns(by, _CHANGE_COLUMNS), rows, display.output_format)
     else:
         say(title, lead=f"{before.period}: ")
+        if after.origin.reason:
+            say(after.origin.reason, lead="Reason: ")
         _show_money(before, after, by)
+        _show_rules(before, after)
         _show_inputs(before, after)
 
 
@@ -185,8 +199,25 @@ def _changed_tables(before: Revision, after: Revision) -> Iterator[list[TableCha
 def _list_inputs(before: Revision, after: Revision, output_format: Format) -> None:
     columns = [Column(f, "bigint" if f.endswith("_row") else "text") for f in InputChange._fields]
     with _changed_tables(before, after) as tables:
-        rows = chain(setting_changes(before, after), (row for t in tables for row in t.rows()))
+        rows = chain(
+            rule_changes(before, after),
+            setting_changes(before, after),
+            (row for t in tables for row in t.rows()),
+        )
         write_rows(columns, _blanked(rows) if output_format == "table" else rows, output_format)
+
+
+def _show_rules(before: Revision, after: Revision) -> None:
+    if not (changes := rule_changes(before, after)):
+        return
+    say()
+    say(lead="Rules")
+    for each in changes:
+        say(f"{each.key}: {each.before} -> {each.after}", lead=f"{each.input}: ")
+    first, last = sorted((before.rules_edition, after.rules_edition))
+    for edition, correction in load_rulebook(after.rules).corrections.items():
+        if first < edition <= last:
+            say(correction, lead=f"Edition {edition}: ")
 
 
 def _show_inputs(before: Revision, after: Revision) -> None:

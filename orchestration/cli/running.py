@@ -2,21 +2,25 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import closing
+from dataclasses import replace
 from decimal import Decimal
 from numbers import Number
 from pathlib import Path
 
 import typer
 
+from liquida.assets.editions import has_older_rules
 from liquida.assets.market import Market, open_market
 from liquida.assets.programme import open_programme, programme_folders, programme_names
 from liquida.assets.reports.published import write_reports
 from liquida.assets.reports.quality import quality_report_path
+from liquida.assets.warehouse.records import Origin, Revision
 from liquida.assets.warehouse.summary import headline, summarise
 from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
 from liquida.orchestration import settling
 from liquida.orchestration.cli.output import command, say, show_findings, show_table
+from liquida.orchestration.launching import COMMAND
 from liquida.orchestration.settling import Result
 from liquida.orchestration.status import standings
 from liquida.periods import (
@@ -30,21 +34,40 @@ from liquida.periods import (
 )
 from liquida.wording import counted
 
+MAX_REASON_LENGTH = 1000
 
-def run_settle(folder: Path, text: str, warehouse: Path | None, jobs: int | None = None) -> None:
+
+def asked(restate: bool, reason: str | None) -> Origin:
+    reason = " ".join((reason or "").split())
+    if restate and not reason:
+        raise UsageError('Say why the period is restated, with --reason "TEXT".')
+    if len(reason) > MAX_REASON_LENGTH:
+        raise UsageError(f"A reason may have up to {MAX_REASON_LENGTH:,} characters.")
+    return replace(COMMAND, reason=reason or None, restates=restate)
+
+
+def run_settle(
+    folder: Path,
+    text: str,
+    warehouse: Path | None,
+    jobs: int | None = None,
+    origin: Origin = COMMAND,
+) -> None:
     market = open_market(folder, warehouse)
     if _is_programme(market, text):
         price = command("programme", folder, programme_named(text))
         raise UsageError(f'"{text}" is a programme. Price it with `{price}`.')
-    _settle(market, _periods(market, text), jobs)
+    _settle(market, _periods(market, text), origin, jobs)
 
 
-def run_programme(folder: Path, name: str, warehouse: Path | None) -> None:
+def run_programme(folder: Path, name: str, warehouse: Path | None, origin: Origin) -> None:
     market = open_market(folder, warehouse)
-    _settle(market, [_programme(market, name)])
+    _settle(market, [_programme(market, name)], origin)
 
 
-def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> None:
+def run_study(
+    folder: Path, year: str, kind: str, warehouse: Path | None, origin: Origin = COMMAND
+) -> None:
     market = open_market(folder, warehouse)
     rulebook = market.rulebook
     if kind not in rulebook.studies:
@@ -53,12 +76,14 @@ def run_study(folder: Path, year: str, kind: str, warehouse: Path | None) -> Non
             f'The rules of {rulebook.name} have no study "{kind}" to run by itself. {choices}'
             "`liquida settle` runs any that it needs."
         )
-    _settle(market, [rulebook.calculation(kind).period(year)])
+    _settle(market, [rulebook.calculation(kind).period(year)], origin)
 
 
-def _settle(market: Market, periods: Sequence[Period], jobs: int | None = 1) -> None:
-    with closing(settling.settle(market, periods, jobs)) as coming:
-        results = _shown(market, coming)
+def _settle(
+    market: Market, periods: Sequence[Period], origin: Origin, jobs: int | None = 1
+) -> None:
+    with closing(settling.settle(market, periods, jobs, origin)) as coming:
+        results = _shown(market, coming, origin)
     _show_totals(market, [result for result in results if result.period in periods])
     _exit_unless_done(results)
 
@@ -108,12 +133,14 @@ def _periods(market: Market, text: str) -> list[Period]:
     return [month_period(month) for month in months_named(text)]
 
 
-def _shown(market: Market, results: Iterable[Result]) -> list[Result]:
+def _shown(market: Market, results: Iterable[Result], origin: Origin = COMMAND) -> list[Result]:
     shown = []
     for result in results:
         if result.outcome != "unchanged":
             show_findings(result.findings)
-        say(_verdict(result), lead=f"{result.period}: ")
+        say(_verdict(result, origin), lead=f"{result.period}: ")
+        if result.outcome == "unchanged" and result.revision:
+            _mention_older_rules(market, result.revision)
         if result.outcome in ("checked", "blocked"):
             say(str(quality_report_path(market, result.period)), lead="Report:  ")
         elif result.revision:
@@ -123,15 +150,24 @@ def _shown(market: Market, results: Iterable[Result]) -> list[Result]:
     return shown
 
 
-def _verdict(result: Result) -> str:
+def _mention_older_rules(market: Market, revision: Revision) -> None:
+    if has_older_rules(revision, market.rulebook, market.warehouse.last_run(revision.period)):
+        say(
+            f"It was computed by older rules, edition {revision.rules_edition}. To apply edition"
+            f' {market.rulebook.edition}, add --restate --reason "TEXT".'
+        )
+
+
+def _verdict(result: Result, origin: Origin) -> str:
     errors, warnings = (
         counted(sum(finding.severity is severity for finding in result.findings), severity)
         for severity in (Severity.ERROR, Severity.WARNING)
     )
     number = result.revision.number if result.revision else None
+    same = "no result differs" if origin.restates else "nothing has changed"
     return {
         "published": f"published as revision {number}, with {warnings}.",
-        "unchanged": f"nothing has changed. Revision {number} stands, with {warnings}.",
+        "unchanged": f"{same}. Revision {number} stands, with {warnings}.",
         "checked": f"passes the input gate, with {warnings}.",
         "blocked": f"blocked by {errors}. Nothing was published.",
         "failed": f"failed. {result.cause}",

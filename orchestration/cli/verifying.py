@@ -8,10 +8,12 @@ from pathlib import Path
 import typer
 
 from liquida import __version__, progress
-from liquida.assets.comparing.figures import Difference, differences
+from liquida.assets.editions import has_edited_rules
 from liquida.assets.market import find_warehouse
+from liquida.assets.rulebook import load_rulebook
 from liquida.assets.warehouse.audit import Audit, audit, expected_folders
 from liquida.assets.warehouse.checksums import REMEDY
+from liquida.assets.warehouse.figures import Difference, differences
 from liquida.assets.warehouse.records import Revision
 from liquida.errors import BlockedError, DamagedError, UsageError
 from liquida.orchestration.cli.output import say, show_findings, show_table
@@ -78,23 +80,32 @@ def _reproduces(revision: Revision) -> bool:
     from liquida.orchestration.replaying import replayed  # Loads Dagster.
 
     lead = f"{revision.period}, revision {revision.number}: "
-    versions = f"Liquida {revision.product_version} published it, and this is {__version__}."
+    edition = load_rulebook(revision.rules).edition
+    is_corrected = revision.rules_edition < edition
+    cause = f"Liquida {revision.product_version} published it, and this is {__version__}."
+    if is_corrected:
+        cause = (
+            f"It has edition {revision.rules_edition} of the rules, and this is edition {edition}."
+            " That is no damage. `liquida settle --restate` applies the corrections."
+        )
+    elif revision.rules_sha256 and has_edited_rules(revision):
+        cause += " The rules' files have changed since."
     try:
         with replayed(revision) as again:
             found = differences(revision, again)
     except BlockedError as blocked:
         show_findings(blocked.findings)
-        say(f"its stored inputs are blocked. {versions}", lead=lead)
-        return False
+        say(f"its stored inputs are blocked. {cause}", lead=lead)
+        return is_corrected
     if not found:
         say("recomputed from its stored inputs, with no difference.", lead=lead)
         return True
-    say(f"recomputing it changes {counted(len(found), 'figure')}. {versions}", lead=lead)
+    say(f"recomputing it changes {counted(len(found), 'figure')}. {cause}", lead=lead)
     header = ("view", "row", "column", "published", "recomputed", "difference")
     show_table(header, [_row(each) for each in found[:MAX_DIFFERENCES_SHOWN]], "<<<>>>")
     if len(found) > MAX_DIFFERENCES_SHOWN:
         say(f"And {len(found) - MAX_DIFFERENCES_SHOWN:,} more.")
-    return False
+    return is_corrected
 
 
 def _row(difference: Difference) -> list[str]:

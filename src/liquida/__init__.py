@@ -1,3 +1,3 @@
 """Liquida: an open settlement engine for wholesale electricity markets."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -1,5 +1,6 @@
 """Costs, regimes and classes. Unless a test says otherwise C = 100, O = 90 and M = 60 MW."""
 
+import pandas as pd
 import pytest
 
 from tests.bolivia.tiny import Tiny
@@ -73,9 +74,36 @@ def test_regimes(events, power, regimes):
 def test_candidates():
     market = Tiny(5).unit("G", 20, [0, 84.6, 84.7, 0, 0])
     market.event("G", "forced_outage", 50, 51).event("G", "test", 60, 61)
-    market.unit("SMALL", 5, liquid_fuel=True, capacity_mw=8.954)
+    market.unit("SMALL", [{"cost": 5, "capacity_mw": 8.954}], liquid_fuel=True)
     assert market.of_unit("G", "is_candidate") == [True, True, False, False, False]
     assert market.of_unit("SMALL", "is_candidate") == [False] * 5
+
+
+def test_a_liquid_unit_is_small_whenever_the_heat_takes_it_to_the_limit():
+    points = [{"cost": 5, "capacity_mw": 10}, {"cost": 5, "capacity_mw": 8, "temperature_c": 35}]
+    market = Tiny(2, temperature_c=[15, 35]).unit("D", points, liquid_fuel=True, capacity_mw=10)
+    assert market.of_unit("D", "is_candidate") == [True, False]
+
+
+@pytest.mark.parametrize(("sets_price", "prices"), [(True, [20, 20]), (False, [20, 30])])
+def test_a_forced_event_bars_a_candidate_only_by_the_setting(sets_price, prices):
+    market = Tiny(2).unit("G", 20, 70).unit("NEXT", 30).event("G", "forced", 20, 21, "other")
+    market.settings = {"forced_units_set_price": sets_price}
+    assert market.of_node("A", "price_usd_mwh") == prices
+
+
+def test_a_unit_is_no_cold_reserve_on_a_day_with_firm_capacity():
+    market = Tiny(3, start="2025-01-10 23:45").unit("M", 10).unit("R", 20, 90, cold_reserve_mw=5)
+    first, second = pd.Timestamp("2025-01-10"), pd.Timestamp("2025-01-11")
+    market.firm = [("R", first, first, 0.0), ("R", second, second, 1.0), ("X", first, first, 9.0)]
+    market.event("R", "cold_reserve", 30)
+    assert market.of_unit("R", "class") == ["cold_reserve", "forced", "cold_reserve"]
+
+
+def test_a_dated_setting_holds_from_the_first_month_that_starts_on_or_after_its_day():
+    market = Tiny(2, start="2025-01-31 23:45").unit("G", 20)
+    market.settings = {"from": {"2025-01-02": {"system_reserve": 0.2}}}
+    assert market.of_unit("G", "optimal_mw") == [90, 80]
 
 
 def test_a_unit_takes_the_first_class_that_fits():
@@ -86,7 +114,7 @@ def test_a_unit_takes_the_first_class_that_fits():
     market.unit("transition", 30, 50, cold_reserve_mw=5).event("transition", "removed", -15, 0)
     for name in market.power:
         assert market.of_unit(name, "class") == [name]
-    market.unit("SMALL", 5, 3, liquid_fuel=True, capacity_mw=4)
+    market.unit("SMALL", [{"cost": 5, "capacity_mw": 4}], 3, liquid_fuel=True)
     assert market.of_unit("SMALL", "class") == ["forced"]
 
 

@@ -20,6 +20,7 @@ UNIT = {
 }
 POINT = {"run_hours_over": 0.0, "temperature_c": 15.0, "capacity_mw": 100.0, "load_pct": 100.0}
 CURVE_COLUMNS = ["unit", *POINT, "heat_rate_btu_kwh", "price", "lhv_mmbtu"]
+FIRM_COLUMNS = ["unit", "state_start", "state_end", "firm_mw"]
 EVENT_COLUMNS = ["unit", "state", "start_utc", "end_utc", "cause", "area"]
 
 
@@ -29,6 +30,7 @@ class Tiny:
         self.nodes, self.energy = list(nodes), {}
         self.units, self.points, self.power = [], [], {}
         self.lines, self.events, self.outages = [], [], []
+        self.firm, self.settings = [], {}
 
     def unit(self, name, cost, power=0.0, **attributes):
         """`cost` is flat, or a list of declared points."""
@@ -78,19 +80,20 @@ class Tiny:
                 withdrawal_mwh=-energy.mw.clip(upper=0) / 4,
                 demand_mwh=-energy.mw.clip(upper=0) / 4,
             ),
+            "firm_capacity": pd.DataFrame(self.firm, columns=FIRM_COLUMNS),
             "unit_events": pd.DataFrame(self.events, columns=EVENT_COLUMNS),
             "line_outages": pd.DataFrame(self.outages, columns=["line", "start_utc", "end_utc"]),
         }
 
     def of_unit(self, unit, column):
-        return values(price(self.frames())["unit_classes"], "unit", unit, column)
+        return values(price(self.frames(), self.settings)["unit_classes"], "unit", unit, column)
 
     def of_node(self, node, column):
-        return values(price(self.frames())["nodal_prices"], "node", node, column)
+        return values(price(self.frames(), self.settings)["nodal_prices"], "node", node, column)
 
 
-def price(frames):
-    return price_intervals(BoliviaSettings(), **frames)
+def price(frames, settings=None):
+    return price_intervals(BoliviaSettings.from_document(settings or {}), **frames)
 
 
 def values(table, key, name, column):

@@ -80,6 +80,7 @@ def fleet(rng):
             "kind": "hydro" if name[0] == "H" else "thermal",
             "capacity_mw": rng.choice([8.954, 20]),
             "min_mw": rng.choice([0, 14, 30]),
+            "plant": name[0] if name[0] in "BH" else None,
             "station": "S",
             "liquid_fuel": rng.random() < 0.3,
             "own_use_pct": 2,

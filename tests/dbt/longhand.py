@@ -131,7 +131,7 @@ class Interval:
             by_load = costs.setdefault(row["temperature_c"], Counter())
             by_load[row["load_pct"]] += fuels[row["fuel"]] * row["heat_rate_btu_kwh"] / 1000
         capacity = line_through(capacities, celsius)
-        unit.optimal_mw = 0.9 * capacity
+        unit.effective_mw, unit.optimal_mw = capacity, 0.9 * capacity
         minimum = min(unit.optimal_mw, max(unit.min_mw, 0.6 * capacity))
 
         def variable_cost(mw):
@@ -154,7 +154,7 @@ class Interval:
         elif unit.running and below(unit.mw, 0.94 * unit.optimal_mw) and ramping:
             unit.regime = "transition"
         unit.available = not touching(outages, self.end)
-        unit.small = unit.liquid_fuel and unit.capacity_mw <= 8.954
+        unit.small = unit.liquid_fuel and not below(8.954, unit.effective_mw)
         unit.steady = unit.regime == "permanent" and not unit.small
         has_room = not unit.running or not below(0.94 * unit.optimal_mw, unit.mw)
         unit.candidate = unit.steady and unit.available and has_room

@@ -106,12 +106,17 @@ def share_tariff_income(market, usd):
 
 
 def charge_tolls(market, intervals, usd):
+    owed = Counter()
     for interval in intervals:
         for toll in interval.rows("tolls", "transmitter"):
             for point in (point for point in interval.points if point.sign == 1):
-                amount = max(point.mwh, 0) * toll["generator_usd_mwh"]
-                usd[point.agent, "generator_toll"] -= amount
-                usd[toll["transmitter"], "generator_toll"] += amount
+                plant = interval.units[point.unit].plant or point.unit
+                owed[point.agent, plant, toll["transmitter"]] += (
+                    point.mwh * toll["generator_usd_mwh"]
+                )
+    for (agent, _, transmitter), amount in owed.items():
+        usd[agent, "generator_toll"] -= max(amount, 0)
+        usd[transmitter, "generator_toll"] += max(amount, 0)
     for network in market["networks"]:
         if intervals[0].roles[network["owner"]] == "transmitter":
             users = [p for i in intervals for p in i.points if network["network"] in p.networks]

@@ -5,6 +5,7 @@ import os
 import pandas as pd
 import pytest
 
+from liquida.assets.bolivia.assets import PRICING
 from liquida.assets.bolivia.pricing import price_intervals
 from liquida.assets.bolivia.settings import BoliviaSettings
 from tests.dbt.awkward import COUNT, START, at, awkward_market
@@ -12,8 +13,6 @@ from tests.dbt.longhand_money import settle
 
 ENDS = [at(15 * n) for n in range(1, COUNT + 1)]
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "8"))
-MODELS = ["intervals", "node_days", "line_days", "trunk_unit_days", "curve_days"]
-MODELS += ["station_temperatures", "unit_operation", "node_energy"]
 
 
 def run_liquida(work, market):
@@ -22,8 +21,7 @@ def run_liquida(work, market):
         if rows:
             work.insert(f"raw.{table}", pd.DataFrame(rows))
     work.build_layer("metering")
-    relations = [*MODELS, "raw.unit_events", "raw.line_outages"]
-    frames = {name.removeprefix("raw."): work.con.sql(f"from {name}").df() for name in relations}
+    frames = {name.rpartition(".")[2]: work.con.sql(f"from {name}").df() for name in PRICING.reads}
     for name, frame in price_intervals(BoliviaSettings(), **frames).items():
         work.con.register(
             "given", frame.astype(dict.fromkeys(frame.select_dtypes("category"), "string"))

@@ -1,12 +1,17 @@
 """What a released version published, every later one must open."""
 
 import json
+import math
 import shutil
 from pathlib import Path
 
 import pytest
 
+from liquida.assets.ingest.inventory import take_inventory
+from liquida.assets.market import open_market
+from liquida.assets.rulebook import load_rulebook
 from liquida.assets.warehouse.checksums import hashes_in, write_checksum
+from liquida.orchestration.status import changed_periods
 from tests.runs.commands import liquida, rows
 
 SECOND = "warehouse/revisions/preliminary/2025-02/0002"
@@ -30,13 +35,31 @@ def test_every_view_opens_with_its_rows(market):
     ]
 
 
-def test_its_periods_stand_as_they_did(market):
-    states = [line.split()[:3] for line in liquida("status", market).out.splitlines()[1:]]
-    assert states == [
-        ["2025-02", "preliminary", "published"],
-        ["2025-03", "preliminary", "blocked"],
-    ]
-    assert "Revision 2 stands" in liquida("settle", market, "2025-02").out
+def states(market):
+    return [line.split()[2] for line in liquida("status", market).out.splitlines()[1:]]
+
+
+def test_an_upgrade_outdates_nothing_and_a_restatement_confirms_it(market):
+    assert states(market) == ["older", "blocked"]
+    before = hashes_in(market / "warehouse/revisions")
+    done = liquida("settle", market, "2025-02")
+    assert ("Revision 2 stands" in done.out, "--restate" in done.out) == (True, True)
+    assert changed_periods(opened := open_market(market), take_inventory(opened), math.inf) == []
+
+    done = liquida("settle", market, "2025-02", "--restate", "--reason", "Edition 2")
+    assert "no result differs. Revision 2 stands" in done.out
+    assert hashes_in(market / "warehouse/revisions") == before
+    assert states(market) == ["published", "blocked"]
+    assert rows(market, "select rules_edition, reason from settlements") == [(1, None)]
+
+
+def test_it_reports_and_explains(market, tmp_path):
+    assert liquida("report", market, "2025-02", "--out", tmp_path / "statements").status == 0
+    for concept in load_rulebook("bolivia").concepts:
+        question = ("--agent", "GEN", "--concept", concept.name)
+        assert liquida("explain", market, "2025-02", *question).status == 0
+    unit = liquida("explain", market, "2025-02", "--unit", "DEAR", "--at", "2025-02-03 10:00")
+    assert "sets the price" in unit.out
 
 
 def test_it_is_intact_and_recomputes_without_the_market(market, tmp_path):

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 from liquida.assets.bolivia import pricing
-from liquida.assets.comparing.figures import differences
 from liquida.assets.market import open_market
 from liquida.assets.warehouse.checksums import hashes_in
+from liquida.assets.warehouse.figures import differences
 from liquida.errors import BlockedError, UsageError
 from liquida.orchestration.replaying import replayed
 from liquida.periods import month_period

@@ -49,23 +49,32 @@ _TARIFF_INCOME = Line(
 )
 
 _GENERATOR_TOLL = Line(
-    "Each injection point pays each transmitter its rate, on the positive energy at the node.",
+    "Each plant pays each transmitter its rate on the month's net energy at the node, and never"
+    " less than zero. The first edition of the rules charged each interval's positive energy.",
     f"""
-    with injected as (
-        select day, point, agent, unit, node, fsum(referred_mwh) as referred_mwh,
-            arg_max(interval_end_utc, (referred_mwh, interval_end_utc)) as interval_end_utc
-        from referred_energy where direction = 'injection' and referred_mwh > 0
-        group by day, point, agent, unit, node
+    with rates as (
+        select transmitter, string_agg(distinct source, '; ' order by source) as source
+        from {in_force("tolls", "transmitter", SETTLED_DAYS)} group by transmitter
+    ),
+    largest_injections as (
+        select agent, coalesce(plant, unit, point) as plant,
+            unnest(arg_max({{unit: unit, node: node, interval_end_utc: interval_end_utc}},
+                (referred_mwh, interval_end_utc, point)))
+        from referred_energy
+        left join (select day, unit, plant from {in_force("units", "unit", SETTLED_DAYS)})
+            using (day, unit)
+        where direction = 'injection' group by agent, coalesce(plant, unit, point)
     )
-    select injected.*, transmitter, generator_usd_mwh, source,
-        sign * referred_mwh * generator_usd_mwh as amount_usd
-    from injected join {in_force("tolls", "transmitter", SETTLED_DAYS)} using (day)
+    select *, energy_mwh as referred_mwh, sign * toll_usd as amount_usd
+    from generator_tolls join rates using (transmitter) join largest_injections using (agent, plant)
     join (values (1), (-1)) as sides (sign) on if(sign = 1, transmitter, agent) = $agent
-    where generator_usd_mwh != 0
     """,
     (
-        Breakdown("By point", "point, agent, transmitter, generator_usd_mwh", _MWH),
-        Breakdown("By day", "day"),
+        Breakdown(
+            "By plant",
+            "plant, agent, transmitter",
+            f"{_MWH}, sum(toll_usd) / nullif(sum(referred_mwh), 0) as generator_usd_mwh",
+        ),
     ),
 )
 

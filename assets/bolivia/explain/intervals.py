@@ -35,7 +35,11 @@ _UPLIFTS = {
     "marginal": "(the lesser of variable and minimum cost - price) × energy",
 }
 _UNITS = in_force("units", "unit")
-_IS_SMALL_LIQUID = "(liquid_fuel and capacity_mw <= $small_liquid_mw * (1 + 1e-9))"
+# The first edition of the rules went by the registered capacity.
+_IS_SMALL_LIQUID = """(
+    liquid_fuel
+    and if($rules_edition = 1, capacity_mw, effective_mw) <= $small_liquid_mw * (1 + 1e-9)
+)"""
 _PRICES = "(from node_prices where interval_end_utc = $end)"
 _THERMAL_UNITS = f"""
     select unit, node, class, power_mw, optimal_mw, optimal_cost_usd_mwh as cost_usd_mwh,
@@ -49,6 +53,7 @@ _THERMAL_UNITS = f"""
             when outage is not null then outage
             when optimal_cost_usd_mwh is null then 'no declared cost'
             when {_IS_SMALL_LIQUID} then 'small liquid-fuel unit'
+            when not $forced_units_set_price and ordered is not null then ordered
             else 'above 94 % of optimal power'
         end as why,
         is_candidate
@@ -56,8 +61,11 @@ _THERMAL_UNITS = f"""
     join (select node, loss_factor from {_PRICES}) using (node)
     join (select unit, liquid_fuel, capacity_mw from {_UNITS}) using (unit)
     left join (
-        select unit, min(state || ': ' || place(file, row_number)) as outage from raw.unit_events
-        where state in ('forced_outage', 'maintenance', 'removed') and {touching()} group by unit
+        select unit,
+            min(event) filter (state in ('forced_outage', 'maintenance', 'removed')) as outage,
+            min(event) filter (state = 'forced') as ordered
+        from (select *, state || ': ' || place(file, row_number) as event from raw.unit_events)
+        where {touching()} group by unit
     ) using (unit)
     where class != 'non_thermal'
 """
@@ -87,10 +95,11 @@ def explain_node(evidence: Evidence) -> Iterator[Block]:
 
 def explain_unit(evidence: Evidence) -> Iterator[Block]:
     unit = evidence.row(f"""
+        select *, {_IS_SMALL_LIQUID} as is_small_liquid
         from (from unit_intervals where interval_end_utc = $end and unit = $unit)
         join (
-            select unit, kind as technology, station, own_use_pct, om_usd_mwh, source,
-                {_IS_SMALL_LIQUID} as is_small_liquid
+            select unit, kind as technology, station, own_use_pct, om_usd_mwh, liquid_fuel,
+                capacity_mw, source
             from {_UNITS}
         ) using (unit)
     """)

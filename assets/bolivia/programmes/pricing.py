@@ -36,6 +36,7 @@ class _Conditions:
 
     units: Units
     is_out: Flags
+    is_ordered: Flags
     cold_reserve: Flags
     areas: UpliftAreas
 
@@ -105,7 +106,9 @@ def price_programme(
         _Conditions(
             units,
             is_out=events.outages.cover(timeline.intervals),
-            cold_reserve=is_cold_reserve(timeline.intervals, events, units.cold_reserve_mw),
+            is_ordered=events.of_state("forced").spans.touch(timeline.intervals),
+            # A programme rests on no study, so no unit is known to have firm capacity.
+            cold_reserve=is_cold_reserve(timeline.intervals, events, units.cold_reserve_mw > 0),
             areas=uplift_areas(timeline.intervals, events, units.area),
         ),
         spread(programme_weather, "period", "station", axes.stations, "temperature_c"),
@@ -156,6 +159,7 @@ def _price(settings: BoliviaSettings, system: _System, cases: _Cases) -> dict[st
         state,
         running=units.thermal & is_running(settings, power),
         is_out=conditions.is_out | cases.is_withheld,
+        is_ordered=conditions.is_ordered,
         permanent=regime == Regime.PERMANENT,
         has_room=is_below(power, loaded_mw),  # NO 3 §8.1b
     )

@@ -100,12 +100,14 @@ class Books:
 
     def _open_files(self) -> None:
         revision = self.revision
-        for view in self.rulebook.calculation(revision.period.kind).views:
-            self._con.execute(f"create view {name(view.name)} as {results_query(view, [revision])}")
         self._con.execute("create schema raw")
         for path in (revision.folder / each for each in revision.stored):
             if path.parent == revision.folder / "inputs":
                 self._con.execute(f"create view raw.{name(path.stem)} as from {file_rows(path)}")
+        for view in self.rulebook.calculation(revision.period.kind).views:
+            derived = view.name not in revision.views and self.rulebook.older_views.get(view.name)
+            rows = derived or results_query(view, [revision])
+            self._con.execute(f"create view {name(view.name)} as {rows}")
 
     def _describe_period(self) -> None:
         period = self.revision.period

@@ -117,6 +117,15 @@ models:
       - name: amount_usd
         description: Positive is received. NaN if a price or an energy is missing.
 
+  - name: generator_tolls
+    description: >
+      One row per month, agent, plant and transmitter: the toll on the plant's net energy, unrounded.
+    data_tests:
+      - grain:
+          name: grain_of_generator_tolls
+          arguments:
+            columns: [month, agent, plant, transmitter]
+
   - name: toll_charges
     description: >
       One row per month, toll, transmitter and paying agent, unrounded. The account MARKET pays

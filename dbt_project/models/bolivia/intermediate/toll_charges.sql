@@ -6,34 +6,18 @@ referred_energy as (select * from {{ ref('referred_energy') }}),
 
 networks as (select * from {{ ref('network_days') }}),
 
-rates as (
-    {{ in_force(source('raw', 'tolls'), 'transmitter') }}
-),
-
-injected as (
-    select
-        day,
-        agent,
-        {{ exact_sum('referred_mwh') }} as energy_mwh
-    from referred_energy
-    where direction = 'injection' and referred_mwh > 0
-    group by day, agent
-),
-
--- NO 10 §5.1
 generator_tolls as (
     select
-        rates.month,
+        month,
         'generator_toll' as concept,
-        rates.transmitter,
+        transmitter,
         cast(null as varchar) as network,
-        injected.agent,
-        {{ exact_sum('injected.energy_mwh') }} as energy_mwh,
-        {{ exact_sum('injected.energy_mwh * rates.generator_usd_mwh') }} as toll_usd
-    from injected
-    inner join rates on injected.day = rates.day
-    where rates.generator_usd_mwh != 0
-    group by rates.month, rates.transmitter, injected.agent
+        agent,
+        {{ exact_sum('energy_mwh') }} as energy_mwh,
+        {{ exact_sum('toll_usd') }} as toll_usd
+    from {{ ref('generator_tolls') }}
+    where toll_usd != 0
+    group by month, transmitter, agent
 ),
 
 -- NO 10 §5.2. A network's days in service share the month's toll, however few they are.

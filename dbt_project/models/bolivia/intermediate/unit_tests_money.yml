@@ -93,19 +93,18 @@ unit_tests:
         DIS,energy_withdrawal,-216
         MARKET,tariff_income,16
 
-  - name: generators_pay_each_days_rate_on_positive_energy
-    model: toll_charges
+  - name: plants_pay_on_their_net_energy
+    model: generator_tolls
     description: >
-      A distributor's network earns nothing.
+      PAIR nets an idle unit against a running one, each day at its own rate. IDLE only draws.
+      SOLD changes owner, and what it draws for the buyer is no relief to the seller.
     given:
-      - &two_days
-        input: ref('intervals')
+      - input: ref('intervals')
         format: sql
         rows: |
           select *, '2025-01' as month
           from (values (date '2025-01-15'), (date '2025-01-16')) as t(day)
-      - &rates
-        input: source('raw', 'tolls')
+      - input: source('raw', 'tolls')
         format: sql
         rows: |
           select *, 'TRA' as transmitter, null::date as valid_to,
@@ -114,36 +113,44 @@ unit_tests:
             (null, 2::double),
             (date '2025-01-16', 3)
           ) as t(valid_from, generator_usd_mwh)
+      - input: ref('unit_days')
+        format: sql
+        rows: |
+          select *, 'PAIR' as plant
+          from (values (date '2025-01-15'), (date '2025-01-16')) as d(day),
+            (values ('P1'), ('P2')) as u(unit)
       - input: ref('referred_energy')
         format: sql
         rows: |
-          select *, 'GEN' as agent, 'injection' as direction, 'TOWN' as network,
-            '2025-01' as month
+          select *, 'M' || unit as point, 'injection' as direction
           from (values
-            (date '2025-01-15', 10::double),
-            (date '2025-01-15', -1),
-            (date '2025-01-16', 100)
-          ) as t(day, referred_mwh)
-      - input: ref('network_days')
-        format: sql
-        rows: |
-          select *, [network] as lineage, '2025-01' as month, date '2025-01-15' as day
-          from (values
-            ('TOWN', 'DIS', 'distributor', 999::double)
-          ) as t(network, owner, owner_role, toll_usd_month)
+            (date '2025-01-15', 'GEN', 'P1', 10::double),
+            (date '2025-01-15', 'GEN', 'P2', -1),
+            (date '2025-01-16', 'GEN', 'P1', 100),
+            (date '2025-01-16', 'GEN', 'IDLE', -4),
+            (date '2025-01-15', 'GEN', 'SOLD', 5),
+            (date '2025-01-16', 'NEW', 'SOLD', -1)
+          ) as t(day, agent, unit, referred_mwh)
     expect:
       format: csv
       rows: |
-        concept,transmitter,agent,toll_usd
-        generator_toll,TRA,GEN,320
+        agent,plant,energy_mwh,toll_usd
+        GEN,PAIR,109,318
+        GEN,IDLE,-4,0
+        GEN,SOLD,5,10
+        NEW,SOLD,-1,0
 
   - name: users_share_an_offtrunk_toll
     model: toll_charges
     description: >
       Energy counts in either direction, and so does a child network's. Nobody uses IDLE.
+      A distributor's network earns nothing.
     given:
-      - *two_days
-      - *rates
+      - input: ref('generator_tolls')
+        format: sql
+        rows: |
+          select '' as month, '' as transmitter, '' as agent, 0::double as energy_mwh,
+            0::double as toll_usd
       - input: ref('referred_energy')
         format: sql
         rows: |
@@ -160,7 +167,7 @@ unit_tests:
             date '2025-01-15' as day
           from (values
             ('SPUR', null, 'transmitter', 100::double),
-            ('TOWN', 'SPUR', 'distributor', 0),
+            ('TOWN', 'SPUR', 'distributor', 999),
             ('IDLE', null, 'transmitter', 7)
           ) as t(network, parent, owner_role, toll_usd_month)
     expect:

@@ -65,7 +65,7 @@ select
         when earned.code not in ('A', 'B', 'F', 'M', 'N') then 'responsible'
         when earned.code in ('A', 'B') then 'consumers'
         when hours_with_buyers.interval_end_utc is null then 'consumers'
-        when earned.code = 'F' then '{{ var("code_f_payers", "consumers") }}'
+        when earned.code = 'F' then {{ setting('code_f_payers', 'consumers', 'earned.month') }}
         else 'spot_buyers'
     end as borne_by
 from earned

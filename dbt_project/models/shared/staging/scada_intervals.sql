@@ -22,7 +22,9 @@ select
     placed.unit,
     {{ exact_sum('placed.mw') }} / count(*) as power_mw,
     count(*) as samples,
-    count(*) filter (where placed.mw > {{ var('running_above_mw', 0.1) }}) as running_samples
+    count(*) filter (
+        where placed.mw > {{ setting('running_above_mw', 0.1, 'intervals.month') }}
+    ) as running_samples
 from placed
 inner join intervals on placed.interval_end_utc = intervals.interval_end_utc
 group by placed.interval_end_utc, placed.unit

@@ -1,6 +1,6 @@
 {{ config(tags=['settlement']) }}
 
-{%- set cold_share = var('cold_reserve_price_share', 0.5) %}
+{%- set cold_share = setting('cold_reserve_price_share', 0.5, 'month') %}
 {%- set whole_month = 'over (partition by month, unit)' %}
 
 with

@@ -12,8 +12,10 @@ from liquida.assets.warehouse.records import Revision
 from liquida.assets.warehouse.schema import Field, View
 from liquida.assets.warehouse.views import MONEY, STATEMENT_LINES
 
+# A study's solvers end up to 0.0001 MW apart on another system, or under another NumPy.
+KILOWATT = 1e-3
 # By the unit that ends a figure's name. Another processor may round its last digits otherwise.
-TOLERANCES = {"_mw": 1e-6, "_usd_mwh": 1e-6, "_usd": 0.005}
+TOLERANCES = {"_mw": KILOWATT, "_usd_mwh": 1e-6, "_usd": 0.005}
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Difference:
 
 def differences(before: Revision, after: Revision) -> list[Difference]:
     """The statements come first. Views with a row per interval are left out."""
-    views = [view for view in before.views.values() if not view.large]
+    views = [view for view in before.views.values() if not view.large and view.name in after.views]
     with connect() as con:
         return [
             difference
@@ -38,6 +40,49 @@ def differences(before: Revision, after: Revision) -> list[Difference]:
             if _tolerance(field) is not None
             for difference in _differences_in(con, view, field, before, after)
         ]
+
+
+def have_same_results(before: Revision, after: Revision) -> bool:
+    """Whether they agree in every row of every view and column that both have."""
+    with connect() as con:
+        return not any(
+            con.execute(_unequal_rows(view, before, after)).fetchall()
+            for view in sorted(before.views.values(), key=lambda view: view.large)
+            if view.name in after.views
+        )
+
+
+def _unequal_rows(view: View, before: Revision, after: Revision) -> str:
+    """Rows are paired by all that is exact in them, and their other numbers then compared."""
+    shared = {field.name for field in after.views[view.name].fields} - {"file", "row_number"}
+    fields = [field for field in view.fields if field.name in shared]
+    exact = ", ".join(["true", *(name(f.name) for f in fields if f.sql_type != "DOUBLE")])
+    gaps = (
+        f"abs(sum(side * {name(f.name)})) > {_tolerance(f) or 1e-6}"
+        for f in fields
+        if f.sql_type == "DOUBLE"
+    )
+    return f"""
+        select 1 from (
+            select *, -1 as side from ({results_query(view, [before])})
+            union all
+            select *, 1 from ({results_query(view, [after])})
+        )
+        group by {exact} having {" or ".join(["sum(side) != 0", *gaps])} limit 1
+    """
+
+
+def keeping_published_mw(table: str, view: View, revision: Revision) -> str:
+    """SQL that puts a revision's megawatts in a table, wherever they differ by under a kilowatt."""
+    keys = [name(field.name) for field in view.fields[: view.key_length]]
+    kept = [
+        f"{mw} = if(abs(new.{mw} - old.{mw}) < {KILOWATT}, old.{mw}, new.{mw})"
+        for mw in (name(field.name) for field in view.fields if field.name.endswith("_mw"))
+    ]
+    same_row = " and ".join(["true", *(f"new.{key} = old.{key}" for key in keys)])
+    published = f"({results_query(view, [revision])}) as old"
+    update = f"update {table} as new set {', '.join(kept)} from {published} where {same_row}"
+    return update if kept else ""
 
 
 def _tolerance(field: Field) -> float | None:

@@ -1,0 +1,61 @@
+"""A corrected rule reaches a published month only when someone restates it."""
+
+from dataclasses import replace
+
+import pytest
+
+from liquida.assets.bolivia import assets, pricing
+from liquida.assets.graph.origins import origin_of
+from liquida.assets.rulebook import load_rulebook, rulebook_names
+from tests.runs.commands import liquida, rows
+from tests.test_docs_references import ROOT
+
+
+@pytest.fixture
+def corrected(monkeypatch):
+    """A next edition, in which every price is half as much again."""
+
+    def dearer(settings, **frames):
+        results = price_intervals(settings, **frames)
+        results["nodal_prices"]["price_usd_mwh"] *= 1.5
+        return results
+
+    price_intervals, rulebook = pricing.price_intervals, assets.RULEBOOK
+    corrections = {**rulebook.corrections, rulebook.edition + 1: "Prices were too low."}
+    monkeypatch.setattr(pricing, "price_intervals", dearer)
+    monkeypatch.setattr(assets, "RULEBOOK", replace(rulebook, corrections=corrections))
+    return rulebook.edition + 1
+
+
+def test_a_corrected_rule_waits_for_a_restatement_and_gets_the_blame(market, corrected):
+    assert liquida("status", market).out.count("older rules") == 2
+    assert "nothing has changed" in liquida("settle", market, "2025-01").out
+    done = liquida("verify", market, "2025-01", "--recompute")
+    assert (done.status, "-223,200.00" in done.out) == (0, True)
+
+    done = liquida("settle", market, "2025-01", "--restate", "--reason", "Resolution 7")
+    assert "published as revision 2" in done.out
+    stored = "select rules_edition, reason, trigger from settlements where revision = 2"
+    assert rows(market, stored) == [(corrected, "Resolution 7", "command")]
+    assert liquida("status", market).out.count("older rules") == 1
+    diff = " ".join(liquida("diff", market, "2025-01").out.split())
+    assert f"Edition {corrected}: Prices were too low. No input that counts has changed" in diff
+
+
+@pytest.mark.parametrize("reason", [[], ["--reason", " "], ["--reason", "x" * 1001]])
+def test_a_restatement_needs_a_reason(settled, reason):
+    done = liquida("settle", settled, "2025-01", "--restate", *reason)
+    assert (done.status, "reason" in done.err) == (2, True)
+
+
+def test_a_run_that_is_executed_again_was_not_started_by_its_parents_schedule():
+    tags = {"dagster/schedule_name": "monthly"}
+    assert origin_of(tags).trigger == "schedule"
+    assert origin_of(tags | {"dagster/parent_run_id": "a"}).trigger == "ui"
+
+
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_the_manual_lists_every_edition(rules):
+    manual = (ROOT / "docs" / "editions.md").read_text(encoding="utf-8")
+    for edition, correction in load_rulebook(rules).corrections.items():
+        assert f"| `{rules}` | {edition} | {correction} |" in manual
