@@ -28,7 +28,7 @@ def test_a_tie_goes_to_a_running_unit_and_then_by_code_point():
 
 def test_the_fallbacks_in_order():
     market = Tiny(4).unit("CHEAP", 10, [90, 0, 0, 0]).unit("DEAR", 20, [90, 0, 0, 0])
-    market.unit("SMALL", 50, [3, 3, 0, 0], liquid_fuel=True, capacity_mw=4)
+    market.unit("SMALL", [{"cost": 50, "capacity_mw": 4}], [3, 3, 0, 0], liquid_fuel=True)
     market.event("CHEAP", "removed", 15).event("DEAR", "removed", 15).event("SMALL", "removed", 45)
     assert market.of_node("A", "price_rule") == ["running_permanent", "running", "hydro", "hydro"]
     assert market.of_node("A", "marginal_unit") == ["DEAR", "SMALL", "SMALL", "CHEAP"]

@@ -44,7 +44,8 @@ def test_an_upgrade_outdates_nothing_and_a_restatement_confirms_it(market):
     before = hashes_in(market / "warehouse/revisions")
     done = liquida("settle", market, "2025-02")
     assert ("Revision 2 stands" in done.out, "--restate" in done.out) == (True, True)
-    assert changed_periods(opened := open_market(market), take_inventory(opened), math.inf) == []
+    opened = open_market(market)
+    assert changed_periods(opened, take_inventory(opened), math.inf) == []
 
     done = liquida("settle", market, "2025-02", "--restate", "--reason", "Edition 2")
     assert "no result differs. Revision 2 stands" in done.out

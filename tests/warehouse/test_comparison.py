@@ -10,9 +10,8 @@ PUBLISHED = "('A', 1), ('B', 2), ('C', 3)"
 
 def with_firm(values):
     con = finished_run(JANUARY.months)
-    con.execute(
-        f"create table firm as select u as unit, mw::double as firm_mw from (values {values}) t(u, mw)"
-    )
+    con.execute("create table firm (unit varchar, firm_mw double)")
+    con.execute(f"insert into firm values {values}")
     return con
 
 

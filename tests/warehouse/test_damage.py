@@ -29,7 +29,10 @@ def test_any_flipped_bit_and_any_missing_file_is_named(warehouse):
 
 
 def test_an_added_file_is_named_but_stops_nothing(warehouse):
-    added = publish(warehouse, JANUARY).folder / "results/statement_lines/Thumbs.db"
+    added = publish(warehouse, JANUARY).folder / "results/statement_lines/notes.txt"
+    for left_by_a_file_browser in (".DS_Store", "._data.parquet", "Thumbs.db", "desktop.ini"):
+        added.with_name(left_by_a_file_browser).touch()
+    assert verify(warehouse).status == 0
     added.touch()
     done = verify(warehouse)
     assert (done.status, f"{added}: added" in done.out) == (3, True)
