@@ -1,4 +1,4 @@
-"""Chile's asset graphs. The three calculations take the same steps, on different demand (§6)."""
+"""Chile's asset graphs. The three calculations (draft I.3) differ only in their demand."""
 
 from dataclasses import replace
 

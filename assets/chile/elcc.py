@@ -1,4 +1,4 @@
-"""§2, §3 and the control-period study, for each subsystem: frames to the library and back."""
+"""Each subsystem's risk (draft II.4), ELCCs (IV.1) and control-period study (V.1)."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""Every calculation looks at a whole calendar year, whatever it bills (§6)."""
+"""Every calculation looks at a whole calendar year, whatever it bills (draft I.3)."""
 
 from dataclasses import replace
 from datetime import date, timedelta

@@ -151,7 +151,8 @@ FORECAST_READINGS = replace(
     synonyms=("lecturas_previstas", "pronostico_lecturas"),
 )
 
-# §1: five years count. An older event only tells a unit that never failed from one with no record.
+# DS 62 art. 53: five years count. An older event only tells a unit that never failed from one
+# with no record.
 _RECENT = "greatest(start_utc, end_utc) >= date '{period.first_day}' - interval 49 month"
 UNIT_EVENTS = replace(
     common.UNIT_EVENTS,

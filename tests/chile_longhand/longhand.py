@@ -40,7 +40,7 @@ class Longhand:
         return [row for row in self.market[table] if row[column] == value]
 
     def statistics(self, unit):
-        """§1."""
+        """Draft II.3 and III."""
         year, events = hours_of(YEAR), self.rows("unit_events", "unit", unit["unit"])
         start = midnight(unit["valid_from"])
         end = last_reading = year[-1] + HOUR
@@ -92,7 +92,7 @@ class Longhand:
         return fmean(max(step for step in steps if step[0] <= h)[1] for h in hours_of(YEAR - 1))
 
     def efficiency(self, units, reference, capability_mw):
-        """§4."""
+        """Draft IV.2."""
         rationing = SETTINGS["rationing_cost_usd_mwh"]
         required_mw = sum(unit["elcc_mw"] for unit in units) - capability_mw
         efficient_mw = 0
@@ -108,7 +108,7 @@ class Longhand:
             efficient_mw += unit["elcc_mw"] * (factor == 1)
 
     def peak_demand(self, area):
-        """§5."""
+        """Draft V.2."""
         meters = {m["meter"]: m for m in self.market["meters"] if AREAS[m["node"]] == area}
         demand = defaultdict(dict)
         for row in self.market["readings"]:
@@ -129,7 +129,7 @@ class Longhand:
         )
 
     def sufficiency(self, units, peak_mw):
-        """§4."""
+        """Draft IV, and DS 62 art. 57 and 59."""
         for unit in units:
             mean_mw = fmean([*unit["earlier_mw"], unit["elcc_mw"]])
             unit["initial_mw"] = min(unit["equivalent_mw"], mean_mw)
@@ -143,7 +143,7 @@ class Longhand:
         return {"peak_demand_mw": peak_mw, "margin": m, "mrt": mrt}
 
     def balance(self):
-        """§6."""
+        """Draft VI, and DS 62 art. 75."""
         usd = defaultdict(float)
         for number in range(1, 13):
             days = [date(YEAR, number, n + 1) for n in range(monthrange(YEAR, number)[1])]

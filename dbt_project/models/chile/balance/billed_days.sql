@@ -1,6 +1,6 @@
 {{ config(tags=['settlement']) }}
 
--- §6: a preliminary bills its own month.
+-- Draft I.3: a preliminary bills its own month.
 select distinct
     month,
     day,

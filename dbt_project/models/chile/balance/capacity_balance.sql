@@ -38,7 +38,7 @@ first_days as (
     group by area, meter
 ),
 
--- §5: a withdrawal is the year's. While its meter is out of service, the nearest row holds.
+-- Draft V.2: a withdrawal is the year's. While its meter is out of service, the nearest row holds.
 point_days as (
     select
         days.*,
@@ -97,7 +97,7 @@ quantities as (
     group by month, concept, subject, agent, node, area, client, mw, days_in_month
 ),
 
--- §6
+-- Draft VI
 valued as (
     select
         quantities.*,

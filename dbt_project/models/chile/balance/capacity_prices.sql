@@ -24,7 +24,7 @@ nodes as (
 
 adequacy as (select * from {{ ref('adequacy') }})
 
--- §6
+-- Draft VI
 select
     first_days.month,
     nodes.node,

@@ -6,7 +6,7 @@ intervals as (select * from {{ ref('intervals') }}),
 
 meters as (select * from {{ ref('withdrawal_days') }}),
 
--- §6: actuals so far, forecasts for the rest. A later actual serves where there is no forecast.
+-- Draft I.3: actuals so far, then forecasts. A later actual serves where there is no forecast.
 forecasts as (
     select
         forecast.meter,

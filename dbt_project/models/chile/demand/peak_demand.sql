@@ -27,7 +27,7 @@ withdrawn as (
     group by area, point
 )
 
--- §5. A meter draws nothing while out of service, so the points add up to the subsystem's mean.
+-- Draft V.2. A meter out of service draws nothing, so the points add up to the subsystem's mean.
 select
     points.area,
     points.meter as point,

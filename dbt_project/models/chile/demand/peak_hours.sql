@@ -1,6 +1,6 @@
 {{ config(tags=['statistics']) }}
 
--- §5. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
+-- Draft V.2. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
 select
     area,
     row_number() over (

@@ -24,7 +24,7 @@ hours as (
     from intervals
 ),
 
--- §5: an hour belongs to a period by its local start. One that ends before it begins wraps.
+-- Draft V.1: an hour belongs to a period by its local start. One that ends before it begins wraps.
 controlled as (
     select distinct hours.hour_number
     from hours

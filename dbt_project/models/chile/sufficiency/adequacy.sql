@@ -38,7 +38,7 @@ select
         when subsystems.peak_demand_mw > 0
             then coalesce(fleets.initial_mw, 0) / subsystems.peak_demand_mw
     end as margin,
-    -- §4. With no demand the margin has no bound.
+    -- Draft IV.3. With no demand the margin has no bound.
     case
         when margin < 1 then 0.35 - 0.2 * margin
         when margin <= 1.2 then greatest(0.9 - 0.75 * margin, 0)

@@ -41,7 +41,7 @@ ruled as (
     from merit_order
 )
 
--- §4
+-- Draft IV.2
 select
     unit,
     cvp_usd_mwh,

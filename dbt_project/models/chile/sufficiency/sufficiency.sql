@@ -35,7 +35,7 @@ means as (
     group by unit
 ),
 
--- §4
+-- Draft IV.1 and IV.2
 preliminary as (
     select
         fleet.unit,

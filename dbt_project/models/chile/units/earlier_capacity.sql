@@ -28,7 +28,7 @@ candidates as (
     from declared
 )
 
--- §4: a published definitive goes before capacity_history.
+-- A published definitive goes before capacity_history.
 select candidates.*
 from candidates
 semi join {{ ref('fleet') }} as fleet on candidates.unit = fleet.unit

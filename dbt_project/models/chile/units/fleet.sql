@@ -20,7 +20,7 @@ select
     units.node,
     nodes.area,
     units.kind as unit_kind,
-    -- §2
+    -- Draft IV.1
     case
         when profiled.unit is not null then 'profile'
         when units.kind = 'storage' then 'storage'

@@ -49,7 +49,7 @@ inside as (
     where spans.usd_mwh is not null
 ),
 
--- §4: the year before. A unit too new for that has this year's mean.
+-- Draft IV.2: the year before. A unit too new for that has this year's mean.
 means as (
     select
         unit,

@@ -66,7 +66,7 @@ years as (
     group by unit
 )
 
--- §1
+-- Draft II.3
 select
     fleet.unit,
     coalesce(histories.history_hours, 0) as history_hours,

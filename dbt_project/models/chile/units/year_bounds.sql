@@ -13,7 +13,7 @@ calendar as (
 
 readings as (select max(interval_end_utc) as ends_utc from {{ source('raw', 'last_reading') }})
 
--- §1: five years, up to the last actual reading or else the start of the year.
+-- DS 62 art. 53: five years, up to the last actual reading or else the start of the year.
 select
     calendar.*,
     greatest(
