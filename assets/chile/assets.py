@@ -73,12 +73,13 @@ RESULT_GATE = Gate(
 
 EARLIER_DEFINITIVES = Carried(
     "earlier_definitives",
-    "Each unit's ELCC and capacity in the definitive settlements of earlier years.",
+    "Each unit's ELCC, capacity and equivalent power in earlier years' definitive settlements.",
     SUFFICIENCY,
     kinds=(DEFINITIVE,),
     periods=periods.earlier_definitives,
     rows="""
-        select unit, period::bigint as year, elcc_mw, sufficiency_mw as definitive_mw, file
+        select unit, period::bigint as year, elcc_mw, sufficiency_mw as definitive_mw,
+            equivalent_mw, file
         from published
     """,
 )

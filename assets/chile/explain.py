@@ -26,7 +26,7 @@ _CVP_YEARS = {"year_before": "the year before", "this_year": "this year"}
 
 LINES = {
     "capacity_injection": Line(
-        "Each unit's sufficiency capacity earns its node's price, for its days in service.",
+        "Each unit's sufficiency capacity earns its node's price, for the part of the month shown.",
         _OWN,
         (Breakdown("By unit", f"unit, {_VALUED}"),),
     ),
@@ -67,7 +67,7 @@ def _explain_unit(evidence: Evidence) -> Iterator[Block]:
     yield evidence.listing(
         "Earlier years",
         f"""
-        select year, elcc_mw, definitive_mw, {_SOURCE} from earlier_capacity
+        select year, elcc_mw, equivalent_mw, definitive_mw, {_SOURCE} from earlier_capacity
         where unit = $unit order by year desc
         """,
     )
@@ -87,6 +87,14 @@ def _chain(evidence: Evidence, unit: Mapping[str, Any]) -> Table:
     area = evidence.row("from adequacy where area = $area")
     called, idle = (evidence.values[f"failure_weight_{when}"] for when in ("called", "idle"))
     leaver = f"its group {unit['unit_group']}, pro rata" if unit["unit_group"] else "it"
+    mean = f"the mean of {unit['elcc_years']} of the last five years"
+    if evidence.values["elcc_mean"] == "five_years":
+        mean = f"the sum of {unit['elcc_years']} of the last five years, over 5 (elcc_mean)"
+    # A revision with no service_share was computed by the rules as they stood before it.
+    is_weighted = unit["service_share"] is not None
+    earlier = "definitive capacity"
+    if is_weighted:
+        earlier = "equivalent power, or failing that definitive capacity"
     origins = {
         "capacity_mw": unit["source"],
         "called_failure_hours": f"its events, weighing {called:g}",
@@ -95,12 +103,13 @@ def _chain(evidence: Evidence, unit: Mapping[str, Any]) -> Table:
         "ifor": "II.2: weighted failures over those plus available hours"
         if unit["ifor_source"] == "events"
         else "II.2: its forced_outage_rate, as it has no events or under a year of history",
-        "reserve_hours": f"strategic reserve, at {spelled('_mw', unit['reserve_limit_mw'])} MW",
+        "reserve_hours": f"strategic reserve, at {spelled('_mw', unit['reserve_limit_mw'])} MW:"
+        f" at most 60 % of capacity_mw, and its latest earlier {earlier}",
         "equivalent_mw": "III: its mean power when neither failed nor in maintenance",
         "elcc_mw": f"IV.1: the load that {unit['area']} can no longer carry without {leaver},"
         f" at {area['metric']} {area['target']:g} (role: {unit['role']})",
         "elcc_error_mw": f"about the most that it is off, by its method ({unit['elcc_method']})",
-        "mean_elcc_mw": f"IV.1: the mean of {unit['elcc_years']} of the last five years",
+        "mean_elcc_mw": f"IV.1: {mean}",
         "initial_mw": "IV.1: the lesser of that and equivalent_mw",
         "own_use_share": "FCP: its own_use_pct",
         "maintenance_share": "FMM: its share of the year in maintenance",
@@ -114,7 +123,9 @@ def _chain(evidence: Evidence, unit: Mapping[str, Any]) -> Table:
             required=spelled("_mw", area["required_mw"]),
             rationing=f"{evidence.values['rationing_cost_usd_mwh']:g}",
         ),
-        "preliminary_mw": "IV.2: initial × (1 - FCP) × (1 - FMM) × efficiency factor",
+        "service_share": "DS 62 art. 57: its share of the year in service",
+        "preliminary_mw": "IV.2: initial × (1 - FCP) × (1 - FMM) × efficiency factor"
+        + (" × service_share" if is_weighted else ""),
         "scale_factor": f"a peak demand of {spelled('_mw', area['peak_demand_mw'])} MW over"
         f" {spelled('_mw', area['preliminary_mw'])} MW of preliminary capacity",
         "sufficiency_mw": "preliminary × scale factor, up to capacity_mw",

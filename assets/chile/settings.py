@@ -21,6 +21,11 @@ class ChileSettings(Settings):
     elcc_effort: Quantity = Field(
         1, description="Multiplies the work spent on scheduling the stores anew for each ELCC."
     )
+    elcc_mean: Literal["years_held", "five_years"] = Field(
+        "years_held",
+        description="What divides the sum of a unit's last five ELCCs: years_held (as many as it "
+        "has) or five_years (always five).",
+    )
     failure_weight_called: Quantity = Field(
         1, description="In the IFOR, the weight of an hour failed when called."
     )

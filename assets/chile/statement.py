@@ -15,8 +15,8 @@ _NODE = replace(shared.NODE, label=Words("Node", "Barra"))
 _PEAK = Words("Peak demand", "Demanda de punta")
 _SCALE = Words("Scale factor", "Factor de ajuste")
 _MONTHLY_MEAN = Words(
-    "Power is the mean of the period's months, by days in service.",
-    "La potencia es el promedio mensual, según los días en servicio.",
+    "Power is the mean of the period's months, by the days billed.",
+    "La potencia es el promedio mensual, según los días facturados.",
 )
 
 _SETUP = """
@@ -94,6 +94,9 @@ _PLANTS = (
             _factor("own_use_share", Words("Own use", "Consumos propios")),
             _factor("maintenance_share", Words("Maintenance", "Mantenimiento")),
             _factor("efficiency_factor", Words("Efficiency factor", "Factor de eficiencia")),
+            _factor(
+                "service_share", Words("Share of year in service", "Fracción del año en servicio")
+            ),
             Column("preliminary_mw", Words("Preliminary", "Preliminar"), "MW", 3),
             _factor("scale_factor", _SCALE),
             Column("sufficiency_mw", _SUFFICIENCY, "MW", 3),

@@ -105,6 +105,11 @@ CAPACITY_HISTORY = Table(
         _integer("year", "The calendar year.", 1900, 2199, "ano", "anio"),
         number("elcc_mw", "Its ELCC in that year.", "potencia_elcc_mw"),
         number("definitive_mw", "Its definitive sufficiency capacity.", "potencia_definitiva_mw"),
+        number(
+            "equivalent_mw",
+            "Its equivalent power, which limits it in strategic reserve. Empty: definitive_mw.",
+            "potencia_equivalente_mw",
+        ),
     ),
 )
 

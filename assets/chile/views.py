@@ -37,7 +37,7 @@ ADEQUACY = View(
         Field("peak_hours", "INTEGER", "How many peak hours there are."),
         number("elcc_mw", "The sum of its units' ELCC this year, in MW."),
         number("required_mw", "The required power: that sum less the capability, in MW."),
-        number("initial_mw", "The sum of its units' initial capacity, in MW."),
+        number("initial_mw", "Its units' initial capacity, each times its service_share, in MW."),
         number("preliminary_mw", "The sum of their preliminary capacity, in MW."),
         SCALE,
         number("sufficiency_mw", "The sum of their sufficiency capacity, in MW."),
@@ -80,7 +80,7 @@ SUFFICIENCY = View(
         ),
         number("elcc_error_mw", "About the most that a fresh schedule would move its ELCC, in MW."),
         Field("elcc_years", "INTEGER", "How many of the last five years have an ELCC."),
-        number("mean_elcc_mw", "The mean ELCC of those years, in MW."),
+        number("mean_elcc_mw", "Their sum over that count, or over 5 if elcc_mean says so, in MW."),
         number("initial_mw", "The lesser of that mean and its equivalent power, in MW."),
         number("own_use_share", "FCP: the share of its power that it uses itself."),
         MAINTENANCE,
@@ -91,10 +91,15 @@ SUFFICIENCY = View(
             "VARCHAR",
             "Why: no_reference, within_reference, required (by merit order) or formula.",
         ),
-        number("preliminary_mw", "The initial capacity times (1 - FCP)(1 - FMM) FE, in MW."),
+        number("preliminary_mw", "initial_mw (1 - FCP)(1 - FMM) FE times service_share, in MW."),
         SCALE,
         number("sufficiency_mw", "That capacity scaled, and cut to its maximum power, in MW."),
         *source("the unit"),
+        number(
+            "service_share",
+            "Its share of the year's settled days in service. NULL in a revision whose rules "
+            "paid it only for those days instead.",
+        ),
     ),
     key_length=1,
 )
@@ -115,6 +120,11 @@ UNIT_STATISTICS = View(
         number("reserve_hours", "The year's hours in strategic reserve."),
         number("reserve_limit_mw", "The most that it counts with in those hours, in MW."),
         number("last_definitive_mw", "Its definitive capacity of the latest earlier year, in MW."),
+        number(
+            "last_equivalent_mw",
+            "Its equivalent power of the latest earlier year, or failing that its definitive "
+            "capacity, in MW.",
+        ),
     ),
     key_length=1,
 )
@@ -142,6 +152,7 @@ EARLIER_CAPACITY = View(
         Field("source", "VARCHAR", "published by a definitive, or declared in capacity_history."),
         replace(fields.FILE, description="The input file, or the revision's folder."),
         fields.ROW_NUMBER,
+        number("equivalent_mw", "Its equivalent power in that year, in MW."),
     ),
     key_length=2,
 )

@@ -33,5 +33,7 @@ def test_a_month_averages_the_elcc_that_the_year_before_published(tmp_path):
     assert "capability_mw" in str(done)
     means = "select period, mean_elcc_mw from sufficiency order by period"
     assert dict(rows(tmp_path, means)) == pytest.approx({"2024": 45, "2025-01": 70})
+    carried = "select equivalent_mw from earlier_capacity where source = 'published'"
+    assert rows(tmp_path, carried) == [(60,)]
     payments = "select month, payer, amount_usd from payments order by month"
     assert rows(tmp_path, payments) == [("2024-12", "CITY", 10_000), ("2025-01", "CITY", 10_000)]

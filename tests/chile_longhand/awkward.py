@@ -107,6 +107,7 @@ def awkward_market(seed):
                 "year": year,
                 "elcc_mw": round(mw * rng.uniform(0.6, 1), 2),
                 "definitive_mw": round(mw * rng.uniform(0.4, 0.8), 2),
+                "equivalent_mw": None if unit == "DIESEL" else mw * (year - 2000) / 50,
             }
             for unit, (_, mw, _, first, _) in UNITS.items()
             for year in range(max(2019, first.year), YEAR)

@@ -3,7 +3,6 @@
 The ELCCs and the carrying capabilities are given: the adequacy library has tests of its own.
 """
 
-from calendar import monthrange
 from collections import defaultdict
 from datetime import date, timedelta
 from statistics import fmean
@@ -70,7 +69,10 @@ class Longhand:
             limits = [unit["capacity_mw"], *(e["mw"] for e in during["derated"].get(hour, ()))]
             if hour in during["strategic_reserve"]:
                 latest = max(earlier, key=lambda row: row["year"])
-                limits += [0.6 * unit["capacity_mw"], latest["definitive_mw"]]
+                limits += [
+                    0.6 * unit["capacity_mw"],
+                    latest["equivalent_mw"] or latest["definitive_mw"],
+                ]
             return min(limits)
 
         served = [hour for hour in year if start <= hour < end]
@@ -80,6 +82,7 @@ class Longhand:
                 power(h) for h in served if h not in failed and h not in serviced
             ),
             "fmm": sum(hour in serviced for hour in served) / len(year),
+            "service_share": len({hour.astimezone(ZONE).date() for hour in served}) / 365,
             "earlier_mw": [row["elcc_mw"] for row in earlier if row["year"] >= YEAR - 4],
             "cvp": self.mean_cost(unit["unit"]),
         }
@@ -134,11 +137,11 @@ class Longhand:
             mean_mw = fmean([*unit["earlier_mw"], unit["elcc_mw"]])
             unit["initial_mw"] = min(unit["equivalent_mw"], mean_mw)
             kept = (1 - unit["own_use_pct"] / 100) * (1 - unit["fmm"]) * unit["efficiency_factor"]
-            unit["preliminary_mw"] = unit["initial_mw"] * kept
+            unit["preliminary_mw"] = unit["initial_mw"] * kept * unit["service_share"]
         scale = peak_mw / sum(unit["preliminary_mw"] for unit in units)
         for unit in units:
             unit["sufficiency_mw"] = min(unit["capacity_mw"], unit["preliminary_mw"] * scale)
-        m = sum(unit["initial_mw"] for unit in units) / peak_mw
+        m = sum(unit["initial_mw"] * unit["service_share"] for unit in units) / peak_mw
         mrt = 0.35 - 0.2 * m if m < 1 else 0.9 - 0.75 * m if m <= 1.2 else 0
         return {"peak_demand_mw": peak_mw, "margin": m, "mrt": mrt}
 
@@ -146,20 +149,17 @@ class Longhand:
         """Draft VI, and DS 62 art. 75."""
         usd = defaultdict(float)
         for number in range(1, 13):
-            days = [date(YEAR, number, n + 1) for n in range(monthrange(YEAR, number)[1])]
+            first = date(YEAR, number, 1)
             lines = [
                 (client["supplier"] or client["agent"], "withdrawal", client["node"], -client["mw"])
                 for client in self.clients.values()
             ]
             for unit in self.units.values():
-                share = fmean(unit["valid_from"] <= d <= (unit["valid_to"] or d) for d in days)
-                lines += [
-                    (unit["agent"], "injection", unit["node"], unit["sufficiency_mw"] * share)
-                ]
+                lines += [(unit["agent"], "injection", unit["node"], unit["sufficiency_mw"])]
             for agent, concept, node, mw in lines:
-                amount = 1000 * mw * self.price(node, days[0])
-                usd[f"{days[0]:%Y-%m}", agent, f"capacity_{concept}"] += amount
-                usd[f"{days[0]:%Y-%m}", "MARKET", "capacity_residual"] -= amount
+                amount = 1000 * mw * self.price(node, first)
+                usd[f"{first:%Y-%m}", agent, f"capacity_{concept}"] += amount
+                usd[f"{first:%Y-%m}", "MARKET", "capacity_residual"] -= amount
         return usd
 
     def price(self, node, day):

@@ -19,6 +19,7 @@ UNIT_FIGURES = (
     "equivalent_mw",
     "initial_mw",
     "efficiency_factor",
+    "service_share",
     "preliminary_mw",
     "sufficiency_mw",
 )

@@ -22,7 +22,8 @@ def year(work):
         alter table raw.forecast_readings add column minutes bigint;
         create table raw.last_reading as select timestamp '2026-01-01' as interval_end_utc;
         create or replace table computed.earlier_definitives (
-            unit varchar, year bigint, elcc_mw double, definitive_mw double, file varchar
+            unit varchar, year bigint, elcc_mw double, definitive_mw double,
+            equivalent_mw double, file varchar
         );
         insert into raw.readings by name
         select 'CITY' as meter, interval_end_utc, 100 as mwh, 0 as version from raw.calendar
@@ -136,7 +137,7 @@ def test_published_years_go_before_declared_ones(year):
     columns = ("year", "elcc_mw", "definitive_mw")
     rows = ({"unit": "U", **dict(zip(columns, row, strict=True))} for row in history)
     add(year, "capacity_history", *rows)
-    year.con.execute("insert into computed.earlier_definitives values ('U', 2024, 30, 50, 'r')")
+    year.con.execute("insert into computed.earlier_definitives values ('U', 2024, 30, 9, 50, 'r')")
     event(year, "strategic_reserve", "2025-01-01", HOURS // 2)
     settle(year, U=70)
     assert year.rows("select elcc_years, initial_mw, equivalent_mw from sufficiency") == [
@@ -144,16 +145,53 @@ def test_published_years_go_before_declared_ones(year):
     ]
 
 
-def test_a_unit_is_cut_to_its_power_and_paid_for_its_days(year):
+def test_strategic_reserve_is_held_to_the_latest_equivalent_power(year):
+    """Each unit has 100 MW. The definitive capacity serves only where its year has nothing else."""
+    earlier = {
+        "WEAK": [(2023, 10, 10), (2024, 45, 20)],
+        "STRONG": [(2024, 95, 20)],
+        "UNDECLARED": [(2023, 55, 10), (2024, None, 30)],
+        "ELCC_ONLY": [(2023, 55, 10), (2024, None, None)],
+    }
+    for name, rows in earlier.items():
+        unit(year, name)
+        event(year, "strategic_reserve", "2025-01-01", None, name)
+        for number, equivalent, definitive in rows:
+            powers = {"equivalent_mw": equivalent, "definitive_mw": definitive}
+            add(year, "capacity_history", {"unit": name, "year": number} | powers)
+    measure(year)
+    held = {"WEAK": 45, "STRONG": 60, "UNDECLARED": 30, "ELCC_ONLY": 55}
+    assert by_unit(year, "equivalent_mw") == held
+
+
+def test_a_unit_is_cut_to_its_power_and_paid_to_each_days_owner(year):
     unit(year, "SOLD", capacity_mw=30, valid_to="2025-06-10")
     unit(year, "SOLD", capacity_mw=30, valid_from="2025-06-11", agent="BUYER")
-    unit(year, "NEW", agent="NEW", valid_from="2025-06-16")
+    unit(year, "BIG", agent="BIG")
     unit(year, "NOTHING", agent="NOTHING", capacity_mw=0)
-    settle(year, SOLD=25, NEW=25, NOTHING=0)
-    assert by_unit(year, "sufficiency_mw", "sufficiency") == {"SOLD": 30, "NEW": 50, "NOTHING": 0}
-    assert lines(year, "2025-01") == {"GEN": 3e5, "CITY": -1e6, "MARKET": 7e5}
-    june = {"GEN": 1e5, "BUYER": 2e5, "NEW": 2.5e5, "CITY": -1e6, "MARKET": 4.5e5}
-    assert lines(year, "2025-06") == june
+    settle(year, SOLD=25, BIG=25, NOTHING=0)
+    assert by_unit(year, "sufficiency_mw", "sufficiency") == {"SOLD": 30, "BIG": 50, "NOTHING": 0}
+    others = {"BIG": 5e5, "CITY": -1e6, "MARKET": 2e5}
+    assert lines(year, "2025-01") == others | {"GEN": 3e5}
+    assert lines(year, "2025-06") == others | {"GEN": 1e5, "BUYER": 2e5}
+
+
+def test_a_part_year_unit_counts_for_its_share_and_is_paid_in_every_month(year):
+    """The entrant counts for 146 × 31 / 365 = 12.4 MW, and the leaver for 73 × 90 / 365 = 18."""
+    unit(year, "OLD")
+    unit(year, "ENTRANT", agent="NEW", capacity_mw=200, valid_from="2025-12-01")
+    unit(year, "LEAVER", agent="SELLER", valid_to="2025-01-31")
+    unit(year, "LEAVER", agent="GONE", valid_from="2025-02-01", valid_to="2025-03-31")
+    settle(year, OLD=49.6, ENTRANT=146, LEAVER=73)
+    assert by_unit(year, "preliminary_mw", "sufficiency") == pytest.approx(
+        {"OLD": 49.6, "ENTRANT": 12.4, "LEAVER": 18}
+    )
+    assert year.rows("select margin, mrt, scale_factor from adequacy") == [
+        pytest.approx((0.8, 0.19, 1.25))
+    ]
+    for month in range(1, 13):
+        paid = {"GEN": 620e3, "NEW": 155e3, "SELLER" if month == 1 else "GONE": 225e3}
+        assert lines(year, f"2025-{month:02}") == paid | {"CITY": -1e6}
 
 
 def test_a_withdrawal_follows_its_supplier_and_is_charged_all_year(year):

@@ -203,6 +203,12 @@ CASES = {
         "units 3",
         "42.00 MW",
     ),
+    "profile_only_in_service": Case(
+        unit(SUN, "valid_from = '2025-01-31'") + drop("profiles", "row_number < 26"),
+        "doubtful_unit warning SUN",
+        "units 4",
+        "66.7% of the year that it is in service. Its profile lacks 24 hours",
+    ),
     "derated_above_capacity": Case(
         edit("unit_events", 2, "mw = 71"), "doubtful_unit warning GAS", "unit_events 2", "71.00"
     ),
@@ -267,6 +273,12 @@ NEAR_MISSES = [
     ("profile_gap", unit(SUN, "valid_from = '2025-01-31'") + drop("profiles", "row_number < 26")),
     ("renewable_without_profile", drop("profiles") + unit(SUN, "capacity_mw = 0")),
     ("few_control_hours", edit("control_periods", 2, "to_hour = 20")),
+    ("profile_only_in_service", unit(SUN, "valid_from = '2025-01-31'")),
+    (
+        "reserve_without_definitive",
+        edit("unit_events", 2, "state = 'strategic_reserve', unit = 'COAL'")
+        + "update raw.capacity_history set definitive_mw = null, equivalent_mw = 40;",
+    ),
     ("no_control_hours", drop("control_periods")),
     ("earlier_year_missing", drop("capacity_history", "year = 2023")),
     ("node_without_capacity_price", edit("tariffs", 3, "valid_to = '2025-01-01'")),

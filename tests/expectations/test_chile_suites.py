@@ -38,3 +38,25 @@ def test_a_missing_cost_can_be_waived_only_where_it_moves_no_money(work):
     work.spoil(NO_COAL_COST + NO_DIESEL_COST + waivers, LAYERS)
     found = {each.subject: each.severity for each in work.findings("chile/inputs/costs")}
     assert found == {"COAL": "error", "DIESEL": "warning"}
+
+
+def test_a_sum_divided_by_five_needs_an_elcc_for_each_year_in_service(work):
+    entries = """
+        update raw.units set valid_from = case unit
+            when 'COAL' then date '2023-05-01' when 'GAS' then null else date '2025-01-01'
+        end
+    """
+    work.spoil(entries, LAYERS)
+    assert work.findings("chile/inputs/history") == []
+    (finding,) = work.findings("chile/inputs/history", elcc_mean="five_years")
+    assert (finding.subject, finding.file, finding.row_number) == ("GAS", "units.csv", 3)
+    assert "none for 4 years, which its mean counts as zero" in finding.message
+
+
+def test_an_entrants_node_needs_a_price_before_it_enters(work):
+    entrant = """
+        insert into raw.nodes (node, area) values ('NEW', 'NORTH');
+        update raw.units set node = 'NEW', valid_from = '2025-02-01' where unit = 'COAL'
+    """
+    work.spoil(entrant, LAYERS)
+    assert [each.subject for each in work.findings("chile/inputs/tariffs")] == ["NEW"]

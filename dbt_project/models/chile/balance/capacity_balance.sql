@@ -8,7 +8,6 @@ meter_days as (select * from {{ ref('withdrawal_days') }}),
 
 prices as (select * from {{ ref('capacity_prices') }}),
 
--- §4: a unit is paid for its days in service, to whoever owns it on each.
 injections as (
     select
         days.month,
@@ -18,15 +17,14 @@ injections as (
         units.unit as subject,
         units.agent,
         units.node,
-        nodes.area,
+        units.area,
         cast(null as varchar) as client,
         sufficiency.sufficiency_mw as mw,
         units.file,
         units.row_number
-    from {{ ref('unit_days') }} as units
+    from {{ ref('credited_days') }} as units
     inner join days on units.day = days.day
     inner join {{ ref('sufficiency') }} as sufficiency on units.unit = sufficiency.unit
-    left join {{ ref('node_days') }} as nodes on units.day = nodes.day and units.node = nodes.node
 ),
 
 first_days as (

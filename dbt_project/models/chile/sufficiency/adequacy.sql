@@ -10,7 +10,7 @@ fleets as (
     select
         area,
         {{ exact_sum('elcc_mw') }} as elcc_mw,
-        {{ exact_sum('initial_mw') }} as initial_mw,
+        {{ exact_sum('initial_mw * service_share') }} as initial_mw,
         {{ exact_sum('preliminary_mw') }} as preliminary_mw,
         min(scale_factor) as scale_factor,
         {{ exact_sum('sufficiency_mw') }} as sufficiency_mw

@@ -1,5 +1,7 @@
 {{ config(tags=['sufficiency']) }}
 
+{% set years = 5 if var('elcc_mean', 'years_held') == 'five_years' else 'count(*)' %}
+
 with
 
 fleet as (select * from {{ ref('fleet') }}),
@@ -30,12 +32,12 @@ means as (
     select
         unit,
         count(*) as elcc_years,
-        {{ exact_sum('elcc_mw') }} / count(*) as mean_elcc_mw
+        {{ exact_sum('elcc_mw') }} / {{ years }} as mean_elcc_mw
     from five_years
     group by unit
 ),
 
--- Draft IV.1 and IV.2
+-- Draft IV.1 and IV.2. A unit counts for its share of the year in service (DS 62 art. 17 and 57).
 preliminary as (
     select
         fleet.unit,
@@ -59,8 +61,9 @@ preliminary as (
         factors.cvp_usd_mwh,
         factors.efficiency_factor,
         factors.efficiency_rule,
+        fleet.service_share,
         initial_mw * (1 - own_use_share) * (1 - statistics.maintenance_share)
-        * factors.efficiency_factor as preliminary_mw,
+        * factors.efficiency_factor * fleet.service_share as preliminary_mw,
         fleet.file,
         fleet.row_number
     from fleet
@@ -70,6 +73,7 @@ preliminary as (
     inner join means on fleet.unit = means.unit
 ),
 
+-- DS 62 art. 59
 scaled as (
     select
         preliminary.*,

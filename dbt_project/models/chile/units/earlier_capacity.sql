@@ -12,6 +12,7 @@ candidates as (
         year,
         elcc_mw,
         definitive_mw,
+        equivalent_mw,
         'published' as source,
         file,
         null as row_number
@@ -22,6 +23,7 @@ candidates as (
         year,
         elcc_mw,
         definitive_mw,
+        equivalent_mw,
         'declared' as source,
         file,
         row_number

@@ -3,11 +3,16 @@
 with
 
 units as (
-    select * from {{ ref('unit_days') }}
+    select
+        *,
+        count(*) over (partition by unit) as service_days
+    from {{ ref('unit_days') }}
     qualify day = max(day) over (partition by unit)
 ),
 
 nodes as (select * from {{ ref('node_days') }}),
+
+settled as (select count(distinct day) as days from {{ ref('intervals') }}),
 
 profiled as (select distinct unit from {{ source('raw', 'profiles') }}),
 
@@ -34,9 +39,11 @@ select
     units.efficiency,
     units.own_use_pct,
     units.forced_outage_rate,
+    units.service_days / settled.days as service_share,
     units.file,
     units.row_number
 from units
+cross join settled
 left join nodes on units.day = nodes.day and units.node = nodes.node
 left join profiled on units.unit = profiled.unit
 left join plants on units.plant = plants.plant

@@ -11,12 +11,22 @@ models:
   - name: fleet
     description: >
       One row per unit in service on any day of the year, by its last row, with the role in which it
-      meets the load.
+      meets the load and its share of the settled days in service.
     data_tests:
       - grain:
           name: grain_of_fleet
           arguments:
             columns: [unit]
+
+  - name: credited_days
+    description: >
+      One row per settled day and unit of the fleet: who is paid for it, and at which node. Before
+      it enters service its first registry row holds, and after it leaves its last.
+    data_tests:
+      - grain:
+          name: grain_of_credited_days
+          arguments:
+            columns: [day, unit]
 
   - name: plant_days
     description: >

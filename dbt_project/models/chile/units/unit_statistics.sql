@@ -11,9 +11,9 @@ bounds as (select * from {{ ref('year_bounds') }}),
 last_definitives as (
     select
         unit,
-        arg_max(definitive_mw, year) as last_definitive_mw
+        arg_max(definitive_mw, year) as last_definitive_mw,
+        arg_max(coalesce(equivalent_mw, definitive_mw), year) as last_equivalent_mw
     from {{ ref('earlier_capacity') }}
-    where definitive_mw is not null
     group by unit
 ),
 
@@ -39,13 +39,14 @@ histories as (
     group by unit
 ),
 
+-- DS 62 art. 49
 powers as (
     select
         spells.*,
         if(spells.is_failed or spells.is_maintained, 0, spells.hours) as working_hours,
         if(
             spells.is_reserve,
-            least(0.6 * spells.capacity_mw, last_definitives.last_definitive_mw),
+            least(0.6 * spells.capacity_mw, last_definitives.last_equivalent_mw),
             null
         ) as reserve_limit_mw,
         least(spells.capacity_mw, spells.derated_mw, reserve_limit_mw) as power_mw
@@ -91,7 +92,8 @@ select
         as maintenance_share,
     years.reserve_hours,
     years.reserve_limit_mw,
-    last_definitives.last_definitive_mw
+    last_definitives.last_definitive_mw,
+    last_definitives.last_equivalent_mw
 from fleet
 cross join bounds
 left join recorded on fleet.unit = recorded.unit

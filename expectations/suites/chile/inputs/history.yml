@@ -1,4 +1,4 @@
-description: The earlier ELCCs that enter the five-year mean. One row per unit that has some.
+description: The earlier ELCCs that enter the five-year mean. One row per unit.
 expectations:
   - id: earlier_elcc_implausible
     description: No earlier ELCC is above both 1 MW and twice the unit's capacity.
@@ -20,5 +20,6 @@ expectations:
       severity: warning
       notices_absence: true
       message: >-
-        The unit "{subject}" has an ELCC for {first_year}, but none for {missing_years:#year} since,
-        which its mean leaves out. Settle those years for good, or add them to capacity_history.
+        The unit "{subject}" needs an ELCC for each year from {first_year}, but has none for
+        {missing_years:#year}, which its mean {treatment}. Settle those years for good, or add them
+        to capacity_history.

@@ -6,7 +6,12 @@ select
     (
         fleet.role = 'firm' and stats.ifor_source = 'declared' and fleet.forced_outage_rate is null
     )::int as lacks_rate,
-    (stats.reserve_hours > 0 and stats.last_definitive_mw is null)::int as lacks_definitive
+    (stats.reserve_hours > 0 and stats.last_equivalent_mw is null)::int as lacks_definitive,
+    fleet.service_share,
+    coalesce(
+        (select count(*) from year_hours) - profiles.hours - profiles.missing_hours, 0
+    ) as unprofiled_hours
 from fleet
 inner join unit_statistics as stats on fleet.unit = stats.unit
+left join profile_coverage as profiles on fleet.unit = profiles.unit
 where fleet.capacity_mw > 0

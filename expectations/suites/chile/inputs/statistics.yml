@@ -13,7 +13,7 @@ expectations:
         so it counts as never failing. Declare a rate, even 0.
 
   - id: reserve_without_definitive
-    description: A unit in strategic reserve has an earlier definitive capacity.
+    description: A unit in strategic reserve has an earlier equivalent power or definitive capacity.
     type: expect_column_values_to_be_between
     kwargs: {column: lacks_definitive, max_value: 0}
     meta:
@@ -21,6 +21,19 @@ expectations:
       severity: warning
       notices_absence: true
       message: >-
-        The unit "{subject}" is in strategic reserve but has no earlier definitive capacity, so only
-        the limit of 60 % holds it, to {reserve_limit_mw:,.2f} MW. Add definitive_mw to
-        capacity_history.
+        The unit "{subject}" is in strategic reserve but has no earlier equivalent power or
+        definitive capacity, so only the limit of 60 % holds it, to {reserve_limit_mw:,.2f} MW. Add
+        equivalent_mw to capacity_history.
+
+  - id: profile_only_in_service
+    description: A unit in service for part of the year has a profile for the rest of it too.
+    type: expect_column_values_to_be_between
+    kwargs: {column: unprofiled_hours, max_value: 0}
+    meta:
+      check: doubtful_unit
+      severity: warning
+      notices_absence: true
+      message: >-
+        The unit "{subject}" counts for the {service_share:.1%} of the year that it is in service.
+        Its profile lacks {unprofiled_hours:#hour} outside that time, so its ELCC is cut for the
+        same absence. Add to profiles what it could have given in those hours.

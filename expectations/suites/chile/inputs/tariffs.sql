@@ -2,7 +2,7 @@ with used as (
     select
         node,
         month
-    from unit_days
+    from credited_days
     union
     select
         node,

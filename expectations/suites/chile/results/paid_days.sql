@@ -1,16 +1,14 @@
-with served as (
+with due as (
     select
-        unit_days.unit,
-        unit_days.month,
+        sufficiency.unit,
+        billed_days.month,
         count(*) as days,
         min(sufficiency.file) as file,
         min(sufficiency.row_number) as row_number
-    from unit_days
-    inner join sufficiency on unit_days.unit = sufficiency.unit
-    where
-        sufficiency.sufficiency_mw > 0
-        and unit_days.month between getvariable('billed_from') and getvariable('billed_to')
-    group by unit_days.unit, unit_days.month
+    from sufficiency
+    cross join billed_days
+    where sufficiency.sufficiency_mw > 0
+    group by sufficiency.unit, billed_days.month
 ),
 
 paid as (
@@ -24,11 +22,11 @@ paid as (
 )
 
 select
-    served.file,
-    served.row_number,
-    coalesce(served.unit, paid.unit) as subject,
-    coalesce(served.month, paid.month) as month,
-    coalesce(served.days, 0) as served_days,
+    due.file,
+    due.row_number,
+    coalesce(due.unit, paid.unit) as subject,
+    coalesce(due.month, paid.month) as month,
+    coalesce(due.days, 0) as due_days,
     coalesce(paid.days, 0) as paid_days
-from served
-full join paid on served.unit = paid.unit and served.month = paid.month
+from due
+full join paid on due.unit = paid.unit and due.month = paid.month

@@ -1,12 +1,12 @@
-description: The days paid against the days in service. One row per unit and billed month.
+description: The days paid against the days billed. One row per unit and billed month.
 expectations:
   - id: paid_days_differ
-    description: A unit with sufficiency capacity is paid for its days in service, and no others.
+    description: A unit with sufficiency capacity is paid for every day billed (DS 62 art. 75).
     type: expect_column_pair_values_to_be_equal
-    kwargs: {column_A: served_days, column_B: paid_days}
+    kwargs: {column_A: due_days, column_B: paid_days}
     meta:
       check: unbalanced
       severity: error
       message: >-
-        The unit "{subject}" is in service on {served_days:#day} of {month}, but would be paid for
-        {paid_days}. Check the service dates of the unit and its node.
+        The unit "{subject}" is due its capacity on {due_days:#day} of {month}, but would be paid
+        for {paid_days}. This is a fault in Liquida, so please report it.
