@@ -189,6 +189,17 @@ def _records(evidence: Evidence, which: str) -> Iterator[Block]:
         order by compensation_usd + start_cost_usd desc, record
         """,
     )
+    if evidence.values["forced_energy"] == "spot_sales":
+        yield evidence.listing(
+            "With forced_energy = spot_sales, an owner's forced energy counts up to its spot sale",
+            f"""
+            select agent, greatest(position_mwh, 0) as spot_sale_mwh from spot_positions
+            where interval_end_utc = $end and agent in (
+                select agent from forced_compensation {in_the_hour} and code not in ('K', 'M', 'N')
+            )
+            order by agent
+            """,
+        )
     for row in evidence.rows(
         f"select distinct code from forced_compensation {in_the_hour} order by 1"
     ):

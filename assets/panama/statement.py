@@ -195,5 +195,6 @@ LAYOUT = Layout(
         "test_short_notice": Words("Test at short notice", "Prueba sin aviso suficiente"),
         "test_spill_risk": Words("Test at risk of spilling", "Prueba con riesgo de vertimiento"),
         "unrecorded_generation": Words("Generation not recorded", "Generación sin registro"),
+        "whole_hour_claimed": Words("Whole hour claimed", "Hora completa reclamada"),
     },
 )

@@ -17,7 +17,11 @@ CODE = Field("code", "VARCHAR", "The cause's letter: A, B, C, D, R, E, F, G, K, 
 CONCEPT = replace(fields.CONCEPT, description="The statement's concept, such as forced_a.")
 PRICE = replace(fields.PRICE, description="The hour's spot price, in US$/MWh.")
 EARNINGS = (
-    Field("forced_mwh", "DOUBLE", "The energy forced, or under K the purchase covered, in MWh."),
+    Field(
+        "forced_mwh",
+        "DOUBLE",
+        "The forced energy that counts, or under K the purchase covered, in MWh.",
+    ),
     Field("variable_cost_usd_mwh", "DOUBLE", "The unit's cost, in US$/MWh; 0 for a tested unit."),
     PRICE,
     Field("compensation_usd", "DOUBLE", "What it earns but for the start cost, in US$, unrounded."),

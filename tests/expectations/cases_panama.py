@@ -7,6 +7,7 @@ NOBODY = "delete from raw.responsibilities;"
 SECOND_AGENT = repeat("responsibilities", 2, "'HYDRO' as agent")
 SHORT_NOTICE = edit("forced_generation", 3, "requested_on = '2025-02-10'")
 CHEAP_SPARE = edit("variable_costs", 4, "usd_mwh = 149")
+STARTS_LATE = "start_utc = start_utc + interval 20 minute"
 EARLY_NOTICE = edit("power_factor_notices", 2, "notified_on = '2024-12-08'")
 
 
@@ -40,6 +41,9 @@ CASES = {
         edit("responsibilities", 2, "share = 0"), "nobody_responsible error", "add up to zero"
     ),
     "displaced_power_missing": on_record(record("code = 'K'"), "missing_declaration error", "mw"),
+    "part_hour_without_power": on_record(
+        record(STARTS_LATE), "whole_hour_claimed warning", "1 hour (ending 2025-03-08 11:00)"
+    ),
     "responsibility_ignored": on_record(
         record("code = 'B'"), "ignored_responsibility warning", "1 agent"
     ),
@@ -123,6 +127,7 @@ CASES = {
 NEAR_MISSES = [
     ("nobody_responsible", NOBODY + record("code = 'c 12'")),
     ("nobody_responsible", NOBODY + record("code = 'R'")),
+    ("part_hour_without_power", record(f"{STARTS_LATE}, mw = 10")),
     ("undelivered_energy_missing", record("code = 'E'")),
     ("undelivered_energy_missing", NOBODY + record("code = 'E2'")),
     ("weights_add_to_zero", SECOND_AGENT + edit("responsibilities", 2, "share = 0")),

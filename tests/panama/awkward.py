@@ -46,11 +46,11 @@ def awkward_market(seed):
     return market | operation(rng) | log(rng)
 
 
-def write_market(folder, market, code_f_payers):
+def write_market(folder, market, settings):
     for table, rows in market.items():
         write_rows(folder / f"{table}.csv", ({k: cell(v) for k, v in r.items()} for r in rows))
-    settings = f'[settings]\ncode_f_payers = "{code_f_payers}"\n'
-    (folder / "market.toml").write_text(f'name = "Awkward"\nrules = "panama"\n{settings}')
+    chosen = "".join(f'{name} = "{value}"\n' for name, value in settings.items())
+    (folder / "market.toml").write_text(f'name = "Awkward"\nrules = "panama"\n[settings]\n{chosen}')
 
 
 def cell(value):

@@ -11,8 +11,8 @@ RUNNING_ABOVE_MW = Fraction(1, 10)
 class Longhand:
     """Settles the hours that end at `ends` into `prices`, `forced` and `usd`."""
 
-    def __init__(self, market, ends, code_f_payers):
-        self.market, self.code_f_payers = market, code_f_payers
+    def __init__(self, market, ends, code_f_payers="consumers", forced_energy="all"):
+        self.market, self.code_f_payers, self.forced_energy = market, code_f_payers, forced_energy
         self.owner = {row["unit"]: row["agent"] for row in market["units"]}
         self.prices, self.forced, self.usd = {}, {}, Counter()
         self.rows = defaultdict(list)
@@ -44,10 +44,13 @@ class Longhand:
 
         for agent, mwh in position.items():
             self.pay("spot_energy", agent, mwh * price, {"MARKET": 1})
+        sale_left = Counter(position)
         spot_buyers = bought or withdrawn
         for_f = spot_buyers if self.code_f_payers == "spot_buyers" else withdrawn
         for record in records:
             unit, letter, mwh = record["unit"], record["code"][0], claimed[record["record"]]
+            if letter != "K":
+                mwh = self.compensated(unit, mwh, sale_left)
             usd = max(0, price - cost[unit] if letter == "K" else cost[unit] - price) * mwh
             starts_now = record["started"] and record["start"] >= end - HOUR
             start_usd = (declared[unit]["start_cost_usd"] or 0) if starts_now else 0
@@ -57,15 +60,23 @@ class Longhand:
             payers = {"A": withdrawn, "B": withdrawn, "F": for_f}.get(letter)
             payers = payers or self.responsible(record) or {self.owner[unit]: 1}
             self.pay(f"forced_{letter.lower()}", self.owner[unit], usd + start_usd, payers)
-        for unit in self.owner.keys() - {record["unit"] for record in records}:
+        for unit in sorted(self.owner.keys() - {record["unit"] for record in records}):
             running = self.rows["running", end, unit]
             in_part = any(running) and not all(running)
             if in_part and self.rows["spot_prices", end] and cost[unit] > price:
-                usd = (cost[unit] - price) * metered[unit]
-                self.forced[end, None, unit, "A"] = (metered[unit], usd, 0)
+                mwh = self.compensated(unit, metered[unit], sale_left)
+                usd = (cost[unit] - price) * mwh
+                self.forced[end, None, unit, "A"] = (mwh, usd, 0)
                 self.pay("forced_a", self.owner[unit], usd, withdrawn)
         for row in self.rows["import_overcosts", end]:
             self.pay(f"forced_{row['code'].lower()}", row["agent"], row["usd"], spot_buyers)
+
+    def compensated(self, unit, mwh, sale):
+        """Takes it off what is left of the owner's spot sale, if the setting says so."""
+        if self.forced_energy == "spot_sales":
+            mwh = max(0, min(mwh, sale[self.owner[unit]]))
+            sale[self.owner[unit]] -= mwh
+        return mwh
 
     def energy(self, end):
         meters = {row["meter"]: row for row in self.market["meters"]}

@@ -10,6 +10,7 @@ from tests.panama.longhand import Longhand
 from tests.runs.commands import liquida, rows
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
+OTHER_READINGS = {"code_f_payers": "spot_buyers", "forced_energy": "spot_sales"}
 FORCED = """
     select interval_end, record, unit, left(code, 1),
         forced_mwh::double, compensation_usd::double, start_cost_usd::double
@@ -30,12 +31,14 @@ def by_figure(forced):
 
 @pytest.mark.parametrize("seed", range(SEEDS))
 def test_an_awkward_month_settles_as_it_does_longhand(tmp_path, seed):
-    market, code_f_payers = awkward_market(seed), ("consumers", "spot_buyers")[seed % 2]
-    expected = Longhand(market, ENDS, code_f_payers)
+    market, settings = awkward_market(seed), OTHER_READINGS if seed % 2 else {}
+    expected = Longhand(market, ENDS, **settings)
+    if settings:
+        assert expected.forced != Longhand(market, ENDS).forced
     paid = {concept for (_, concept), usd in expected.usd.items() if usd}
     assert paid == {"spot_energy", "test_agreement", *(f"forced_{c}" for c in "abcdrefgkmn")}
 
-    write_market(tmp_path, market, code_f_payers)
+    write_market(tmp_path, market, settings)
     done = liquida("settle", tmp_path, MONTH)
     assert done.status == 0, done
 

@@ -141,6 +141,9 @@ class Dispatcher:
         records = self.tables["forced_generation"]
         record = f"GO-{self.clock.month}-{len(records) + 1:03}"
         what = {"record": record, "unit": self.units[unit].name, **self._times(span), "code": code}
+        # With no mw, a record that covers part of an hour draws a warning.
+        if span.start % QUARTERS or span.stop % QUARTERS:
+            more.setdefault("mw", self.units[unit].capacity_mw)
         records.append({**what, "justification": _REASONS[code[0]], **more})
         self.tables["responsibilities"] += [{"record": record, **row} for row in responsible]
         return record

@@ -55,7 +55,8 @@ models:
   - name: record_compensation
     description: >
       One row per record and hour, with what it earns (MGO 8.3). An owner's code K records share its
-      spot purchase, earliest first. An amount is null if a cost that it needs is missing.
+      spot purchase, earliest first, and with forced_energy = spot_sales its other records share its
+      spot sale. An amount is null if a cost that it needs is missing.
     data_tests:
       - grain:
           name: grain_of_record_compensation

@@ -21,6 +21,7 @@ priced as (
         units.start_cost_usd,
         prices.price_usd_mwh,
         greatest(-positions.position_mwh, 0) as purchased_mwh,
+        greatest(positions.position_mwh, 0) as spot_sale_mwh,
         case
             when record_hours.code != 'K' or record_hours.hours = 0 then 0
             else coalesce(record_hours.mw * record_hours.hours, purchased_mwh)
@@ -38,7 +39,12 @@ served as (
         *,
         case
             when code = 'K' then {{ first_served('displaced_mwh', 'purchased_mwh', queue) }}
-            else forced_mwh
+            {% if var('forced_energy', 'all') == 'spot_sales' %}
+                -- MGO 2.1.4, 3.4 and 8.3: only energy placed on the spot market is compensated.
+                else {{ first_served('forced_mwh', 'spot_sale_mwh', queue) }}
+            {% else %}
+                else forced_mwh
+            {% endif %}
         end as served_mwh,
         if(code = 'K', -1, 1) * (variable_cost_usd_mwh - price_usd_mwh) as shortfall_usd_mwh
     from priced

@@ -136,6 +136,55 @@ unit_tests:
         K2,10,200,0
         K3,0,0,0
 
+  - name: under_the_setting_an_owners_records_share_its_spot_sale
+    model: record_compensation
+    description: >
+      GEN sells 25 MWh spot, and each record claims 10 at 50 above the price. The earliest start
+      goes first, ties by name. BUYER sells nothing, and keeps its start cost and its code K.
+    overrides:
+      vars: {forced_energy: spot_sales}
+    given:
+      - input: ref('record_hours')
+        format: sql
+        rows: |
+          select *, 1 as interval_end_utc, null as interval_end, null as day, null as month,
+            1::double as hours, null as agent_number, false as is_tested_unit, 10 as mw,
+            if(code = 'K', 0, 10) as forced_mwh, record = 'BOUGHT' as has_start,
+            'records.csv' as file, 2 as row_number
+          from (values
+            ('A_LAST', 'TG1', 'B', 3),
+            ('TIE_B', 'TG1', 'B', 2),
+            ('TIE_A', 'TG2', 'C', 2),
+            ('Z_FIRST', 'TG2', 'B', 1),
+            ('BOUGHT', 'MOTOR', 'B', 1),
+            ('DISPLACED', 'COAL', 'K', 1)
+          ) as t(record, unit, code, start_utc)
+      - input: ref('unit_hours')
+        format: sql
+        rows: |
+          select *, 1 as interval_end_utc, 900 as start_cost_usd
+          from (values
+            ('TG1', 'GEN', 150), ('TG2', 'GEN', 150), ('MOTOR', 'BUYER', 150), ('COAL', 'BUYER', 60)
+          ) as t(unit, agent, variable_cost_usd_mwh)
+      - input: ref('hour_prices')
+        format: sql
+        rows: select 1 as interval_end_utc, 100 as price_usd_mwh
+      - input: ref('spot_positions')
+        format: sql
+        rows: |
+          select 1 as interval_end_utc, unnest(['GEN', 'BUYER']) as agent,
+            unnest([25, -30]) as position_mwh
+    expect:
+      format: csv
+      rows: |
+        record,forced_mwh,compensation_usd,start_cost_usd
+        Z_FIRST,10,500,0
+        TIE_A,10,500,0
+        TIE_B,5,250,0
+        A_LAST,0,0,0
+        BOUGHT,0,0,900
+        DISPLACED,10,400,0
+
   - name: the_listed_agents_pay_else_the_numbered_one_else_under_r_the_owner
     model: record_payers
     given:

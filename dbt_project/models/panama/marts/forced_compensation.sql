@@ -1,10 +1,43 @@
 {{ config(tags=['settlement']) }}
 
 {% set overcost_key = ['interval_end_utc', 'agent', 'code'] %}
+{% set queue = 'partition by units.interval_end_utc, units.agent order by units.unit' %}
 
 with
 
-units as (select * from {{ ref('unit_hours') }}),
+records as (select * from {{ ref('record_compensation') }}),
+
+units as (
+    select * from {{ ref('unit_hours') }}
+    where is_part_hour
+),
+
+recorded as (
+    select
+        interval_end_utc,
+        agent,
+        {{ exact_sum('forced_mwh') }} as mwh
+    from records
+    group by interval_end_utc, agent
+),
+
+part_hours as (
+    select
+        units.* exclude (forced_mwh),
+        {% if var('forced_energy', 'all') == 'spot_sales' %}
+            -- MGO 5.4: energy with no record takes what the records have left of the spot sale.
+            {{ first_served(
+                'units.forced_mwh', 'positions.position_mwh - coalesce(recorded.mwh, 0)', queue
+            ) }} as forced_mwh
+        {% else %}
+            units.forced_mwh
+        {% endif %}
+    from units
+    left join {{ ref('spot_positions') }} as positions
+        on units.interval_end_utc = positions.interval_end_utc and units.agent = positions.agent
+    left join recorded
+        on units.interval_end_utc = recorded.interval_end_utc and units.agent = recorded.agent
+),
 
 prices as (select * from {{ ref('hour_prices') }}),
 
@@ -21,7 +54,7 @@ earned as (
     select
         *,
         'record' as origin
-    from {{ ref('record_compensation') }}
+    from records
     union all by name
     select
         {{ interval_of('units') }},
@@ -35,9 +68,8 @@ earned as (
         prices.price_usd_mwh,
         (units.variable_cost_usd_mwh - prices.price_usd_mwh) * units.forced_mwh as compensation_usd,
         0 as start_cost_usd
-    from units
+    from part_hours as units
     inner join prices on units.interval_end_utc = prices.interval_end_utc
-    where units.is_part_hour
     union all by name
     select
         {{ interval_of('prices') }},

@@ -34,6 +34,17 @@ parties as (
     group by record
 ),
 
+part_hours as (
+    select
+        record,
+        count(*) as hours,
+        min(interval_end) as first_at,
+        max(interval_end) as last_at
+    from record_hours
+    where mw is null and code != 'K' and hours > 0 and hours < 1
+    group by record
+),
+
 suggestions as (
     select distinct on (records.record)
         records.record,
@@ -67,9 +78,13 @@ select
     if(records.code in ('A', 'B', 'F'), coalesce(parties.agents, 0), 0) as idle_agents,
     service.numbered_agent,
     list_contains(parties.names, service.numbered_agent) is not false as is_number_listed,
+    coalesce(part_hours.hours, 0) as part_hours,
+    part_hours.first_at,
+    part_hours.last_at,
     records.justification is not null as is_justified,
     if(records.code = 'G', coalesce(records.spill_probability, 0), 0) as spill_probability
 from forced_records as records
 inner join service on records.record = service.record
 left join parties on records.record = parties.record
+left join part_hours on records.record = part_hours.record
 left join suggestions on records.record = suggestions.record

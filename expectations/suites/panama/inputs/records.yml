@@ -91,6 +91,17 @@ expectations:
         The record "{subject}", of code K, does not say how much of "{unit}" was displaced. Fill in
         its mw.
 
+  - id: part_hour_without_power
+    description: A record with no mw covers whole hours.
+    type: expect_column_values_to_be_between
+    kwargs: {column: part_hours, max_value: 0}
+    meta:
+      check: whole_hour_claimed
+      severity: warning
+      message: >-
+        The record "{subject}" has no mw and covers only part of {part_hours:#hour} (ending {span}).
+        It claims all that "{unit}" injected there, even outside its own times. Fill in its mw.
+
   - id: responsibility_ignored
     description: A record of code A, B or F has no rows in responsibilities.
     type: expect_column_values_to_be_between
