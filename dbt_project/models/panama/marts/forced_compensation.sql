@@ -23,7 +23,10 @@ recorded as (
 
 part_hours as (
     select
-        units.* exclude (forced_mwh),
+        {{ interval_of('units') }},
+        units.unit,
+        units.agent,
+        units.variable_cost_usd_mwh,
         {% if var('forced_energy', 'all') == 'spot_sales' %}
             -- MGO 5.4: energy with no record takes what the records have left of the spot sale.
             {{ first_served(
