@@ -39,12 +39,10 @@ served as (
         *,
         case
             when code = 'K' then {{ first_served('displaced_mwh', 'purchased_mwh', queue) }}
-            {% if var('forced_energy', 'all') == 'spot_sales' %}
-                -- MGO 2.1.4, 3.4 and 8.3: only energy placed on the spot market is compensated.
-                else {{ first_served('forced_mwh', 'spot_sale_mwh', queue) }}
-            {% else %}
-                else forced_mwh
-            {% endif %}
+            -- MGO 2.1.4, 3.4 and 8.3: only energy placed on the spot market is compensated.
+            when {{ setting('forced_energy', 'all', 'month') }} = 'spot_sales'
+                then {{ first_served('forced_mwh', 'spot_sale_mwh', queue) }}
+            else forced_mwh
         end as served_mwh,
         if(code = 'K', -1, 1) * (variable_cost_usd_mwh - price_usd_mwh) as shortfall_usd_mwh
     from priced

@@ -142,12 +142,12 @@ unit_tests:
       GEN sells 25 MWh spot, and each record claims 10 at 50 above the price. The earliest start
       goes first, ties by name. BUYER sells nothing, and keeps its start cost and its code K.
     overrides:
-      vars: {forced_energy: spot_sales}
+      vars: {from: {"2025-03-01": {forced_energy: spot_sales}}}
     given:
       - input: ref('record_hours')
         format: sql
         rows: |
-          select *, 1 as interval_end_utc, null as interval_end, null as day, null as month,
+          select *, 1 as interval_end_utc, null as interval_end, null as day, '2025-03' as month,
             1::double as hours, null as agent_number, false as is_tested_unit, 10 as mw,
             if(code = 'K', 0, 10) as forced_mwh, record = 'BOUGHT' as has_start,
             'records.csv' as file, 2 as row_number

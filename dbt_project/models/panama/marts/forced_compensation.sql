@@ -27,14 +27,13 @@ part_hours as (
         units.unit,
         units.agent,
         units.variable_cost_usd_mwh,
-        {% if var('forced_energy', 'all') == 'spot_sales' %}
-            -- MGO 5.4: energy with no record takes what the records have left of the spot sale.
-            {{ first_served(
-                'units.forced_mwh', 'positions.position_mwh - coalesce(recorded.mwh, 0)', queue
-            ) }} as forced_mwh
-        {% else %}
+        positions.position_mwh - coalesce(recorded.mwh, 0) as sale_left_mwh,
+        -- MGO 5.4: energy with no record takes what the records have left of the spot sale.
+        if(
+            {{ setting('forced_energy', 'all', 'units.month') }} = 'spot_sales',
+            {{ first_served('units.forced_mwh', 'sale_left_mwh', queue) }},
             units.forced_mwh
-        {% endif %}
+        ) as forced_mwh
     from units
     left join {{ ref('spot_positions') }} as positions
         on units.interval_end_utc = positions.interval_end_utc and units.agent = positions.agent
