@@ -149,7 +149,9 @@ ANNUAL = Calculation(
         METERING,
         STUDY_LAYER,
         FINAL_STUDY_LAYER,
-        replace(INPUT_GATE, suites=(*INPUT_GATE.suites, "bolivia/study_inputs")),
+        replace(
+            INPUT_GATE, suites=(*INPUT_GATE.suites, "bolivia/study_inputs", "bolivia/annual_peak")
+        ),
         FINAL_STUDY,
         STUDY_GATE,
         PRICING,

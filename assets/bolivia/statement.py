@@ -203,6 +203,8 @@ LAYOUT = Layout(
     ),
     holders=HOLDERS,
     checks={
+        "absent_at_peak": Words("Point absent at the peak", "Punto ausente en la punta"),
+        "coarse_peak": Words("Peak from long readings", "Punta con lecturas de más de 15 minutos"),
         "doubtful_capacity_pay": Words("Doubtful capacity pay", "Pago de potencia dudoso"),
         "negative_remainder": Words("Negative remainder", "Resto de red negativo"),
         "negative_tariff_income": Words("Negative tariff income", "Ingreso tarifario negativo"),

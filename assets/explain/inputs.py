@@ -5,7 +5,6 @@ from liquida.assets.explain.evidence import Evidence
 from liquida.assets.ingest import validity
 
 THE_DAY = "(select $day::date as day)"
-FIRST_DAY = "(select min(day) as day from raw.calendar where month = $month)"
 SETTLED_DAYS = f"""(
     from (select distinct day from raw.calendar where month = $month)
     semi join raw.meters on backup_of is null and {validity.HOLDS}

@@ -20,20 +20,21 @@
 
 {#
     NO 2 §15: each subject's declaration on the study's as-of date, or else its first later one.
-    `details` tell one declaration's rows apart.
+    `details` tell one declaration's rows apart. `states` and `as_of` give other days than those.
 #}
-{% macro declared_as_of(relation, subject, details=[]) -%}
+{% macro declared_as_of(relation, subject, details=[], states=none, as_of='as_of') -%}
     select
         states.state_start,
         declared.* exclude (valid_from, valid_to)
     from {{ relation }} as declared
-    inner join {{ ref('study_states') }} as states
-        on states.as_of <= coalesce(declared.valid_to, cast('infinity' as date))
+    inner join {{ states or ref('study_states') }} as states
+        on states.{{ as_of }} <= coalesce(declared.valid_to, cast('infinity' as date))
     qualify
         rank() over (
             partition by states.state_start, declared.{{ subject }}
             order by
-                greatest(declared.valid_from, states.as_of), declared.valid_from desc nulls last
+                greatest(declared.valid_from, states.{{ as_of }}),
+                declared.valid_from desc nulls last
         ) = 1
         and row_number() over (
             partition by
@@ -41,6 +42,23 @@
                 declared.{{ ([subject] + details) | join(', declared.') }}
             order by declared.file, declared.row_number
         ) = 1
+{%- endmacro %}
+
+
+{#
+    Each thermal unit's capacity by temperature, as declared for each state_start of `states`. As
+    for the base cost, the band is that of the longest runs.
+#}
+{% macro declared_capacities(states) -%}
+    select distinct state_start, unit, temperature_c, capacity_mw
+    from ({{ declared_as_of(
+        source('raw', 'thermal_curves'),
+        'unit',
+        ['run_hours_over', 'temperature_c', 'load_pct', 'fuel'],
+        states,
+        'state_start'
+    ) }})
+    qualify run_hours_over = max(run_hours_over) over (partition by state_start, unit)
 {%- endmacro %}
 
 

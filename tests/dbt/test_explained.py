@@ -20,8 +20,7 @@ from tests.explain.answers import ask, assert_lines_add_up, breakdowns, commands
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
 FULL_SEED = 2  # Its market has a line of every concept.
 LINES = "select agent, concept, amount_usd from statement_lines"
-REBUILT = ["capacity_prices", "capacity_charges", "consumer_tolls", "capacity_amounts"]
-REBUILT += ["amounts", "statement_lines"]
+REBUILT = ["capacity_charges", "capacity_amounts", "amounts", "statement_lines"]
 HOSTILE = '-[red] O\'Brien "$agent"; \x1b[2J\nñ'
 
 
@@ -41,7 +40,11 @@ def with_capacity_and_tolls(work, seed):
     ]
     work.insert("computed.firm_capacity", pd.DataFrame(firm))
     work.insert("computed.state_demands", pd.DataFrame(demands))
-    market["tariffs"] = [{"node": n, "capacity_usd_kw_month": rng.uniform(7, 9)} for n in NODES]
+    market["tariffs"] = [
+        {"node": node, "capacity_usd_kw_month": rng.uniform(7, 9), "valid_from": since}
+        for node in NODES
+        for since in (None, DAY)
+    ]
     market["agents"].append({"agent": "T3", "role": "transmitter", "income_share": seed % 3})
     market["networks"][0] |= {"owner": "T3", "toll_usd_month": 900}
     tolls = [*market["tolls"], {"transmitter": "T3", "generator_usd_mwh": rng.random()}]
@@ -53,8 +56,6 @@ def with_capacity_and_tolls(work, seed):
 
 def publish(work, folder, market, kind, name):
     run_liquida(work, market)
-    # The consumers' toll is that of the month's first day, which these few hours leave out.
-    work.con.execute("insert into raw.calendar (day, month) values ('2025-01-01', '2025-01')")
     for model in REBUILT:
         sql = work.nodes[model].compiled_code.replace(f"'{PRELIMINARY}'", f"'{kind}'")
         work.con.execute(f"create or replace table {model} as {sql}")

@@ -1,7 +1,7 @@
 """A case for each expectation on the money for capacity, by its id."""
 
 from tests.expectations.cases import Case
-from tests.expectations.market import outage
+from tests.expectations.market import lose, outage
 
 
 def tariff(node, price=9, valid_from="null"):
@@ -26,12 +26,50 @@ def call(mw):
 
 def pay(**columns):
     row = {"unit": "'GAS'", "month": "'2025-01'", "discount_origin": "'events'"}
-    row |= {"firm_mw": 30, "firm_usd": 270000, "forced_share": 0, "called_mw": 0} | columns
+    row |= {"firm_mw": 30, "firm_usd": 270000, "forced_share": 0, "called_mw": 0}
+    row |= {"discount_usd": 0} | columns
     selected = ", ".join(f"{value} as {name}" for name, value in row.items())
     return f"insert into capacity_pay by name select {selected};"
 
 
+def cold_reserve(firm_mw):
+    return (
+        "insert into capacity_unit_days (unit, month, day, firm_mw, declared_cold_reserve_mw) "
+        f"values ('GAS', '2025-01', '2025-01-10', {firm_mw}, 20);"
+    )
+
+
+def hourly(meter):
+    return (
+        f"delete from raw.readings where meter = '{meter}' and minute(interval_end_utc) != 0;"
+        f"update raw.readings set mwh = 4 * mwh, minutes = 60 where meter = '{meter}';"
+    )
+
+
+def final_point(basis, forecast_mw=12):
+    return f"""
+        create table state_points as select date '2024-11-01' as state_start, 'PIT' as point,
+            date '2025-01-31' as state_end, false as is_remainder, {forecast_mw} as mw;
+        create table final_points as select *, '{basis}' as basis from state_points;
+    """
+
+
 CASES = {
+    "cold_reserve_with_firm_capacity": Case(
+        cold_reserve(30), "doubtful_capacity_pay warning GAS", None, "on 1 day (2025-01-10)"
+    ),
+    "peak_from_long_readings": Case(
+        hourly("B-TOWN") + hourly("CITY-2") + lose("CITY"),
+        "coarse_peak warning",
+        None,
+        'for 2 meters, such as "B-TOWN"',
+    ),
+    "point_left_before_peak": Case(
+        tariff("A") + final_point("departed"),
+        "absent_at_peak warning PIT",
+        None,
+        "a forecast of 12.00 MW, but has no withdrawal at the year's peak",
+    ),
     "called_without_mw": Case(
         tariff("A") + call("null"), "invalid_registry error GAS", "unit_events 3", "with no mw"
     ),
@@ -46,7 +84,7 @@ CASES = {
         tariff("B") + tariff("A", valid_from="'2025-01-02'") + firm(30),
         "missing_declaration error A",
         None,
-        "in 2025-01, but no tariff on 2025-01-01",
+        "in 2025-01, but no tariff on 1 day (2025-01-01)",
     ),
     "day_not_in_one_state": Case(
         tariff("A") + firm(30, last="2025-01-10"),
@@ -55,7 +93,10 @@ CASES = {
         "for 2 days of 2025-01 (2025-01-11 to 2025-01-12)",
     ),
     "discount_without_rate": Case(
-        pay(forced_share=0.1), "doubtful_capacity_pay warning GAS", None, "for 10.00% of 2025-01"
+        pay(forced_share=0.1, discount_usd=-27000),
+        "doubtful_capacity_pay warning GAS",
+        None,
+        "for 10.00% of 2025-01",
     ),
     "called_with_firm_capacity": Case(
         pay(called_mw=2), "doubtful_capacity_pay warning GAS", None, "30.00 MW of firm capacity"
@@ -63,10 +104,15 @@ CASES = {
 }
 
 NEAR_MISSES = [
+    ("cold_reserve_with_firm_capacity", cold_reserve(0)),
+    ("peak_from_long_readings", hourly("M-GAS") + hourly("CITY-2")),
+    ("point_left_before_peak", final_point("departed")),
+    ("point_left_before_peak", tariff("A") + final_point("departed", 0)),
+    ("point_left_before_peak", tariff("A") + final_point("forecast")),
     ("called_without_mw", call("null")),
     ("called_over_capacity", tariff("A") + call(60)),
     ("node_without_tariff", tariff("B") + firm(0)),
     ("node_without_tariff", tariff("A", valid_from="'2025-01-10'") + firm(30, "2025-01-10")),
-    ("discount_without_rate", pay(forced_share=0.1, discount_origin="'declared'")),
+    ("discount_without_rate", pay(forced_share=0.1, discount_usd=-1, discount_origin="'declared'")),
     ("called_with_firm_capacity", pay(called_mw=2, firm_mw=0)),
 ]

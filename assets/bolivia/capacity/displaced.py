@@ -30,7 +30,7 @@ class SubperiodDisplacement:
 
 @dataclass(frozen=True)
 class Displacement:
-    """`unit_mw` has every unit, and adds up to `total_mw`."""
+    """`unit_mw` has every unit, and adds up to `total_mw` if those that bear it have power."""
 
     total_mw: float
     unit_mw: Mapping[str, float]
@@ -46,7 +46,7 @@ def displace(
     minimums_mw: Mapping[str, Floats],
     gross_firm_mw: Mapping[str, float],
 ) -> Displacement:
-    """Place all plants within their guarantees, freely and then with the minimums."""
+    """Place all plants within their guarantees and the minimums. `free_mw` only informs."""
     capacities = rivers.capacities(units)
     minimums = {
         area: _area_minimum(area, mw, units, dict(capacities))
@@ -67,18 +67,21 @@ def displace(
         river = capped(rivers.river(capacities, probability, subperiod), caps_mw)
         free_mw = rivers.peak_mw(river, subperiod)
         constrained_mw = rivers.constrained_peak_mw(river, subperiod, minimums)
-        moved_mw = min(free_mw, all_firm_mw) - constrained_mw
-        moved_mw = moved_mw if moved_mw > NEGLIGIBLE_MW else 0.0
         rows.append(
             SubperiodDisplacement(
-                str(subperiod), subperiod.weeks, free_mw, constrained_mw, moved_mw
+                str(subperiod),
+                subperiod.weeks,
+                free_mw,
+                constrained_mw,
+                all_firm_mw - constrained_mw,
             )
         )
 
+    # §9.1d. A wet subperiod offsets a dry one, as it does in the guaranteed capacity.
+    total_mw = fsum(row.displaced_mw * row.weeks for row in rows) / DRY_WEEKS
+    total_mw = total_mw if total_mw > NEGLIGIBLE_MW else 0.0
     bearers = {unit.name: gross_firm_mw[unit.name] for unit in units if unit.area in minimums}
-    bearable_mw = fsum(bearers.values())
-    total_mw = min(fsum(row.displaced_mw * row.weeks for row in rows) / DRY_WEEKS, bearable_mw)
-    if total_mw > 0:
+    if bearable_mw := fsum(bearers.values()):
         unit_mw |= {name: total_mw * mw / bearable_mw for name, mw in bearers.items()}
     return Displacement(total_mw, unit_mw, tuple(rows))
 

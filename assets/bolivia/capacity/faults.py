@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from liquida.assets.bolivia.capacity.state import StateInputs
+from liquida.assets.power.frames import floats
 
 ERROR, WARNING = "error", "warning"
 
@@ -40,9 +42,12 @@ def each_of(rows: pd.DataFrame, subject: str, check_name: str, cause: str) -> It
 def missing_inputs(state: StateInputs) -> Iterator[Fault]:
     yield from _off_the_grid(state)
     yield from _missing_of_thermal_units(state)
-    capacities = state.curves.groupby(["unit", "temperature_c"])["capacity_mw"].transform("nunique")
+    declared = pd.concat(
+        [state.curves.assign(is_real=False), state.capacities.assign(is_real=True)]
+    )
+    by_temperature = declared.groupby(["is_real", "unit", "temperature_c"])
     yield from each_of(
-        state.curves[capacities > 1].drop_duplicates("unit"),
+        declared[by_temperature["capacity_mw"].transform("nunique") > 1].drop_duplicates("unit"),
         "unit",
         "invalid_registry",
         'the curve of "{unit}" gives several capacities at {temperature_c:g} °C. Write the'
@@ -92,7 +97,13 @@ def _off_the_grid(state: StateInputs) -> Iterator[Fault]:
 def _missing_of_thermal_units(state: StateInputs) -> Iterator[Fault]:
     units = state.units_of("thermal")
     curves = state.curves[state.curves["unit"].isin(units["unit"])]
-    temperatures = units["unit"].map(curves.groupby("unit")["temperature_c"].nunique())
+    # The final study takes costs and capacities from two declarations, and needs both.
+    temperatures = np.maximum(
+        *(
+            floats(units["unit"].map(declared.groupby("unit")["temperature_c"].nunique()))
+            for declared in (curves, state.capacities)
+        )
+    )
     for rows, subject, cause in (
         (
             units[units["forced_outage_rate"].isna()],
@@ -100,7 +111,7 @@ def _missing_of_thermal_units(state: StateInputs) -> Iterator[Fault]:
             'the thermal unit "{unit}" has no forced_outage_rate. Add it to units.',
         ),
         (
-            units[temperatures.isna()],
+            units[np.isnan(temperatures)],
             "unit",
             'the thermal unit "{unit}" has no curve. Add it to thermal_curves.',
         ),

@@ -8,11 +8,12 @@ import pandas as pd
 
 from liquida.assets.bolivia.capacity.faults import missing_inputs, missing_own_peaks, refuse
 from liquida.assets.bolivia.capacity.fleet import Fleet, Models, Supply
+from liquida.assets.bolivia.capacity.held import dispatch_keeping
 from liquida.assets.bolivia.capacity.hydro import Displacement
 from liquida.assets.bolivia.capacity.search import Case, Closing, find_closing
 from liquida.assets.bolivia.capacity.state import StateInputs
 from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.power.arrays import Floats, Indices
+from liquida.assets.power.arrays import Flags, Floats, Indices
 from liquida.assets.power.dispatch import (
     AreaRule,
     AreaRuleError,
@@ -21,6 +22,7 @@ from liquida.assets.power.dispatch import (
     Grid,
     Offers,
 )
+from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
 from liquida.assets.power.flow import Lines
 from liquida.assets.power.frames import Names, floats, texts
 
@@ -42,6 +44,16 @@ class Demand:
     def of(cls, points: pd.DataFrame, nodes: Names, month: str | None = None) -> "Demand":
         mw = floats(points["mw"]) + floats(points["loss_mw"])
         return cls(points, month, nodes.numbers(points["node"]), mw, len(nodes))
+
+    @property
+    def is_referred(self) -> Flags:
+        """NO 10 §4.3: a metered peak is billed as referred, which already counts its losses."""
+        return ~np.isnan(floats(self.points["referred_mw"]))
+
+    @property
+    def billed_mw(self) -> Floats:
+        """Before cuts and the losses of NO 2 §8."""
+        return np.where(self.is_referred, floats(self.points["referred_mw"]), self.mw)
 
     def by_node(self, mw: Floats) -> Floats:
         """A node that exports on balance draws nothing: its export is nobody's firm offer."""
@@ -115,15 +127,28 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         )
         return closing
 
-    # §7.2, and §10c: a state that cannot serve the annual peak starts again with its own.
+    def lacks_supply(demand: Demand, offers: Offers) -> bool:
+        """Demand that is cut behind a full line, while units elsewhere are spare, is no lack."""
+        demand_mw = demand.by_node(demand.mw)
+        losses_mw = dispatcher.dispatch(offers, demand_mw).loss_mw.sum()
+        return bool(demand_mw.sum() + losses_mw - offers.max_mw.sum() >= SERVED_WITHIN_MW)
+
+    # §7.2, and §10c: a state whose offers fall short of the annual peak starts again with its own.
     demand = Demand.of(state.points, nodes)
     closing = close(demand)
-    if closing.case is Case.SHORTAGE and len(state.own_peaks):
+    if (
+        closing.case is Case.SHORTAGE
+        and len(state.own_peaks)
+        and lacks_supply(demand, supply_at(closing.probability).offers)
+    ):
         refuse(missing_own_peaks(state))
         demand = Demand.of(state.own_peaks, nodes, state.own_peaks["month"].iloc[0])
         closing = close(demand)
     supply = supply_at(closing.probability)
-    dispatch = dispatcher.dispatch(supply.offers, demand.by_node(demand.mw))
+    assigned_mw, assigned_reserve_mw = _assigned(settings, state)
+    dispatch = dispatch_keeping(
+        dispatcher, supply.offers, demand.by_node(demand.mw), assigned_mw - assigned_reserve_mw
+    )
     dispatched_mw = _without_noise(dispatch.output_mw)
     cut_mw = demand.cuts(dispatch)
     served_mw = demand.mw - cut_mw
@@ -134,7 +159,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     added_mw, unreplaced_mw = np.zeros(len(dispatched_mw)), 0.0
     if displacement.total_mw > _NOISE_MW:
         offers = _without_displaced(supply.offers, dispatched_mw, displacement)
-        dispatch = dispatcher.dispatch(offers, demand.by_node(served_mw))
+        dispatch = dispatch_keeping(dispatcher, offers, demand.by_node(served_mw), assigned_mw)
         added_mw = _without_noise(dispatch.output_mw - dispatched_mw) * fleet.is_thermal
         unreplaced_mw = float(demand.cuts(dispatch).sum())
         is_proven_best &= dispatch.is_proven_best
@@ -160,7 +185,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         initial_mw=initial_mw,
         added_mw=added_mw,
         unit_loss_mw=unit_loss_mw,
-        point_loss_mw=point_loss_mw,
+        point_loss_mw=np.where(demand.is_referred, 0.0, point_loss_mw),
         is_proven_best=is_proven_best,
     )
 
@@ -178,6 +203,15 @@ def share_network_losses(
         else:
             point_loss_mw += _pro_rata(loss_mw, withdrawn_mw)
     return unit_loss_mw, point_loss_mw
+
+
+def _assigned(settings: BoliviaSettings, state: StateInputs) -> tuple[Floats, Floats]:
+    """NO 2 §15b: what each unit is to keep, and the part of it that replaced displaced hydro."""
+    held = state.held_units if settings.held_units == "assigned" else state.held_units.head(0)
+    by_unit = held.set_index("unit")[["initial_mw", "reserve_mw"]].reindex(
+        state.units["unit"], fill_value=0.0
+    )
+    return floats(by_unit["initial_mw"]), floats(by_unit["reserve_mw"])
 
 
 def _without_displaced(offers: Offers, dispatched_mw: Floats, displacement: Displacement) -> Offers:

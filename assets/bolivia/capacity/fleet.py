@@ -86,14 +86,16 @@ class Fleet:
         self.is_thermal = texts(units["kind"]) == "thermal"
         self.is_hydro = texts(units["kind"]) == "hydro"
 
-        at_peak = _at_highest_temperature(settings, thermal, state.curves)
+        # NO 2 §15: the final study keeps the costs of its half, and takes the real capacities.
+        as_studied = _at_highest_temperature(settings, thermal, state.curves)
+        at_peak = _at_highest_temperature(settings, thermal, _without_costs(state.capacities))
         self._thermal = models.convolution(
             at_peak.effective_mw, floats(thermal["forced_outage_rate"])
         )
         self.effective_mw = floats(units["capacity_mw"]).copy()
         self.effective_mw[self.is_thermal] = self._thermal.capacity_mw
         self._base_cost, self._minimum_share = np.zeros((2, len(units)))
-        self._base_cost[self.is_thermal] = at_peak.full_load_cost
+        self._base_cost[self.is_thermal] = as_studied.full_load_cost
         self._minimum_share[self.is_thermal] = at_peak.minimum_mw / at_peak.effective_mw
 
         self._hydro_units = [
@@ -184,6 +186,12 @@ def _at_highest_temperature(
         )
     )
     return at_peak
+
+
+def _without_costs(capacities: pd.DataFrame) -> pd.DataFrame:
+    """Curves that give these capacities and burn no fuel."""
+    points = capacities.drop_duplicates(["unit", "temperature_c"])
+    return points.assign(load_pct=100.0, heat_rate_btu_kwh=0.0, price=0.0, lhv_mmbtu=1.0)
 
 
 def _hourly(minimums: pd.DataFrame) -> Floats:

@@ -17,7 +17,7 @@ STATE_IN_MONTH = (
     fields.AGENT,
     LINK_NODE,
     number("month_share", "The state's share of the month's days."),
-    number("capacity_usd_kw_month", "The node's tariff on the month's first day."),
+    number("capacity_usd_kw_month", "The node's tariff, as a mean over the row's days."),
 )
 
 PEAK_DEMAND = View(
@@ -44,13 +44,13 @@ CAPACITY_PAY = View(
         *STATE_IN_MONTH,
         number("firm_mw", "The firm capacity in the state, in MW."),
         number("reserve_mw", "The part of firm_mw that replaces displaced hydro, in MW."),
-        number("cold_reserve_mw", "The power assigned to cold reserve, in MW."),
+        number("cold_reserve_mw", "The power paid as cold reserve, in MW."),
         number("called_mw", "The power called in the state, as a mean over the month, in MW."),
         number("called_cold_mw", "The part of called_mw that already earns as cold reserve."),
         number("forced_share", "The share of the month's hours lost to outages and deratings."),
         number("forced_outage_rate", "The forced share that is not discounted; NULL for none."),
         number("maintenance_share", "The share of the month's hours in maintenance."),
-        number("discount_share", "The share of the month's firm_usd that the unit loses."),
+        number("discount_share", "The share of firm_usd and reserve_usd that the unit loses."),
         Field(
             "discount_origin",
             "VARCHAR",
@@ -90,7 +90,7 @@ CONSUMER_TOLLS = View(
         fields.AGENT,
         Field("transmitter", "VARCHAR", "The agent that receives the toll."),
         number("demand_mw", "The peak demand, each state weighted by its days, in MW."),
-        number("consumer_usd_kw_month", "The transmitter's toll on the month's first day."),
+        number("consumer_usd_kw_month", "The transmitter's toll, as a mean over the row's days."),
         _usd("amount_usd", "The concept consumer_toll"),
     ),
     key_length=4,

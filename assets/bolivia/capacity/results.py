@@ -9,6 +9,8 @@ import pyarrow as pa
 
 from liquida.assets.bolivia.capacity import views
 from liquida.assets.bolivia.capacity.firm import StateResult
+from liquida.assets.power.arrays import Floats
+from liquida.assets.power.frames import floats
 from liquida.assets.warehouse.schema import View
 
 Row = Mapping[Any, Any]
@@ -47,7 +49,7 @@ def _summary(result: StateResult) -> Row:
         "closing_probability": result.closing.probability,
         "closing_case": int(result.closing.case),
         "peak_month": result.demand.month,
-        "peak_mw": result.demand.points["mw"].sum(),
+        "peak_mw": _peaks(result).sum(),
         "unserved_mw": result.cut_mw.sum(),
         "losses_mw": result.losses_mw,
         "displaced_mw": result.displacement.total_mw,
@@ -73,15 +75,23 @@ def _units(result: StateResult) -> list[Row]:
 
 
 def _points(result: StateResult) -> list[Row]:
-    points = result.demand.points
+    demand, points = result.demand, result.demand.points
+    # A cut may include losses that a referred peak leaves out, and must not turn it into a credit.
+    served_mw = np.maximum(demand.billed_mw - result.cut_mw, np.minimum(demand.billed_mw, 0))
     return _records(
         points,
         node=points["link_node"],
-        peak_mw=points["mw"],
+        peak_mw=_peaks(result),
+        loss_mw=points["loss_mw"].mask(demand.is_referred, 0.0),
         cut_mw=result.cut_mw,
         network_loss_mw=result.point_loss_mw,
-        demand_mw=result.demand.mw - result.cut_mw + result.point_loss_mw,
+        demand_mw=served_mw + result.point_loss_mw,
     )
+
+
+def _peaks(result: StateResult) -> Floats:
+    demand = result.demand
+    return np.where(demand.is_referred, demand.billed_mw, floats(demand.points["mw"]))
 
 
 def _thermal_units(result: StateResult) -> list[Row]:

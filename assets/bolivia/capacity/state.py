@@ -12,6 +12,7 @@ _ORDER = {
     "lines": ["line"],
     "units": ["unit"],
     "curves": ["unit", "temperature_c", "load_pct", "fuel"],
+    "capacities": ["unit", "temperature_c", "capacity_mw"],
     "plants": ["plant"],
     "area_requirements": ["area"],
     "hydro_minimums": ["area", "hour"],
@@ -25,12 +26,16 @@ _ORDER = {
 
 @dataclass(frozen=True)
 class StateInputs:
-    """`points` has the annual peak, and `own_peaks` the state's own, if one is forecast."""
+    """`points` has the annual peak, and `own_peaks` the state's own, if one is forecast.
+
+    `curves` give the thermal units' costs, and `capacities` their capacities by temperature.
+    """
 
     nodes: pd.DataFrame
     lines: pd.DataFrame
     units: pd.DataFrame
     curves: pd.DataFrame
+    capacities: pd.DataFrame
     plants: pd.DataFrame
     area_requirements: pd.DataFrame
     hydro_minimums: pd.DataFrame

@@ -33,6 +33,13 @@ FINAL_STUDY = Computation(
     "firm_capacity",
     "Working out the final firm capacity",
     function="liquida.assets.bolivia.capacity.study:final_study",
-    reads=(*_EVERY_STUDY_READS, "final_points", "held_units", "peak_demand", "raw.tariffs"),
+    reads=(
+        *_EVERY_STUDY_READS,
+        "final_points",
+        "final_capacities",
+        "held_units",
+        "peak_demand",
+        "raw.tariffs",
+    ),
     writes=_WRITES,
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import nan
 
 import pandas as pd
 
@@ -30,21 +31,23 @@ def forecast_study(settings: BoliviaSettings, **frames: pd.DataFrame) -> Frames:
     """The October or the April study."""
     inputs = _inputs(
         frames,
-        points=frames["state_points"],
-        own_peaks=frames["state_own_peaks"],
-        held_units=frames["state_units"].head(0),
+        capacities=frames["state_curves"],
+        points=frames["state_points"].assign(referred_mw=nan),
+        own_peaks=frames["state_own_peaks"].assign(referred_mw=nan),
+        held_units=frames["state_units"].head(0).assign(initial_mw=nan, reserve_mw=nan),
         load=frames["study_load"],
     )
     return _study(settings, frames["study_states"], inputs)
 
 
 def final_study(settings: BoliviaSettings, **frames: pd.DataFrame) -> Frames:
-    """Both halves again, with the metered peak. A market with no tariffs has no study."""
+    """Both halves again, with the real peak and capacities. With no tariffs there is no study."""
     load = frames["study_load"]
     highest_mw = load.groupby("forecast_study")["mw"].transform("max")
     metered_mw = frames["peak_demand"]["mw"].sort_values().sum()
     inputs = _inputs(
         frames,
+        capacities=frames["final_capacities"],
         points=frames["final_points"],
         own_peaks=frames["final_points"].head(0),
         held_units=frames["held_units"],
@@ -121,7 +124,7 @@ def _failed(check_name: str, subject: str | None, error: Exception) -> _Outcome:
 
 
 def _warnings(result: StateResult) -> Iterator[Fault]:
-    for point in result.demand.points["point"][result.demand.mw <= -SERVED_WITHIN_MW]:
+    for point in result.demand.points["point"][result.demand.billed_mw <= -SERVED_WITHIN_MW]:
         cause = (
             f'the peak demand of "{point}" is negative, so it is paid instead of charged. Check'
             " its readings in the peak interval."

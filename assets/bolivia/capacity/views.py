@@ -73,7 +73,7 @@ STATE_DEMANDS = View(
         fields.AGENT,
         LINK_NODE,
         _mw("peak_mw", "Its load at the system's peak, as forecast or metered"),
-        _mw("loss_mw", "Its own declared losses"),
+        _mw("loss_mw", "Its own declared losses; zero for a metered peak, which is referred"),
         _mw("cut_mw", "What the dispatch could not serve"),
         _mw("network_loss_mw", "Its share of its off-trunk network's losses"),
         _mw("demand_mw", "The peak demand that is charged"),
@@ -140,7 +140,7 @@ DISPLACED_HYDRO = View(
         SUBPERIOD,
         _mw("free_mw", "Hydro's peak-hour output without the minimums"),
         _mw("constrained_mw", "Hydro's peak-hour output with the minimums"),
-        _mw("displaced_mw", "free_mw, up to what is dispatched, less constrained_mw; at least 0"),
+        _mw("displaced_mw", "Hydro's dispatch and site losses, less constrained_mw"),
     ),
     key_length=3,
 )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from liquida.assets.bolivia.explain.energy import INCOME_SHARE
 from liquida.assets.explain.answer import Block, Next, Table
 from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import FIRST_DAY, events, in_force, touching
+from liquida.assets.explain.inputs import events, in_force, touching
 from liquida.assets.explain.plug import Breakdown, Line
 from liquida.periods import DEFINITIVE
 
@@ -14,11 +14,27 @@ _MONTHS = "from raw.calendar where month = coalesce($month, month)"
 # What the units' discounts put into the fund, less what calls take out of it.
 _FUND = "(select unit, -(discount_usd + called_usd) as usd from capacity_pay)"
 _RESERVE = "(select unit, -(reserve_usd + cold_reserve_usd) as usd from capacity_pay)"
+# These two are worked back from the stored money, so they hold whichever rules computed it.
+_PAY = """(
+    select *, -discount_usd / nullif(discount_share, 0) as discounted_pay_usd,
+        called_usd / nullif(1000 * called_mw, 0) as earned_usd_kw_month
+    from capacity_pay
+)"""
+_DAYS = f"(select distinct day {_MONTHS})"
+# A rate that no one declaration gives is a mean of the month's, and cites them all.
+_TOLL_ROWS = f"""(
+    select transmitter, list(rate order by since) as rates, list(source order by since) as sources
+    from (
+        select transmitter, consumer_usd_kw_month as rate, source, min(day) as since
+        from {in_force("tolls", "transmitter", _DAYS)} group by all
+    )
+    group by transmitter
+)"""
 _HAS_DEMAND = "exists (from capacity_charges where demand_share > 0)"
 
 
 def _of_units(rule: str, usd: str, figures: str) -> Line:
-    entries = f"select *, {usd} as amount_usd from capacity_pay where agent = $agent"
+    entries = f"select *, {usd} as amount_usd from {_PAY} where agent = $agent"
     return Line(rule, entries, (Breakdown("By unit and state", f"unit, {figures}"),))
 
 
@@ -45,12 +61,12 @@ LINES = {
         "A unit loses the share of its firm-capacity pay that is maintenance, and outages beyond"
         " its forced outage rate, unless a share is declared.",
         "discount_usd",
-        "first_day, firm_usd, discount_share, discount_origin",
+        "first_day, discounted_pay_usd, discount_share, discount_origin",
     ),
     "reserve_called": _of_units(
         "Power called earns the node's tariff for its hours, less what it earns as cold reserve.",
         "called_usd",
-        "first_day, called_mw, called_cold_mw, capacity_usd_kw_month",
+        "first_day, called_mw, called_cold_mw, earned_usd_kw_month",
     ),
     "peak_demand": Line(
         "Each point's demand at the system's peak pays the node's tariff for its days.",
@@ -87,12 +103,16 @@ LINES = {
         _SHARED,
     ),
     "consumer_toll": Line(
-        "Each point pays each transmitter its toll of the month's first day, on its peak demand.",
+        "Each point pays each transmitter a toll on its peak demand. Both are shown as means.",
         f"""
-        select point, agent, transmitter, demand_mw, tolls.consumer_usd_kw_month, node, source,
+        select point, agent, transmitter, demand_mw, tolls.consumer_usd_kw_month, node,
+            coalesce(
+                sources[list_position(rates, tolls.consumer_usd_kw_month)],
+                array_to_string(sources, '; ')
+            ) as source,
             sign * amount_usd as amount_usd
         from consumer_tolls as tolls
-        left join {in_force("tolls", "transmitter", FIRST_DAY)} using (transmitter)
+        left join {_TOLL_ROWS} using (transmitter)
         left join (select point, min(node) as node from capacity_charges group by point)
             using (point)
         join (values (1), (-1)) as sides (sign) on if(sign = 1, agent, transmitter) = $agent
@@ -125,8 +145,8 @@ def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
     yield evidence.listing(
         "Pay",
         f"""
-        select first_day, month_share, reserve_mw, cold_reserve_mw, called_mw,
-            firm_usd, reserve_usd, cold_reserve_usd, called_usd {pay}
+        select first_day, month_share, capacity_usd_kw_month, reserve_mw, cold_reserve_mw,
+            called_mw, firm_usd, reserve_usd, cold_reserve_usd, called_usd {pay}
         """,
     )
     yield evidence.listing(
@@ -152,7 +172,15 @@ def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
 
 def explain_node(evidence: Evidence) -> Iterator[Block]:
     node = evidence.values["node"]
-    yield f"NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of each month's first day."
+    when = "each month's first day" if evidence.revision.rules_edition == 1 else "each day"
+    yield f"NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of {when}."
+    yield evidence.listing(
+        "Tariff charged",
+        """
+        select distinct first_day, last_day, capacity_usd_kw_month from capacity_charges
+        where node = $node order by all
+        """,
+    )
     yield _tariffs(evidence)
     mw = "point, agent, peak_mw, loss_mw, cut_mw, network_loss_mw, demand_mw"
     yield _of_study(evidence, "state_demands", mw, "node = $node")
@@ -178,13 +206,10 @@ def _of_study(evidence: Evidence, view: str, figures: str, which: str) -> Table:
 
 def _tariffs(evidence: Evidence) -> Table:
     return evidence.listing(
-        "Tariff",
+        "Tariff declared",
         f"""
         select node, min(day) as since, capacity_usd_kw_month, source
-        from (
-            from {in_force("tariffs", "node", f"(select distinct day {_MONTHS})")}
-            where node = $node qualify day = min(day) over (partition by date_trunc('month', day))
-        )
+        from {in_force("tariffs", "node", _DAYS)} where node = $node
         group by all order by since
         """,
     )

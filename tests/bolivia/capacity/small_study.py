@@ -41,9 +41,9 @@ COLUMNS = {
     "state_plants": ["plant", "cascade", "mw_per_m3s", "storage_hm3", "downstream"],
     "state_area_requirements": ["area", "min_units", "min_generation_mw"],
     "state_hydro_minimums": ["area", "hour", "min_hydro_mw"],
-    "state_points": ["point", "mw", *POINT],
+    "state_points": ["point", "mw", "referred_mw", *POINT],
     "state_own_peaks": ["point", "mw", "month", *POINT],
-    "held_units": ["unit"],
+    "held_units": ["unit", "initial_mw", "reserve_mw"],
 }
 HALVES = pd.DataFrame(
     {
@@ -104,6 +104,9 @@ class SmallStudy:
     def own_peak(self, point, mw):
         return self.add("state_own_peaks", point=point, mw=mw, month="2025-03", **POINT)
 
+    def held(self, unit, mw, reserve_mw=0.0):
+        return self.add("held_units", unit=unit, initial_mw=mw, reserve_mw=reserve_mw)
+
     def frames(self):
         starts = HALVES[["state_start"]]
         frames = {
@@ -124,10 +127,12 @@ class SmallStudy:
     def forecast(self):
         return forecast_study(BoliviaSettings(), **self.frames())
 
-    def final(self, tariffs=1):
+    def final(self, tariffs=1, built=None, **settings):
+        """`built` is a study whose curves are the later declarations."""
         frames = self.frames()
         return final_study(
-            BoliviaSettings(),
+            BoliviaSettings(**settings),
+            final_capacities=(built or self).frames()["state_curves"],
             final_points=frames["state_points"],
             peak_demand=pd.DataFrame(self.rows["state_points"]),
             tariffs=pd.DataFrame(index=range(tariffs)),

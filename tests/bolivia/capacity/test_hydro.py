@@ -111,9 +111,15 @@ def test_spare_hydro_is_displaced_first(firm_mw, displaced_mw):
     assert result.total_mw == pytest.approx(displaced_mw, abs=1e-3)
 
 
-def test_a_dry_subperiod_alone_displaces_nothing():
+@pytest.mark.parametrize(("firm_mw", "displaced_mw"), [(17, 17 - 360 / 26), (13, 0)])
+def test_the_subperiods_mean_output_is_taken_from_the_firm_capacity(firm_mw, displaced_mw):
+    """The river gives 30, 10 and 20 MW for 7, 13 and 6 weeks, and so guarantees 460 / 26 MW.
+
+    Capped at that, its mean is (13 · 460 / 26 + 13 · 10) / 26 MW.
+    """
     rivers = hydrology([HydroPlant("A", "A", 1.0)], {"A": [168 * 30, 168 * 10, 168 * 20]})
-    assert rivers.displacement(units(A=90), P, {"area A": at_night(5)}, {"A": 17}).total_mw == 0
+    result = rivers.displacement(units(A=90), P, {"area A": at_night(5)}, {"A": firm_mw})
+    assert result.total_mw == pytest.approx(displaced_mw, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -174,10 +180,12 @@ def test_guarantees_keep_their_limits_in_any_order_of_rows(seed):
 
 # With its default settings, the solver stalls on 37 and 112.
 @pytest.mark.parametrize("seed", [0, 1, 2, 3, 37, 112])
-def test_solver_noise_displaces_nothing(seed):
+def test_a_minimum_that_does_not_bind_moves_nothing(seed):
     plants, scenarios, load, fleet = random_study(seed)
     plants[-1] = replace(plants[-1], storage_hm3=0)
     rivers = Hydrology(2025, plants, scenarios, load)
     firm_mw = rivers.guarantee(fleet, P).unit_mw
     # E runs on the river, far above this minimum.
-    assert rivers.displacement(fleet, P, {"area E": np.ones(24)}, firm_mw).total_mw == 0
+    rows = rivers.displacement(fleet, P, {"area E": np.ones(24)}, firm_mw).subperiods
+    free_mw = [row.free_mw for row in rows]
+    assert [row.constrained_mw for row in rows] == pytest.approx(free_mw, abs=1e-3)

@@ -105,9 +105,107 @@ def test_a_short_state_starts_again_with_its_own_peak_but_not_in_the_final_study
     assert by_point(market.final(), "demand_mw") == near({"P": 100})
 
 
+def test_a_congested_pocket_is_cut_and_does_not_bring_in_the_states_own_peak():
+    market = SmallStudy().node("B", limit_mw=20).thermal("G", 100, 10).point("Q", 50)
+    results = market.point("P", 30, node="B").own_peak("P", 15).forecast()
+    assert pd.isna(summary(results).peak_month)
+    assert (summary(results).peak_mw, summary(results).unserved_mw) == near((80, 10))
+
+
+@pytest.mark.parametrize(("offer_mw", "peak_mw"), [(51, 40), (51.3, 48.75)])
+def test_offers_that_cover_the_peak_but_not_its_losses_fall_short(offer_mw, peak_mw):
+    """Delivering 48.75 MW loses 2.5 MW."""
+    market = SmallStudy().node("B", r_pu=0.1).thermal("G", offer_mw, 10)
+    results = market.point("P", 48.75, node="B").own_peak("P", 40).forecast()
+    assert summary(results).peak_mw == peak_mw
+
+
+def test_a_metered_point_is_dispatched_at_its_node_and_billed_as_referred():
+    """P draws 78.75 MW at B, where the plant gives 30. The rest is a flow that loses 2.5 MW."""
+    market = SmallStudy().node("B", r_pu=0.1, limit_mw=55, network="NET").thermal("G", 80, 20)
+    market.thermal("LOCAL", 30, 10, **OFF_TRUNK)
+    results = market.point("P", 77.75, loss_mw=1, referred_mw=82, **OFF_TRUNK).final()
+    assert by_unit(results, "firm_mw") == near({"G": 51.25, "LOCAL": 30})
+    point = results["state_demands"].iloc[0]
+    assert (point.peak_mw, point.loss_mw, point.network_loss_mw, point.demand_mw) == (82, 0, 0, 82)
+    assert summary(results).peak_mw == 82
+
+
+@pytest.mark.parametrize(("limit_mw", "demand_mw"), [(20, 18), (1, 0)])
+def test_a_cut_comes_off_the_referred_peak_down_to_zero(limit_mw, demand_mw):
+    market = SmallStudy().node("B", limit_mw=limit_mw, network="NET").thermal("G", 10, 20)
+    market.unit("W", "wind", 50, firm_offer_mw=50)
+    results = market.point("P", 30, loss_mw=3, referred_mw=31, **OFF_TRUNK).final()
+    assert by_point(results, "demand_mw") == near({"P": demand_mw})
+
+
+def test_the_final_study_takes_the_real_capacity_and_keeps_the_planned_cost():
+    market = SmallStudy().thermal("NEW", 50, 10).thermal("OLD", 100, 20).point("P", 100)
+    results = market.final(built=SmallStudy().curve("NEW", 30, 99).curve("OLD", 100, 20))
+    assert by_unit(results, "firm_mw") == near({"NEW": 30, "OLD": 70})
+    assert by_unit(results, "base_cost_usd_mwh") == near({"NEW": 10, "OLD": 20})
+
+
+@pytest.mark.parametrize(
+    ("built", "cause"),
+    [
+        (SmallStudy(), "no curve"),
+        (SmallStudy().curve("G", 90, 10).curve("G", 80, 10, load_pct=50), "several capacities"),
+        (SmallStudy().curve("G", 90, 10).curve("G", 80, 10, temperature_c=30), "max_temperature_c"),
+    ],
+)
+def test_a_real_capacity_that_is_missing_or_doubtful_is_a_fault(built, cause):
+    results = SmallStudy().thermal("G", 100, 10).point("P", 80).final(built=built)
+    [message] = results["study_faults"].message
+    assert cause in message
+    assert results["firm_capacity"].empty
+
+
+@pytest.mark.parametrize(
+    ("peak_mw", "cheap_mw", "dear_mw"),
+    [(150, 100, 50), (130, 85, 45), (115, 80, 35), (100, 70, 30)],
+)
+def test_assigned_capacity_is_kept_as_far_as_the_demand_allows(peak_mw, cheap_mw, dear_mw):
+    market = SmallStudy().thermal("CHEAP", 100, 10).thermal("DEAR", 50, 20).point("P", peak_mw)
+    results = market.held("CHEAP", 80).held("DEAR", 45).final(held_units="assigned")
+    assert by_unit(results, "firm_mw") == near({"CHEAP": cheap_mw, "DEAR": dear_mw})
+
+
+def test_assigned_capacity_gives_way_to_the_guarantee_the_lines_and_the_area_rules():
+    market = SmallStudy().node("B", limit_mw=35).node("C").point("P", 100)
+    market.thermal("FAR", 50, 30, node="B").thermal("SMALL", 20, 20, node="C")
+    market.unit("W", "wind", 90, firm_offer_mw=90, node="C").thermal("NEEDED", 10, 40)
+    market.add("state_area_requirements", area="NORTH", min_units=1, min_generation_mw=0)
+    results = market.held("FAR", 50).held("SMALL", 25).final(held_units="assigned")
+    assert by_unit(results, "firm_mw") == near({"FAR": 35, "SMALL": 20, "NEEDED": 6, "W": 39})
+
+
+def test_assigned_reserve_stays_reserve():
+    """G2 must run, so it is firm up to its minimum. G1, though cheaper, takes none of its 35 MW."""
+    market = displaced(160).thermal("G1", 100, 10).thermal("G2", 40, 20)
+    market.held("G2", 35, reserve_mw=35)
+    assert by_unit(market.final(), "firm_mw")["G2"] < 35
+    results = market.final(held_units="assigned")
+    assert by_unit(results, "firm_mw")["G2"] == near(35)
+    assert by_unit(results, "reserve_mw")["G2"] == near(11)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_forecast_that_comes_true_keeps_every_assigned_capacity(seed):
+    draw = random.Random(seed).uniform
+    market = SmallStudy().node("B", r_pu=draw(0.01, 0.1)).node("C", r_pu=draw(0.01, 0.1))
+    for number, node in enumerate("ABCABC"):
+        market.thermal(f"G{number}", draw(20, 60), draw(10, 12), node=node)
+        market.point(f"P{number}", draw(10, 30), node=node)
+    firm_mw = by_unit(market.forecast(), "firm_mw")
+    for unit in filter(firm_mw.get, firm_mw):
+        market.held(unit, firm_mw[unit])
+    assert by_unit(market.final(held_units="assigned"), "firm_mw") == near(firm_mw)
+
+
 def test_a_held_unit_stays_on_at_its_minimum_in_the_final_study():
     market = SmallStudy().thermal("CHEAP", 100, 10).thermal("DEAR", 50, 20).point("P", 95)
-    market.add("held_units", unit="DEAR")
+    market.held("DEAR", 45)
     assert by_unit(market.forecast(), "firm_mw") == near({"CHEAP": 95, "DEAR": 0})
     assert by_unit(market.final(), "firm_mw") == near({"CHEAP": 65, "DEAR": 30})
 

@@ -10,6 +10,8 @@ withdrawals as not materialized (
     where direction = 'withdrawal'
 ),
 
+balances as (select * from {{ ref('network_balances') }}),
+
 system_load as (
     select
         interval_end_utc,
@@ -32,6 +34,10 @@ select
     withdrawals.is_remainder,
     withdrawals.agent,
     withdrawals.node,
-    withdrawals.mw
+    withdrawals.mw,
+    if(withdrawals.is_remainder, balances.remainder_mwh, withdrawals.metered_mwh)
+    * 60 / {{ interval_minutes() }} as metered_mw
 from withdrawals
 inner join peak on withdrawals.interval_end_utc = peak.interval_end_utc
+left join balances
+    on peak.interval_end_utc = balances.interval_end_utc and withdrawals.point = balances.network

@@ -13,19 +13,22 @@ models:
         description: The point's trunk node, which is the link node for a point in a network.
       - name: mw
         description: The mean power of its referred withdrawal.
+      - name: metered_mw
+        description: The same before referral, at its own meter or by its own network's balance.
 
 unit_tests:
   - name: the_peak_is_the_earliest_of_the_largest_sums
     model: peak_demand
     description: >
       A's own highest is at 12:15. The sum is highest at 12:30, and again, but for a speck, at
-      12:45. Injections do not count.
+      12:45. Injections do not count. B is a remainder, which bears some of a parent's losses.
     given:
       - input: ref('referred_energy')
         format: sql
         rows: |
           select *, clock::timestamp as interval_end, clock::timestamp as interval_end_utc,
-            false as is_remainder, point as agent, 'N1' as node
+            point = 'B' as is_remainder, point as agent, 'N1' as node,
+            if(point = 'A', referred_mwh - 0.5, null) as metered_mwh
           from (values
             ('2025-01-15 12:15', 'A', 'withdrawal', 4::double),
             ('2025-01-15 12:15', 'B', 'withdrawal', 0.5),
@@ -36,9 +39,14 @@ unit_tests:
             ('2025-01-15 12:45', 'A', 'withdrawal', 2),
             ('2025-01-15 12:45', 'B', 'withdrawal', 3.000000001)
           ) as t(clock, point, direction, referred_mwh)
+      - input: ref('network_balances')
+        format: sql
+        rows: |
+          select timestamp '2025-01-15 12:30' as interval_end_utc, 'B' as network,
+            1.75::double as remainder_mwh
     expect:
       format: csv
       rows: |
-        interval_end,point,mw
-        2025-01-15 12:30:00,A,12
-        2025-01-15 12:30:00,B,8
+        interval_end,point,mw,metered_mw
+        2025-01-15 12:30:00,A,12,10
+        2025-01-15 12:30:00,B,8,7

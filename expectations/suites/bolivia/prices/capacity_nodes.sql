@@ -32,7 +32,6 @@ in_need as (
     select
         days.month,
         days.day,
-        firm.state_start,
         firm.node
     from computed.firm_capacity as firm
     inner join days on days.day between firm.state_start and firm.state_end
@@ -42,30 +41,22 @@ in_need as (
     select
         days.month,
         days.day,
-        demands.state_start,
         demands.node
     from computed.state_demands as demands
     inner join days on days.day between demands.state_start and demands.state_end
     where demands.demand_mw != 0
-),
-
-first_needs as (
-    select
-        month,
-        node,
-        min(greatest(state_start, cast(date_trunc('month', day) as date))) as needed_from
-    from in_need
-    group by month, node
 )
 
 select
-    first_needs.node as subject,
-    first_needs.month,
-    first_needs.needed_from,
-    coalesce(
-        prices.priced_from <= first_needs.needed_from and isfinite(prices.capacity_usd_kw_month),
-        false
-    ) as has_tariff
-from first_needs
+    in_need.node as subject,
+    in_need.month,
+    count(*) filter (where prices.day is null) as days_without_tariff,
+    min(in_need.day) filter (where prices.day is null) as first_at,
+    max(in_need.day) filter (where prices.day is null) as last_at
+from in_need
 left join capacity_prices as prices
-    on first_needs.month = prices.month and first_needs.node = prices.node
+    on
+        in_need.day = prices.day
+        and in_need.node = prices.node
+        and isfinite(prices.capacity_usd_kw_month)
+group by in_need.node, in_need.month

@@ -7,7 +7,7 @@ select
         forced_outage_rate is null
         and forced_share > 0
         and discount_origin = 'events'
-        and firm_usd != 0
+        and discount_usd != 0
     ) as lacks_rate,
     bool_or(called_mw > 0 and firm_mw > 0) as is_called_with_firm_capacity
 from capacity_pay

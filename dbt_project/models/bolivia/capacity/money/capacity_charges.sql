@@ -8,34 +8,42 @@ prices as (select * from {{ ref('capacity_prices') }}),
 
 pay as (select * from {{ ref('capacity_pay') }}),
 
-months as (
+days as (
     select
         month,
-        min(day) as first_day,
-        max(day) as last_day
+        day,
+        count(*) over (partition by month) as month_days
     from {{ source('raw', 'calendar') }}
-    group by month
+    group by month, day
 ),
 
 states as (
     select
-        months.month,
+        days.month,
         demands.point,
-        greatest(cast(demands.state_start as date), months.first_day) as first_day,
-        least(cast(demands.state_end as date), months.last_day) as last_day,
         demands.agent,
         demands.node,
         demands.demand_mw,
-        months.last_day - months.first_day + 1 as month_days
+        min(days.day) as first_day,
+        max(days.day) as last_day,
+        count(*) / days.month_days as month_share,
+        {{ mean_rate('prices.capacity_usd_kw_month') }} as capacity_usd_kw_month
     from demands
-    inner join months
-        on demands.state_start <= months.last_day and demands.state_end >= months.first_day
+    inner join days on days.day between demands.state_start and demands.state_end
+    left join prices on days.day = prices.day and demands.node = prices.node
+    group by
+        days.month,
+        days.month_days,
+        demands.state_start,
+        demands.point,
+        demands.agent,
+        demands.node,
+        demands.demand_mw
 ),
 
 weighted as (
     select
         *,
-        (last_day - first_day + 1) / month_days as month_share,
         month_share * greatest(demand_mw, 0) as weight
     from states
 ),
@@ -67,11 +75,11 @@ select
     shared_out.agent,
     shared_out.node,
     shared_out.month_share,
-    prices.capacity_usd_kw_month,
+    shared_out.capacity_usd_kw_month,
     shared_out.demand_mw,
     shared_out.demand_share,
     0 - shared_out.month_share
-    * {{ capacity_usd('shared_out.demand_mw', 'prices.capacity_usd_kw_month') }} as demand_usd,
+    * {{ capacity_usd('shared_out.demand_mw', 'shared_out.capacity_usd_kw_month') }} as demand_usd,
     0 - shared_out.demand_share * coalesce(pooled.reserve_usd, 0) as reserve_usd,
     if(
         '{{ var("kind", "preliminary") }}' = 'definitive',
@@ -79,9 +87,4 @@ select
         0
     ) as fund_usd
 from shared_out
-left join prices
-    on
-        shared_out.month = prices.month
-        and shared_out.node = prices.node
-        and shared_out.first_day >= prices.priced_from
 left join pooled on shared_out.month = pooled.month

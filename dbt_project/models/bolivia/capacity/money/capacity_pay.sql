@@ -7,11 +7,23 @@ with
 
 unit_days as (select * from {{ ref('capacity_unit_days') }}),
 
-prices as (select * from {{ ref('capacity_prices') }}),
+prices as (select * exclude (month) from {{ ref('capacity_prices') }}),
 
 declared_discounts as (
     select * from {{ source('raw', 'unavailability_discounts') }}
     qualify row_number() over (partition by month, unit order by file, row_number) = 1
+),
+
+-- Cold reserve and calls may differ from day to day within a state, so they are priced by day.
+priced_days as (
+    select
+        unit_days.*,
+        prices.capacity_usd_kw_month,
+        {{ capacity_usd('unit_days.cold_reserve_mw', 'prices.capacity_usd_kw_month') }}
+        * {{ cold_share }} as cold_reserve_usd_month,
+        unit_days.called_mwh - unit_days.called_cold_mwh * {{ cold_share }} as paid_mwh
+    from unit_days
+    left join prices on unit_days.day = prices.day and unit_days.node = prices.node
 ),
 
 states as (
@@ -26,13 +38,17 @@ states as (
         min(day) as first_day,
         max(day) as last_day,
         count(*) / month_days as month_share,
+        {{ mean_rate('capacity_usd_kw_month') }} as capacity_usd_kw_month,
         {{ exact_sum(nan_if_missing('cold_reserve_mw')) }} / count(*) as cold_reserve_mw,
         arg_max(forced_outage_rate, day) as forced_outage_rate,
         {{ exact_sum('forced_hours') }} as forced_hours,
         {{ exact_sum('maintenance_hours') }} as maintenance_hours,
         {{ exact_sum('called_mwh') }} / month_hours as called_mw,
-        {{ exact_sum('called_cold_mwh') }} / month_hours as called_cold_mw
-    from unit_days
+        {{ exact_sum('called_cold_mwh') }} / month_hours as called_cold_mw,
+        {{ exact_sum('cold_reserve_usd_month') }} / month_days as cold_reserve_usd,
+        {{ exact_sum(capacity_usd('paid_mwh', 'capacity_usd_kw_month')) }}
+        / month_hours as called_usd
+    from priced_days
     group by month, month_days, month_hours, state_start, unit, agent, node, firm_mw, reserve_mw
 ),
 
@@ -45,10 +61,9 @@ unavailable as (
     from states
 ),
 
-priced as (
+discounted as (
     select
         unavailable.*,
-        prices.capacity_usd_kw_month,
         if(declared_discounts.unit is null, 'events', 'declared') as discount_origin,
         case
             when discount_origin = 'declared' then {{ nan_if_missing('declared_discounts.share') }}
@@ -57,11 +72,6 @@ priced as (
                 + unavailable.maintenance_share
         end as discount_share
     from unavailable
-    left join prices
-        on
-            unavailable.month = prices.month
-            and unavailable.node = prices.node
-            and unavailable.first_day >= prices.priced_from
     left join declared_discounts
         on
             unavailable.month = declared_discounts.month
@@ -90,9 +100,8 @@ select
     discount_origin,
     month_share * {{ capacity_usd('firm_mw - reserve_mw', 'capacity_usd_kw_month') }} as firm_usd,
     month_share * {{ capacity_usd('reserve_mw', 'capacity_usd_kw_month') }} as reserve_usd,
-    month_share * {{ cold_share }}
-    * {{ capacity_usd('cold_reserve_mw', 'capacity_usd_kw_month') }} as cold_reserve_usd,
-    0 - discount_share * firm_usd as discount_usd,
-    {{ capacity_usd('called_mw - called_cold_mw * ' ~ cold_share, 'capacity_usd_kw_month') }}
-        as called_usd
-from priced
+    cold_reserve_usd,
+    -- NO 2 §9.2: what replaces displaced hydro is firm capacity too, so it is discounted.
+    0 - discount_share * (firm_usd + reserve_usd) as discount_usd,
+    called_usd
+from discounted

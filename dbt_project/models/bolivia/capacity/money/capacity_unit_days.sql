@@ -33,7 +33,9 @@ unit_days as (
         firm_capacity.firm_mw,
         firm_capacity.reserve_mw,
         units.capacity_mw,
-        units.cold_reserve_mw,
+        units.cold_reserve_mw as declared_cold_reserve_mw,
+        -- NO 3 §3: a unit with firm capacity is no cold reserve.
+        if(firm_capacity.firm_mw > 0, 0, units.cold_reserve_mw) as cold_reserve_mw,
         units.forced_outage_rate
     from firm_capacity
     inner join days on days.day between firm_capacity.state_start and firm_capacity.state_end
@@ -131,6 +133,7 @@ select
     unit_days.node,
     unit_days.firm_mw,
     unit_days.reserve_mw,
+    unit_days.declared_cold_reserve_mw,
     unit_days.cold_reserve_mw,
     unit_days.forced_outage_rate,
     coalesce(logged.forced_hours, 0) as forced_hours,

@@ -1,14 +1,11 @@
 models:
   - name: capacity_prices
-    description: One row per month and node that has a tariff in it.
+    description: One row per calendar day and node that has a tariff on it.
     data_tests:
       - grain:
           name: grain_of_capacity_prices
           arguments:
-            columns: [month, node]
-    columns:
-      - name: priced_from
-        description: The month's first day, unless the node has no tariff until later.
+            columns: [day, node]
 
   - name: capacity_unit_days
     description: >
@@ -20,6 +17,8 @@ models:
           arguments:
             columns: [day, unit]
     columns:
+      - name: cold_reserve_mw
+        description: What the unit declares, or zero in a state in which it has firm capacity.
       - name: forced_hours
         description: Hours of forced outage, and of derating by the share of capacity lost.
       - name: called_mwh

@@ -1,7 +1,7 @@
 unit_tests:
-  - name: the_first_days_tariff_serves_the_month
+  - name: each_day_has_its_own_tariff
     model: capacity_prices
-    description: N1's rise on the 10th waits for May. N2 is new, and N3's tariff ended in March.
+    description: N1 rises on the 30th. N2 is new that day, and N3's tariff ends on the 1st.
     given:
       - &april
         input: source('raw', 'calendar')
@@ -15,17 +15,19 @@ unit_tests:
         rows: |
           select *, 'tariffs.csv' as file, 2 as row_number
           from (values
-            ('N1', 8::double, null::date, null::date),
-            ('N1', 9, '2025-04-10', null),
-            ('N2', 7, '2025-04-21', null),
-            ('N3', 6, null, '2025-03-31')
+            ('N1', 8::double, date '2025-04-29', null::date),
+            ('N1', 9, '2025-04-30', null),
+            ('N2', 7, '2025-04-30', null),
+            ('N3', 6, null, '2025-04-01')
           ) as t(node, capacity_usd_kw_month, valid_from, valid_to)
     expect:
       format: csv
       rows: |
-        node,priced_from,capacity_usd_kw_month
-        N1,2025-04-01,8
-        N2,2025-04-21,7
+        node,day,capacity_usd_kw_month
+        N1,2025-04-29,8
+        N1,2025-04-30,9
+        N2,2025-04-30,7
+        N3,2025-04-01,6
 
   - name: events_count_once_and_within_the_state
     model: capacity_unit_days
@@ -78,7 +80,7 @@ unit_tests:
       of an eighth, and in maintenance for an eighth. D's declared share replaces its outage. OK
       stays within its rate. R is called for 16 MW over half the month, 10 of them cold reserve.
       IDLE needs no price. On the second day 4 MW of G replace displaced hydro: they earn as
-      reserve, with no discount.
+      reserve, and are discounted with the rest.
     given:
       - input: ref('capacity_unit_days')
         format: sql
@@ -101,8 +103,9 @@ unit_tests:
         input: ref('capacity_prices')
         format: sql
         rows: |
-          select '2025-04' as month, 'N1' as node, date '2025-04-01' as priced_from,
+          select '2025-04' as month, 'N1' as node, range::date as day,
             8::double as capacity_usd_kw_month
+          from range(date '2025-04-01', date '2025-05-01', interval 1 day)
       - input: source('raw', 'unavailability_discounts')
         format: sql
         rows: |
@@ -114,11 +117,45 @@ unit_tests:
       rows: |
         unit,discount_origin,firm_usd,reserve_usd,cold_reserve_usd,discount_usd,called_usd
         G,events,40000,0,0,-10000,0
-        G,events,64000,16000,0,-16000,0
+        G,events,64000,16000,0,-20000,0
         D,declared,40000,0,0,-2500,0
         OK,events,40000,0,0,0,0
         R,events,0,0,20000,0,44000
         IDLE,events,0,0,0,0,0
+
+  - name: a_state_is_charged_the_mean_of_its_days_tariffs
+    model: capacity_charges
+    description: The tariff goes from 8 to 14 on the 21st. N2 has none on the 30th.
+    given:
+      - *april
+      - input: ref('capacity_prices')
+        format: sql
+        rows: |
+          select node, range::date as day, if(day(range) > 20, 14, 8)::double as capacity_usd_kw_month
+          from range(date '2025-04-01', date '2025-05-01', interval 1 day),
+            (values ('N1'), ('N2')) as t(node)
+          where node = 'N1' or day(range) < 30
+      - input: source('computed', 'state_demands')
+        format: sql
+        rows: |
+          select *, point as agent, date '2025-10-31' as state_end
+          from (values
+            ('A', 'N1', date '2024-11-01', 3::double),
+            ('B', 'N1', '2025-04-16', 2),
+            ('C', 'N2', '2024-11-01', 0)
+          ) as t(point, node, state_start, demand_mw)
+      - input: ref('capacity_pay')
+        format: sql
+        rows: |
+          select '2025-04' as month, 0::double as reserve_usd, 0::double as cold_reserve_usd,
+            0::double as discount_usd, 0::double as called_usd
+    expect:
+      format: csv
+      rows: |
+        point,capacity_usd_kw_month,demand_usd
+        A,10,-30000
+        B,12,-12000
+        C,,0
 
   - name: consumers_share_the_reserve_and_at_last_the_fund
     model: capacity_charges
@@ -151,31 +188,34 @@ unit_tests:
         B,0.5,-8000,-100,10
         C,1,8000,0,0
 
-  - name: each_transmitter_tolls_the_weighted_demand
+  - name: each_day_is_tolled_on_its_own_demand_at_its_own_rate
     model: consumer_tolls
+    description: >
+      The demand doubles on the 16th, when T1's toll rises and T2's begins. T1 earns half a month
+      of 4 MW at 3, and half of 8 MW at 5.
     given:
       - *april
       - input: ref('capacity_charges')
         format: sql
         rows: |
-          select *, '2025-04' as month, 'A' as point, 'DIS' as agent
-          from (values (0.25::double, 4::double), (0.75, 8)) as t(month_share, demand_mw)
+          select *, first_day + 14 as last_day, '2025-04' as month, 'A' as point, 'DIS' as agent
+          from (values (date '2025-04-01', 4::double), ('2025-04-16', 8)) as t(first_day, demand_mw)
       - input: source('raw', 'tolls')
         format: sql
         rows: |
           select *, null::date as valid_to, 'tolls.csv' as file, 2 as row_number
           from (values
             ('T1', 3::double, null::date),
-            ('T1', 5, '2025-04-02'),
-            ('T2', 0.5, '2025-04-01'),
+            ('T1', 5, '2025-04-16'),
+            ('T2', 0.5, '2025-04-16'),
             ('T3', 0, null)
           ) as t(transmitter, consumer_usd_kw_month, valid_from)
     expect:
       format: csv
       rows: |
-        transmitter,demand_mw,amount_usd
-        T1,7,-21000
-        T2,7,-3500
+        transmitter,demand_mw,consumer_usd_kw_month,amount_usd
+        T1,6,4,-26000
+        T2,6,0.25,-2000
 
   - name: transmitters_and_the_market_close_the_capacity_pools
     model: capacity_amounts

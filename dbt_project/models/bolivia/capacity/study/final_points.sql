@@ -6,6 +6,8 @@ points as (select * from {{ ref('state_points') }}),
 
 networks as (select * from {{ ref('state_networks') }}),
 
+remainders as (select * from {{ ref('remainder_nodes') }}),
+
 metered as (select * from {{ ref('peak_demand') }}),
 
 peak as (select cast(min(interval_end) - interval 1 second as date) as day from metered),
@@ -17,8 +19,13 @@ unforeseen as (
         networks.network as point,
         true as is_remainder,
         networks.owner as agent,
-        networks.link_node
+        remainders.node,
+        networks.root as network,
+        networks.link_node,
+        0 as loss_mw
     from networks
+    inner join remainders
+        on networks.state_start = remainders.state_start and networks.network = remainders.network
     semi join metered on networks.network = metered.point and metered.is_remainder
     anti join points
         on
@@ -37,7 +44,8 @@ in_service as (
 based as (
     select
         in_service.*,
-        metered.mw as metered_mw,
+        metered.metered_mw,
+        metered.mw as referred_mw,
         case
             when metered.point is not null then 'metered'
             when in_service.state_start > peak.day then 'forecast'
@@ -49,16 +57,17 @@ based as (
         on in_service.point = metered.point and in_service.is_remainder = metered.is_remainder
 )
 
--- NO 10 §4.3: a metered peak is already referred, so it bears no off-trunk losses again.
+-- NO 2 §3, §7.1a: a point is dispatched where it is. NO 10 §4.3: it pays for its referred peak.
 select
     state_start,
     point,
     is_remainder,
     basis,
     agent,
-    if(basis = 'forecast', node, link_node) as node,
-    if(basis = 'forecast', network, null) as network,
+    node,
+    network,
     link_node,
-    if(basis = 'forecast', loss_mw, 0) as loss_mw,
+    referred_mw,
+    if(basis = 'departed', 0, loss_mw) as loss_mw,
     case basis when 'metered' then metered_mw when 'forecast' then mw else 0 end as mw
 from based

@@ -11,10 +11,12 @@ forecast as (select * from {{ source('computed', 'forecast_firm_capacity') }})
 -- NO 2 §15b.
 select
     units.state_start,
-    units.unit
+    units.unit,
+    forecast.initial_mw,
+    forecast.reserve_mw
 from units
 inner join states on units.state_start = states.state_start
-semi join forecast
+inner join forecast
     on
         states.forecast_study = forecast.kind
         and units.unit = forecast.unit

@@ -12,6 +12,15 @@ models:
       - name: returns_on
         description: The first day on which it is back; infinity if the event goes on.
 
+  - name: capacity_changes
+    description: >
+      One row per day and unit in service whose declared capacities differ from the day before's.
+    data_tests:
+      - grain:
+          name: grain_of_capacity_changes
+          arguments:
+            columns: [day, unit]
+
   - name: study_states
     description: >
       One row per state of the study. A state in which no meter is in service is left out.
@@ -79,8 +88,20 @@ models:
         description: Where it is dispatched.
       - name: link_node
         description: Where it is paid.
+      - name: own_network
+        description: The network that it is in, where network is the root of that one's tree.
       - name: max_temperature_c
         description: Its station's. Null if it has none.
+
+  - name: remainder_nodes
+    description: >
+      One row per state and network, with the node at which its remainder is dispatched: that of
+      its largest plant in the state, or else the link node.
+    data_tests:
+      - grain:
+          name: grain_of_remainder_nodes
+          arguments:
+            columns: [state_start, network]
 
   - name: state_curves
     description: >
@@ -188,13 +209,25 @@ models:
       - name: basis
         description: >
           metered; forecast if it joined after the peak; departed, and zero, if it left before.
-      - name: network
-        description: The network whose losses it may share. Null unless its peak is a forecast.
+      - name: mw
+        description: What is dispatched at its node, before loss_mw.
+      - name: referred_mw
+        description: Its peak at the link node, which it pays for. Null unless it is metered.
+
+  - name: final_capacities
+    description: >
+      One row per state, thermal unit and declared temperature, with the capacity in force on the
+      state's first day. A temperature that has several capacities is a fault of the study.
+    data_tests:
+      - grain:
+          name: grain_of_final_capacities
+          arguments:
+            columns: [state_start, unit, temperature_c, capacity_mw]
 
   - name: held_units
     description: >
       One row per state and unit that had firm capacity on the state's first day, in that half's
-      forecast study.
+      forecast study, with what it had there.
     data_tests:
       - grain:
           name: grain_of_held_units

@@ -12,6 +12,7 @@ select
     nodes.state_start,
     nodes.node,
     nodes.area,
+    nodes.network as own_network,
     networks.root as network,
     coalesce(networks.link_node, nodes.node) as link_node
 from nodes

@@ -12,6 +12,8 @@ nodes as (select * from {{ ref('state_nodes') }}),
 
 networks as (select * from {{ ref('state_networks') }}),
 
+remainders as (select * from {{ ref('remainder_nodes') }}),
+
 annual_peaks as (
     select * from {{ ref('study_peaks') }}
     where month is null
@@ -38,18 +40,20 @@ points as (
     union all
     -- NO 10 §4.2: only a consumer's network keeps its remainder as a load of its own.
     select
-        state_start,
-        network as point,
+        networks.state_start,
+        networks.network as point,
         true as is_remainder,
-        coalesce(owner_role not in ('transmitter', 'generator'), true) as needs_forecast,
-        owner as agent,
-        link_node as node,
-        root as network,
-        link_node,
+        coalesce(networks.owner_role not in ('transmitter', 'generator'), true) as needs_forecast,
+        networks.owner as agent,
+        remainders.node,
+        networks.root as network,
+        networks.link_node,
         0 as loss_mw,
-        file,
-        row_number
+        networks.file,
+        networks.row_number
     from networks
+    inner join remainders
+        on networks.state_start = remainders.state_start and networks.network = remainders.network
 )
 
 select

@@ -43,6 +43,7 @@ present as (
 select
     present.*,
     nodes.area,
+    coalesce(metered_in.network, nodes.own_network) as own_network,
     coalesce(networks.root, nodes.network) as network,
     coalesce(networks.link_node, nodes.link_node) as link_node,
     stations.max_temperature_c

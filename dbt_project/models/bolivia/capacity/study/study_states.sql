@@ -10,6 +10,8 @@ settled_days as (select distinct day from {{ ref('intervals') }}),
 
 absences as (select * from {{ ref('unit_absences') }}),
 
+capacity_changes as (select * from {{ ref('capacity_changes') }}),
+
 registered as (
     {% for registry in ['units', 'lines', 'networks'] %}
         select
@@ -42,6 +44,10 @@ changes as (
     select unnest([valid_from, valid_to + 1]) as day from registered
     union distinct
     select unnest([leaves_on, returns_on]) as day from absences
+    union distinct
+    -- NO 2 §15: only the final study follows the declarations that come after its as-of date.
+    select day from capacity_changes
+    where '{{ kind }}' = 'definitive'
 ),
 
 states as (

@@ -36,6 +36,9 @@ unit_tests:
       - input: ref('intervals')
         format: sql
         rows: *year
+      - input: ref('capacity_changes')
+        format: sql
+        rows: select date '2025-07-01' as day
       - input: ref('unit_absences')
         format: sql
         rows: select date '2025-09-01' as leaves_on, 'infinity'::date as returns_on
@@ -65,7 +68,8 @@ unit_tests:
         2024-11-29,2025-02-10,final,october,2024-11-01
         2025-02-11,2025-04-30,final,october,2024-11-01
         2025-05-01,2025-05-31,final,april,2025-05-01
-        2025-06-01,2025-08-31,final,april,2025-05-01
+        2025-06-01,2025-06-30,final,april,2025-05-01
+        2025-07-01,2025-08-31,final,april,2025-05-01
         2025-09-01,2025-10-31,final,april,2025-05-01
 
   - name: a_removed_unit_is_left_out_until_it_returns
@@ -103,7 +107,8 @@ unit_tests:
       - input: ref('state_nodes')
         format: sql
         rows: |
-          select *, 'N1' as node, 'NORTH' as area, null::varchar as network, 'N1' as link_node
+          select *, 'N1' as node, 'NORTH' as area, null::varchar as network, 'N1' as link_node,
+            null::varchar as own_network
           from (values (date '2024-11-01'), (date '2025-05-01')) as t(state_start)
       - input: ref('state_networks')
         format: sql
@@ -153,6 +158,84 @@ unit_tests:
         2024-11-01,NEW,30,7
         2025-05-01,OLD,51,2
         2025-05-01,NEW,30,7
+
+  - name: only_a_new_capacity_of_a_unit_in_service_is_a_change
+    model: capacity_changes
+    description: >
+      G declares its capacity again in December, and a lower one for February alone. LATE's first
+      declaration also serves before it, and its second comes before the unit does.
+    given:
+      - input: source('raw', 'units')
+        format: sql
+        rows: |
+          select *, null::date as valid_to
+          from (values ('G', null), ('LATE', date '2025-06-01')) as t(unit, valid_from)
+      - &declarations
+        input: source('raw', 'thermal_curves')
+        format: sql
+        rows: |
+          select *, 20 as temperature_c, 0 as run_hours_over, 'GAS' as fuel, 'a.csv' as file,
+            2 as row_number
+          from (values
+            ('G', null, null, 100, 50),
+            ('G', date '2024-12-01', null, 100, 50),
+            ('G', date '2024-12-01', null, 75, 50),
+            ('G', date '2025-02-01', date '2025-02-28', 100, 40),
+            ('LATE', date '2025-01-01', null, 100, 50),
+            ('LATE', date '2025-04-01', null, 100, 30)
+          ) as t(unit, valid_from, valid_to, load_pct, capacity_mw)
+    expect:
+      format: csv
+      rows: |
+        day,unit
+        2025-02-01,G
+        2025-03-01,G
+
+  - name: the_final_capacity_is_that_of_the_states_first_day
+    model: final_capacities
+    given:
+      - input: ref('study_states')
+        format: sql
+        rows: |
+          select *, date '2024-11-01' as as_of
+          from (values (date '2024-12-01'), (date '2025-02-01'), (date '2025-04-01')) as t(state_start)
+      - *declarations
+    expect:
+      format: csv
+      rows: |
+        state_start,unit,capacity_mw
+        2024-12-01,G,50
+        2025-02-01,G,40
+        2025-04-01,G,50
+        2024-12-01,LATE,50
+        2025-02-01,LATE,50
+        2025-04-01,LATE,30
+
+  - name: a_remainder_sits_at_its_networks_largest_plant
+    model: remainder_nodes
+    description: The two units of RIO outweigh the larger unit G. BIG is on the trunk.
+    given:
+      - input: ref('state_networks')
+        format: sql
+        rows: |
+          select *, date '2024-11-01' as state_start, 'LINK' as link_node
+          from (values ('NET'), ('BARE')) as t(network)
+      - input: ref('state_units')
+        format: sql
+        rows: |
+          select *, date '2024-11-01' as state_start
+          from (values
+            ('G', null, 'NET', 'X', 15::double),
+            ('H1', 'RIO', 'NET', 'Y', 10),
+            ('H2', 'RIO', 'NET', 'Y', 10),
+            ('BIG', null, null, 'Z', 99)
+          ) as t(unit, plant, own_network, node, capacity_mw)
+    expect:
+      format: csv
+      rows: |
+        network,node
+        NET,Y
+        BARE,LINK
 
   - name: a_studys_own_row_goes_first_and_then_the_highest_version
     model: study_peaks
@@ -230,8 +313,8 @@ unit_tests:
   - name: a_late_point_counts_with_its_forecast_and_a_departed_one_zero
     model: final_points
     description: >
-      The peak ends at midnight, so it is of 30 April. Only the forecast still bears off-trunk
-      losses. The remainder of NET had no forecast.
+      The peak ends at midnight, so it is of 30 April. Every point keeps its place, and P its
+      own reading beside the referred one. The remainder of NET had no forecast.
     given:
       - input: ref('state_points')
         format: sql
@@ -245,20 +328,24 @@ unit_tests:
         format: sql
         rows: |
           select date '2024-11-01' as state_start, 'NET' as network, 'TRA' as owner,
-            'LINK' as link_node
+            'NET' as root, 'LINK' as link_node
+      - input: ref('remainder_nodes')
+        format: sql
+        rows: select date '2024-11-01' as state_start, 'NET' as network, 'PLANT' as node
       - input: ref('peak_demand')
         format: sql
         rows: |
           select *, timestamp '2025-05-01 00:00' as interval_end
-          from (values ('P', false, 12), ('NET', true, 1)) as t(point, is_remainder, mw)
+          from (values ('P', false, 12, 11), ('NET', true, 1, 1))
+            as t(point, is_remainder, mw, metered_mw)
     expect:
       format: csv
       rows: |
-        point,basis,node,network,loss_mw,mw
-        GONE,departed,LINK,,0,0
-        P,metered,LINK,,0,12
-        NET,metered,LINK,,0,1
-        LATE,forecast,FAR,NET,2,10
+        point,basis,node,network,loss_mw,mw,referred_mw
+        GONE,departed,FAR,NET,0,0,
+        P,metered,FAR,NET,2,11,12
+        NET,metered,PLANT,NET,0,1,1
+        LATE,forecast,FAR,NET,2,10,
 
   - name: a_unit_is_held_by_its_own_halfs_study_on_the_states_first_day
     model: held_units
@@ -274,6 +361,7 @@ unit_tests:
       - input: source('computed', 'forecast_firm_capacity')
         format: sql
         rows: |
+          select *, firm_mw + 1 as initial_mw, 2 as reserve_mw
           from (values
             ('october', 'G', date '2024-11-01', date '2025-10-31', 5),
             ('october', 'H', date '2024-11-02', date '2025-04-30', 5),
@@ -283,6 +371,6 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        state_start,unit
-        2024-11-01,G
-        2025-05-01,H
+        state_start,unit,initial_mw,reserve_mw
+        2024-11-01,G,6,2
+        2025-05-01,H,6,2
