@@ -8,7 +8,7 @@ import pandas as pd
 
 from liquida.assets.bolivia.capacity.faults import missing_inputs, missing_own_peaks, refuse
 from liquida.assets.bolivia.capacity.fleet import Fleet, Models, Supply
-from liquida.assets.bolivia.capacity.held import dispatch_keeping
+from liquida.assets.bolivia.capacity.held import dispatch_keeping, share_allowed
 from liquida.assets.bolivia.capacity.hydro import Displacement
 from liquida.assets.bolivia.capacity.search import Case, Closing, find_closing
 from liquida.assets.bolivia.capacity.state import StateInputs
@@ -146,9 +146,9 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         closing = close(demand)
     supply = supply_at(closing.probability)
     assigned_mw, assigned_reserve_mw = _assigned(settings, state)
-    dispatch = dispatch_keeping(
-        dispatcher, supply.offers, demand.by_node(demand.mw), assigned_mw - assigned_reserve_mw
-    )
+    first_mw, demand_mw = assigned_mw - assigned_reserve_mw, demand.by_node(demand.mw)
+    share = share_allowed(dispatcher, supply.offers, demand_mw, first_mw)
+    dispatch = dispatch_keeping(dispatcher, supply.offers, demand_mw, share * first_mw)
     dispatched_mw = _without_noise(dispatch.output_mw)
     cut_mw = demand.cuts(dispatch)
     served_mw = demand.mw - cut_mw
@@ -159,7 +159,9 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     added_mw, unreplaced_mw = np.zeros(len(dispatched_mw)), 0.0
     if displacement.total_mw > _NOISE_MW:
         offers = _without_displaced(supply.offers, dispatched_mw, displacement)
-        dispatch = dispatch_keeping(dispatcher, offers, demand.by_node(served_mw), assigned_mw)
+        dispatch = dispatch_keeping(
+            dispatcher, offers, demand.by_node(served_mw), share * assigned_mw
+        )
         added_mw = _without_noise(dispatch.output_mw - dispatched_mw) * fleet.is_thermal
         unreplaced_mw = float(demand.cuts(dispatch).sum())
         is_proven_best &= dispatch.is_proven_best

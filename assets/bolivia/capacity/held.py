@@ -8,14 +8,32 @@ from liquida.assets.power.arrays import Floats
 from liquida.assets.power.dispatch import Dispatch, Dispatcher, Offers
 from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
 
+_HALVINGS = 50
+
+
+def share_allowed(
+    dispatcher: Dispatcher, offers: Offers, demand_mw: Floats, assigned_mw: Floats
+) -> float:
+    """The share of its assigned power that each unit keeps: a lower peak lowers all alike."""
+    if not assigned_mw.any():
+        return 1.0
+    needed_mw = dispatcher.dispatch(offers, demand_mw).output_mw.sum()
+    low, high = 0.0, 1.0
+    for _ in range(_HALVINGS):
+        share = (low + high) / 2
+        kept_mw = np.clip(share * assigned_mw, offers.min_mw * (assigned_mw > 0), offers.max_mw)
+        low, high = (share, high) if kept_mw.sum() <= needed_mw else (low, share)
+    return high
+
 
 def dispatch_keeping(
     dispatcher: Dispatcher, offers: Offers, demand_mw: Floats, assigned_mw: Floats
 ) -> Dispatch:
     """Each unit gives at least `assigned_mw`, as far as its offer and the demand allow.
 
-    Floors that the demand cannot take would leave no dispatch at all. So a first dispatch, which
-    prefers assigned power to any other, finds how much of it fits. The dearest gives way first.
+    Floors that the lines or the area rules cannot take would leave no dispatch at all. So a first
+    dispatch, which prefers assigned power to any other, finds how much of it fits. The dearest
+    gives way first.
     """
     if not assigned_mw.any():
         return dispatcher.dispatch(offers, demand_mw)

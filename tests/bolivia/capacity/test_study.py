@@ -163,7 +163,7 @@ def test_a_real_capacity_that_is_missing_or_doubtful_is_a_fault(built, cause):
 
 @pytest.mark.parametrize(
     ("peak_mw", "cheap_mw", "dear_mw"),
-    [(150, 100, 50), (130, 85, 45), (115, 80, 35), (100, 70, 30)],
+    [(150, 100, 50), (130, 85, 45), (100, 64, 36), (92, 60, 32)],
 )
 def test_assigned_capacity_is_kept_as_far_as_the_demand_allows(peak_mw, cheap_mw, dear_mw):
     market = SmallStudy().thermal("CHEAP", 100, 10).thermal("DEAR", 50, 20).point("P", peak_mw)
