@@ -1,13 +1,12 @@
 """`liquida query`: one read-only statement on the warehouse."""
 
 import re
-import tempfile
 from collections.abc import Iterator
 from itertools import chain
 
 import duckdb
 
-from liquida.assets.sql import literal
+from liquida.assets.warehouse.confinement import confine
 from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
 from liquida.orchestration.cli.rows import Column, Format, Row, until_the_reader_leaves, write_rows
@@ -19,8 +18,8 @@ _EXPLAIN = re.compile(r"\A\s*explain\s+(analy[sz]e\s+)?", re.IGNORECASE)
 
 def run_query(warehouse: Warehouse, sql: str, output_format: Format) -> None:
     """Print the result of `sql` to standard output."""
-    with tempfile.TemporaryDirectory() as spill, warehouse.connect() as con:
-        _confine(con, warehouse, spill)
+    with warehouse.connect() as con:
+        confine(con, warehouse.linked_paths())
         try:
             statement = _reading_statement(con, sql)
             if statement.type == duckdb.StatementType.EXPLAIN:
@@ -34,13 +33,6 @@ def run_query(warehouse: Warehouse, sql: str, output_format: Format) -> None:
                 for revision in warehouse.revisions():
                     revision.require_intact("results/")
             raise UsageError(str(error)) from error
-
-
-def _confine(con: duckdb.DuckDBPyConnection, warehouse: Warehouse, spill: str) -> None:
-    """Leave the connection the published files, and no other."""
-    con.execute(f"SET temp_directory = {literal(spill)}")
-    con.execute(f"SET allowed_paths = [{', '.join(map(literal, warehouse.linked_paths()))}]")
-    con.execute("SET enable_external_access = false; SET lock_configuration = true")
 
 
 def _reading_statement(con: duckdb.DuckDBPyConnection, sql: str) -> duckdb.Statement:
