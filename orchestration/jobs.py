@@ -10,6 +10,7 @@ import dagster as dg
 from dagster._core.errors import DagsterAssetCheckFailedError
 
 from liquida.assets.graph.builder import CHECK_ONLY_TAG, build_graph
+from liquida.assets.graph.environment import without_variables
 from liquida.assets.graph.origins import tags_of
 from liquida.assets.graph.resources import MarketResource
 from liquida.assets.graph.scope import Scope
@@ -63,7 +64,8 @@ def build_definitions(
         assets=assets,
         asset_checks=checks,
         jobs=jobs,
-        resources={"market": market},
+        # Left unnamed, the I/O manager would be whichever the environment names.
+        resources={"market": market, "io_manager": dg.FilesystemIOManager()},
         # DuckDB has one writer, and the period's lock belongs to one process.
         executor=dg.in_process_executor,
     )
@@ -82,7 +84,9 @@ def execute_job(
 ) -> None:
     """A gate that blocks raises one of BLOCKS."""
     job = definitions.resolve_job_def(f"{action}_{period.kind}")
-    job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
+    # A masked error could not be told from a gate that blocks.
+    with without_variables("DAGSTER_REDACT_USER_CODE_ERRORS"):
+        job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
 
 
 class Launcher:

@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, Any
 from platformdirs import user_cache_path
 
 import liquida
+from liquida.assets.graph.environment import without_variables
 from liquida.errors import LiquidaError
 
 if TYPE_CHECKING:
@@ -144,7 +145,9 @@ def _invoke(
     arguments = [*command, *_QUIET, "--vars", json.dumps(variables)]
     arguments += [str(part) for option in places.items() for part in option]
     try:
-        outcome = dbtRunner(manifest).invoke(arguments)
+        # dbt takes any option from the environment: DBT_EMPTY would build every model empty.
+        with without_variables("DBT_"):
+            outcome = dbtRunner(manifest).invoke(arguments)
     finally:
         DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, KeyboardInterrupt):
