@@ -90,7 +90,8 @@ def _unreadable(path: Path, error: OSError) -> Damage:
 def _sha256(path: Path) -> str:
     """One command asks after a revision many times, and should read it once."""
     status = path.stat()
-    if time.time_ns() - status.st_ctime_ns < _STAMP_GRAIN_NS:
+    # On Windows `st_ctime` is the time of creation, and only `st_mtime` tells of a recent change.
+    if time.time_ns() - max(status.st_ctime_ns, status.st_mtime_ns) < _STAMP_GRAIN_NS:
         return disk.sha256(path)
     return _remembered(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
 
