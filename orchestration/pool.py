@@ -10,8 +10,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing import forkserver
-from multiprocessing.connection import Connection, wait
-from multiprocessing.context import ForkServerContext, SpawnContext
+from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 
 from liquida.assets.market import Market
@@ -23,6 +22,11 @@ from liquida.orchestration.launching import Result
 from liquida.orchestration.machine import usable_cores
 from liquida.periods import Period
 from liquida.progress import report
+
+if sys.platform == "win32":
+    from multiprocessing.connection import PipeConnection as Connection
+else:
+    from multiprocessing.connection import Connection
 
 # Windows waits for at most 63 pipes at once.
 MAX_WORKERS = 60
@@ -38,7 +42,11 @@ class Pool:
         self._processes: dict[Connection, BaseProcess] = {}
         self._busy: dict[Connection, Period] = {}
         with _environment(self._threads):
-            self._context = _start_context(market)
+            self._context = (
+                multiprocessing.get_context("forkserver")
+                if sys.platform == "linux" and _start_fork_server(market)
+                else multiprocessing.get_context("spawn")
+            )
 
     @property
     def has_room(self) -> bool:
@@ -96,17 +104,16 @@ class Pool:
             pipe.close()
 
 
-def _start_context(market: Market) -> ForkServerContext | SpawnContext:
-    """Windows cannot fork, and macOS's own libraries do not survive it."""
-    if sys.platform == "linux":
-        steps = (step for each in market.rulebook.calculations for step in each.steps)
-        rules = [step.function.partition(":")[0] for step in steps if isinstance(step, Computation)]
-        forkserver.set_forkserver_preload(["liquida.orchestration.preloading", *rules])
-        # The server needs a socket, whose path may be too long in a deep temporary folder.
-        with suppress(OSError):
-            forkserver.ensure_running()
-            return multiprocessing.get_context("forkserver")
-    return multiprocessing.get_context("spawn")
+def _start_fork_server(market: Market) -> bool:
+    """Only for Linux: Windows cannot fork, and macOS's own libraries do not survive it."""
+    steps = (step for each in market.rulebook.calculations for step in each.steps)
+    rules = [step.function.partition(":")[0] for step in steps if isinstance(step, Computation)]
+    forkserver.set_forkserver_preload(["liquida.orchestration.preloading", *rules])
+    # The server needs a socket, whose path may be too long in a deep temporary folder.
+    with suppress(OSError):
+        forkserver.ensure_running()
+        return True
+    return False
 
 
 @contextmanager

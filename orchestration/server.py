@@ -20,7 +20,7 @@ def main() -> None:
     # A shell's background job inherits an order to ignore interrupts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     warnings.filterwarnings("ignore", "Function `dev_command` is superseded")
-    Thread(target=_stop_when_input_closes, daemon=True).start()
+    Thread(target=_stop_when_closed, args=(_take_input(),), daemon=True).start()
     try:
         runpy.run_module("dagster", run_name="__main__")
     except Exception:
@@ -29,8 +29,20 @@ def main() -> None:
         _end_every_process()
 
 
-def _stop_when_input_closes() -> None:
-    os.read(sys.stdin.fileno(), 1)
+def _take_input() -> int:
+    """Move standard input to a descriptor that no child inherits.
+
+    On Windows, a child hangs as it starts if its input is a pipe on which another thread waits.
+    """
+    pipe = os.dup(0)
+    nothing = os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return pipe
+
+
+def _stop_when_closed(pipe: int) -> None:
+    os.read(pipe, 1)
     # Windows finds a tree of processes only while its root lives.
     if sys.platform != "win32":
         os.kill(os.getpid(), signal.SIGINT)

@@ -5,6 +5,7 @@ spans. Entries are replaced atomically, and any of them may be deleted at any ti
 """
 
 import hashlib
+import sys
 import time
 import uuid
 from contextlib import suppress
@@ -139,7 +140,9 @@ def _stored_footer(path: Path, stamp: tuple[int, ...]) -> Entry:
 
 
 def _is_of(entry: Entry, path: Path) -> bool:
-    return entry.stamp == _stamp(path) or entry.sha256 == _content(path)
+    # On Windows `st_ctime` is the time of creation, so an edit can leave the whole stamp as it was.
+    is_untouched = sys.platform != "win32" and entry.stamp == _stamp(path)
+    return is_untouched or entry.sha256 == _content(path)
 
 
 def _content(path: Path) -> str:

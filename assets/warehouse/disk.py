@@ -6,6 +6,7 @@ import os
 import shutil
 import stat
 import sys
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,6 +17,7 @@ import duckdb
 from liquida.errors import LiquidaError
 
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_RETRY_SECONDS = (0.01, 0.03, 0.1, 0.3, 1)
 
 
 @contextmanager
@@ -73,7 +75,7 @@ def replace_bytes(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        _replace(draft, path)
     finally:
         draft.unlink(missing_ok=True)
     sync_folder(path.parent)
@@ -84,11 +86,21 @@ def replace_sealed(source: Path, target: Path) -> None:
     if sys.platform == "win32" and target.exists():
         target.chmod(stat.S_IWRITE)
         try:
-            source.replace(target)
+            _replace(source, target)
         finally:
             target.chmod(stat.S_IREAD)
     else:
         source.replace(target)
+
+
+def _replace(source: Path, target: Path) -> None:
+    """Windows refuses while a reader or a virus scanner has either file open, mostly not long."""
+    for seconds in _RETRY_SECONDS if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(seconds)
+    source.replace(target)
 
 
 @contextmanager

@@ -22,10 +22,11 @@ _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 def say(text: str = "", *, lead: str = "", style: str = "bold", stderr: bool = False) -> None:
     console = Console(stderr=stderr, soft_wrap=True)
-    printable = (
-        _CONTROLS.sub(" ", text).encode(console.encoding, "replace").decode(console.encoding)
+    lead, text = (
+        _CONTROLS.sub(" ", part).encode(console.encoding, "replace").decode(console.encoding)
+        for part in (lead, text)
     )
-    console.print(Text.assemble((lead, style), printable))
+    console.print(Text.assemble((lead, style), text))
 
 
 def show_error(message: str) -> None:

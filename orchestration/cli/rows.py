@@ -1,6 +1,7 @@
 """Prints rows as an aligned table, as CSV or as JSON."""
 
 import csv
+import errno
 import io
 import json
 import os
@@ -46,22 +47,29 @@ def write_rows(
     """Print values that are already spelt out."""
     write = {"table": _write_table, "csv": _write_csv, "json": _write_json}[output_format]
     with until_the_reader_leaves():
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
         write(columns, rows)
 
 
 @contextmanager
 def until_the_reader_leaves() -> Iterator[None]:
+    """Print what the output cannot encode as an escape, and end quietly if its pipe closes."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         yield
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
         # Python flushes again on exit, and would complain of the same pipe.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _write_csv(columns: Sequence[Column], rows: Iterator[Row]) -> None:
+    # Windows would write a file in its own code page, and change the line breaks within values.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(column.name for column in columns)
     writer.writerows(rows)

@@ -2,11 +2,12 @@
 
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 
-from liquida.assets.ingest import parallel
+from liquida.assets.ingest import cache, parallel
 from liquida.assets.ingest.clock import Window
 from liquida.assets.ingest.inventory import take_inventory
 from liquida.assets.ingest.snapshot import load_inputs
@@ -63,6 +64,16 @@ def test_workers_change_nothing_even_when_they_cannot_start(market, monkeypatch,
     monkeypatch.setattr(parallel.os, "cpu_count", lambda: 2)
     monkeypatch.setattr(sys, "executable", program)
     assert market.readings() == [("H", f"01-0{day} 01:00", day) for day in range(1, 5)]
+
+
+def test_on_windows_an_edit_is_seen_though_it_leaves_the_stamp_as_it_was(market, monkeypatch):
+    real = cache._stamp
+    monkeypatch.setattr(cache, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(cache, "_STAMP_GRAIN_NS", -1)
+    monkeypatch.setattr(cache, "_stamp", lambda path: real(path) if path.suffix != ".csv" else (0,))
+    for mwh in (1, 2):
+        market.write("readings.csv", [HEADER, ["H", "2025-01-02 01:00", mwh]])
+        assert market.readings() == [("H", "01-02 01:00", mwh)]
 
 
 def test_a_worker_fills_the_cache(market, monkeypatch):
