@@ -8,7 +8,8 @@ import glob
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, BinaryIO
+from threading import Lock, get_ident
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 from fsspec import AbstractFileSystem
@@ -52,10 +53,10 @@ class _PublishedFiles(AbstractFileSystem):  # type: ignore[misc]
         super().__init__()
         self._paths = set(map(Path, paths))
 
-    def open(self, path: str, mode: str = "rb", **options: Any) -> BinaryIO:
+    def open(self, path: str, mode: str = "rb", **options: Any) -> "_SharedFile":
         if mode != "rb":
             raise PermissionError("A query can only read.")
-        return self._local(path).open("rb")
+        return _SharedFile(self._local(path))
 
     def glob(self, path: str, **options: Any) -> list[str]:
         # A missing file is listed too, so that opening it fails and no query passes over it.
@@ -73,3 +74,27 @@ class _PublishedFiles(AbstractFileSystem):  # type: ignore[misc]
         if local not in self._paths:
             raise PermissionError(f"{local} is not a published result.")
         return local
+
+
+class _SharedFile:
+    """DuckDB's threads seek and read in one open file at once, so each has its own position."""
+
+    def __init__(self, path: Path) -> None:
+        self._file, self._lock = path.open("rb"), Lock()
+        self._positions: dict[int, int] = {}
+
+    def seek(self, position: int) -> None:
+        self._positions[get_ident()] = position
+
+    def tell(self) -> int:
+        return self._positions.get(get_ident(), 0)
+
+    def read(self, size: int) -> bytes:
+        with self._lock:
+            self._file.seek(self.tell())
+            content = self._file.read(size)
+            self.seek(self._file.tell())
+        return content
+
+    def close(self) -> None:
+        self._file.close()

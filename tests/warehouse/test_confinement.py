@@ -10,7 +10,7 @@ from liquida.assets.warehouse import disk
 from liquida.assets.warehouse.confinement import confine
 from liquida.errors import DamagedError, UsageError
 from liquida.orchestration.cli.query import run_query
-from tests.warehouse.runs import JANUARY, YEAR, publish, rows
+from tests.warehouse.runs import JANUARY, YEAR, finished_run, publish, rows
 
 IN_A_CTE = "WITH x AS (COPY (SELECT 1) TO {} (OVERWRITE true, PER_THREAD_OUTPUT true)) SELECT 1"
 WRITES = [
@@ -97,6 +97,18 @@ def test_it_shows_what_any_client_sees(published, query):
     expected = rows(published, query)
     with confined(published) as con:
         assert con.execute(query).fetchall() == expected != []
+
+
+def test_threads_that_share_a_file_each_read_their_own_part(warehouse):
+    run = finished_run(JANUARY.months)
+    run.execute("INSERT INTO energy SELECT '2025-01', 'Z', range * 7, '' FROM range(1000000)")
+    publish(warehouse, JANUARY, con=run)
+    query = "SELECT bit_xor(hash(mwh)) FROM energy"
+    expected = rows(warehouse, query)
+    with warehouse.connect() as con:
+        con.execute("SET threads = 8")
+        confine(con, warehouse.linked_paths())
+        assert [con.execute(query).fetchall() for _ in range(20)] == [expected] * 20
 
 
 def test_a_filter_on_the_month_opens_no_later_file(published):
