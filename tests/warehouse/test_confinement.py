@@ -1,16 +1,17 @@
 """The connection that runs a user's SQL, with no check of the statement before it."""
 
-from contextlib import suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 
 import duckdb
 import pytest
 
 from liquida.assets.sql import literal
 from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.confinement import confine
+from liquida.assets.warehouse.confinement import _PublishedFiles, confine
 from liquida.errors import DamagedError, UsageError
 from liquida.orchestration.cli.query import run_query
-from tests.warehouse.runs import JANUARY, YEAR, finished_run, publish, rows
+from tests.warehouse.runs import JANUARY, YEAR, publish, rows
 
 IN_A_CTE = "WITH x AS (COPY (SELECT 1) TO {} (OVERWRITE true, PER_THREAD_OUTPUT true)) SELECT 1"
 WRITES = [
@@ -99,16 +100,14 @@ def test_it_shows_what_any_client_sees(published, query):
         assert con.execute(query).fetchall() == expected != []
 
 
-def test_threads_that_share_a_file_each_read_their_own_part(warehouse):
-    run = finished_run(JANUARY.months)
-    run.execute("INSERT INTO energy SELECT '2025-01', 'Z', range * 7, '' FROM range(1000000)")
-    publish(warehouse, JANUARY, con=run)
-    query = "SELECT bit_xor(hash(mwh)) FROM energy"
-    expected = rows(warehouse, query)
-    with warehouse.connect() as con:
-        con.execute("SET threads = 8")
-        confine(con, warehouse.linked_paths())
-        assert [con.execute(query).fetchall() for _ in range(20)] == [expected] * 20
+def test_threads_that_share_a_file_each_read_their_own_part(tmp_path):
+    path = tmp_path / "data.parquet"
+    path.write_bytes(b"0123456789")
+    files = _PublishedFiles([str(path)])
+    with closing(files.open(f"published://{path}")) as file, ThreadPoolExecutor(1) as other:
+        file.seek(2)
+        other.submit(file.seek, 7).result()
+        assert (file.read(2), other.submit(file.read, 2).result()) == (b"23", b"78")
 
 
 def test_a_filter_on_the_month_opens_no_later_file(published):
