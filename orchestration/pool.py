@@ -10,8 +10,9 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing import forkserver
-from multiprocessing.connection import wait
+from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
+from typing import Any
 
 from liquida.assets.market import Market
 from liquida.assets.rulebook import Computation
@@ -22,11 +23,6 @@ from liquida.orchestration.launching import Result
 from liquida.orchestration.machine import usable_cores
 from liquida.periods import Period
 from liquida.progress import report
-
-if sys.platform == "win32":
-    from multiprocessing.connection import PipeConnection as Connection
-else:
-    from multiprocessing.connection import Connection
 
 # Windows waits for at most 63 pipes at once.
 MAX_WORKERS = 60
@@ -42,11 +38,8 @@ class Pool:
         self._processes: dict[Connection, BaseProcess] = {}
         self._busy: dict[Connection, Period] = {}
         with _environment(self._threads):
-            self._context = (
-                multiprocessing.get_context("forkserver")
-                if sys.platform == "linux" and _start_fork_server(market)
-                else multiprocessing.get_context("spawn")
-            )
+            # The classes of a context and of its pipes differ from one system to another.
+            self._context: Any = multiprocessing.get_context(_start_method(market))
 
     @property
     def has_room(self) -> bool:
@@ -82,6 +75,7 @@ class Pool:
         self._stop(list(self._processes))
 
     def _start(self) -> Connection:
+        ours: Connection
         ours, theirs = self._context.Pipe()
         process = self._context.Process(
             target=worker.serve, args=(theirs, *self._orders), daemon=True
@@ -104,16 +98,17 @@ class Pool:
             pipe.close()
 
 
-def _start_fork_server(market: Market) -> bool:
-    """Only for Linux: Windows cannot fork, and macOS's own libraries do not survive it."""
-    steps = (step for each in market.rulebook.calculations for step in each.steps)
-    rules = [step.function.partition(":")[0] for step in steps if isinstance(step, Computation)]
-    forkserver.set_forkserver_preload(["liquida.orchestration.preloading", *rules])
-    # The server needs a socket, whose path may be too long in a deep temporary folder.
-    with suppress(OSError):
-        forkserver.ensure_running()
-        return True
-    return False
+def _start_method(market: Market) -> str:
+    """Windows cannot fork, and macOS's own libraries do not survive it."""
+    if sys.platform == "linux":
+        steps = (step for each in market.rulebook.calculations for step in each.steps)
+        rules = [step.function.partition(":")[0] for step in steps if isinstance(step, Computation)]
+        forkserver.set_forkserver_preload(["liquida.orchestration.preloading", *rules])
+        # The server needs a socket, whose path may be too long in a deep temporary folder.
+        with suppress(OSError):
+            forkserver.ensure_running()
+            return "forkserver"
+    return "spawn"
 
 
 @contextmanager
