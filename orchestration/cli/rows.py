@@ -68,7 +68,7 @@ def until_the_reader_leaves() -> Iterator[None]:
 
 def _write_csv(columns: Sequence[Column], rows: Iterator[Row]) -> None:
     # Windows would write a file in its own code page, and change the line breaks within values.
-    if isinstance(sys.stdout, io.TextIOWrapper):
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(column.name for column in columns)

@@ -95,6 +95,7 @@ def test_a_missing_file_is_wrong_usage(settled, tmp_path):
 
 def test_a_terminal_that_lacks_a_letter_gets_its_code(monkeypatch):
     terminal = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+    terminal.isatty = lambda: True
     monkeypatch.setattr("sys.stdout", terminal)
     write_rows([Column("agent", "varchar")], iter([["Ñ"]]), "csv")
     assert terminal.buffer.getvalue().split() == [b"agent", rb"\xd1"]
