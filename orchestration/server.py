@@ -54,7 +54,7 @@ def _end_every_process() -> None:
     """Dagster leaves runs going. One that is killed leaves all that is published as it was."""
     if sys.platform == "win32":
         subprocess.run(["taskkill", "/F", "/T", "/PID", str(os.getpid())], check=False)
-        # Should that fail, Dagster's servers still end once they miss this process.
+        # Should that fail, `liquida ui` must not wait for this process for ever.
         os._exit(1)
     else:
         os.killpg(os.getpid(), signal.SIGKILL)
