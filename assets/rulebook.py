@@ -59,6 +59,9 @@ class Carried:
     `period` and `file`. It may mention `{period.first_day}` and the like. A prerequisite is run
     first when it is missing or out of date. With `only_with`, nothing is carried in a market
     that has no rows in that input table.
+
+    `added_columns` were not carried by the first release. They stay out of the inputs' hash while
+    every row comes from that release's revisions, so that an upgrade outdates nothing.
     """
 
     name: str
@@ -69,6 +72,7 @@ class Carried:
     rows: str = "from published"
     is_prerequisite: bool = False
     only_with: str | None = None
+    added_columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

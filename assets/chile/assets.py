@@ -82,6 +82,7 @@ EARLIER_DEFINITIVES = Carried(
             equivalent_mw, file
         from published
     """,
+    added_columns=("equivalent_mw",),
 )
 
 
@@ -142,4 +143,8 @@ RULEBOOK = Rulebook(
     concepts=CONCEPTS,
     statement="liquida.assets.chile.statement:LAYOUT",
     explainer="liquida.assets.chile.explain:EXPLAINER",
+    corrections={
+        2: "A unit in service for part of the year counts for that share and is paid in all twelve"
+        " months; strategic reserve is limited by the earlier equivalent power."
+    },
 )

@@ -31,11 +31,14 @@ def fingerprint(
     window: Window,
     settings: Settings,
     *,
-    carried: Sequence[str],
+    carried: Mapping[str, Sequence[str]],
     lacking: Sequence[str],
     stage: str | None = None,
 ) -> str:
-    """`carried` names the tables of other periods' results, and `lacking` those not to be had."""
+    """`carried` maps the tables of other periods' results to any columns that do not count.
+
+    `lacking` names the periods whose results are not to be had.
+    """
     head = [
         settings.document(without_defaults=True),
         con.execute(_ERRORS).fetchall(),
@@ -52,7 +55,8 @@ def fingerprint(
         for part in parts:
             digest.update(part)
     for each in sorted(carried):
-        carried_rows = con.sql(f"select * exclude (file) from raw.{name(each)} order by all")
+        left_out = ", ".join(map(name, ["file", *carried[each]]))
+        carried_rows = con.sql(f"select * exclude ({left_out}) from raw.{name(each)} order by all")
         for part in _content(each, carried_rows.to_arrow_table(), {}):
             digest.update(part)
     return digest.hexdigest()

@@ -84,7 +84,8 @@ class Inputs:
             tables,
             self.window,
             self.settings,
-            carried=[each.name for each in carried] + [t.end_table for t in tables if t.end_table],
+            carried={each.name: self._unhashed(each) for each in carried}
+            | {table.end_table: () for table in tables if table.end_table},
             stage=programme.stage.name if (programme := self.inventory.programme) else None,
             lacking=[str(each.period) for each in self.lacking],
         )
@@ -114,6 +115,11 @@ class Inputs:
             ]
             for each in self.calculation.carried
         }
+
+    def _unhashed(self, carried: Carried) -> tuple[str, ...]:
+        """Only the first release stored no digest of its rules."""
+        is_newer = any(revision.rules_sha256 for revision in self._revisions[carried.name])
+        return () if is_newer else carried.added_columns
 
     def _on_clock(self, period: Period) -> Window:
         return Window(period, self.market.settings.timezone, self.market.rulebook.interval_minutes)

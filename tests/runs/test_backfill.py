@@ -32,7 +32,7 @@ class Shuffler:
     def has_room(self):
         return len(self.running) < self.size
 
-    def submit(self, period):
+    def submit(self, period, origin):
         self.running.append(period)
 
     def next_result(self):
@@ -54,7 +54,7 @@ def test_a_period_runs_once_and_waits_only_for_room_and_for_what_it_reads(seed):
         expected[period] = outcomes[period] if period in runnable else "failed"
 
     workers = Shuffler(rng.randint(1, 4), outcomes, rng)
-    assert {result.period: result.outcome for result in execute(plan, workers)} == expected
+    assert {result.period: result.outcome for result in execute(plan, workers, None)} == expected
     assert sorted(workers.ended, key=str) == sorted(runnable, key=str)
     for running, ended in workers.moments:
         ready = {period for period in runnable - ended if ended >= set(plan[period])}
