@@ -1,1 +1,1 @@
-"""Everything that turns a market's files into published results."""
+"""The Dagster assets, the markets whose rules they run, and the numerical core."""

@@ -8,11 +8,11 @@ from typing import Any
 import dagster as dg
 from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
-from liquida.assets.graph import dbt_runner
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.scope import ONE_PERIOD_A_RUN, Scope
-from liquida.assets.rulebook import DbtLayer
+from liquida.assets.naming import ONE_PERIOD_A_RUN, Scope
+from liquida.assets.resources import MarketResource
 from liquida.errors import LiquidaError
+from liquida.rulebook.definition import DbtLayer
+from liquida.run import dbt_runner
 
 
 class _Translator(DagsterDbtTranslator):
@@ -26,7 +26,7 @@ class _Translator(DagsterDbtTranslator):
         return self._scope.key(f"{source}.{table}" if source else table)
 
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        return self._scope.op_name(self._layer.name)
+        return self._scope.group_name(self._layer.name)
 
 
 @cache

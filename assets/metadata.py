@@ -6,10 +6,10 @@ from typing import Any
 
 import dagster as dg
 
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.summary import summarise
 from liquida.findings import Finding, Severity
 from liquida.periods import Period
+from liquida.warehouse.records import Revision
+from liquida.warehouse.summary import summarise
 
 MAX_FINDINGS_SHOWN = 200
 

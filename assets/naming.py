@@ -1,15 +1,17 @@
 """How one calculation's assets are named and partitioned."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import dagster as dg
 
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Calculation
+from liquida.inputs.market import Market
 from liquida.periods import Period
+from liquida.rulebook.definition import Calculation, Gate
 
 ONE_PERIOD_A_RUN = dg.BackfillPolicy.multi_run(1)
+
+Results = Iterator[dg.MaterializeResult[None]]
 
 
 def partition_of(run: dg.DagsterRun) -> str | None:
@@ -36,7 +38,16 @@ class Scope:
         return dg.AssetKey([self.kind, *table.split(".")])
 
     def op_name(self, step: str) -> str:
-        return f"{self.kind}_{step}"
+        return f"{self.kind}_{self._short(step)}"
+
+    def group_name(self, step: str) -> str:
+        """Such as `preliminary/2_metering`. The UI nests the groups, and lists them in order."""
+        steps = (each.name for each in self.calculation.steps if not isinstance(each, Gate))
+        place = ["ingest", *steps, "publication"].index(step) + 1
+        return f"{self.kind}/{place}_{self._short(step)}"
+
+    def _short(self, step: str) -> str:
+        return step.removeprefix(f"{self.kind}_")
 
     def spec(
         self,
@@ -50,7 +61,7 @@ class Scope:
             self.key(table),
             description=description,
             deps=deps,
-            group_name=self.op_name(step),
+            group_name=self.group_name(step),
             kinds={tool},
             partitions_def=self.partitions,
         )

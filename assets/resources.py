@@ -1,5 +1,6 @@
 """The market that a Dagster run works on."""
 
+import json
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
@@ -9,8 +10,10 @@ from typing import Self
 import dagster as dg
 from pydantic import Field, PrivateAttr
 
-from liquida.assets.graph.run import Run
-from liquida.assets.market import open_market
+from liquida.inputs.market import open_market
+from liquida.run.replay import OVERLAY, Replay, stored_market
+from liquida.run.steps import Run
+from liquida.warehouse.records import read_revision
 
 
 class MarketResource(dg.ConfigurableResource["MarketResource"]):
@@ -46,3 +49,17 @@ class WorkerResource(MarketResource):
 
     def _start(self, kind: str, partition: str) -> Run:
         return replace(super()._start(kind, partition), rebuilds_database=False)
+
+
+class ReplayResource(MarketResource):
+    """`folder` is a revision's, and `warehouse` a scratch folder."""
+
+    warehouse: str = Field(description="An empty folder for the results.")
+    changes: str = Field("{}", description="The settings to change, as a JSON object.")
+    overlay: str = Field("null", description="The files to lay over the inputs, as JSON.")
+
+    def _start(self, kind: str, partition: str) -> Run:
+        revision = read_revision(Path(self.folder))
+        market = stored_market(revision, json.loads(self.changes), Path(self.warehouse))
+        overlay = OVERLAY.validate_json(self.overlay)
+        return Replay(market, market.rulebook.calculation(kind), revision.period, revision, overlay)

@@ -5,16 +5,16 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from liquida.assets.graph.ledger import Ingested
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.run import Run
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.stillness import contents_at_rest, contents_digest
-from liquida.assets.market import open_market
+from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
+from liquida.inputs.file_stability import contents_at_rest, contents_digest
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import Period
+from liquida.run.steps import Run
+from liquida.run.verdicts import Ingested
 
 # The contents that the sensor saw at rest, or NOT_YET_SEEN if the run must watch for itself.
 SEEN_TAG = "liquida/files_seen"

@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.bench_commands import IMPORTS, PUBLISHED
 from benchmarks.bolivian_year import FIRST_MONTH, LAST_MONTH, SECOND_MONTH, write_market
 from benchmarks.measuring import LIQUIDA, Comparison, Target, measure
-from liquida.orchestration.machine import BYTES_PER_WORKER, default_jobs
+from liquida.orchestration.local.machine import BYTES_PER_WORKER, default_jobs
 
 TARGET = Target(wall_ratio=8, peak_mib=default_jobs() * BYTES_PER_WORKER >> 20)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.bench_commands import IMPORTS, PUBLISHED
 from benchmarks.measuring import LIQUIDA, Comparison, Target, measure
-from liquida.assets.demo.chile.fleet import FIRST_YEAR
+from liquida.assets.markets.chile.demo.fleet import FIRST_YEAR
 
 # Five minutes, where importing the libraries takes eight seconds.
 TARGET = Target(wall_ratio=37.5, peak_mib=4096)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from benchmarks.bench_commands import IMPORTS, PUBLISHED
 from benchmarks.measuring import LIQUIDA, Comparison, Target, measure
-from liquida.assets.demo.bolivia.programmes import write_medium_term
-from liquida.assets.demo.bolivia.region import build_region
+from liquida.assets.markets.bolivia.demo.programmes import write_medium_term
+from liquida.assets.markets.bolivia.demo.region import build_region
 
 SEED = 1
 # A minute, where importing the libraries takes eight seconds.

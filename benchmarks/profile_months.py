@@ -39,12 +39,12 @@ def main() -> None:
 
     # The libraries read this as they load.
     os.environ["OMP_NUM_THREADS"] = "1"
-    from liquida.assets.graph.resources import WorkerResource
-    from liquida.assets.market import open_market
-    from liquida.orchestration.collector import collect_seldom
+    from liquida.assets.resources import WorkerResource
+    from liquida.inputs.market import open_market
     from liquida.orchestration.jobs import Launcher
-    from liquida.orchestration.launching import Runner
-    from liquida.orchestration.loading import import_libraries
+    from liquida.orchestration.local.gc_tuning import collect_seldom
+    from liquida.orchestration.local.launching import Runner
+    from liquida.orchestration.local.loading import import_libraries
     from liquida.periods import month_period
 
     import_libraries()

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect, literal, name
-from liquida.assets.warehouse.catalog import results_query
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.schema import View
-from liquida.assets.warehouse.views import NODE_PRICES
+from liquida.inputs.market import open_market
 from liquida.periods import Period, month_period, months_between
+from liquida.rulebook.shared_views import NODE_PRICES
+from liquida.rulebook.views import View
+from liquida.sql import connect, literal, name
+from liquida.warehouse.catalog import results_query
+from liquida.warehouse.records import Revision
 
 # Of the inputs, and of the interval views that are not queried. They keep their files.
 ROWS_KEPT = 1000

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from docs.write_inputs import grid
-from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
-from liquida.assets.warehouse.fields import STAMP
-from liquida.assets.warehouse.schema import DerivedView, Field, View
-from liquida.assets.warehouse.views import FINDINGS, SETTLEMENTS
+from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
+from liquida.rulebook.fields import STAMP
+from liquida.rulebook.shared_views import FINDINGS, SETTLEMENTS
+from liquida.rulebook.views import DerivedView, Field, View
 
 PAGE = Path(__file__).with_name("dictionary.md")
 COMMAND = "python -m docs.write_dictionary"

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from liquida.assets.automation import Sensor, Webhook, schedules_section
-from liquida.assets.ingest.schema import Bounds, Column, Table
-from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
+from liquida.inputs.automation import Sensor, Webhook, schedules_section
+from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
+from liquida.rulebook.tables import Bounds, Column, Table
 
 PAGE = Path(__file__).with_name("inputs.md")
 COMMAND = "python docs/write_inputs.py"

@@ -8,7 +8,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from liquida.expectations.aside import failing_rows
+from liquida.expectations.gx_process import failing_rows
 from liquida.expectations.messages import render
 from liquida.expectations.suite import Expectation, Meta, Suite, load_suites
 from liquida.expectations.waivers import Waivers

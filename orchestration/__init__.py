@@ -1,1 +1,1 @@
-"""Dagster definitions, jobs and the command line."""
+"""Dagster's definitions, jobs, partitions, schedules and sensors."""

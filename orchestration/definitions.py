@@ -7,17 +7,17 @@ from pathlib import Path
 
 import dagster as dg
 
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market, open_market
-from liquida.assets.market_file import MARKET_FILE
-from liquida.assets.rulebook import load_rulebook
+from liquida.assets.resources import MarketResource
 from liquida.errors import LiquidaError
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market, open_market
+from liquida.inputs.market_file import MARKET_FILE
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
 from liquida.orchestration.jobs import build_definitions
 from liquida.orchestration.partitions import follow_market
 from liquida.orchestration.schedules import build_schedules
 from liquida.orchestration.sensors import build_sensors
+from liquida.rulebook.definition import load_rulebook
 
 
 @dg.definitions

@@ -5,7 +5,7 @@ from pathlib import Path
 import dagster as dg
 import yaml
 
-from liquida.orchestration.machine import default_jobs
+from liquida.orchestration.local.machine import default_jobs
 
 _STATUS = dg.DagsterRunStatus
 _UNDER_WAY = [_STATUS.STARTING, _STATUS.STARTED, _STATUS.CANCELING]

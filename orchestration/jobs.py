@@ -9,18 +9,19 @@ from typing import Literal
 import dagster as dg
 from dagster._core.errors import DagsterAssetCheckFailedError
 
-from liquida.assets.graph.builder import CHECK_ONLY_TAG, build_graph
-from liquida.assets.graph.environment import without_variables
-from liquida.assets.graph.origins import tags_of
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.scope import Scope
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Calculation, Rulebook
-from liquida.assets.warehouse.records import Origin
+from liquida.assets.gates import CHECK_ONLY_TAG
+from liquida.assets.graph import build_graph
+from liquida.assets.naming import Scope
+from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError
+from liquida.inputs.market import Market
 from liquida.orchestration.partitions import partitions_of
 from liquida.orchestration.webhook import WebhookError, notify
 from liquida.periods import Period
+from liquida.rulebook.definition import Calculation, Rulebook
+from liquida.run.environment import without_variables
+from liquida.run.origins import tags_of
+from liquida.warehouse.records import Origin
 
 log = logging.getLogger(__name__)
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 
 import dagster as dg
 
-from liquida.assets.ingest.inventory import Inventory
-from liquida.assets.market import Market
-from liquida.assets.programme import programme_names
-from liquida.assets.rulebook import Calculation
+from liquida.inputs.inventory import Inventory
+from liquida.inputs.market import Market
+from liquida.inputs.programme import programme_names
 from liquida.orchestration.instance import unfinished_runs
+from liquida.rulebook.definition import Calculation
 
 
 def partitions_of(

@@ -6,12 +6,12 @@ from zoneinfo import ZoneInfo
 
 import dagster as dg
 
-from liquida.assets.graph.unattended import NOT_YET_SEEN, SEEN_TAG
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Schedule
+from liquida.assets.unattended import NOT_YET_SEEN, SEEN_TAG
 from liquida.errors import BlockedError
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
 from liquida.orchestration.partitions import add_partitions
+from liquida.rulebook.definition import Schedule
 
 
 def build_schedules(market: Market, reopen: Callable[[], Market]) -> list[dg.ScheduleDefinition]:

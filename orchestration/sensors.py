@@ -8,18 +8,18 @@ from contextlib import suppress
 import dagster as dg
 from dagster._core.definitions.target import ExecutableDefinition
 
-from liquida.assets.graph.scope import partition_of
-from liquida.assets.graph.unattended import SEEN_TAG
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.stillness import contents_digest, stamps_digest
-from liquida.assets.market import Market
+from liquida.assets.naming import partition_of
+from liquida.assets.unattended import SEEN_TAG
 from liquida.errors import BlockedError, LiquidaError
+from liquida.inputs.file_stability import contents_digest, stamps_digest
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
 from liquida.orchestration.instance import unfinished_runs
 from liquida.orchestration.partitions import follow_market
-from liquida.orchestration.status import changed_periods
 from liquida.orchestration.webhook import notify
 from liquida.periods import Period
+from liquida.run.status import changed_periods
 
 TICK_SECONDS = 15
 # Dagster abandons a tick after a minute. Hashes are kept, so the next tick gets further.

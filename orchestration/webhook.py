@@ -10,9 +10,9 @@ from urllib.error import HTTPError
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from liquida import __version__
-from liquida.assets.market import Market
 from liquida.errors import LiquidaError
 from liquida.findings import Finding, errors_in
+from liquida.inputs.market import Market
 from liquida.periods import Period
 
 

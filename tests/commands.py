@@ -7,7 +7,7 @@ from typing import NamedTuple
 import duckdb
 import pytest
 
-from liquida.orchestration.cli.app import run
+from liquida.cli.app import run
 
 
 class Done(NamedTuple):

@@ -2,8 +2,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.markets import write_market
-from tests.runs.commands import liquida
+from tests.commands import liquida
+from tests.small_market import write_market
+
+pytest_plugins = ["tests.dbt_project.fixtures"]
+pytest.register_assert_rewrite("tests.expectations.harness")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from liquida.assets.rulebook import load_rulebook
+from liquida.rulebook.definition import load_rulebook
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

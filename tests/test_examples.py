@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-FOLDERS = ("assets", "expectations", "orchestration")
-SOURCES = [*ROOT.glob("src/liquida/*.py"), *(p for f in FOLDERS for p in (ROOT / f).rglob("*.py"))]
+FOLDERS = ("assets", "expectations", "orchestration", "src")
+SOURCES = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]
 WITH_EXAMPLES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removeprefix("src.liquida.")
     for path in sorted(SOURCES)

@@ -1,25 +1,20 @@
-"""The contracts that `lint-imports` enforces name modules, so a new one could escape them."""
+"""The rules in Python need no run and no database, so they can be tested and used as a library."""
 
-import tomllib
-from pathlib import Path
+import grimp
 
-from liquida.assets.rulebook import Computation, load_rulebook, rulebook_names
+from liquida.rulebook.definition import Computation, load_rulebook, rulebook_names
 
-PROJECT = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))
-CONTRACTS = {each.get("id"): each for each in PROJECT["tool"]["importlinter"]["contracts"]}
+HEAVY = {"dagster", "dbt", "duckdb", "great_expectations"}
 
 
-def test_every_market_is_kept_out_of_orchestration():
-    markets = {f"liquida.assets.{name}" for name in rulebook_names()}
-    assert markets - set(CONTRACTS["no-market"]["forbidden_modules"]) == set()
-
-
-def test_every_computation_is_kept_plain():
-    modules = {
+def test_the_numerical_core_and_every_computation_import_nothing_heavy():
+    graph = grimp.build_graph("liquida", include_external_packages=True, cache_dir=None)
+    modules = graph.find_descendants("liquida.assets.power") | {
         step.function.partition(":")[0]
         for name in rulebook_names()
         for calculation in load_rulebook(name).calculations
         for step in calculation.steps
         if isinstance(step, Computation)
     }
-    assert modules | {"liquida.assets.power"} == set(CONTRACTS["plain-rules"]["source_modules"])
+    assert "duckdb" in graph.find_upstream_modules("liquida.run.steps")
+    assert [module for module in modules if graph.find_upstream_modules(module) & HEAVY] == []

@@ -10,11 +10,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.store import Warehouse
-from liquida.orchestration.cli.output import say
-from liquida.orchestration.cli.query import run_query
-from liquida.orchestration.cli.rows import until_the_reader_leaves
+from liquida.cli.output import say
+from liquida.cli.query import run_query
+from liquida.cli.rows import until_the_reader_leaves
+from liquida.warehouse import disk
+from liquida.warehouse.store import Warehouse
 
 
 def redirected(write):

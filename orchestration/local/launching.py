@@ -5,16 +5,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from liquida.assets.graph.prerequisites import WANTED
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
-from liquida.assets.reports.quality import quality_report_path
-from liquida.assets.warehouse.records import Origin, Revision
 from liquida.errors import LiquidaError
 from liquida.findings import Finding
-from liquida.orchestration.loading import load_launcher
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
+from liquida.orchestration.local.loading import load_launcher
 from liquida.periods import Period
+from liquida.reports.quality import quality_report_path
+from liquida.run.prerequisites import WANTED
+from liquida.warehouse.records import Origin, Revision
 
 if TYPE_CHECKING:
     from liquida.orchestration.jobs import Action, Launcher

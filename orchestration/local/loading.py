@@ -5,17 +5,17 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from liquida.assets.graph.dbt_runner import parsing_meanwhile
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
-from liquida.expectations import aside
+from liquida.expectations import gx_process
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
 from liquida.periods import Period
 from liquida.progress import report
+from liquida.run.dbt_runner import parsing_meanwhile
 
 if TYPE_CHECKING:
     from liquida.orchestration.jobs import Launcher
 
-_READER = "liquida.assets.ingest.reader"
+_READER = "liquida.inputs.reader"
 _OTHERS = (
     "liquida.orchestration.jobs",
     "pyarrow.dataset",
@@ -35,7 +35,7 @@ def import_libraries() -> None:
 
 def load_launcher(market: Market, months: Sequence[str], period: Period) -> "Launcher":
     report(LOADING)
-    aside.start()
+    gx_process.start()
     with parsing_meanwhile(market.rulebook.name), ThreadPoolExecutor(1) as pool:
         import_module(_READER)
         # This only fills the cache. The run takes its own inventory, and reports any fault.

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from liquida.assets.editions import has_edited_rules
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import Inventory
-from liquida.assets.market import Market
-from liquida.assets.warehouse.records import Origin
-from liquida.orchestration.launching import Result, unchanged
-from liquida.orchestration.pool import Pool
+from liquida.inputs.inventory import Inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
+from liquida.orchestration.local.launching import Result, unchanged
+from liquida.orchestration.local.pool import Pool
 from liquida.periods import Period
+from liquida.run.editions import has_edited_rules
+from liquida.warehouse.records import Origin
 
 # Each period that is due, with the due ones whose results it reads.
 Plan = dict[Period, list[Period]]

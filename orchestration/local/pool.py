@@ -14,15 +14,15 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Computation
-from liquida.assets.warehouse.records import Origin
 from liquida.errors import LiquidaError
-from liquida.orchestration import worker
-from liquida.orchestration.launching import Result
-from liquida.orchestration.machine import usable_cores
+from liquida.inputs.market import Market
+from liquida.orchestration.local import worker
+from liquida.orchestration.local.launching import Result
+from liquida.orchestration.local.machine import usable_cores
 from liquida.periods import Period
 from liquida.progress import report
+from liquida.rulebook.definition import Computation
+from liquida.warehouse.records import Origin
 
 # Windows waits for at most 63 pipes at once.
 MAX_WORKERS = 60
@@ -103,7 +103,7 @@ def _start_method(market: Market) -> str:
     if sys.platform == "linux":
         steps = (step for each in market.rulebook.calculations for step in each.steps)
         rules = [step.function.partition(":")[0] for step in steps if isinstance(step, Computation)]
-        forkserver.set_forkserver_preload(["liquida.orchestration.preloading", *rules])
+        forkserver.set_forkserver_preload(["liquida.orchestration.local.preloading", *rules])
         # The server needs a socket, whose path may be too long in a deep temporary folder.
         with suppress(OSError):
             forkserver.ensure_running()

@@ -11,7 +11,7 @@ from importlib import import_module
 
 signal.signal(signal.SIGINT, signal.SIG_DFL)
 gc.disable()
-import_module("liquida.orchestration.loading").import_libraries()
+import_module("liquida.orchestration.local.loading").import_libraries()
 # The collector would write to every page that it scans, and each worker would need a copy.
 gc.freeze()
 gc.enable()

@@ -7,15 +7,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from liquida.assets.comparing.scenario import Overlay
-from liquida.assets.graph.replay import OVERLAY, ReplayResource, stored_market
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.market import Market
-from liquida.assets.warehouse.records import Revision
+from liquida.assets.resources import MarketResource, ReplayResource
+from liquida.compare.scenario import Overlay
 from liquida.errors import BlockedError
 from liquida.findings import errors_in
+from liquida.inputs.market import Market
 from liquida.orchestration.jobs import BLOCKS, build_definitions, execute_job, scratch_instance
 from liquida.periods import Period
+from liquida.run.replay import OVERLAY, stored_market
+from liquida.warehouse.records import Revision
 
 
 @contextmanager

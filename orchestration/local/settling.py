@@ -3,18 +3,18 @@
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 
-from liquida.assets.graph.dbt_runner import parsing_meanwhile
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
-from liquida.assets.warehouse.records import Origin
 from liquida.errors import LiquidaError
-from liquida.orchestration.launching import COMMAND, Result, Runner
-from liquida.orchestration.loading import LOADING
-from liquida.orchestration.machine import default_jobs
-from liquida.orchestration.planning import InProcess, execute, make_plan, studies_due
-from liquida.orchestration.pool import Pool
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.orchestration.local.launching import COMMAND, Result, Runner
+from liquida.orchestration.local.loading import LOADING
+from liquida.orchestration.local.machine import default_jobs
+from liquida.orchestration.local.planning import InProcess, execute, make_plan, studies_due
+from liquida.orchestration.local.pool import Pool
 from liquida.periods import Period
 from liquida.progress import report
+from liquida.run.dbt_runner import parsing_meanwhile
+from liquida.warehouse.records import Origin
 
 __all__ = ["Result", "check", "settle"]
 

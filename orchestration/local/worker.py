@@ -12,11 +12,11 @@ from pathlib import Path
 from threading import Thread
 
 from liquida import progress
-from liquida.assets.market import open_market
 from liquida.errors import LiquidaError
-from liquida.orchestration.collector import collect_seldom
-from liquida.orchestration.launching import Result, Runner
-from liquida.orchestration.loading import import_libraries
+from liquida.inputs.market import open_market
+from liquida.orchestration.local.gc_tuning import collect_seldom
+from liquida.orchestration.local.launching import Result, Runner
+from liquida.orchestration.local.loading import import_libraries
 
 
 class _Forwarder(logging.Handler):
@@ -36,7 +36,7 @@ def serve(pipe: Connection, folder: Path, warehouse: Path, months: Sequence[str]
     progress.LOGGER.setLevel(logging.INFO)
     collect_seldom()
     import_libraries()
-    from liquida.assets.graph.resources import WorkerResource
+    from liquida.assets.resources import WorkerResource
     from liquida.orchestration.jobs import Launcher
 
     runner = None

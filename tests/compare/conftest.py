@@ -4,9 +4,9 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from liquida.assets.warehouse.disk import sha256
-from tests.markets import write_market
-from tests.runs.commands import liquida
+from liquida.warehouse.disk import sha256
+from tests.commands import liquida
+from tests.small_market import write_market
 
 HOURS = pd.date_range("2024-11-01 01:00", "2025-11-01", freq="h")
 CAPACITY = {

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from docs import write_dictionary
-from tests.comparing.worked import QUERIES, answer
+from tests.compare.worked import QUERIES, answer
 
 
 def test_the_dictionary_is_current():

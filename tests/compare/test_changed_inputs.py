@@ -5,17 +5,18 @@ from dataclasses import replace
 
 import pytest
 
-from liquida.assets.comparing.inputs import setting_changes, table_changes
-from liquida.assets.comparing.overlay import load_overlaid
-from liquida.assets.comparing.scenario import plan_scenario
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.compare.inputs import setting_changes, table_changes
+from liquida.compare.overlay import load_overlaid
+from liquida.compare.scenario import plan_scenario
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import month_period
-from tests.comparing.conftest import write
-from tests.expectations import market_chile, market_panama
-from tests.markets import append, edit, write_market
+from liquida.sql import connect
+from tests.compare.conftest import write
+from tests.markets.chile import clean_market as market_chile
+from tests.markets.panama import clean_market as market_panama
+from tests.small_market import append, edit, write_market
 
 
 def inputs_of(folder, month):

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.runs.commands import liquida
+from tests.commands import liquida
 
 
 def listed(*words):
@@ -76,7 +76,7 @@ def test_a_diff_and_a_refused_scenario_load_no_heavy_library(corrected):
     script = """
 import sys
 from contextlib import suppress
-from liquida.orchestration.cli.app import run
+from liquida.cli.app import run
 for words in (["diff"], ["what-if", "--set", "reserv=1"]):
     with suppress(SystemExit):
         run([*words, sys.argv[1], "2025-01"])

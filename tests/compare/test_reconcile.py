@@ -6,9 +6,9 @@ import json
 import pandas as pd
 import pytest
 
-from liquida.assets.rulebook import load_rulebook
-from liquida.orchestration.cli.rows import Column, write_rows
-from tests.runs.commands import liquida
+from liquida.cli.rows import Column, write_rows
+from liquida.rulebook.definition import load_rulebook
+from tests.commands import liquida
 
 HEADER = "agent,concept,amount_usd\n"
 

@@ -2,12 +2,12 @@ import re
 
 import pytest
 
-from liquida.assets.comparing.scenario import plan_scenario
-from liquida.assets.market import open_warehouse
-from liquida.assets.warehouse.lookup import one_revision
+from liquida.compare.scenario import plan_scenario
+from liquida.inputs.market import open_warehouse
 from liquida.periods import month_period
-from tests.comparing.conftest import write
-from tests.runs.commands import liquida
+from liquida.warehouse.lookup import one_revision
+from tests.commands import liquida
+from tests.compare.conftest import write
 
 
 def plan(market, assignments=(), overlay=None):

@@ -4,7 +4,7 @@ import json
 import re
 
 from docs.write_dictionary import PAGE
-from tests.runs.commands import liquida
+from tests.commands import liquida
 
 TEXT = PAGE.with_name("queries.md").read_text(encoding="utf-8")
 QUERIES = dict(re.findall(r"^## (.+?)\n.*?```sql\n(.*?)```", TEXT, re.MULTILINE | re.DOTALL))

@@ -6,12 +6,10 @@ from pathlib import Path
 
 import duckdb
 import pytest
-from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.cli.main import dbtRunner
 
-from liquida.assets.ingest.schema import SQL_TYPES
-from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.periods import PRELIMINARY
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from liquida.rulebook.tables import SQL_TYPES
 
 PROJECT = Path(__file__).resolve().parents[2] / "dbt_project"
 
@@ -24,6 +22,10 @@ class Project:
         self.minutes = self.rulebook.interval_minutes
 
     def run(self, *command):
+        # Imported here, so that the tests that need no dbt start seconds sooner.
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
         paths = {"project-dir": PROJECT, "profiles-dir": PROJECT}
         paths |= {"target-path": self.folder / "target", "log-path": self.folder / "logs"}
         options = [f"--{name}={path}" for name, path in paths.items()]

@@ -1,6 +1,6 @@
 import pytest
 
-from liquida.assets.rulebook import DbtLayer, rulebook_names
+from liquida.rulebook.definition import DbtLayer, rulebook_names
 
 
 @pytest.fixture(params=rulebook_names())

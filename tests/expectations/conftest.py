@@ -2,8 +2,6 @@ import pytest
 
 from tests.expectations.market import write_market
 
-pytest.register_assert_rewrite("tests.expectations.harness")
-
 
 @pytest.fixture(scope="session")
 def settled(tmp_path_factory):

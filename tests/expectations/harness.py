@@ -3,15 +3,15 @@
 import re
 from contextlib import contextmanager
 
-from liquida.assets.graph import dbt_runner
-from liquida.assets.graph.run import Run
-from liquida.assets.ingest.integrity import profile_inputs
-from liquida.assets.market import open_market
-from liquida.assets.rulebook import DbtLayer, Gate
-from liquida.assets.sql import connect
 from liquida.expectations.gate import run_suites
 from liquida.expectations.suite import SUITES, load_suites
+from liquida.inputs.integrity import profile_inputs
+from liquida.inputs.market import open_market
 from liquida.periods import DEFINITIVE, PRELIMINARY
+from liquida.rulebook.definition import DbtLayer, Gate
+from liquida.run import dbt_runner
+from liquida.run.steps import Run
+from liquida.sql import connect
 
 FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
 EXPECTATIONS = [

@@ -6,7 +6,7 @@ SCRIPT = """
 import os
 import sys
 import pyarrow as pa
-from liquida.expectations import aside
+from liquida.expectations import gx_process
 from liquida.expectations.suite import Expectation
 
 small = Expectation(
@@ -16,14 +16,14 @@ small = Expectation(
     kwargs={"column": "value", "max_value": 1},
     meta={"check": "small", "severity": "error", "message": ""},
 )
-aside.start()
+gx_process.start()
 if not (fork := os.fork()):
-    aside.stop()
+    gx_process.stop()
     os._exit(0)
 os.waitpid(fork, 0)
 for columns in ({"value": [0, 2, 1]}, {"other": [0]}, {"value": [3]}):
     try:
-        verdict = aside.failing_rows("trial", pa.table(columns), [small], {})
+        verdict = gx_process.failing_rows("trial", pa.table(columns), [small], {})
     except RuntimeError as error:
         verdict = type(error).__name__
     print(verdict, "here" if "great_expectations" in sys.modules else "aside")

@@ -30,7 +30,7 @@ CITY = row_of("CITY", 1)
 )
 def test_only_readings_of_settled_intervals_count(work, stamp, minutes, counts):
     work.spoil(twice("readings", CITY, stamp, "mwh", f", {minutes} as minutes, 'WHO' as meter"))
-    found = work.findings("integrity/repeats", "integrity/references")
+    found = work.findings("shared/integrity/repeats", "shared/integrity/references")
     expected = ["conflict", "unknown_reference"] if counts else []
     assert [finding.check_name for finding in found] == expected
 
@@ -41,4 +41,4 @@ def test_a_temperature_counts_if_it_is_held_into_a_settled_day(work, stamp, expe
         "update raw.temperatures set timestamp_utc = '2025-01-08 00:00' where row_number = 2;"
         + twice("temperatures", 3, stamp, "temperature_c")
     )
-    assert [finding.check_name for finding in work.findings("integrity/repeats")] == expected
+    assert [finding.check_name for finding in work.findings("shared/integrity/repeats")] == expected

@@ -3,18 +3,21 @@ from pathlib import Path
 
 import pytest
 
-from liquida.assets.rulebook import load_rulebook, rulebook_names
 from liquida.periods import DEFINITIVE, PRELIMINARY
-from tests.expectations import cases_bolivia, cases_capacity, cases_shared
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from tests.expectations import bad_data as cases_shared
 from tests.expectations.harness import EXPECTATIONS, FOLDERS, SUITE_OF
 from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
+from tests.markets.bolivia import bad_data as cases_bolivia
+from tests.markets.bolivia import bad_data_capacity
 
-CASES = cases_shared.CASES | cases_bolivia.CASES | cases_capacity.CASES
+CASES = cases_shared.CASES | cases_bolivia.CASES | bad_data_capacity.CASES
 
 
 def test_every_expectation_has_its_own_case_of_bad_data():
-    files = Path(__file__).parent.glob("cases_*.py")
-    cases = [n for file in files for n in import_module(f"tests.expectations.{file.stem}").CASES]
+    root = Path(__file__).parents[2]
+    files = (path.relative_to(root).with_suffix("") for path in root.glob("tests/**/bad_data*.py"))
+    cases = [name for file in files for name in import_module(".".join(file.parts)).CASES]
     assert sorted(expectation.id for _, expectation in EXPECTATIONS) == sorted(cases)
 
 
@@ -39,7 +42,7 @@ def test_bad_data_is_found(work, name):
 
 
 NEAR_MISSES = [
-    *cases_capacity.NEAR_MISSES,
+    *bad_data_capacity.NEAR_MISSES,
     ("injection_over_capacity", scale("M-GAS", 2, 1, 1)),
     ("withdrawal_spike", scale("CITY", 20, 1, 1)),
     ("withdrawal_spike", scale("PIT", 0, 2) + scale("PIT", 0.25, 1, 1)),
@@ -74,7 +77,7 @@ def test_a_units_meters_add_up(work):
         repeat("meters", 3, "'M-DAM-2' as meter")
         + repeat("readings", row_of("M-DAM", 1), "'M-DAM-2' as meter, 6 as mwh")
     )
-    (finding,) = work.findings("metering/injections")
+    (finding,) = work.findings("shared/metering/injections")
     assert (finding.subject, finding.row_number) == ("M-DAM-2", 9000)
     assert "44.50 MW" in finding.message
 

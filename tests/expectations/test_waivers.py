@@ -1,15 +1,16 @@
 import pytest
 
 from liquida.periods import DEFINITIVE
-from tests.expectations import cases_bolivia, cases_shared
+from tests.expectations import bad_data as cases_shared
 from tests.expectations.market import edit, fault, lose, repeat, row_of, scale, waive
+from tests.markets.bolivia import bad_data as cases_bolivia
 
 SPIKES = scale("CITY", 50, 1, 1) + scale("PIT", 50, 1, 1)
 
 
 def test_a_waiver_turns_only_its_own_error_into_a_warning(work):
     work.spoil(SPIKES + waive("implausible", "PIT"))
-    blocked, waived = work.findings("metering/withdrawals")
+    blocked, waived = work.findings("shared/metering/withdrawals")
     assert (blocked.subject, blocked.severity) == ("CITY", "error")
     assert (waived.subject, waived.severity) == ("PIT", "warning")
     assert waived.message.endswith("Waived by The committee: Checked on site")
@@ -17,7 +18,7 @@ def test_a_waiver_turns_only_its_own_error_into_a_warning(work):
 
 def test_a_waiver_that_does_not_match_changes_nothing(work):
     work.spoil(SPIKES)
-    before = work.findings("metering/withdrawals")
+    before = work.findings("shared/metering/withdrawals")
     work.spoil(
         waive("implausible")
         + waive("implausible", "pit")
@@ -26,7 +27,7 @@ def test_a_waiver_that_does_not_match_changes_nothing(work):
         + waive("implausible", "PIT", approver="null")
     )
     assert [finding.severity for finding in before] == ["error", "error"]
-    assert work.findings("metering/withdrawals") == before
+    assert work.findings("shared/metering/withdrawals") == before
 
 
 def test_an_unused_waiver_is_harmless(work):
@@ -36,13 +37,13 @@ def test_an_unused_waiver_is_harmless(work):
 
 def test_an_empty_subject_names_the_whole_market(work):
     work.spoil(scale("CITY", 0.8) + waive("energy_balance"))
-    assert [finding.severity for finding in work.findings("balance/losses")] == ["warning"]
+    assert [finding.severity for finding in work.findings("shared/balance/losses")] == ["warning"]
 
 
 def test_a_waived_estimate_is_one_warning_of_either_kind(work):
     work.spoil(lose("M-GAS", 1, 50) + waive("estimated", "M-GAS"))
-    (preliminary,) = work.findings("metering/estimates")
-    (definitive,) = work.findings("metering/estimates", kind=DEFINITIVE)
+    (preliminary,) = work.findings("shared/metering/estimates")
+    (definitive,) = work.findings("shared/metering/estimates", kind=DEFINITIVE)
     assert preliminary.severity == definitive.severity == "warning"
     assert "over max_estimated_share (5.00%)" in preliminary.message
 
@@ -50,9 +51,14 @@ def test_a_waived_estimate_is_one_warning_of_either_kind(work):
 @pytest.mark.parametrize(
     ("check", "subject", "suite", "spoil"),
     [
-        ("unreadable", "", "integrity/faults", fault("error")),
-        ("conflict", "PIT", "integrity/repeats", repeat("readings", row_of("PIT", 1), "7 as mwh")),
-        ("missing_reading", "PIT", "metering/completeness", lose("PIT")),
+        ("unreadable", "", "shared/integrity/faults", fault("error")),
+        (
+            "conflict",
+            "PIT",
+            "shared/integrity/repeats",
+            repeat("readings", row_of("PIT", 1), "7 as mwh"),
+        ),
+        ("missing_reading", "PIT", "shared/metering/completeness", lose("PIT")),
         (
             "no_convergence",
             "A",

@@ -4,7 +4,7 @@ import re
 import shlex
 from decimal import Decimal
 
-from tests.runs.commands import liquida
+from tests.commands import liquida
 
 
 def ask(*words):

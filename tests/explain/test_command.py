@@ -9,10 +9,10 @@ from pkgutil import resolve_name
 
 import pytest
 
-from liquida.assets.bolivia.explain import EXPLAINER
-from liquida.assets.rulebook import load_rulebook, rulebook_names
+from liquida.assets.markets.bolivia.explain import EXPLAINER
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from tests.commands import liquida
 from tests.explain.answers import ask, breakdowns, commands
-from tests.runs.commands import liquida
 
 AT = ("--at", "2025-01-15 19:10")
 LINE = ("--agent", "CITY", "--concept", "energy_withdrawal")
@@ -112,7 +112,7 @@ def test_missing_parts_never_pass_for_rounding(settled, monkeypatch):
 
 def test_it_imports_no_heavy_library(settled):
     script = (
-        "import atexit, sys; from liquida.orchestration.cli.app import run;"
+        "import atexit, sys; from liquida.cli.app import run;"
         "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); run()"
     )
     words = [sys.executable, "-c", script, "explain", settled, "2025-01", "--unit", "DEAR", *AT]

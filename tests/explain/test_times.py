@@ -3,9 +3,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from liquida.assets.bolivia.periods import definitive_period
-from liquida.assets.explain.times import MarketClock
+from liquida.assets.markets.bolivia.periods import definitive_period
 from liquida.errors import UsageError
+from liquida.explain.times import MarketClock
 from liquida.periods import month_period
 
 LA_PAZ = MarketClock(ZoneInfo("America/La_Paz"), timedelta(minutes=15))

@@ -9,9 +9,9 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from liquida.assets.warehouse.records import FORMAT_VERSION
-from tests.markets import write_market
-from tests.runs.commands import liquida
+from liquida.warehouse.records import FORMAT_VERSION
+from tests.commands import liquida
+from tests.small_market import write_market
 
 CORRECTION = "meter,interval_end,mwh,version\nM-CITY,2025-02-01 01:00,49,1\n"
 

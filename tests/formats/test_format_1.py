@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.warehouse.checksums import hashes_in, write_checksum
-from liquida.orchestration.status import changed_periods
-from tests.runs.commands import liquida, rows
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.rulebook.definition import load_rulebook
+from liquida.run.status import changed_periods
+from liquida.warehouse.checksums import hashes_in, write_checksum
+from tests.commands import liquida, rows
 
 SECOND = "warehouse/revisions/preliminary/2025-02/0002"
 

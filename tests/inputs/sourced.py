@@ -6,13 +6,13 @@ from datetime import timedelta
 
 import openpyxl
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.snapshot import load_inputs
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.loading import load_inputs
+from liquida.inputs.market import open_market
 from liquida.periods import month_period
-from tests.markets import append, write_market
+from liquida.sql import connect
+from tests.small_market import append, write_market
 
 METERS = "meter,kind,minutes,aliases,valid_from\nQ,withdrawal,15,,\nH,withdrawal,60,OLD,\n"
 

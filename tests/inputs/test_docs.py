@@ -3,9 +3,9 @@
 import pytest
 
 from docs import write_inputs
-from liquida.assets.ingest import limits
-from liquida.assets.ingest.reader.layouts import LAYOUTS
-from liquida.assets.ingest.sources import Source
+from liquida.inputs import limits
+from liquida.inputs.reader.layouts import LAYOUTS
+from liquida.inputs.sources import Source
 
 FILES = write_inputs.PAGE.with_name("files.md").read_text(encoding="utf-8")
 

@@ -4,13 +4,13 @@ import random
 
 import pytest
 
-from liquida.assets.ingest import reader
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.inputs import reader
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import month_period
-from tests.markets import append, edit, write_market
+from liquida.sql import connect
+from tests.small_market import append, edit, write_market
 
 
 @pytest.fixture

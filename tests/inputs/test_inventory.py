@@ -7,15 +7,15 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from liquida.assets.ingest import cache, parallel
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.snapshot import load_inputs
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.inputs import cache, parallel
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.loading import load_inputs
+from liquida.inputs.market import open_market
 from liquida.periods import month_period
-from tests.ingest.sourced import SourcedMarket, cndc_rows
-from tests.markets import append
+from liquida.sql import connect
+from tests.inputs.sourced import SourcedMarket, cndc_rows
+from tests.small_market import append
 
 HEADER = ["meter", "interval_end", "mwh"]
 

@@ -6,15 +6,15 @@ from itertools import pairwise
 
 import pytest
 
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.stillness import stamps_digest
-from liquida.assets.market import open_market
-from liquida.assets.programme import programme_names
 from liquida.errors import BlockedError
+from liquida.inputs.file_stability import stamps_digest
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
+from liquida.inputs.programme import programme_names
 from liquida.periods import month_period, programme_period
-from tests.markets import append, edit, write_market, write_programme
-from tests.runs.commands import liquida
+from tests.commands import liquida
+from tests.small_market import append, edit, write_market, write_programme
 
 DAY, JANUARY = programme_period("day"), month_period("2025-01")
 

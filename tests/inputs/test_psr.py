@@ -2,13 +2,13 @@
 
 import pytest
 
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import PROGRAMME
-from tests.markets import append, write_market
-from tests.reader.saving import graf
+from liquida.sql import connect
+from tests.inputs.reader.saving import graf
+from tests.small_market import append, write_market
 
 UNITS = """\
 unit,agent,node,kind,capacity_mw,plant,aliases,valid_from

@@ -6,8 +6,8 @@ from itertools import accumulate
 
 import pytest
 
-from liquida.assets.ingest.registers import glitches
-from tests.ingest.sourced import SourcedMarket
+from liquida.inputs.registers import glitches
+from tests.inputs.sourced import SourcedMarket
 
 HEADER = ["meter", "interval_end", "kwh", "version"]
 ROLLOVER = "rollover = 1000000"

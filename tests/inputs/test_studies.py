@@ -2,13 +2,13 @@
 
 import pytest
 
-from liquida.assets.bolivia.periods import april_period, october_period, studies_in_force
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.assets.markets.bolivia.periods import april_period, october_period, studies_in_force
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import month_period
-from tests.markets import append, write_market
+from liquida.sql import connect
+from tests.small_market import append, write_market
 
 OCTOBER, APRIL = october_period("2025"), april_period("2025")
 EVENTS = "unit,start,end,state\n"

@@ -6,11 +6,11 @@ import tomllib
 
 import pytest
 
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.tables import ENERGY_TABLES
-from liquida.assets.ingest.reader import read_file
-from liquida.assets.ingest.sources import InputFile
-from liquida.assets.ingest.templates import template_path, write_templates
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
+from liquida.inputs.reader import read_file
+from liquida.inputs.sources import InputFile
+from liquida.inputs.templates import template_path, write_templates
 
 every_table = pytest.mark.parametrize("table", ENERGY_TABLES, ids=lambda table: table.name)
 

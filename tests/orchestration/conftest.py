@@ -6,8 +6,8 @@ from threading import Thread
 import dagster as dg
 import pytest
 
-from tests.markets import append
-from tests.unattended.daemon import Daemon
+from tests.orchestration.daemon import Daemon
+from tests.small_market import append
 
 
 @pytest.fixture(scope="session")

@@ -5,10 +5,10 @@ from contextlib import suppress
 import pytest
 from dagster._utils.schedules import is_valid_cron_string
 
-from liquida.assets.automation import checked_cron
-from liquida.assets.market import open_market
 from liquida.errors import BlockedError
-from tests.runs.commands import liquida
+from liquida.inputs.automation import checked_cron
+from liquida.inputs.market import open_market
+from tests.commands import liquida
 
 
 @pytest.mark.parametrize(

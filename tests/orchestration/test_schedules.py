@@ -2,13 +2,13 @@ from datetime import UTC, date, datetime
 
 import pytest
 
-from liquida.assets.ingest import stillness
-from liquida.assets.market import open_market
-from liquida.assets.rulebook import load_rulebook
+from liquida.inputs import file_stability
+from liquida.inputs.market import open_market
 from liquida.orchestration.schedules import build_schedules
 from liquida.periods import month_period
-from tests.markets import append, write_market
-from tests.runs.commands import rows
+from liquida.rulebook.definition import load_rulebook
+from tests.commands import rows
+from tests.small_market import append, write_market
 
 
 @pytest.mark.parametrize(
@@ -78,12 +78,12 @@ def test_a_month_without_files_is_blocked_reported_and_settled_when_they_come(
 
 def test_a_scheduled_run_waits_for_a_copy_to_end(market, monkeypatch):
     def contents():
-        return stillness.contents_at_rest(lambda: open_market(market), month_period("2025-01"))
+        return file_stability.contents_at_rest(lambda: open_market(market), month_period("2025-01"))
 
     whole, path = contents(), market / "readings" / "2025-01.csv"
     lines = path.read_text().splitlines()
     path.write_text("\n".join(lines[:-2]) + "\n")
     assert contents() != whole
     rest = lines[-2:]
-    monkeypatch.setattr(stillness.time, "sleep", lambda _: rest and append(path, rest.pop(0)))
+    monkeypatch.setattr(file_stability.time, "sleep", lambda _: rest and append(path, rest.pop(0)))
     assert contents() == whole

@@ -1,13 +1,13 @@
 import math
 from dataclasses import replace
 
-from liquida.assets.graph.run import Run
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.warehouse.store import Warehouse
-from liquida.orchestration.status import changed_periods
-from tests.markets import append, edit, write_market
-from tests.runs.commands import rows
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.run.status import changed_periods
+from liquida.run.steps import Run
+from liquida.warehouse.store import Warehouse
+from tests.commands import rows
+from tests.small_market import append, edit, write_market
 
 READING = "M-CITY,2025-02-20 12:00,50"
 REVISIONS = "select period, max(revision) from history.settlements group by all order by all"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.runs.commands import liquida
+from tests.commands import liquida
 
 STATES = """{ repositoriesOrError { ... on RepositoryConnection { nodes {
     schedules { state: scheduleState { status } } sensors { state: sensorState { status } }

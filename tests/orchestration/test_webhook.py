@@ -2,11 +2,11 @@ from datetime import UTC, datetime
 
 import pytest
 
-from liquida.assets.market import open_market
+from liquida.inputs.market import open_market
 from liquida.orchestration.webhook import WebhookError, notify
 from liquida.periods import month_period
-from tests.markets import append, edit
-from tests.runs.commands import liquida
+from tests.commands import liquida
+from tests.small_market import append, edit
 
 
 def test_a_failure_is_posted_without_settlement_data(market, webhook):

@@ -7,14 +7,14 @@ from html.parser import HTMLParser
 
 import pytest
 
-from liquida.assets.reports.charts import day_ticks, strip_paths
-from liquida.assets.reports.coverage import MAX_METERS_DRAWN, read_coverage
-from liquida.assets.reports.quality import MAX_FINDINGS_PER_CHECK, MAX_GAPS, quality_report
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.records import RunRecord
 from liquida.expectations.waivers import grounds
 from liquida.findings import Finding, Severity
 from liquida.periods import DEFINITIVE, Period, month_period
+from liquida.reports.charts import day_ticks, strip_paths
+from liquida.reports.coverage import MAX_METERS_DRAWN, read_coverage
+from liquida.reports.quality import MAX_FINDINGS_PER_CHECK, MAX_GAPS, quality_report
+from liquida.sql import connect
+from liquida.warehouse.records import RunRecord
 
 JANUARY = month_period("2025-01")
 YEAR = Period(DEFINITIVE, "2025", date(2025, 1, 1), date(2025, 12, 31))

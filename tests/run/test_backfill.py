@@ -9,14 +9,14 @@ import duckdb
 import pytest
 
 from liquida import progress
-from liquida.assets.market import open_market
-from liquida.orchestration import machine, pool
-from liquida.orchestration.launching import Result, Runner
-from liquida.orchestration.planning import execute
-from liquida.orchestration.settling import settle
+from liquida.inputs.market import open_market
+from liquida.orchestration.local import machine, pool
+from liquida.orchestration.local.launching import Result, Runner
+from liquida.orchestration.local.planning import execute
+from liquida.orchestration.local.settling import settle
 from liquida.periods import month_period, months_between
-from tests.markets import edit, write_market
-from tests.runs.commands import liquida, rows
+from tests.commands import liquida, rows
+from tests.small_market import edit, write_market
 
 REVISIONS = "select period, revision from history.settlements order by all"
 
@@ -146,7 +146,7 @@ def test_one_changed_month_leaves_the_other_alone_and_needs_no_worker(market, mo
 
 def test_unchanged_months_load_no_library_and_start_no_process(market):
     shutil.rmtree(market / "warehouse" / "cache")
-    script = "from liquida.orchestration.cli.app import main; main()"
+    script = "from liquida.cli.app import main; main()"
     command = [sys.executable, "-X", "importtime", "-c", script, "settle", market]
     done = subprocess.run([*command, "2025-01..2025-02"], capture_output=True, text=True)
     assert (done.returncode, done.stdout.count("nothing has changed")) == (0, 2)

@@ -9,11 +9,11 @@ from contextlib import suppress
 import duckdb
 import pytest
 
-from liquida.assets.graph.prerequisites import WANTED
-from liquida.assets.market import open_market
+from liquida.inputs.market import open_market
 from liquida.periods import month_period
-from tests.markets import edit
-from tests.runs.commands import rows
+from liquida.run.prerequisites import WANTED
+from tests.commands import rows
+from tests.small_market import edit
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses process groups")
 
@@ -31,7 +31,7 @@ def start():
     started = []
 
     def start(*words):
-        script = "from liquida.orchestration.cli.app import main; main()"
+        script = "from liquida.cli.app import main; main()"
         process = subprocess.Popen(
             [sys.executable, "-c", script, *map(str, words)],
             stdout=subprocess.PIPE,

@@ -4,13 +4,13 @@ from datetime import date
 
 import pytest
 
-from liquida.assets.bolivia.periods import april_period, definitive_period, october_period
-from liquida.assets.market import open_market
-from liquida.assets.rulebook import load_rulebook
+from liquida.assets.markets.bolivia.periods import april_period, definitive_period, october_period
 from liquida.errors import BlockedError
+from liquida.inputs.market import open_market
 from liquida.periods import month_period
-from tests.markets import append, write_market
-from tests.runs.commands import liquida, rows
+from liquida.rulebook.definition import load_rulebook
+from tests.commands import liquida, rows
+from tests.small_market import append, write_market
 
 DATED = {"system_reserve": 0.05, "from": {"2025-04-15": {"system_reserve": 0.12}}}
 

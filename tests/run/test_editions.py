@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from liquida.assets.bolivia import assets, pricing
-from liquida.assets.graph.origins import origin_of
-from liquida.assets.rulebook import load_rulebook, rulebook_names
-from tests.runs.commands import liquida, rows
+from liquida.assets.markets.bolivia import pricing
+from liquida.assets.markets.bolivia import rulebook as assets
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from liquida.run.origins import origin_of
+from tests.commands import liquida, rows
 from tests.test_docs_references import ROOT
 
 

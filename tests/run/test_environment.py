@@ -4,8 +4,8 @@ import os
 import subprocess
 import sys
 
-from tests.markets import edit, write_market
-from tests.runs.commands import liquida, rows
+from tests.commands import liquida, rows
+from tests.small_market import edit, write_market
 
 OF_OTHER_PROJECTS = {
     "DBT_TARGET": "production",
@@ -30,7 +30,7 @@ def test_a_first_run_publishes_the_same_amounts(settled, tmp_path):
     market = write_market(tmp_path / "market", ["2025-01"])
     # An empty cache has the dbt project parsed under these variables too.
     environment = os.environ | OF_OTHER_PROJECTS | {"XDG_CACHE_HOME": str(tmp_path / "cache")}
-    script = "from liquida.orchestration.cli.app import main; main()"
+    script = "from liquida.cli.app import main; main()"
     command = [sys.executable, "-c", script, "settle", market, "2025-01"]
     done = subprocess.run(command, env=environment, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

@@ -3,8 +3,8 @@ import pytest
 
 from liquida.errors import BlockedError
 from liquida.orchestration.definitions import definitions
-from tests.markets import edit
-from tests.runs.commands import liquida, rows
+from tests.commands import liquida, rows
+from tests.small_market import edit
 
 
 def load(market, monkeypatch):

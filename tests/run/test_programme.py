@@ -6,12 +6,12 @@ import shutil
 import dagster as dg
 import pytest
 
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
 from liquida.orchestration.partitions import follow_market
-from liquida.orchestration.status import changed_periods, standings
-from tests.markets import edit, write_market, write_programme
-from tests.runs.commands import liquida, rows
+from liquida.run.status import changed_periods, standings
+from tests.commands import liquida, rows
+from tests.small_market import edit, write_market, write_programme
 
 NAME = "año 2025 (v1.2)"
 

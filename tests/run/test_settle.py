@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.markets import append, edit, write_market
-from tests.runs.commands import liquida, rows
-from tests.statements.reading import assert_statements_are_sound
+from tests.commands import liquida, rows
+from tests.reports.statements.reading import assert_statements_are_sound
+from tests.small_market import append, edit, write_market
 
 REVISIONS = "select period, revision from history.settlements order by all"
 PUBLISHED = [("2025-01", 1), ("2025-02", 1)]

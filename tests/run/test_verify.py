@@ -7,15 +7,15 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia import pricing
-from liquida.assets.market import open_market
-from liquida.assets.warehouse.checksums import hashes_in
-from liquida.assets.warehouse.figures import differences
+from liquida.assets.markets.bolivia import pricing
 from liquida.errors import BlockedError, UsageError
-from liquida.orchestration.replaying import replayed
+from liquida.inputs.market import open_market
+from liquida.orchestration.local.replaying import replayed
 from liquida.periods import month_period
-from tests.markets import edit, write_market
-from tests.runs.commands import liquida, rows
+from liquida.warehouse.checksums import hashes_in
+from liquida.warehouse.figures import differences
+from tests.commands import liquida, rows
+from tests.small_market import edit, write_market
 from tests.warehouse.runs import flip_a_bit
 
 JANUARY = "warehouse/revisions/preliminary/2025-01/0001"
@@ -24,7 +24,7 @@ JANUARY = "warehouse/revisions/preliminary/2025-01/0001"
 def test_verifying_needs_neither_the_market_nor_dagster(settled, tmp_path):
     shutil.copytree(settled / "warehouse/revisions", tmp_path / "warehouse/revisions")
     command = [sys.executable, "-X", "importtime", "-c"]
-    command += ["from liquida.orchestration.cli.app import main; main()", "verify", tmp_path]
+    command += ["from liquida.cli.app import main; main()", "verify", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert (done.returncode, "Intact: 2 revisions" in done.stdout) == (0, True)
     assert "dagster" not in done.stderr

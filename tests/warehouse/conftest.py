@@ -1,6 +1,6 @@
 import pytest
 
-from liquida.assets.warehouse.store import Warehouse
+from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import VIEWS
 
 

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from liquida.assets import sql
-from liquida.assets.warehouse.schema import Field, View
-from liquida.assets.warehouse.views import STATEMENT_LINES
+from liquida import sql
 from liquida.findings import Finding, Severity
 from liquida.periods import DEFINITIVE, Period, month_period
+from liquida.rulebook.shared_views import STATEMENT_LINES
+from liquida.rulebook.views import Field, View
 
 JANUARY, FEBRUARY = month_period("2025-01"), month_period("2025-02")
 YEAR = Period(DEFINITIVE, "2025", date(2025, 1, 1), date(2025, 12, 31))

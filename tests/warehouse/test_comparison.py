@@ -1,7 +1,7 @@
 import pytest
 
-from liquida.assets.warehouse.figures import differences, have_same_results, keeping_published_mw
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook.views import Field, View
+from liquida.warehouse.figures import differences, have_same_results, keeping_published_mw
 from tests.warehouse.runs import JANUARY, finished_run, publish
 
 FIRM = View("firm", "", (Field("unit", "VARCHAR", ""), Field("firm_mw", "DOUBLE", "")), 1)

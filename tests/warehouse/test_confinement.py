@@ -6,11 +6,11 @@ from contextlib import closing, suppress
 import duckdb
 import pytest
 
-from liquida.assets.sql import literal
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.confinement import _PublishedFiles, confine
+from liquida.cli.query import run_query
 from liquida.errors import DamagedError, UsageError
-from liquida.orchestration.cli.query import run_query
+from liquida.sql import literal
+from liquida.warehouse import disk
+from liquida.warehouse.confinement import _PublishedFiles, confine
 from tests.warehouse.runs import JANUARY, YEAR, publish, rows
 
 IN_A_CTE = "WITH x AS (COPY (SELECT 1) TO {} (OVERWRITE true, PER_THREAD_OUTPUT true)) SELECT 1"

@@ -3,9 +3,9 @@ import shutil
 
 import pytest
 
+from liquida.cli.query import run_query
 from liquida.errors import DamagedError
-from liquida.orchestration.cli.query import run_query
-from tests.runs.commands import liquida
+from tests.commands import liquida
 from tests.warehouse.runs import FEBRUARY, JANUARY, YEAR, block, flip_a_bit, publish, rows
 
 

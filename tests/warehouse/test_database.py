@@ -6,13 +6,13 @@ from dataclasses import replace
 import duckdb
 import pytest
 
-from liquida.assets import sql
-from liquida.assets.bolivia.views import ENERGY_VIEWS
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.schema import Field
-from liquida.assets.warehouse.store import Warehouse
-from liquida.assets.warehouse.views import extended
+from liquida import sql
+from liquida.assets.markets.bolivia.views import ENERGY_VIEWS
 from liquida.periods import month_period
+from liquida.rulebook.shared_views import extended
+from liquida.rulebook.views import Field
+from liquida.warehouse import disk
+from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import (
     ENERGY,
     FEBRUARY,

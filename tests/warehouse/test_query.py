@@ -5,11 +5,11 @@ from decimal import Decimal
 
 import pytest
 
-from liquida.assets.sql import literal
-from liquida.assets.warehouse.store import Warehouse
+from liquida.cli.query import run_query
+from liquida.cli.rows import TABLE_ROWS
 from liquida.errors import UsageError
-from liquida.orchestration.cli.query import run_query
-from liquida.orchestration.cli.rows import TABLE_ROWS
+from liquida.sql import literal
+from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import JANUARY, VIEWS, publish
 
 
@@ -108,7 +108,7 @@ def test_a_late_error_does_not_pass_for_the_end_of_the_result(published):
 def test_a_closed_pipe_is_quiet_and_nothing_heavy_is_imported(published):
     script = (
         "import pathlib, sys\n"
-        "from liquida.orchestration.cli.query import Warehouse, run_query\n"
+        "from liquida.cli.query import Warehouse, run_query\n"
         "run_query(Warehouse(pathlib.Path(sys.argv[1]), ()), 'FROM range(10000000000)', 'csv')\n"
         "assert not {'pandas', 'pyarrow', 'dagster'} & set(sys.modules)"
     )

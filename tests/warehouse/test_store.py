@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from liquida.assets import sql
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.store import Warehouse
+from liquida import sql
 from liquida.errors import LiquidaError, UsageError
+from liquida.warehouse import disk
+from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import (
     ENERGY,
     ERROR,
@@ -92,7 +92,7 @@ def test_a_full_disk_leaves_nothing(warehouse, monkeypatch):
 def test_the_next_run_clears_what_a_killed_one_left(warehouse):
     script = (
         "import os, pathlib, sys\n"
-        "from liquida.assets.warehouse.store import Warehouse\n"
+        "from liquida.warehouse.store import Warehouse\n"
         "from tests.warehouse.runs import YEAR, publish\n"
         "pathlib.Path.rename = lambda *_: os._exit(9)\n"
         "publish(Warehouse(pathlib.Path(sys.argv[1]), ()), YEAR)"

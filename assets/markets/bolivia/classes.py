@@ -5,8 +5,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from liquida.assets.bolivia.marginal import Offers, Prices, sets_own_price
-from liquida.assets.bolivia.regimes import Regime, UnitEvents
+from liquida.assets.markets.bolivia.marginal import Offers, Prices, sets_own_price
+from liquida.assets.markets.bolivia.regimes import Regime, UnitEvents
 from liquida.assets.power.arrays import NONE, Flags, Indices, pick
 from liquida.assets.power.compare import is_below
 from liquida.assets.power.spans import Intervals

@@ -1,6 +1,6 @@
 """The lines of a Bolivian statement, in the order in which it lists them."""
 
-from liquida.assets.concepts import Concept, Words
+from liquida.rulebook.concepts import Concept, Words
 
 CONCEPTS = (
     Concept("energy_injection", Words("Energy injected", "Energía inyectada"), "NO 3 §11.2"),

@@ -1,9 +1,9 @@
 """What the thermal units offer at any stage (NO 3 §8). Arrays are (intervals × units)."""
 
-from liquida.assets.bolivia.marginal import Offers
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.thermal import ThermalState, is_small_liquid
-from liquida.assets.bolivia.timeline import Units
+from liquida.assets.markets.bolivia.marginal import Offers
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.thermal import ThermalState, is_small_liquid
+from liquida.assets.markets.bolivia.timeline import Units
 from liquida.assets.power.arrays import NONE, Flags
 
 

@@ -1,6 +1,6 @@
 """Views that revisions of the first edition did not store, worked out by that edition's rules."""
 
-from liquida.assets.ingest.validity import in_force
+from liquida.inputs.validity import in_force
 
 _DAYS = "(select distinct day from raw.calendar)"
 

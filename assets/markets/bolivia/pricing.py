@@ -5,14 +5,24 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.classes import UnitClass, classify, is_cold_reserve, uplift_areas
-from liquida.assets.bolivia.columns import cost_columns, price_columns
-from liquida.assets.bolivia.marginal import Offers, Prices, set_prices
-from liquida.assets.bolivia.offers import make_offers
-from liquida.assets.bolivia.regimes import LOADED_SHARE, Regime, UnitEvents, find_regimes
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.thermal import Declarations, ThermalState, is_running, thermal_state
-from liquida.assets.bolivia.timeline import Axes, Timeline, Units
+from liquida.assets.markets.bolivia.classes import (
+    UnitClass,
+    classify,
+    is_cold_reserve,
+    uplift_areas,
+)
+from liquida.assets.markets.bolivia.marginal import Offers, Prices, set_prices
+from liquida.assets.markets.bolivia.offers import make_offers
+from liquida.assets.markets.bolivia.regimes import LOADED_SHARE, Regime, UnitEvents, find_regimes
+from liquida.assets.markets.bolivia.result_columns import cost_columns, price_columns
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.thermal import (
+    Declarations,
+    ThermalState,
+    is_running,
+    thermal_state,
+)
+from liquida.assets.markets.bolivia.timeline import Axes, Timeline, Units
 from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, Times
 from liquida.assets.power.compare import is_at_most, is_below
 from liquida.assets.power.frames import Names

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from liquida.assets.bolivia.marginal import PriceRule, Prices
-from liquida.assets.bolivia.thermal import ThermalState
-from liquida.assets.bolivia.timeline import Axes
+from liquida.assets.markets.bolivia.marginal import PriceRule, Prices
+from liquida.assets.markets.bolivia.thermal import ThermalState
+from liquida.assets.markets.bolivia.timeline import Axes
 from liquida.assets.power.arrays import Flags, Floats
 from liquida.assets.power.frames import Names
 from liquida.assets.power.network import GridState

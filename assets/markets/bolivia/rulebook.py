@@ -2,24 +2,24 @@
 
 from dataclasses import replace
 
-from liquida.assets.bolivia import older_revisions
-from liquida.assets.bolivia.capacity.carried import FORECAST_FIRM_CAPACITY, STUDY_IN_FORCE
-from liquida.assets.bolivia.capacity.money_views import MONEY_VIEWS
-from liquida.assets.bolivia.capacity.steps import (
+from liquida.assets.markets.bolivia import older_revisions
+from liquida.assets.markets.bolivia.capacity.carried import FORECAST_FIRM_CAPACITY, STUDY_IN_FORCE
+from liquida.assets.markets.bolivia.capacity.money_views import MONEY_VIEWS
+from liquida.assets.markets.bolivia.capacity.steps import (
     FINAL_STUDY,
     FINAL_STUDY_LAYER,
     FORECAST_STUDY,
     STUDY_LAYER,
 )
-from liquida.assets.bolivia.capacity.tables import UNAVAILABILITY_DISCOUNTS
-from liquida.assets.bolivia.capacity.uses import (
+from liquida.assets.markets.bolivia.capacity.study_inputs import (
     EVENTS_AROUND,
     FINAL_STUDY_TABLES,
     FORECAST_STUDY_TABLES,
 )
-from liquida.assets.bolivia.capacity.views import CAPACITY_STATES, STUDY_VIEWS
-from liquida.assets.bolivia.concepts import CONCEPTS
-from liquida.assets.bolivia.periods import (
+from liquida.assets.markets.bolivia.capacity.tables import UNAVAILABILITY_DISCOUNTS
+from liquida.assets.markets.bolivia.capacity.views import CAPACITY_STATES, STUDY_VIEWS
+from liquida.assets.markets.bolivia.concepts import CONCEPTS
+from liquida.assets.markets.bolivia.periods import (
     APRIL,
     FINAL,
     OCTOBER,
@@ -31,14 +31,14 @@ from liquida.assets.bolivia.periods import (
     year_starting,
     year_under_way,
 )
-from liquida.assets.bolivia.programmes.steps import PRICING_STEPS, STAGING
-from liquida.assets.bolivia.programmes.tables import PROGRAMME_TABLES, STAGES
-from liquida.assets.bolivia.programmes.views import DERIVED_VIEWS, HEADLINE, PROGRAMME_VIEWS
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.tables import ENERGY_TABLES
-from liquida.assets.bolivia.views import ENERGY_VIEWS
-from liquida.assets.ingest.tables import TARIFFS
-from liquida.assets.rulebook import (
+from liquida.assets.markets.bolivia.programmes.steps import PRICING_STEPS, STAGING
+from liquida.assets.markets.bolivia.programmes.tables import PROGRAMME_TABLES, STAGES
+from liquida.assets.markets.bolivia.programmes.views import DERIVED_VIEWS, HEADLINE, PROGRAMME_VIEWS
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
+from liquida.assets.markets.bolivia.views import ENERGY_VIEWS
+from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
+from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
     Calculation,
     Computation,
@@ -47,14 +47,14 @@ from liquida.assets.rulebook import (
     Rulebook,
     Schedule,
 )
-from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
-from liquida.assets.warehouse.views import TRUE_UPS
-from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
+from liquida.rulebook.shared_tables import TARIFFS
+from liquida.rulebook.shared_views import TRUE_UPS
+from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
 
 PRICING = Computation(
     "pricing",
     "Pricing the intervals",
-    function="liquida.assets.bolivia.pricing:price_intervals",
+    function="liquida.assets.markets.bolivia.pricing:price_intervals",
     reads=(
         "intervals",
         "node_days",
@@ -78,25 +78,30 @@ PRICING = Computation(
 METERING = DbtLayer("metering", "Estimating and referring energy")
 SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
 
-REGISTRY_SUITES = ("integrity", "registry", "bolivia/grid", "bolivia/registry")
+REGISTRY_SUITES = ("shared/integrity", "shared/registry", "bolivia/grid", "bolivia/registry")
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=(*REGISTRY_SUITES, "metering", "balance", "bolivia/inputs"),
+    suites=(*REGISTRY_SUITES, "shared/metering", "shared/balance", "bolivia/inputs"),
     guards="node_energy",
 )
 PRICE_GATE = Gate(
     "prices", "Checking the prices", suites=("bolivia/prices",), guards="computed.nodal_prices"
 )
 RESULT_GATE = Gate(
-    "results", "Checking the money", suites=("money", "bolivia/results"), guards="statement_lines"
+    "results",
+    "Checking the money",
+    suites=("shared/money", "bolivia/results"),
+    guards="statement_lines",
 )
 STUDY_INPUT_GATE = replace(
-    INPUT_GATE, suites=("integrity", "bolivia/grid", "bolivia/study_inputs"), guards="study_states"
+    INPUT_GATE,
+    suites=("shared/integrity", "bolivia/grid", "bolivia/study_inputs"),
+    guards="study_states",
 )
 PROGRAMME_INPUT_GATE = replace(
     INPUT_GATE,
-    suites=(*REGISTRY_SUITES, "programme", "bolivia/programme_inputs"),
+    suites=(*REGISTRY_SUITES, "shared/programme", "bolivia/programme_inputs"),
     guards="intervals",
 )
 STUDY_GATE = Gate(
@@ -184,10 +189,10 @@ RULEBOOK = Rulebook(
     interval_minutes=15,
     settings=BoliviaSettings,
     calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL, PROGRAMMES),
-    demo="liquida.assets.demo.bolivia:write_market",
+    demo="liquida.assets.markets.bolivia.demo:write_market",
     concepts=CONCEPTS,
-    statement="liquida.assets.bolivia.statement:LAYOUT",
-    explainer="liquida.assets.bolivia.explain:EXPLAINER",
+    statement="liquida.assets.markets.bolivia.statement:LAYOUT",
+    explainer="liquida.assets.markets.bolivia.explain:EXPLAINER",
     derived_views=DERIVED_VIEWS,
     older_views=older_revisions.VIEWS,
     corrections={

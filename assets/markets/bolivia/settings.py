@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from liquida.assets.settings import Quantity, Settings, Share
+from liquida.rulebook.settings import Quantity, Settings, Share
 
 
 class BoliviaSettings(Settings):

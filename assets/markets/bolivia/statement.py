@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from liquida.assets.bolivia.concepts import CONCEPTS
-from liquida.assets.bolivia.statement_parts import HOLDERS, PARTS, SETUP
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements import columns as shared
-from liquida.assets.reports.statements.columns import usd, usd_by
-from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers, Row
-from liquida.assets.reports.statements.model import Text, filled
+from liquida.assets.markets.bolivia.concepts import CONCEPTS
+from liquida.assets.markets.bolivia.statement_parts import HOLDERS, PARTS, SETUP
+from liquida.reports.statements import columns as shared
+from liquida.reports.statements.columns import usd, usd_by
+from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers, Row
+from liquida.reports.statements.model import Text, filled
+from liquida.rulebook.concepts import Words
 
 _LABELS = shared.labels(CONCEPTS)
 _UPLIFTS = ("forced_uplift", "cold_reserve_uplift", "transition_uplift", "marginal_uplift")

@@ -4,7 +4,7 @@ A revision stores the off-trunk tolls only as lines, so they are worked out agai
 toll_charges.sql does. A statement's tie-out would show any difference.
 """
 
-from liquida.assets.reports.statements.books import in_force
+from liquida.reports.statements.revision_data import in_force
 
 SETUP = f"""
     create table point_days as

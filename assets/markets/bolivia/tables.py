@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from liquida.assets.ingest import tables as common
-from liquida.assets.ingest.schema import Bounds, Column, Shape, Table, Type
-from liquida.assets.ingest.tables import (
+from liquida.rulebook import shared_tables as common
+from liquida.rulebook.shared_tables import (
     AGENT,
     END,
     NODE,
@@ -16,6 +15,7 @@ from liquida.assets.ingest.tables import (
     number,
     own_key,
 )
+from liquida.rulebook.tables import Bounds, Column, Shape, Table, Type
 
 NETWORK = identifier("network", "The off-trunk network.", "red", registry="networks")
 LINE = identifier("line", "The line's identifier.", "linea", registry="lines")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.arrays import NONE, Flags, Floats, Indices
 from liquida.assets.power.compare import is_at_most, is_below
 from liquida.assets.power.curves import CostCurves, Knots

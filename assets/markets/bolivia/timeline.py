@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.regimes import UnitEvents
-from liquida.assets.bolivia.thermal import Declarations, ThermalUnits, fuel_cost
+from liquida.assets.markets.bolivia.regimes import UnitEvents
+from liquida.assets.markets.bolivia.thermal import Declarations, ThermalUnits, fuel_cost
 from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, Times, pick
 from liquida.assets.power.curves import CostCurves, Knots, changes
 from liquida.assets.power.flow import Lines

@@ -1,18 +1,18 @@
 """What a Bolivian settlement publishes."""
 
-from liquida.assets.warehouse import fields, views
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields, shared_views
+from liquida.rulebook.views import Field, View
 
 AREA = Field("area", "VARCHAR", "The area of the node.")
 
-REFERRED_ENERGY = views.extended(
-    views.REFERRED_ENERGY,
+REFERRED_ENERGY = shared_views.extended(
+    shared_views.REFERRED_ENERGY,
     Field("network", "VARCHAR", "The off-trunk network; NULL on the trunk."),
     Field("is_remainder", "BOOLEAN", "Whether it is a network's unmetered load and losses."),
 )
 
-NODE_PRICES = views.extended(
-    views.NODE_PRICES,
+NODE_PRICES = shared_views.extended(
+    shared_views.NODE_PRICES,
     AREA,
     Field(
         "price_rule",
@@ -107,9 +107,9 @@ GENERATOR_TOLLS = View(
 )
 
 ENERGY_VIEWS = (
-    views.STATEMENT_LINES,
-    views.PAYMENTS,
-    views.METER_ENERGY,
+    shared_views.STATEMENT_LINES,
+    shared_views.PAYMENTS,
+    shared_views.METER_ENERGY,
     REFERRED_ENERGY,
     NODE_PRICES,
     UNIT_INTERVALS,

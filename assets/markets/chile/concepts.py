@@ -1,6 +1,6 @@
 """The lines of a Chilean statement. A clause is a title of the 2021 draft."""
 
-from liquida.assets.concepts import Concept, Words
+from liquida.rulebook.concepts import Concept, Words
 
 CONCEPTS = (
     Concept(

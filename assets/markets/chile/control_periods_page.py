@@ -5,10 +5,10 @@ from calendar import month_abbr
 from dataclasses import dataclass
 from typing import Any
 
-from liquida.assets.reports.charts import hour_runs
-from liquida.assets.reports.pages import render
-from liquida.assets.reports.stored import read_views
-from liquida.assets.warehouse.records import Revision
+from liquida.reports.charts import hour_runs
+from liquida.reports.pages import render
+from liquida.reports.stored import read_views
+from liquida.warehouse.records import Revision
 
 # A cell is one shade darker for each of these shares of the year's risk that it passes.
 SHADE_LIMITS = (0.0001, 0.001, 0.005, 0.02, 0.05)

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from liquida.assets.chile.settings import ChileSettings
-from liquida.assets.chile.views import (
+from liquida.assets.markets.chile.settings import ChileSettings
+from liquida.assets.markets.chile.views import (
     PROPOSED_CONTROL_PERIODS,
     PROPOSED_GROUPS,
     RISK_HOURS,

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from liquida.assets.explain.answer import Block, Next, Table, spelled, steps
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import events, readings
-from liquida.assets.explain.plug import Breakdown, Explainer, Line
 from liquida.errors import UsageError
+from liquida.explain.answer import Block, Next, Table, spelled, steps
+from liquida.explain.evidence import Evidence
+from liquida.explain.explainer import Breakdown, Explainer, Line
+from liquida.explain.inputs import events, readings
 
 _SOURCE = "place(file, row_number) as source"
 _VALUED = "node, mw, month_share, price_usd_kw_month"

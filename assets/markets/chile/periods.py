@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
-from liquida.assets.calendar_years import definitive_period
 from liquida.periods import DEFINITIVE, Period
+from liquida.rulebook.calendar_years import definitive_period
 
 REFERENTIAL = "referential"
 

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
-from liquida.assets.chile import periods
-from liquida.assets.chile.concepts import CONCEPTS
-from liquida.assets.chile.settings import ChileSettings
-from liquida.assets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
-from liquida.assets.chile.views import (
+from liquida.assets.markets.chile import periods
+from liquida.assets.markets.chile.concepts import CONCEPTS
+from liquida.assets.markets.chile.settings import ChileSettings
+from liquida.assets.markets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
+from liquida.assets.markets.chile.views import (
     HEADLINE,
     METERED_VIEWS,
     PROPOSED_CONTROL_PERIODS,
@@ -16,8 +15,9 @@ from liquida.assets.chile.views import (
     SUFFICIENCY,
     YEAR_VIEWS,
 )
-from liquida.assets.ingest.tables import UNIT_POWER
-from liquida.assets.rulebook import (
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
+from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
     Calculation,
     Carried,
@@ -29,9 +29,9 @@ from liquida.assets.rulebook import (
     Schedule,
     Step,
 )
-from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
-from liquida.assets.warehouse.views import TRUE_UPS
-from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.shared_tables import UNIT_POWER
+from liquida.rulebook.shared_views import TRUE_UPS
+from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
 
 METERING = DbtLayer("metering", "Estimating the demand metered so far")
 STATISTICS = DbtLayer("statistics", "Measuring the units and the peak")
@@ -41,7 +41,7 @@ SETTLEMENT = DbtLayer("settlement", "Valuing the balance and rounding")
 ELCC = Computation(
     "elcc",
     "Measuring the risk and each unit's ELCC",
-    function="liquida.assets.chile.elcc:assess_subsystems",
+    function="liquida.assets.markets.chile.elcc:assess_subsystems",
     reads=(
         "subsystem_demand",
         "subsystem_hours",
@@ -60,15 +60,20 @@ ELCC = Computation(
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=("integrity", "registry", "metering", "chile/inputs"),
+    suites=("shared/integrity", "shared/registry", "shared/metering", "chile/inputs"),
     guards="subsystem_demand",
 )
-FORECAST_INPUT_GATE = replace(INPUT_GATE, suites=("integrity", "registry", "chile/inputs"))
+FORECAST_INPUT_GATE = replace(
+    INPUT_GATE, suites=("shared/integrity", "shared/registry", "chile/inputs")
+)
 ADEQUACY_GATE = Gate(
     "adequacy", "Checking the capacities", suites=("chile/adequacy",), guards="adequacy"
 )
 RESULT_GATE = Gate(
-    "results", "Checking the money", suites=("money", "chile/results"), guards="statement_lines"
+    "results",
+    "Checking the money",
+    suites=("shared/money", "chile/results"),
+    guards="statement_lines",
 )
 
 EARLIER_DEFINITIVES = Carried(
@@ -101,7 +106,9 @@ MONTHLY = Calculation(
     schedule=MONTHLY_SCHEDULE,
     reports=(
         Report(
-            "control-periods", "liquida.assets.chile.report:control_periods_page", monthly=False
+            "control-periods",
+            "liquida.assets.markets.chile.control_periods_page:control_periods_page",
+            monthly=False,
         ),
     ),
     days_read=periods.whole_year,
@@ -139,10 +146,10 @@ RULEBOOK = Rulebook(
     interval_minutes=60,
     settings=ChileSettings,
     calculations=(REFERENTIAL, MONTHLY, ANNUAL),
-    demo="liquida.assets.demo.chile:write_market",
+    demo="liquida.assets.markets.chile.demo:write_market",
     concepts=CONCEPTS,
-    statement="liquida.assets.chile.statement:LAYOUT",
-    explainer="liquida.assets.chile.explain:EXPLAINER",
+    statement="liquida.assets.markets.chile.statement:LAYOUT",
+    explainer="liquida.assets.markets.chile.explain:EXPLAINER",
     corrections={
         2: "A unit in service for part of the year counts for that share and is paid in all twelve"
         " months; strategic reserve is limited by the earlier equivalent power."

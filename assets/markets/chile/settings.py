@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
-from liquida.assets.settings import Quantity, Settings, Share
+from liquida.rulebook.settings import Quantity, Settings, Share
 
 
 class ChileSettings(Settings):

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements import columns as shared
-from liquida.assets.reports.statements.columns import party
-from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
-from liquida.assets.reports.statements.model import Text
+from liquida.reports.statements import columns as shared
+from liquida.reports.statements.columns import party
+from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
+from liquida.reports.statements.model import Text
+from liquida.rulebook.concepts import Words
 
 _SUFFICIENCY = Words("Sufficiency capacity", "Potencia de suficiencia")
 _SUBSYSTEMS = Words("Subsystems", "Subsistemas")

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
-from liquida.assets.chile.periods import with_years_before
-from liquida.assets.ingest import tables as common
-from liquida.assets.ingest.schema import Bounds, Column, Shape, Table, Type
-from liquida.assets.ingest.tables import AREA, INTERVAL_END, PLANT, UNIT, identifier, number
+from liquida.assets.markets.chile.periods import with_years_before
+from liquida.rulebook import shared_tables as common
+from liquida.rulebook.shared_tables import AREA, INTERVAL_END, PLANT, UNIT, identifier, number
+from liquida.rulebook.tables import Bounds, Column, Shape, Table, Type
 
 
 def _integer(name: str, description: str, lowest: int, highest: int, *synonyms: str) -> Column:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from liquida.assets.warehouse import fields, views
-from liquida.assets.warehouse.fields import number, source
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields, shared_views
+from liquida.rulebook.fields import number, source
+from liquida.rulebook.views import Field, View
 
 AREA = Field("area", "VARCHAR", "The subsystem.")
 UNIT = Field("unit", "VARCHAR", "The generating unit.")
@@ -288,8 +288,8 @@ CAPACITY_BALANCE = View(
 )
 
 YEAR_VIEWS = (
-    views.STATEMENT_LINES,
-    views.PAYMENTS,
+    shared_views.STATEMENT_LINES,
+    shared_views.PAYMENTS,
     ADEQUACY,
     HEADLINE,
     SUFFICIENCY,
@@ -307,6 +307,6 @@ YEAR_VIEWS = (
 )
 
 METERED_VIEWS = (
-    replace(views.METER_ENERGY, is_cut=True),
-    replace(views.REFERRED_ENERGY, is_cut=True),
+    replace(shared_views.METER_ENERGY, is_cut=True),
+    replace(shared_views.REFERRED_ENERGY, is_cut=True),
 )

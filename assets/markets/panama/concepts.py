@@ -1,6 +1,6 @@
 """The lines of a Panamanian statement, in the order in which it lists them."""
 
-from liquida.assets.concepts import Concept, Words
+from liquida.rulebook.concepts import Concept, Words
 
 CONCEPTS = (
     Concept("spot_energy", Words("Spot energy", "Energía del mercado ocasional")),

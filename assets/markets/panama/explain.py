@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from liquida.assets.explain.answer import Block, Next, spelled, steps
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import events, readings, scada
-from liquida.assets.explain.plug import Breakdown, Explainer, Line
 from liquida.errors import UsageError
+from liquida.explain.answer import Block, Next, spelled, steps
+from liquida.explain.evidence import Evidence
+from liquida.explain.explainer import Breakdown, Explainer, Line
+from liquida.explain.inputs import events, readings, scada
 
 _CONSUMERS = "Consumers pay, by their withdrawals."
 _RESPONSIBLE = "The responsible agents pay."

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from liquida.assets.reports.pages import render
-from liquida.assets.reports.stored import read_views
-from liquida.assets.warehouse.records import Revision
+from liquida.reports.pages import render
+from liquida.reports.stored import read_views
+from liquida.warehouse.records import Revision
 
 CAUSES = {
     "A": ("Demand", "Requerimiento de la demanda"),

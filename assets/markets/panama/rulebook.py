@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from liquida.assets.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
-from liquida.assets.panama.concepts import CONCEPTS
-from liquida.assets.panama.settings import PanamaSettings
-from liquida.assets.panama.tables import TABLES
-from liquida.assets.panama.views import VIEWS
-from liquida.assets.rulebook import (
+from liquida.assets.markets.panama.concepts import CONCEPTS
+from liquida.assets.markets.panama.settings import PanamaSettings
+from liquida.assets.markets.panama.tables import TABLES
+from liquida.assets.markets.panama.views import VIEWS
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
+from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
     Calculation,
     DbtLayer,
@@ -15,9 +16,8 @@ from liquida.assets.rulebook import (
     Report,
     Rulebook,
 )
-from liquida.assets.true_ups import PRELIMINARY_LINES, TRUE_UP
-from liquida.assets.warehouse.views import TRUE_UPS
-from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.shared_views import TRUE_UPS
+from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
 
 METERING = DbtLayer("metering", "Estimating energy, and what of it was forced")
 PRICING = DbtLayer("pricing", "Pricing the hours")
@@ -26,12 +26,21 @@ SETTLEMENT = DbtLayer("settlement", "Paying, allocating and rounding")
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=("integrity", "registry", "metering", "balance", "panama/inputs"),
+    suites=(
+        "shared/integrity",
+        "shared/registry",
+        "shared/metering",
+        "shared/balance",
+        "panama/inputs",
+    ),
     guards="unit_hours",
 )
 PRICE_GATE = Gate("prices", "Checking the prices", suites=("panama/prices",), guards="hour_prices")
 RESULT_GATE = Gate(
-    "results", "Checking the money", suites=("money", "panama/results"), guards="statement_lines"
+    "results",
+    "Checking the money",
+    suites=("shared/money", "panama/results"),
+    guards="statement_lines",
 )
 
 MONTHLY = Calculation(
@@ -41,7 +50,11 @@ MONTHLY = Calculation(
     steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
     views=VIEWS,
     schedule=MONTHLY_SCHEDULE,
-    reports=(Report("post-dispatch", "liquida.assets.panama.report:post_dispatch_page"),),
+    reports=(
+        Report(
+            "post-dispatch", "liquida.assets.markets.panama.post_dispatch_page:post_dispatch_page"
+        ),
+    ),
 )
 
 ANNUAL = replace(
@@ -62,8 +75,8 @@ RULEBOOK = Rulebook(
     interval_minutes=60,
     settings=PanamaSettings,
     calculations=(MONTHLY, ANNUAL),
-    demo="liquida.assets.demo.panama:write_market",
+    demo="liquida.assets.markets.panama.demo:write_market",
     concepts=CONCEPTS,
-    statement="liquida.assets.panama.statement:LAYOUT",
-    explainer="liquida.assets.panama.explain:EXPLAINER",
+    statement="liquida.assets.markets.panama.statement:LAYOUT",
+    explainer="liquida.assets.markets.panama.explain:EXPLAINER",
 )

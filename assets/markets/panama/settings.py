@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from liquida.assets.settings import Settings
+from liquida.rulebook.settings import Settings
 
 
 class PanamaSettings(Settings):

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from liquida.assets.concepts import Words
-from liquida.assets.panama.concepts import CONCEPTS
-from liquida.assets.reports.statements import columns as shared
-from liquida.assets.reports.statements.books import in_force
-from liquida.assets.reports.statements.columns import party, usd, usd_by
-from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing
+from liquida.assets.markets.panama.concepts import CONCEPTS
+from liquida.reports.statements import columns as shared
+from liquida.reports.statements.columns import party, usd, usd_by
+from liquida.reports.statements.layout import Chapter, Column, Layout, Listing
+from liquida.reports.statements.revision_data import in_force
+from liquida.rulebook.concepts import Words
 
 _FORCED = tuple(concept.name for concept in CONCEPTS if concept.name.startswith("forced_"))
 _CONCEPT = shared.concept_column(CONCEPTS)

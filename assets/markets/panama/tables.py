@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from liquida.assets.ingest import tables as common
-from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.ingest.tables import (
+from liquida.rulebook import shared_tables as common
+from liquida.rulebook.shared_tables import (
     AGENT,
     END,
     FRACTION,
@@ -14,6 +13,7 @@ from liquida.assets.ingest.tables import (
     identifier,
     number,
 )
+from liquida.rulebook.tables import Column, Shape, Table, Type
 
 RECORD = identifier("record", "The record of forced generation.", "registro")
 

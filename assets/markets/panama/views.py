@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from liquida.assets.warehouse import fields, views
-from liquida.assets.warehouse.fields import source
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields, shared_views
+from liquida.rulebook.fields import source
+from liquida.rulebook.views import Field, View
 
 RECORD = Field(
     "record", "VARCHAR", "The record's name. With none, scada:UNIT or import:CODE:AGENT."
@@ -28,8 +28,8 @@ EARNINGS = (
     Field("start_cost_usd", "DOUBLE", "The start cost, in US$, in the record's first hour."),
 )
 
-NODE_PRICES = views.extended(
-    views.NODE_PRICES,
+NODE_PRICES = shared_views.extended(
+    shared_views.NODE_PRICES,
     fields.DAY,
     Field("price_rule", "VARCHAR", "Where the price is from: official, late_unit or merit_order."),
     *source("the official price, or of the marginal unit's cost"),
@@ -189,10 +189,10 @@ AGENT_NUMBERS = View(
 )
 
 VIEWS = (
-    views.STATEMENT_LINES,
-    views.PAYMENTS,
-    views.METER_ENERGY,
-    views.REFERRED_ENERGY,
+    shared_views.STATEMENT_LINES,
+    shared_views.PAYMENTS,
+    shared_views.METER_ENERGY,
+    shared_views.REFERRED_ENERGY,
     NODE_PRICES,
     UNIT_HOURS,
     CONTRACT_ENERGY,

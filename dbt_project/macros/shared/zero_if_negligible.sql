@@ -2,6 +2,6 @@
     Energies that cancel leave a speck of floating-point error. Left alone, it would count as
     positive energy, and could draw a whole remainder or uplift to its point.
 #}
-{% macro without_speck(mwh) -%}
+{% macro zero_if_negligible(mwh) -%}
     if(abs({{ mwh }}) < 1e-9, 0, {{ mwh }})
 {%- endmacro %}

@@ -10,10 +10,10 @@ from typing import Annotated, Literal
 import typer
 
 from liquida import __version__, progress
+from liquida.cli.output import show_error, show_findings
 from liquida.errors import BlockedError, LiquidaError
-from liquida.orchestration.cli.output import show_error, show_findings
-from liquida.orchestration.collector import collect_seldom
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
+from liquida.orchestration.local.gc_tuning import collect_seldom
 
 app = typer.Typer(
     help="Settles wholesale electricity markets: from meter readings to who owes whom.",
@@ -77,7 +77,7 @@ def demo(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Write an invented market, settle it, and say where to look."""
-    from liquida.orchestration.cli.starting import start_demo
+    from liquida.cli.starting import start_demo
 
     start_demo(folder, rules, months, scale, seed, settle, warehouse)
 
@@ -85,7 +85,7 @@ def demo(
 @app.command()
 def init(folder: Annotated[Path, typer.Argument(help="A new folder.")], rules: Rules) -> None:
     """Write an empty market with commented templates."""
-    from liquida.orchestration.cli.starting import start_market
+    from liquida.cli.starting import start_market
 
     start_market(folder, rules)
 
@@ -97,7 +97,7 @@ def check(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run the input gate alone. Nothing is published."""
-    from liquida.orchestration.cli.running import run_check
+    from liquida.cli.running import run_check
 
     run_check(market, period, warehouse)
 
@@ -115,7 +115,7 @@ def settle(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Settle a period and publish it, unless its inputs have not changed."""
-    from liquida.orchestration.cli.running import asked, run_settle
+    from liquida.cli.running import asked, run_settle
 
     run_settle(market, period, warehouse, jobs, asked(restate, reason))
 
@@ -130,7 +130,7 @@ def study(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run a capacity study and publish it, unless its inputs have not changed."""
-    from liquida.orchestration.cli.running import asked, run_study
+    from liquida.cli.running import asked, run_study
 
     run_study(market, year, kind, warehouse, asked(restate, reason))
 
@@ -144,7 +144,7 @@ def programme(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Price a medium- or short-term programme and publish it, unless it has not changed."""
-    from liquida.orchestration.cli.running import asked, run_programme
+    from liquida.cli.running import asked, run_programme
 
     run_programme(market, name, warehouse, asked(restate, reason))
 
@@ -152,7 +152,7 @@ def programme(
 @app.command()
 def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
     """Say of each period whether it is published, blocked and why, or out of date."""
-    from liquida.orchestration.cli.running import show_status
+    from liquida.cli.running import show_status
 
     show_status(market, warehouse)
 
@@ -165,8 +165,8 @@ def query(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run read-only SQL on the warehouse."""
-    from liquida.assets.market import open_warehouse
-    from liquida.orchestration.cli.query import run_query
+    from liquida.cli.query import run_query
+    from liquida.inputs.market import open_warehouse
 
     run_query(open_warehouse(market, warehouse), sql, output_format)
 
@@ -191,8 +191,8 @@ def explain(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Trace an amount or a price down to its clause and its input rows."""
-    from liquida.assets.explain.questions import Question
-    from liquida.orchestration.cli.explaining import run_explain
+    from liquida.cli.explaining import run_explain
+    from liquida.explain.questions import Question
 
     question = Question(agent, concept, unit, node, meter, at, month, top)
     run_explain(market, period, question, revision, warehouse)
@@ -212,7 +212,7 @@ def diff(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what moved between two revisions, and which inputs changed."""
-    from liquida.orchestration.cli.comparing import Display, run_diff
+    from liquida.cli.comparing import Display, run_diff
 
     run_diff(market, period, revisions or [], warehouse, Display(output_format, inputs, by_month))
 
@@ -236,7 +236,7 @@ def what_if(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what would move with other settings or files. Nothing is published."""
-    from liquida.orchestration.cli.comparing import Display, run_what_if
+    from liquida.cli.comparing import Display, run_what_if
 
     display = Display(output_format, inputs, by_month)
     run_what_if(market, period, assignments or [], overlay, revision, warehouse, display)
@@ -256,7 +256,7 @@ def reconcile(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Hold a settlement against the operator's statement, largest differences first."""
-    from liquida.orchestration.cli.comparing import run_reconcile
+    from liquida.cli.comparing import run_reconcile
 
     run_reconcile(market, period, file, revision, decimal, sheet, warehouse, output_format)
 
@@ -279,7 +279,7 @@ def report(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Write a published period's statements, each as a page and as an Excel workbook."""
-    from liquida.orchestration.cli.reporting import run_report
+    from liquida.cli.reporting import run_report
 
     run_report(market, period, agent, lang, out, revision, warehouse)
 
@@ -297,7 +297,7 @@ def verify(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Check every stored file against its hash."""
-    from liquida.orchestration.cli.verifying import run_verify
+    from liquida.cli.verifying import run_verify
 
     run_verify(market, period, warehouse, recompute)
 
@@ -309,7 +309,7 @@ def ui(
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Serve Dagster's UI, and run the schedules and sensors, until Ctrl-C."""
-    from liquida.orchestration.cli.serving import serve_ui
+    from liquida.cli.serving import serve_ui
 
     serve_ui(market, warehouse, port)
 

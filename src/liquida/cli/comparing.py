@@ -11,27 +11,27 @@ from typing import Literal
 
 import typer
 
-from liquida.assets.comparing.amounts import Move, moves
-from liquida.assets.comparing.inputs import (
+from liquida.cli.output import say, show_findings
+from liquida.cli.rows import Column, Format, Row, write_rows
+from liquida.compare.amounts import Move, moves
+from liquida.compare.inputs import (
     InputChange,
     TableChanges,
     rule_changes,
     setting_changes,
     table_changes,
 )
-from liquida.assets.comparing.revisions import two_revisions
-from liquida.assets.comparing.scenario import plan_scenario
-from liquida.assets.market import open_warehouse
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import connect, literal
-from liquida.assets.warehouse.lookup import one_revision
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
+from liquida.compare.revisions import two_revisions
+from liquida.compare.scenario import plan_scenario
 from liquida.errors import BlockedError, UsageError
-from liquida.orchestration.cli.output import say, show_findings
-from liquida.orchestration.cli.rows import Column, Format, Row, write_rows
+from liquida.inputs.market import open_warehouse
 from liquida.periods import settlement_named
 from liquida.progress import report
+from liquida.rulebook.definition import load_rulebook
+from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
+from liquida.sql import connect, literal
+from liquida.warehouse.lookup import one_revision
+from liquida.warehouse.records import Revision
 from liquida.wording import counted
 
 LINES_SHOWN = 30
@@ -72,7 +72,7 @@ def run_what_if(
         for remark in scenario.remarks:
             say(remark, stderr=True)
         report("Loading Dagster, dbt and Great Expectations")
-        from liquida.orchestration.replaying import replayed
+        from liquida.orchestration.local.replaying import replayed
 
         base, title = published, _named(published)
         with ExitStack() as scratch:
@@ -103,7 +103,7 @@ def run_reconcile(
     revision = one_revision(open_warehouse(market, warehouse), settlement_named(period), number)
     if not file.is_file():
         raise UsageError(f"{file} is not a file. Name the operator's statement, as CSV or Excel.")
-    from liquida.assets.comparing.reconciliation import read_statement, reconcile  # Loads pandas.
+    from liquida.compare.reconciliation import read_statement, reconcile  # Loads pandas.
 
     with _findings_aside("The statement cannot be compared."):
         lines, doubts = read_statement(file, decimal, sheet)

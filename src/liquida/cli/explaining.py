@@ -5,13 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
-from liquida.assets.explain.answer import Block, Next, Table, spelled
-from liquida.assets.explain.questions import Question, explain
-from liquida.assets.market import find_warehouse
-from liquida.assets.warehouse.lookup import one_revision
-from liquida.assets.warehouse.records import read_revision
-from liquida.assets.warehouse.store import Warehouse
-from liquida.orchestration.cli.output import command, say, show_table
+from liquida.cli.output import command, say, show_table
+from liquida.explain.answer import Block, Next, Table, spelled
+from liquida.explain.questions import Question, explain
+from liquida.inputs.market import find_warehouse
 from liquida.periods import (
     DEFINITIVE,
     PRELIMINARY,
@@ -19,6 +16,9 @@ from liquida.periods import (
     month_period,
     settlement_named,
 )
+from liquida.warehouse.lookup import one_revision
+from liquida.warehouse.records import read_revision
+from liquida.warehouse.store import Warehouse
 
 
 def run_explain(

@@ -6,10 +6,10 @@ from itertools import chain
 
 import duckdb
 
-from liquida.assets.warehouse.confinement import confine
-from liquida.assets.warehouse.store import Warehouse
+from liquida.cli.rows import Column, Format, Row, until_the_reader_leaves, write_rows
 from liquida.errors import UsageError
-from liquida.orchestration.cli.rows import Column, Format, Row, until_the_reader_leaves, write_rows
+from liquida.warehouse.confinement import confine
+from liquida.warehouse.store import Warehouse
 
 _BATCH_ROWS = 10_000
 _FAULTS_OF_SQL = (duckdb.ParserException, duckdb.BinderException, duckdb.CatalogException)

@@ -2,20 +2,20 @@
 
 from pathlib import Path
 
-from liquida.assets.concepts import Language
-from liquida.assets.market import open_market
-from liquida.assets.reports.statements.files import write_statements
-from liquida.assets.warehouse.lookup import one_revision
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.store import Warehouse
+from liquida.cli.output import command, say
 from liquida.errors import BlockedError, UsageError
-from liquida.orchestration.cli.output import command, say
+from liquida.inputs.market import open_market
 from liquida.periods import (
     DEFINITIVE,
     PRELIMINARY,
     Period,
     settlements_named,
 )
+from liquida.reports.statements.files import write_statements
+from liquida.rulebook.concepts import Language
+from liquida.warehouse.lookup import one_revision
+from liquida.warehouse.records import Revision
+from liquida.warehouse.store import Warehouse
 from liquida.wording import counted
 
 

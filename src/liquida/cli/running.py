@@ -9,20 +9,14 @@ from pathlib import Path
 
 import typer
 
-from liquida.assets.editions import has_older_rules
-from liquida.assets.market import Market, open_market
-from liquida.assets.programme import open_programme, programme_folders, programme_names
-from liquida.assets.reports.published import write_reports
-from liquida.assets.reports.quality import quality_report_path
-from liquida.assets.warehouse.records import Origin, Revision
-from liquida.assets.warehouse.summary import headline, summarise
+from liquida.cli.output import command, say, show_findings, show_table
 from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
-from liquida.orchestration import settling
-from liquida.orchestration.cli.output import command, say, show_findings, show_table
-from liquida.orchestration.launching import COMMAND
-from liquida.orchestration.settling import Result
-from liquida.orchestration.status import standings
+from liquida.inputs.market import Market, open_market
+from liquida.inputs.programme import open_programme, programme_folders, programme_names
+from liquida.orchestration.local import settling
+from liquida.orchestration.local.launching import COMMAND
+from liquida.orchestration.local.settling import Result
 from liquida.periods import (
     DEFINITIVE,
     Period,
@@ -32,6 +26,12 @@ from liquida.periods import (
     programme_named,
     programme_period,
 )
+from liquida.reports.market_pages import write_reports
+from liquida.reports.quality import quality_report_path
+from liquida.run.editions import has_older_rules
+from liquida.run.status import standings
+from liquida.warehouse.records import Origin, Revision
+from liquida.warehouse.summary import headline, summarise
 from liquida.wording import counted
 
 MAX_REASON_LENGTH = 1000

@@ -12,11 +12,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from liquida.assets.market import Market, open_market
-from liquida.assets.warehouse.disk import writing_to
+from liquida.cli.output import say
 from liquida.errors import LiquidaError
-from liquida.orchestration.cli.output import say
+from liquida.inputs.market import Market, open_market
 from liquida.progress import report
+from liquida.warehouse.disk import writing_to
 
 HOST = "127.0.0.1"
 _POLL_SECONDS = 0.25

@@ -6,13 +6,13 @@ import tempfile
 from pathlib import Path
 from pkgutil import resolve_name
 
-from liquida.assets.ingest.templates import write_templates
-from liquida.assets.programme import programme_names
-from liquida.assets.rulebook import Rulebook, load_rulebook
+from liquida.cli.output import command, say
 from liquida.errors import UsageError
-from liquida.orchestration.cli.output import command, say
+from liquida.inputs.programme import programme_names
+from liquida.inputs.templates import write_templates
 from liquida.periods import DEFINITIVE
 from liquida.progress import report
+from liquida.rulebook.definition import Rulebook, load_rulebook
 
 _FIRST_QUERY = "select agent, sum(amount_usd) as usd from statement_lines group by 1 order by 2"
 
@@ -56,7 +56,7 @@ def start_demo(
         _offer_programmes(folder, *elsewhere)
         _mention_uv()
         return
-    from liquida.orchestration.cli.running import run_settle
+    from liquida.cli.running import run_settle
 
     for period in periods:
         run_settle(folder, period, warehouse)

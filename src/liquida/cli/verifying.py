@@ -8,21 +8,21 @@ from pathlib import Path
 import typer
 
 from liquida import __version__, progress
-from liquida.assets.editions import has_edited_rules
-from liquida.assets.market import find_warehouse
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.warehouse.audit import Audit, audit, expected_folders
-from liquida.assets.warehouse.checksums import REMEDY
-from liquida.assets.warehouse.figures import Difference, differences
-from liquida.assets.warehouse.records import Revision
+from liquida.cli.output import say, show_findings, show_table
 from liquida.errors import BlockedError, DamagedError, UsageError
-from liquida.orchestration.cli.output import say, show_findings, show_table
+from liquida.inputs.market import find_warehouse
 from liquida.periods import (
     PROGRAMME,
     looks_like_dates,
     programme_named,
     settlements_named,
 )
+from liquida.rulebook.definition import load_rulebook
+from liquida.run.editions import has_edited_rules
+from liquida.warehouse.audit import Audit, audit, expected_folders
+from liquida.warehouse.checksums import REMEDY
+from liquida.warehouse.figures import Difference, differences
+from liquida.warehouse.records import Revision
 from liquida.wording import counted
 
 MAX_DIFFERENCES_SHOWN = 200
@@ -77,7 +77,7 @@ def _audited(folders: Sequence[Path]) -> list[Audit]:
 
 
 def _reproduces(revision: Revision) -> bool:
-    from liquida.orchestration.replaying import replayed  # Loads Dagster.
+    from liquida.orchestration.local.replaying import replayed  # Loads Dagster.
 
     lead = f"{revision.period}, revision {revision.number}: "
     edition = load_rulebook(revision.rules).edition

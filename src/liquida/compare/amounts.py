@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from liquida.assets.sql import connect, name
-from liquida.assets.warehouse.catalog import results_query
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.schema import View
+from liquida.rulebook.views import View
+from liquida.sql import connect, name
+from liquida.warehouse.catalog import results_query
+from liquida.warehouse.records import Revision
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.comparing.revisions import stored_rows, studies_behind
-from liquida.assets.ingest.schema import Shape, Table
-from liquida.assets.rulebook import Carried, load_rulebook
-from liquida.assets.settings import DATED, Settings
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.records import Revision
+from liquida.compare.revisions import stored_rows, studies_behind
 from liquida.errors import DamagedError
+from liquida.rulebook.definition import Carried, load_rulebook
+from liquida.rulebook.settings import DATED, Settings
+from liquida.rulebook.tables import Shape, Table
+from liquida.sql import literal, name
+from liquida.warehouse.records import Revision
 
 _PLACE = ("file", "row_number")
 _BATCH_ROWS = 10_000

@@ -12,19 +12,19 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.comparing.scenario import Overlay
-from liquida.assets.ingest.cache import Entry, ParseCache
-from liquida.assets.ingest.carried import offer_carried
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import IndexedFile, Inventory
-from liquida.assets.ingest.parallel import entries
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.snapshot import load_inputs
-from liquida.assets.ingest.sources import InputFile
-from liquida.assets.ingest.stored import load_stored
-from liquida.assets.rulebook import Calculation
-from liquida.assets.sql import connect, literal, name
-from liquida.assets.warehouse.records import Revision
+from liquida.compare.scenario import Overlay
+from liquida.inputs.cache import Entry, ParseCache
+from liquida.inputs.carried import offer_carried
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import IndexedFile, Inventory
+from liquida.inputs.loading import load_inputs
+from liquida.inputs.parallel import entries
+from liquida.inputs.sources import InputFile
+from liquida.inputs.stored import load_stored
+from liquida.rulebook.definition import Calculation
+from liquida.rulebook.tables import Table
+from liquida.sql import connect, literal, name
+from liquida.warehouse.records import Revision
 
 _STORED = Entry("", "", None, datetime.min, datetime.max, ())
 

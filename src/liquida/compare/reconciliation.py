@@ -9,18 +9,18 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Literal
 
-from liquida.assets.comparing.amounts import Move, amounts, largest_first
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader import read_file
-from liquida.assets.ingest.reader.clutter import is_total
-from liquida.assets.ingest.schema import Shape, Table
-from liquida.assets.ingest.sources import InputFile, Source
-from liquida.assets.ingest.tables import AGENT, MONTH, identifier, number
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.views import STATEMENT_LINES
+from liquida.compare.amounts import Move, amounts, largest_first
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity, errors_in
+from liquida.inputs.names import fold
+from liquida.inputs.reader import read_file
+from liquida.inputs.reader.non_data_rows import is_total
+from liquida.inputs.sources import InputFile, Source
+from liquida.rulebook.definition import load_rulebook
+from liquida.rulebook.shared_tables import AGENT, MONTH, identifier, number
+from liquida.rulebook.shared_views import STATEMENT_LINES
+from liquida.rulebook.tables import Shape, Table
+from liquida.warehouse.records import Revision
 
 Line = Mapping[str, Any]
 

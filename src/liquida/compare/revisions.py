@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.catalog import file_rows
-from liquida.assets.warehouse.lookup import one_revision
-from liquida.assets.warehouse.records import Revision, read_revision
-from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
 from liquida.periods import Period
+from liquida.rulebook.definition import load_rulebook
+from liquida.sql import connect
+from liquida.warehouse.catalog import file_rows
+from liquida.warehouse.lookup import one_revision
+from liquida.warehouse.records import Revision, read_revision
+from liquida.warehouse.store import Warehouse
 
 
 def two_revisions(

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from liquida.assets.comparing.revisions import studies_behind
-from liquida.assets.comparing.settings import assigned, changed_settings, overridden
-from liquida.assets.ingest.discovery import SUFFIXES, find_files, is_clutter
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import Fault, InputFile
-from liquida.assets.market import open_market
-from liquida.assets.market_file import MARKET_FILE
-from liquida.assets.rulebook import Calculation, load_rulebook
-from liquida.assets.settings import DATED
-from liquida.assets.warehouse.records import Revision
+from liquida.compare.revisions import studies_behind
+from liquida.compare.settings import assigned, changed_settings, overridden
 from liquida.errors import UsageError
+from liquida.inputs.discovery import SUFFIXES, find_files, is_clutter
+from liquida.inputs.market import open_market
+from liquida.inputs.market_file import MARKET_FILE
+from liquida.inputs.sources import Fault, InputFile
+from liquida.rulebook.definition import Calculation, load_rulebook
+from liquida.rulebook.settings import DATED
+from liquida.rulebook.tables import Table
+from liquida.warehouse.records import Revision
 
 _FILES_NAMED = 5
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from liquida.assets.market_file import suggestion
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.settings import DATED, Settings
-from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
+from liquida.inputs.market_file import suggestion
+from liquida.rulebook.definition import load_rulebook
+from liquida.rulebook.settings import DATED, Settings
+from liquida.warehouse.records import Revision
 
 
 def assigned(assignments: Iterable[str]) -> dict[str, Any]:

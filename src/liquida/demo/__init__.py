@@ -1,1 +1,1 @@
-"""Invented markets."""
+"""Tools that the markets' demos share, to invent their data."""

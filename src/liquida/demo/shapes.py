@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.clock import Clock
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock
 
 _DAYS_A_YEAR = 365.2425
 

@@ -11,8 +11,8 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 from pyarrow import parquet
 
-from liquida.assets.demo.clock import Clock
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock
 
 Row = Mapping[str, str | float | None]
 

@@ -10,15 +10,15 @@ from zoneinfo import ZoneInfo
 
 import duckdb
 
-from liquida.assets.explain.answer import Table
-from liquida.assets.explain.times import Interval, MarketClock
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.schema import SQL_TYPES
-from liquida.assets.rulebook import Rulebook
-from liquida.assets.sql import literal, name, named_rows
-from liquida.assets.warehouse.catalog import file_rows, results_query
-from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
+from liquida.explain.answer import Table
+from liquida.explain.times import Interval, MarketClock
+from liquida.inputs.names import fold
+from liquida.rulebook.definition import Rulebook
+from liquida.rulebook.tables import SQL_TYPES
+from liquida.sql import literal, name, named_rows
+from liquida.warehouse.catalog import file_rows, results_query
+from liquida.warehouse.records import Revision
 
 MAX_NAME_LENGTH = 200
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from liquida.assets.explain.answer import Block
-from liquida.assets.explain.evidence import Evidence
+from liquida.explain.answer import Block
+from liquida.explain.evidence import Evidence
 
 Explanation = Callable[[Evidence], Iterator[Block]]
 

@@ -1,8 +1,8 @@
 """The input rows that every market has behind a unit or a node."""
 
-from liquida.assets.explain.answer import Table
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.ingest import validity
+from liquida.explain.answer import Table
+from liquida.explain.evidence import Evidence
+from liquida.inputs import validity
 
 THE_DAY = "(select $day::date as day)"
 SETTLED_DAYS = f"""(

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from liquida.assets.explain.answer import Block, Next, steps
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import in_force
 from liquida.errors import UsageError
+from liquida.explain.answer import Block, Next, steps
+from liquida.explain.evidence import Evidence
+from liquida.explain.inputs import in_force
 
 
 def explain_meter(evidence: Evidence) -> Iterator[Block]:

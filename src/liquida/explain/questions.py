@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
-from liquida.assets.explain import statements
-from liquida.assets.explain.answer import Block
-from liquida.assets.explain.evidence import Evidence, known, market_clock
-from liquida.assets.explain.meters import explain_meter
-from liquida.assets.explain.plug import Explainer
-from liquida.assets.explain.times import Interval
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.records import Revision
 from liquida.errors import UsageError
+from liquida.explain import statements
+from liquida.explain.answer import Block
+from liquida.explain.evidence import Evidence, known, market_clock
+from liquida.explain.explainer import Explainer
+from liquida.explain.meters import explain_meter
+from liquida.explain.times import Interval
 from liquida.periods import PRELIMINARY, month_period
+from liquida.rulebook.definition import load_rulebook
+from liquida.sql import connect
+from liquida.warehouse.records import Revision
 
 _NAMES = {
     "agent": "select agent from raw.agents union select 'MARKET'",

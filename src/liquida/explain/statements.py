@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
-from liquida.assets.explain.answer import Block, Next, Table, spelled
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.plug import Breakdown, Line
 from liquida.errors import LiquidaError
+from liquida.explain.answer import Block, Next, Table, spelled
+from liquida.explain.evidence import Evidence
+from liquida.explain.explainer import Breakdown, Line
 from liquida.periods import DEFINITIVE
 
 # A line is its exact amount, to a millionth, rounded up or down so that its pool balances.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from liquida.assets.ingest.dates import DAY_SECONDS, parse_clock, parse_day
 from liquida.errors import UsageError
+from liquida.inputs.dates import DAY_SECONDS, parse_clock, parse_day
 from liquida.periods import Period
 
 MAX_LENGTH = 80

@@ -17,7 +17,7 @@ from pydantic import (
     field_validator,
 )
 
-from liquida.assets.rulebook import Schedule
+from liquida.rulebook.definition import Schedule
 
 _CRON_FIELDS = {
     "minute": (0, 59),

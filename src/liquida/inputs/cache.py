@@ -19,12 +19,12 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 from pydantic import TypeAdapter
 
-from liquida.assets.ingest.limits import MAX_FILE_BYTES
-from liquida.assets.ingest.schema import Shape, Table
-from liquida.assets.ingest.sources import Fault, InputFile, ParsedFile
-from liquida.assets.warehouse.disk import sha256
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
+from liquida.inputs.limits import MAX_FILE_BYTES
+from liquida.inputs.sources import Fault, InputFile, ParsedFile
+from liquida.rulebook.tables import Shape, Table
+from liquida.warehouse.disk import sha256
 
 _FOOTER_KEY = b"liquida"
 # File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
@@ -84,7 +84,7 @@ class ParseCache:
         return rows
 
     def _parse(self, file: InputFile, table: Table) -> tuple[Entry, pa.Table]:
-        from liquida.assets.ingest.reader import read_file  # Slow to import, and seldom needed.
+        from liquida.inputs.reader import read_file  # Slow to import, and seldom needed.
 
         try:
             is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _STAMP_GRAIN_NS

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.rulebook import Carried
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.catalog import results_query
-from liquida.assets.warehouse.records import Revision
 from liquida.periods import Period
+from liquida.rulebook.definition import Carried
+from liquida.sql import literal, name
+from liquida.warehouse.catalog import results_query
+from liquida.warehouse.records import Revision
 
 
 def load_carried(

@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
-from liquida.assets.ingest.schema import Table
 from liquida.periods import Period
+from liquida.rulebook.tables import Table
 
 # From one instant up to another.
 Span = tuple[datetime, datetime]

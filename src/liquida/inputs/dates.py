@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from liquida.assets.ingest.names import fold
+from liquida.inputs.names import fold
 
 DAY_SECONDS = 86_400
 

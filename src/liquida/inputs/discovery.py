@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path, PurePosixPath
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
-from liquida.assets.ingest.sources import Fault, InputFile, Source
 from liquida.findings import Finding, Severity
+from liquida.inputs.names import fold
+from liquida.inputs.sources import Fault, InputFile, Source
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".zip")
 _CLUTTER = {"thumbs", "desktop", "readme", "leeme", "macosx"}

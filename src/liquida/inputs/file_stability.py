@@ -5,14 +5,14 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from liquida.assets.ingest.discovery import find_files
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.ingest.programmes import find_programme_files
-from liquida.assets.market import Market
-from liquida.assets.market_file import MARKET_FILE, PROGRAMME_FILE
-from liquida.assets.programme import open_programme, programme_names
 from liquida.errors import BlockedError, LiquidaError
+from liquida.inputs.discovery import find_files
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.market_file import MARKET_FILE, PROGRAMME_FILE
+from liquida.inputs.period_inputs import Inputs
+from liquida.inputs.programme import open_programme, programme_names
+from liquida.inputs.programme_files import find_programme_files
 from liquida.periods import Period
 
 MAX_WAIT_SECONDS = 3600

@@ -16,11 +16,11 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Shape, Table, Type
-from liquida.assets.ingest.scope import DATED, EVENT_MARGIN, concerns
-from liquida.assets.settings import Settings
-from liquida.assets.sql import name
+from liquida.inputs.clock import Window
+from liquida.inputs.period_rows import DATED, EVENT_MARGIN, concerns
+from liquida.rulebook.settings import Settings
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table, Type
+from liquida.sql import name
 
 _ERRORS = "select distinct message from raw.faults where severity = 'error' order by all"
 

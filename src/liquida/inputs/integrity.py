@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.ingest.scope import DATED, concerns, first_valid_day, local_time
-from liquida.assets.ingest.tables import READINGS
-from liquida.assets.sql import literal, name
+from liquida.inputs.clock import Window
+from liquida.inputs.period_rows import DATED, concerns, first_valid_day, local_time
+from liquida.rulebook.shared_tables import READINGS
+from liquida.rulebook.tables import Column, Shape, Table, Type
+from liquida.sql import literal, name
 
 _TWO_PLACES = "file varchar, row_number bigint, other_file varchar, other_row_number bigint"
 _LAYOUTS = {

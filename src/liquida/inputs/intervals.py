@@ -4,11 +4,11 @@ from datetime import timedelta
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import Shape, Table
-from liquida.assets.ingest.sources import START_MARK, Fault
-from liquida.assets.sql import name
 from liquida.findings import Finding, Severity
+from liquida.inputs.clock import Window
+from liquida.inputs.sources import START_MARK, Fault
+from liquida.rulebook.tables import Shape, Table
+from liquida.sql import name
 
 _STARTS_TO_ENDS = """
 update temp.{table} set interval_end_utc = interval_end_utc + ?

@@ -8,18 +8,18 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from zoneinfo import ZoneInfo
 
-from liquida.assets.ingest.cache import Entry, ParseCache
-from liquida.assets.ingest.clock import Span, Window
-from liquida.assets.ingest.discovery import find_files
-from liquida.assets.ingest.parallel import entries
-from liquida.assets.ingest.programmes import find_programme_files, spans_of
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Shape, Table
-from liquida.assets.ingest.sources import START_MARK, Fault, InputFile
-from liquida.assets.ingest.tables import PROGRAMME_PERIODS
-from liquida.assets.market import Market
-from liquida.assets.programme import Programme, open_programme
 from liquida.findings import Finding, Severity
+from liquida.inputs.cache import Entry, ParseCache
+from liquida.inputs.clock import Span, Window
+from liquida.inputs.discovery import find_files
+from liquida.inputs.market import Market
+from liquida.inputs.parallel import entries
+from liquida.inputs.programme import Programme, open_programme
+from liquida.inputs.programme_files import find_programme_files, spans_of
+from liquida.inputs.sources import START_MARK, Fault, InputFile
 from liquida.periods import PROGRAMME, Period, months_between
+from liquida.rulebook.shared_tables import PROGRAMME_PERIODS
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
 
 # An estimate looks a week away, and a reading can be a day long.
 SERIES_MARGIN = timedelta(days=9)

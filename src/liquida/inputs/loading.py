@@ -7,18 +7,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.intervals import align_intervals
-from liquida.assets.ingest.inventory import SERIES_MARGIN, IndexedFile, Inventory
-from liquida.assets.ingest.last_reading import load_series_end
-from liquida.assets.ingest.programmes import description
-from liquida.assets.ingest.psr.loading import resolve_psr
-from liquida.assets.ingest.readings import load_readings
-from liquida.assets.ingest.schema import SQL_TYPES, Shape, Table
-from liquida.assets.ingest.scope import DATED, concerns
-from liquida.assets.ingest.sources import Fault
-from liquida.assets.sql import name
+from liquida.inputs.clock import Window
+from liquida.inputs.intervals import align_intervals
+from liquida.inputs.inventory import SERIES_MARGIN, IndexedFile, Inventory
+from liquida.inputs.period_rows import DATED, concerns
+from liquida.inputs.programme_files import description
+from liquida.inputs.psr.loading import resolve_psr
+from liquida.inputs.readings import load_readings
+from liquida.inputs.series_end import load_series_end
+from liquida.inputs.sources import Fault
 from liquida.periods import PROGRAMME
+from liquida.rulebook.tables import SQL_TYPES, Shape, Table
+from liquida.sql import name
 
 _FAULTS = """
 create table raw.faults (
@@ -61,7 +61,7 @@ def load_inputs(
             con.execute(f"create table raw.{this} as from {this} where {condition}")
         if table.shape is not Shape.EVENTS:
             con.execute(f"drop table temp.{name(table.name)}")
-    # Events outlast their turn, since a later table's `where` may read them.
+    # The tables of events were kept until now, because a later table's `where` may read them.
     for table in tables:
         con.execute(f"drop table if exists temp.{name(table.name)}")
     _record(con, faults)

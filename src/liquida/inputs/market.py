@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from liquida.assets.automation import Automation
-from liquida.assets.ingest.sources import Source
-from liquida.assets.market_file import MARKET_FILE, MarketFile
-from liquida.assets.rulebook import Rulebook, load_rulebook, rulebook_names
-from liquida.assets.settings import Settings
-from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import BlockedError, UsageError
+from liquida.inputs.automation import Automation
+from liquida.inputs.market_file import MARKET_FILE, MarketFile
+from liquida.inputs.sources import Source
+from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
+from liquida.rulebook.settings import Settings
+from liquida.warehouse.store import Warehouse
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from liquida.assets.automation import Automation, Sensor, Webhook, schedules_section
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
-from liquida.assets.ingest.sources import Source, Start
-from liquida.assets.rulebook import Schedule, Stage
-from liquida.assets.settings import DATED, Settings
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
+from liquida.inputs.automation import Automation, Sensor, Webhook, schedules_section
+from liquida.inputs.sources import Source, Start
+from liquida.rulebook.definition import Schedule, Stage
+from liquida.rulebook.settings import DATED, Settings
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 
 MARKET_FILE = "market.toml"
 PROGRAMME_FILE = "programme.toml"
@@ -219,8 +219,8 @@ def _read_text(path: Path) -> str:
 
 def _from_code_page(data: bytes) -> str:
     # Imported here, so that the usual file is read without loading Arrow and pandas.
-    from liquida.assets.ingest.reader.encoding import as_utf8
-    from liquida.assets.ingest.reader.sheet import UnreadableError
+    from liquida.inputs.reader.encoding import as_utf8
+    from liquida.inputs.reader.sheet import UnreadableError
 
     try:
         return as_utf8(data).decode()

@@ -13,10 +13,10 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
-from liquida.assets.ingest.cache import Entry, ParseCache
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import InputFile
+from liquida.inputs.cache import Entry, ParseCache
+from liquida.inputs.sources import InputFile
 from liquida.progress import tracked
+from liquida.rulebook.tables import Table
 
 Job = tuple[InputFile, Table]
 

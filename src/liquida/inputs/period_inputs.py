@@ -8,21 +8,21 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.cache import ingest_version
-from liquida.assets.ingest.carried import load_carried, offer_carried
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.fingerprint import fingerprint
-from liquida.assets.ingest.inventory import IndexedFile, Inventory
-from liquida.assets.ingest.programmes import dated
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.snapshot import load_inputs
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Calculation, Carried
-from liquida.assets.settings import Settings
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.disk import replace_bytes
-from liquida.assets.warehouse.records import Revision
+from liquida.inputs.cache import ingest_version
+from liquida.inputs.carried import load_carried, offer_carried
+from liquida.inputs.clock import Window
+from liquida.inputs.fingerprint import fingerprint
+from liquida.inputs.inventory import IndexedFile, Inventory
+from liquida.inputs.loading import load_inputs
+from liquida.inputs.market import Market
+from liquida.inputs.programme_files import dated
 from liquida.periods import Period
+from liquida.rulebook.definition import Calculation, Carried
+from liquida.rulebook.settings import Settings
+from liquida.rulebook.tables import Table
+from liquida.sql import connect
+from liquida.warehouse.disk import replace_bytes
+from liquida.warehouse.records import Revision
 
 
 @dataclass(frozen=True)

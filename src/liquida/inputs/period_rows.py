@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.schema import Shape, Table, Type
-from liquida.assets.sql import literal, name
+from liquida.inputs.clock import Window
+from liquida.rulebook.tables import Shape, Table, Type
+from liquida.sql import literal, name
 
 # A regime looks two intervals to either side.
 EVENT_MARGIN = timedelta(hours=1)

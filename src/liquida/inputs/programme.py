@@ -4,14 +4,14 @@ import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from liquida.assets.ingest.discovery import is_clutter
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER
-from liquida.assets.ingest.sources import Source
-from liquida.assets.market import Market
-from liquida.assets.market_file import PROGRAMME_FILE, MarketFile, suggestion
-from liquida.assets.rulebook import Stage
 from liquida.errors import UsageError
+from liquida.inputs.discovery import is_clutter
+from liquida.inputs.market import Market
+from liquida.inputs.market_file import PROGRAMME_FILE, MarketFile, suggestion
+from liquida.inputs.sources import Source
 from liquida.periods import PROGRAMME, is_programme_name, programme_period
+from liquida.rulebook.definition import Stage
+from liquida.rulebook.tables import PROGRAMME_FOLDER
 
 
 @dataclass(frozen=True)

@@ -7,18 +7,18 @@ from datetime import datetime, timedelta
 
 import pyarrow as pa
 
-from liquida.assets.ingest.clock import Span, Window
-from liquida.assets.ingest.discovery import find_files
-from liquida.assets.ingest.psr.loading import with_implied_periods
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER
-from liquida.assets.ingest.sources import Fault, InputFile
-from liquida.assets.ingest.tables import MAX_PERIOD_HOURS
-from liquida.assets.market import Market
-from liquida.assets.market_file import PROGRAMME_FILE
-from liquida.assets.programme import Programme
-from liquida.assets.rulebook import Stage
 from liquida.findings import Finding, Severity
+from liquida.inputs.clock import Span, Window
+from liquida.inputs.discovery import find_files
+from liquida.inputs.market import Market
+from liquida.inputs.market_file import PROGRAMME_FILE
+from liquida.inputs.programme import Programme
+from liquida.inputs.psr.loading import with_implied_periods
+from liquida.inputs.sources import Fault, InputFile
 from liquida.periods import Period
+from liquida.rulebook.definition import Stage
+from liquida.rulebook.shared_tables import MAX_PERIOD_HOURS
+from liquida.rulebook.tables import PROGRAMME_FOLDER
 
 _SHORTEST = timedelta(seconds=1)
 _DESCRIPTION: dict[str, pa.DataType] = {

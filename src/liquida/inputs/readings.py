@@ -4,12 +4,12 @@ from datetime import datetime
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import SERIES_MARGIN
-from liquida.assets.ingest.registers import difference_registers
-from liquida.assets.ingest.sources import Fault
-from liquida.assets.sql import name
 from liquida.findings import Finding, Severity
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import SERIES_MARGIN
+from liquida.inputs.registers import difference_registers
+from liquida.inputs.sources import Fault
+from liquida.sql import name
 
 _IDENTIFY = """
 create or replace temp table identified as

@@ -7,8 +7,8 @@ from math import isfinite
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.sources import Fault
 from liquida.findings import Finding, Severity
+from liquida.inputs.sources import Fault
 
 # A glitch holds at most this many different values before the count goes on.
 _LONGEST_GLITCH = 3

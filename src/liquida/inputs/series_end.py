@@ -5,11 +5,11 @@ from datetime import datetime, timedelta
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import IndexedFile, Inventory
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import START_MARK
-from liquida.assets.sql import name
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import IndexedFile, Inventory
+from liquida.inputs.sources import START_MARK
+from liquida.rulebook.tables import Table
+from liquida.sql import name
 
 
 def load_series_end(

@@ -18,9 +18,9 @@ from pydantic import (
     field_validator,
 )
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.schema import Shape, Table
 from liquida.findings import Finding
+from liquida.inputs.names import fold
+from liquida.rulebook.tables import Shape, Table
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -154,7 +154,7 @@ class Source(BaseModel):
         return (option, f"{table.name} in {PSR_GRAF} has no use for {option}") if option else None
 
     def _misnamed(self, table: Table) -> tuple[str, str] | None:
-        from liquida.assets.ingest.reader.headers import Vocabulary  # Slow, and seldom needed.
+        from liquida.inputs.reader.headers import Vocabulary  # Slow, and seldom needed.
 
         words = Vocabulary(table, self.model_copy(update={"columns": {}}))
         for header, column in self.columns.items():

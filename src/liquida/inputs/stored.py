@@ -2,15 +2,15 @@
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest.cache import ParseCache
-from liquida.assets.ingest.carried import load_carried, offer_carried
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inventory import Inventory
-from liquida.assets.ingest.snapshot import load_inputs
-from liquida.assets.rulebook import Calculation
-from liquida.assets.sql import name
-from liquida.assets.warehouse.catalog import file_rows
-from liquida.assets.warehouse.records import Revision
+from liquida.inputs.cache import ParseCache
+from liquida.inputs.carried import load_carried, offer_carried
+from liquida.inputs.clock import Window
+from liquida.inputs.inventory import Inventory
+from liquida.inputs.loading import load_inputs
+from liquida.rulebook.definition import Calculation
+from liquida.sql import name
+from liquida.warehouse.catalog import file_rows
+from liquida.warehouse.records import Revision
 
 _RAW_TABLES = "select table_name from duckdb_tables() where schema_name = 'raw'"
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from liquida.assets.automation import Sensor, Webhook, schedules_section
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Column, Shape, Table, Type
-from liquida.assets.market_file import PROGRAMME_FILE
-from liquida.assets.rulebook import Rulebook, Schedule
-from liquida.assets.settings import Settings
+from liquida.inputs.automation import Sensor, Webhook, schedules_section
+from liquida.inputs.market_file import PROGRAMME_FILE
+from liquida.rulebook.definition import Rulebook, Schedule
+from liquida.rulebook.settings import Settings
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Column, Shape, Table, Type
 
 _FORMS = {
     Type.DAY: "a day like 2025-01-31",

@@ -3,9 +3,9 @@
 from pathlib import Path
 from pkgutil import resolve_name
 
-from liquida.assets.market import Market
-from liquida.assets.warehouse import disk
+from liquida.inputs.market import Market
 from liquida.periods import Period
+from liquida.warehouse import disk
 
 
 def write_reports(market: Market, period: Period) -> list[Path]:

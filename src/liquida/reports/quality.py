@@ -8,16 +8,16 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.market import Market
-from liquida.assets.reports.charts import day_ticks, strip_paths
-from liquida.assets.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
-from liquida.assets.reports.pages import render
-from liquida.assets.sql import named_rows
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.records import RunRecord
 from liquida.expectations.waivers import grounds
 from liquida.findings import Finding, Severity, worst_first
+from liquida.inputs.market import Market
 from liquida.periods import Period
+from liquida.reports.charts import day_ticks, strip_paths
+from liquida.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
+from liquida.reports.pages import render
+from liquida.sql import named_rows
+from liquida.warehouse import disk
+from liquida.warehouse.records import RunRecord
 
 MAX_FINDINGS_PER_CHECK = 200
 MAX_GAPS = 300

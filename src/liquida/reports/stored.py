@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from liquida.assets.sql import connect, literal, name, named_rows
-from liquida.assets.warehouse.catalog import results_query
-from liquida.assets.warehouse.records import Revision
+from liquida.sql import connect, literal, name, named_rows
+from liquida.warehouse.catalog import results_query
+from liquida.warehouse.records import Revision
 
 
 def read_views(

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from liquida.assets.rulebook import Schedule
 from liquida.periods import DEFINITIVE, Period, year_number
+from liquida.rulebook.definition import Schedule
 
 
 def calendar_year(month: str) -> int:

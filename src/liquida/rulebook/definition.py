@@ -1,17 +1,17 @@
-"""The plug: all that a market declares in order to be settled by the shared frame."""
+"""What a market must define: its tables, steps and views."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from importlib import import_module
-from pathlib import Path
 
-from liquida.assets.concepts import Concept
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Table
-from liquida.assets.settings import Settings
-from liquida.assets.warehouse.schema import DerivedView, View
 from liquida.errors import UsageError
+from liquida.folders import PACKAGE
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_before
+from liquida.rulebook.concepts import Concept
+from liquida.rulebook.settings import Settings
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
+from liquida.rulebook.views import DerivedView, View
 
 
 @dataclass(frozen=True)
@@ -216,12 +216,12 @@ class Rulebook:
 
 
 def rulebook_names() -> list[str]:
-    """Every package beside this module that has an assets.py is a market."""
-    return sorted(path.parent.name for path in Path(__file__).parent.glob("*/assets.py"))
+    """Every folder of assets/markets that has a rulebook.py is a market."""
+    return sorted(path.parent.name for path in PACKAGE.glob("assets/markets/*/rulebook.py"))
 
 
 def load_rulebook(name: str) -> Rulebook:
     if name not in rulebook_names():
         raise UsageError(f'There are no rules "{name}". Choose from {", ".join(rulebook_names())}.')
-    rulebook: Rulebook = import_module(f"{__package__}.{name}.assets").RULEBOOK
+    rulebook: Rulebook = import_module(f"liquida.assets.markets.{name}.rulebook").RULEBOOK
     return rulebook

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from liquida.assets.warehouse.schema import Field
+from liquida.rulebook.views import Field
 
 KIND = Field("kind", "VARCHAR", "The kind of calculation, such as preliminary or definitive.")
 PERIOD = Field("period", "VARCHAR", "What the calculation covers, such as 2025-01 or 2025.")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from liquida.assets.ingest.schema import (
+from liquida.rulebook.tables import (
     PROGRAMME_FOLDER,
     VALID_FROM,
     Bounds,

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from liquida.assets.warehouse import fields
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields
+from liquida.rulebook.views import Field, View
 
 MONEY = "DECIMAL(18,2)"
 _SETTLED_MONTH = replace(fields.MONTH, description="The month settled, such as 2025-01.")

@@ -1,8 +1,8 @@
 """What every market's annual definitive adds to its statements."""
 
-from liquida.assets.rulebook import Carried, DbtLayer
-from liquida.assets.warehouse.views import STATEMENT_LINES
 from liquida.periods import PRELIMINARY, months_of
+from liquida.rulebook.definition import Carried, DbtLayer
+from liquida.rulebook.shared_views import STATEMENT_LINES
 
 PRELIMINARY_LINES = Carried(
     "preliminary_lines",

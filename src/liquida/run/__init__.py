@@ -1,1 +1,1 @@
-"""Turns a calculation's steps into Dagster assets and checks."""
+"""Runs one period's steps in its work database. Dagster's assets call this package."""

@@ -18,16 +18,14 @@ from typing import TYPE_CHECKING, Any
 
 from platformdirs import user_cache_path
 
-import liquida
-from liquida.assets.graph.environment import without_variables
 from liquida.errors import LiquidaError
+from liquida.folders import DBT_PROJECT
+from liquida.run.environment import without_variables
 
 if TYPE_CHECKING:
     from dbt.artifacts.schemas.run import RunResult
     from dbt.cli.main import dbtRunnerResult
     from dbt.contracts.graph.manifest import Manifest
-
-PROJECT = (Path(liquida.__file__).parent / "dbt_project").resolve()
 
 _QUIET = ("--log-level", "none", "--log-level-file", "none", "--no-send-anonymous-usage-stats")
 
@@ -117,10 +115,10 @@ def _cache_folder() -> Path:
 
 
 def _project_digest() -> str:
-    digest = hashlib.sha256(f"{PROJECT} {version('dbt-core')} {version('dbt-duckdb')}".encode())
+    digest = hashlib.sha256(f"{DBT_PROJECT} {version('dbt-core')} {version('dbt-duckdb')}".encode())
     patterns = ("[!.]*.yml", "macros/**/*.*", "models/**/*.*", "tests/**/*.*")
-    for path in sorted(path for pattern in patterns for path in PROJECT.glob(pattern)):
-        digest.update(path.relative_to(PROJECT).as_posix().encode() + path.read_bytes())
+    for path in sorted(path for pattern in patterns for path in DBT_PROJECT.glob(pattern)):
+        digest.update(path.relative_to(DBT_PROJECT).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()[:16]
 
 
@@ -137,8 +135,8 @@ def _invoke(
     from dbt.cli.main import dbtRunner
 
     places = {
-        "--project-dir": PROJECT,
-        "--profiles-dir": PROJECT,
+        "--project-dir": DBT_PROJECT,
+        "--profiles-dir": DBT_PROJECT,
         "--target-path": target,
         "--log-path": target,
     }

@@ -2,13 +2,10 @@
 
 import hashlib
 from functools import cache
-from pathlib import Path
 
-import liquida
-from liquida.assets.rulebook import Rulebook, load_rulebook
-from liquida.assets.warehouse.records import Revision, RunRecord
-
-_PACKAGE = Path(liquida.__file__).parent
+from liquida.folders import PACKAGE
+from liquida.rulebook.definition import Rulebook, load_rulebook
+from liquida.warehouse.records import Revision, RunRecord
 
 
 @cache
@@ -17,16 +14,15 @@ def rules_sha256(rules: str) -> str:
     calculations = load_rulebook(rules).calculations
     suites = {folder for each in calculations for gate in each.gates for folder in gate.suites}
     patterns = (
-        "dbt_project/macros/**/*.sql",
-        *(f"dbt_project/models/{part}/**/*.sql" for part in ("shared", rules)),
+        *(f"dbt_project/*/{part}/**/*.sql" for part in ("shared", rules)),
         *(f"expectations/suites/{folder}/*.[sy][qm]l" for folder in suites),
-        *(f"assets/{part}/**/*.py" for part in ("power", rules)),
+        *(f"assets/{part}/**/*.py" for part in ("power", f"markets/{rules}")),
     )
-    paths = {p.relative_to(_PACKAGE).as_posix() for each in patterns for p in _PACKAGE.glob(each)}
+    paths = {p.relative_to(PACKAGE).as_posix() for each in patterns for p in PACKAGE.glob(each)}
     digest = hashlib.sha256()
-    for path in sorted(paths):
+    for path in sorted(path for path in paths if "/demo/" not in path):
         # Git on Windows may have changed the line endings.
-        digest.update(path.encode() + (_PACKAGE / path).read_bytes().replace(b"\r\n", b"\n"))
+        digest.update(path.encode() + (PACKAGE / path).read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 
 

@@ -3,7 +3,7 @@
 import getpass
 from collections.abc import Mapping
 
-from liquida.assets.warehouse.records import Origin
+from liquida.warehouse.records import Origin
 
 TRIGGER_TAG = "liquida/trigger"
 REASON_TAG = "liquida/reason"

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
 from liquida.findings import Finding, Severity, errors_in
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import Period
 
 # The lock under which a caller decides whether a period is due, runs it, and reads the outcome.

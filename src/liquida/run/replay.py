@@ -1,29 +1,27 @@
 """A run whose first step reads a revision instead of a market's files."""
 
-import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
-from pydantic import Field, TypeAdapter
+from pydantic import TypeAdapter
 
-from liquida.assets.comparing.overlay import load_overlaid
-from liquida.assets.comparing.scenario import Overlay
-from liquida.assets.comparing.settings import changed_settings
-from liquida.assets.graph.ledger import Ingested
-from liquida.assets.graph.resources import MarketResource
-from liquida.assets.graph.run import PUBLISHING, Run
-from liquida.assets.ingest.carried import load_carried
-from liquida.assets.ingest.stored import load_stored
-from liquida.assets.market import Market
-from liquida.assets.rulebook import Computation, load_rulebook
-from liquida.assets.sql import name
-from liquida.assets.warehouse.figures import keeping_published_mw
-from liquida.assets.warehouse.records import Revision, RunRecord, read_revision
+from liquida.compare.overlay import load_overlaid
+from liquida.compare.scenario import Overlay
+from liquida.compare.settings import changed_settings
 from liquida.findings import Finding, Severity
+from liquida.inputs.carried import load_carried
+from liquida.inputs.market import Market
+from liquida.inputs.stored import load_stored
 from liquida.periods import Period
+from liquida.rulebook.definition import Computation, load_rulebook
+from liquida.run.steps import PUBLISHING, Run
+from liquida.run.verdicts import Ingested
+from liquida.sql import name
+from liquida.warehouse.figures import keeping_published_mw
+from liquida.warehouse.records import Revision, RunRecord
 
 OVERLAY: TypeAdapter[Overlay | None] = TypeAdapter(Overlay | None)
 
@@ -85,20 +83,6 @@ class Replay(Run):
 
     def _present(self, recorded: RunRecord) -> None:
         """Nobody reads a scratch warehouse's database or reports."""
-
-
-class ReplayResource(MarketResource):
-    """`folder` is a revision's, and `warehouse` a scratch folder."""
-
-    warehouse: str = Field(description="An empty folder for the results.")
-    changes: str = Field("{}", description="The settings to change, as a JSON object.")
-    overlay: str = Field("null", description="The files to lay over the inputs, as JSON.")
-
-    def _start(self, kind: str, partition: str) -> Run:
-        revision = read_revision(Path(self.folder))
-        market = stored_market(revision, json.loads(self.changes), Path(self.warehouse))
-        overlay = OVERLAY.validate_json(self.overlay)
-        return Replay(market, market.rulebook.calculation(kind), revision.period, revision, overlay)
 
 
 def stored_market(revision: Revision, changes: Mapping[str, Any], warehouse: Path) -> Market:

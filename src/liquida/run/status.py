@@ -4,15 +4,15 @@ import time
 from dataclasses import dataclass
 from datetime import date
 
-from liquida.assets.editions import has_edited_rules, has_older_rules
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import Inventory, take_inventory
-from liquida.assets.market import Market
-from liquida.assets.programme import open_programme, programme_folders
-from liquida.assets.warehouse.records import Revision, RunRecord
 from liquida.errors import BlockedError, DamagedError, UsageError
 from liquida.findings import errors_in
+from liquida.inputs.inventory import Inventory, take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
+from liquida.inputs.programme import open_programme, programme_folders
 from liquida.periods import DEFINITIVE, PROGRAMME, Period, month_period
+from liquida.run.editions import has_edited_rules, has_older_rules
+from liquida.warehouse.records import Revision, RunRecord
 
 
 @dataclass(frozen=True)

@@ -11,29 +11,29 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.editions import rules_sha256
-from liquida.assets.graph import dbt_runner
-from liquida.assets.graph.ledger import Ingested, Ledger
-from liquida.assets.graph.origins import REASON_TAG
-from liquida.assets.graph.prerequisites import run_prerequisites, why_lacking
-from liquida.assets.ingest.clock import Window
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.integrity import profile_inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import Market
-from liquida.assets.reports.published import write_reports
-from liquida.assets.reports.quality import quality_report_path, write_quality_report
-from liquida.assets.rulebook import Calculation, Computation, Gate, Step
-from liquida.assets.settings import DATED, Settings
-from liquida.assets.sql import connect, name
-from liquida.assets.warehouse.checksums import refuse
-from liquida.assets.warehouse.disk import writing_to
-from liquida.assets.warehouse.records import Origin, Outcome, Revision, RunRecord
 from liquida.errors import BlockedError, UsageError
 from liquida.expectations.gate import run_gate
 from liquida.findings import Finding, errors_in
+from liquida.inputs.clock import Window
+from liquida.inputs.integrity import profile_inputs
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
+from liquida.reports.market_pages import write_reports
+from liquida.reports.quality import quality_report_path, write_quality_report
+from liquida.rulebook.definition import Calculation, Computation, Gate, Step
+from liquida.rulebook.settings import DATED, Settings
+from liquida.run import dbt_runner
+from liquida.run.editions import rules_sha256
+from liquida.run.origins import REASON_TAG
+from liquida.run.prerequisites import run_prerequisites, why_lacking
+from liquida.run.verdicts import Ingested, Verdicts
+from liquida.sql import connect, name
+from liquida.warehouse.checksums import refuse
+from liquida.warehouse.disk import writing_to
+from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 PUBLISHING = "Publishing"
 
@@ -85,14 +85,14 @@ class Run:
                 raise
             self.period = ingested.period or self.period
             profile_inputs(con, self.calculation.tables, self.window)
-            Ledger(con).open(ingested)
+            Verdicts(con).open(ingested)
         return ingested
 
     def begin(self, step: Step) -> dict[str, Any]:
         """Refuse a step behind a gate that has not passed. Return the run's parameters."""
         self._announce(step.activity)
         with self.connection() as con:
-            Ledger(con).cleared(self._gates_before(step))
+            Verdicts(con).cleared(self._gates_before(step))
             settings = self._resume(con).settings
         minutes = self.market.rulebook.interval_minutes
         own = self.calculation.parameters(self.period)
@@ -121,14 +121,14 @@ class Run:
         strictness = DEFINITIVE if self.period.kind == DEFINITIVE else PRELIMINARY
         parameters = self.begin(gate) | {"kind": strictness}
         with self.connection() as con:
-            ledger = Ledger(con)
-            ledger.withdraw_verdict(gate)
+            verdicts = Verdicts(con)
+            verdicts.withdraw_verdict(gate)
             findings = list(_findings_by_span(con, gate, parameters))
             if not is_last_step:
-                findings += ledger.ingested().lacking
-            ledger.record_verdict(gate, findings)
-            so_far = findings + ledger.cleared(self._gates_before(gate))
-            sha256 = ledger.ingested().inputs_sha256
+                findings += verdicts.ingested().lacking
+            verdicts.record_verdict(gate, findings)
+            so_far = findings + verdicts.cleared(self._gates_before(gate))
+            sha256 = verdicts.ingested().inputs_sha256
         if errors_in(findings):
             self._record("blocked", sha256, so_far)
         elif is_last_step:
@@ -150,7 +150,7 @@ class Run:
         self._announce(PUBLISHING)
         warehouse, rulebook = self.market.warehouse, self.market.rulebook
         with self.connection() as con:
-            findings = Ledger(con).cleared(self.calculation.gates)
+            findings = Verdicts(con).cleared(self.calculation.gates)
             ingested = self._resume(con)
             if ingested.lacking:
                 raise BlockedError(ingested.lacking)
@@ -202,7 +202,7 @@ class Run:
 
     def _resume(self, con: DuckDBPyConnection) -> Ingested:
         """A step may run apart from ingest, and must go by the days that it found."""
-        ingested = Ledger(con).ingested()
+        ingested = Verdicts(con).ingested()
         self.period = ingested.period or self.period
         return ingested
 
@@ -218,7 +218,7 @@ class Run:
         return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
-        return self.market.rulebook.settings.from_document(Ledger(con).ingested().settings)
+        return self.market.rulebook.settings.from_document(Verdicts(con).ingested().settings)
 
     def _gates_before(self, step: Step) -> list[Gate]:
         steps = self.calculation.steps

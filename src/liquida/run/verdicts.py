@@ -7,10 +7,10 @@ from typing import Any
 from duckdb import CatalogException, DuckDBPyConnection
 from pydantic import TypeAdapter
 
-from liquida.assets.rulebook import Gate
 from liquida.errors import BlockedError, LiquidaError
 from liquida.findings import Finding, errors_in, worst_first
 from liquida.periods import Period
+from liquida.rulebook.definition import Gate
 
 
 @dataclass(frozen=True)
@@ -31,36 +31,36 @@ _INGESTED = TypeAdapter(Ingested)
 _FINDINGS = TypeAdapter(list[Finding])
 
 
-class Ledger:
+class Verdicts:
     def __init__(self, con: DuckDBPyConnection) -> None:
         self._con = con
 
     def open(self, ingested: Ingested) -> None:
-        """The last act of ingest: a database without a ledger holds nothing to go on."""
-        self._con.execute("create schema ledger")
+        """The last act of ingest: a database without this schema holds nothing to go on."""
+        self._con.execute("create schema verdicts")
         self._con.execute(
-            "create table ledger.verdicts (gate varchar, inputs_sha256 varchar, findings json)"
+            "create table verdicts.gates (gate varchar, inputs_sha256 varchar, findings json)"
         )
         document = _INGESTED.dump_json(ingested).decode()
-        self._con.execute("create table ledger.ingested as select ? as document", [document])
+        self._con.execute("create table verdicts.ingested as select ? as document", [document])
 
     def ingested(self) -> Ingested:
         try:
-            [(document,)] = self._con.execute("from ledger.ingested").fetchall()
+            [(document,)] = self._con.execute("from verdicts.ingested").fetchall()
         except CatalogException:
             raise LiquidaError("The period's inputs are not loaded. Run from ingest.") from None
         return _INGESTED.validate_json(document)
 
     def withdraw_verdict(self, gate: Gate) -> None:
-        self._con.execute("delete from ledger.verdicts where gate = ?", [gate.name])
+        self._con.execute("delete from verdicts.gates where gate = ?", [gate.name])
 
     def record_verdict(self, gate: Gate, findings: list[Finding]) -> None:
         row = [gate.name, self.ingested().inputs_sha256, _FINDINGS.dump_json(findings).decode()]
-        self._con.execute("insert into ledger.verdicts values (?, ?, ?)", row)
+        self._con.execute("insert into verdicts.gates values (?, ?, ?)", row)
 
     def cleared(self, gates: Sequence[Gate]) -> list[Finding]:
         """The findings of gates that must all have passed exactly these inputs."""
-        query = "select gate, findings from ledger.verdicts where inputs_sha256 = ?"
+        query = "select gate, findings from verdicts.gates where inputs_sha256 = ?"
         verdicts = dict(self._con.execute(query, [self.ingested().inputs_sha256]).fetchall())
         findings: list[Finding] = []
         for gate in gates:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from liquida.assets.warehouse import checksums, records
-from liquida.assets.warehouse.checksums import Damage
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import DamagedError
+from liquida.warehouse import checksums, records
+from liquida.warehouse.checksums import Damage
+from liquida.warehouse.records import Revision
+from liquida.warehouse.store import Warehouse
 
 
 @dataclass(frozen=True)

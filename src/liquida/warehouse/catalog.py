@@ -9,15 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from liquida import __version__
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse import records
-from liquida.assets.warehouse.disk import json_bytes
-from liquida.assets.warehouse.export import is_by_month
-from liquida.assets.warehouse.fields import STAMP
-from liquida.assets.warehouse.records import Revision, RunRecord, standing
-from liquida.assets.warehouse.schema import DerivedView, View
-from liquida.assets.warehouse.views import FINDINGS, SETTLEMENTS, extended
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.rulebook.fields import STAMP
+from liquida.rulebook.shared_views import FINDINGS, SETTLEMENTS, extended
+from liquida.rulebook.views import DerivedView, View
+from liquida.sql import literal, name
+from liquida.warehouse import records
+from liquida.warehouse.disk import json_bytes
+from liquida.warehouse.parquet_files import is_by_month
+from liquida.warehouse.records import Revision, RunRecord, standing
 
 Row = Mapping[str, Any]
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from liquida.assets.warehouse import disk
 from liquida.errors import DamagedError
+from liquida.warehouse import disk
 
 MANIFEST = "revision.json"
 CHECKSUM = "revision.sha256"

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import duckdb
 
-from liquida.assets import sql
-from liquida.assets.warehouse import disk
-from liquida.assets.warehouse.catalog import Catalog
+from liquida import sql
+from liquida.warehouse import disk
+from liquida.warehouse.catalog import Catalog
 
 
 def is_current(database: Path, catalog: Catalog) -> bool:

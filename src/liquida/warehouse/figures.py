@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.sql import connect, name
-from liquida.assets.warehouse.catalog import results_query
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.schema import Field, View
-from liquida.assets.warehouse.views import MONEY, STATEMENT_LINES
+from liquida.rulebook.shared_views import MONEY, STATEMENT_LINES
+from liquida.rulebook.views import Field, View
+from liquida.sql import connect, name
+from liquida.warehouse.catalog import results_query
+from liquida.warehouse.records import Revision
 
 # A study's solvers end up to 0.0001 MW apart on another system, or under another NumPy.
 KILOWATT = 1e-3

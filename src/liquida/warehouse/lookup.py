@@ -1,10 +1,10 @@
 """Finds the revision that a command names."""
 
-from liquida.assets.warehouse import checksums
-from liquida.assets.warehouse.records import Revision, is_revision_folder, read_revision
-from liquida.assets.warehouse.store import Warehouse
 from liquida.errors import UsageError
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.warehouse import checksums
+from liquida.warehouse.records import Revision, is_revision_folder, read_revision
+from liquida.warehouse.store import Warehouse
 
 _MOST_SUGGESTED = 14
 

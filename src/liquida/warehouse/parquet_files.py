@@ -7,10 +7,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.sql import literal, name
-from liquida.assets.warehouse.schema import View
 from liquida.errors import LiquidaError
 from liquida.periods import Period
+from liquida.rulebook.views import View
+from liquida.sql import literal, name
 
 # Level 1 is the fastest zstd, and barely larger on columns that are already encoded.
 # A dictionary holds a month's intervals, but is soon given up on a column of measurements.

@@ -9,11 +9,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from liquida.assets.warehouse import checksums
-from liquida.assets.warehouse.schema import Field, View
 from liquida.errors import DamagedError, LiquidaError
 from liquida.findings import Finding, Severity, worst_first
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.rulebook.views import Field, View
+from liquida.warehouse import checksums
 
 FORMAT_VERSION = 1
 FINDINGS = "findings.json"

@@ -12,15 +12,15 @@ from duckdb import DuckDBPyConnection
 from filelock import FileLock, Timeout
 
 from liquida import __version__
-from liquida.assets.warehouse import checksums, database, disk, export, records
-from liquida.assets.warehouse.catalog import Catalog, pattern_for
-from liquida.assets.warehouse.figures import have_same_results
-from liquida.assets.warehouse.records import Origin, Outcome, Revision, RunRecord
-from liquida.assets.warehouse.schema import View
 from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
 from liquida.periods import Period
 from liquida.progress import report
+from liquida.rulebook.views import View
+from liquida.warehouse import checksums, database, disk, parquet_files, records
+from liquida.warehouse.catalog import Catalog, pattern_for
+from liquida.warehouse.figures import have_same_results
+from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 log = logging.getLogger(__name__)
 
@@ -112,7 +112,7 @@ class Warehouse:
         folder = self.folder_of(period, number)
         scratch = self.folder / "drafts" / f"{period.kind}-{period.name}"
         with disk.writing_to(self.folder), disk.scratch_folder(scratch) as draft:
-            export.write_run(con, views, period, number, draft)
+            parquet_files.write_run(con, views, period, number, draft)
             _write(draft / records.FINDINGS, records.findings_document(findings))
             revision = Revision(
                 period=period,

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from liquida.assets.sql import connect, name
-from liquida.assets.warehouse.catalog import pattern_for, results_query
-from liquida.assets.warehouse.records import Revision
+from liquida.sql import connect, name
+from liquida.warehouse.catalog import pattern_for, results_query
+from liquida.warehouse.records import Revision
 
 _TOTALS = """
 select concept, sum(greatest(amount_usd, 0)), sum(greatest(-amount_usd, 0))

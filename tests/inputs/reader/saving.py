@@ -12,10 +12,10 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import xlwt
 
-from liquida.assets.ingest.reader import read_file
-from liquida.assets.ingest.sources import InputFile, Source
-from liquida.assets.ingest.tables import READINGS
 from liquida.findings import Severity
+from liquida.inputs.reader import read_file
+from liquida.inputs.sources import InputFile, Source
+from liquida.rulebook.shared_tables import READINGS
 
 
 def read(content, table=READINGS, timezone="UTC", **options):

@@ -5,10 +5,19 @@ from decimal import Decimal
 import pyarrow as pa
 import pytest
 
-from liquida.assets.ingest.reader import read_file
-from liquida.assets.ingest.sources import InputFile
-from liquida.assets.ingest.tables import AGENTS, METERS, READINGS, UNIT_EVENTS, UNITS
-from tests.reader.saving import as_csv, as_parquet, as_xls, as_xlsx, as_zip, column, messages, read
+from liquida.inputs.reader import read_file
+from liquida.inputs.sources import InputFile
+from liquida.rulebook.shared_tables import AGENTS, METERS, READINGS, UNIT_EVENTS, UNITS
+from tests.inputs.reader.saving import (
+    as_csv,
+    as_parquet,
+    as_xls,
+    as_xlsx,
+    as_zip,
+    column,
+    messages,
+    read,
+)
 
 HEADER = ["meter", "interval_end", "mwh"]
 ROWS = [HEADER, ["Urubó", "2025-01-01 00:15", 1.5], ["Urubó", "2025-01-01 00:30", 2.5]]

@@ -4,10 +4,10 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from liquida.assets.ingest.reader import read_file
-from liquida.assets.ingest.sources import START_MARK, InputFile, Source
-from liquida.assets.ingest.tables import READINGS, UNIT_POWER
-from tests.ingest.sourced import cndc_rows, write_rows
+from liquida.inputs.reader import read_file
+from liquida.inputs.sources import START_MARK, InputFile, Source
+from liquida.rulebook.shared_tables import READINGS, UNIT_POWER
+from tests.inputs.sourced import cndc_rows, write_rows
 
 CHILE = "America/Santiago"
 CLOCKS = [f"{hour:02}:00" for hour in range(25)]

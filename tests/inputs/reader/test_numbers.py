@@ -1,8 +1,8 @@
 import pytest
 
-from liquida.assets.ingest.tables import UNITS, VARIABLE_COSTS
 from liquida.findings import Severity
-from tests.reader.saving import as_csv, as_xls, as_xlsx, column, messages, read
+from liquida.rulebook.shared_tables import UNITS, VARIABLE_COSTS
+from tests.inputs.reader.saving import as_csv, as_xls, as_xlsx, column, messages, read
 
 HEADER = ["meter", "interval_end", "mwh"]
 UNIT_HEADER = ["unit", "agent", "node", "kind", "capacity_mw", "own_use_pct", "forced_outage_rate"]

@@ -6,10 +6,10 @@ from datetime import date, datetime, timedelta
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from liquida.assets.ingest.reader import arrow_schema
-from liquida.assets.ingest.schema import Type
-from liquida.assets.ingest.tables import AGENTS, METERS, READINGS, UNIT_EVENTS, UNITS, WAIVERS
-from tests.reader.saving import as_csv, as_parquet, as_xls, as_xlsx, as_zip, column, read
+from liquida.inputs.reader import arrow_schema
+from liquida.rulebook.shared_tables import AGENTS, METERS, READINGS, UNIT_EVENTS, UNITS, WAIVERS
+from liquida.rulebook.tables import Type
+from tests.inputs.reader.saving import as_csv, as_parquet, as_xls, as_xlsx, as_zip, column, read
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=100)
 MONTHS = ("ene", "feb", "mar", "abr", "may", "jun", "jul", "ago", "sep", "oct", "nov", "dic")

@@ -5,15 +5,15 @@ from datetime import date, datetime
 import numpy as np
 import pytest
 
-from liquida.assets.bolivia.capacity.tables import HYDRO_SCENARIOS
-from liquida.assets.bolivia.programmes.tables import PROGRAMME_DEMAND, PROGRAMME_GENERATION
-from liquida.assets.demo.graf import write_graf
-from liquida.assets.ingest.reader.delimited import read_delimited
-from liquida.assets.ingest.reader.graf import StageType, is_graf_header, read_graf
-from liquida.assets.ingest.sources import Source
-from liquida.assets.ingest.tables import PROGRAMME_PERIODS, READINGS
+from liquida.assets.markets.bolivia.capacity.tables import HYDRO_SCENARIOS
+from liquida.assets.markets.bolivia.programmes.tables import PROGRAMME_DEMAND, PROGRAMME_GENERATION
+from liquida.demo.graf import write_graf
 from liquida.findings import Severity
-from tests.reader.saving import as_xlsx, column, graf, messages, read
+from liquida.inputs.reader.delimited import read_delimited
+from liquida.inputs.reader.graf import StageType, is_graf_header, read_graf
+from liquida.inputs.sources import Source
+from liquida.rulebook.shared_tables import PROGRAMME_PERIODS, READINGS
+from tests.inputs.reader.saving import as_xlsx, column, graf, messages, read
 
 
 def psr(content, table=PROGRAMME_GENERATION, **options):

@@ -4,9 +4,9 @@ from datetime import datetime
 
 import pytest
 
-from liquida.assets.market import open_market
 from liquida.errors import BlockedError
-from tests.ingest.sourced import SourcedMarket
+from liquida.inputs.market import open_market
+from tests.inputs.sourced import SourcedMarket
 
 HEADER = ["meter", "interval_end", "mwh"]
 ROW = ["H", "2025-01-02 01:00", 7]

@@ -3,7 +3,7 @@ from datetime import datetime, time, timedelta
 import pytest
 
 from liquida.findings import Severity
-from tests.reader.saving import as_csv, as_xls, as_xlsx, column, messages, read
+from tests.inputs.reader.saving import as_csv, as_xls, as_xlsx, column, messages, read
 
 CHILE, BOLIVIA = "America/Santiago", "America/La_Paz"
 

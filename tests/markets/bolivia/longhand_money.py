@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from itertools import groupby
 
-from tests.dbt.longhand import Interval, below, is_demand, least, touching
+from tests.markets.bolivia.longhand import Interval, below, is_demand, least, touching
 
 
 def settle(market, ends):

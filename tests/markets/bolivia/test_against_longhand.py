@@ -5,11 +5,11 @@ import os
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.assets import PRICING
-from liquida.assets.bolivia.pricing import price_intervals
-from liquida.assets.bolivia.settings import BoliviaSettings
-from tests.dbt.awkward import COUNT, START, at, awkward_market
-from tests.dbt.longhand_money import settle
+from liquida.assets.markets.bolivia.pricing import price_intervals
+from liquida.assets.markets.bolivia.rulebook import PRICING
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from tests.markets.bolivia.awkward import COUNT, START, at, awkward_market
+from tests.markets.bolivia.longhand_money import settle
 
 ENDS = [at(15 * n) for n in range(1, COUNT + 1)]
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "8"))

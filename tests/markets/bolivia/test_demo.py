@@ -5,10 +5,10 @@ import pytest
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from liquida.assets.demo.bolivia import write_market
-from liquida.assets.demo.bolivia.month import write_month
-from liquida.assets.demo.bolivia.region import build_region
-from liquida.assets.demo.bolivia.year import write_year
+from liquida.assets.markets.bolivia.demo import write_market
+from liquida.assets.markets.bolivia.demo.month import write_month
+from liquida.assets.markets.bolivia.demo.region import build_region
+from liquida.assets.markets.bolivia.demo.year import write_year
 from liquida.errors import UsageError
 
 

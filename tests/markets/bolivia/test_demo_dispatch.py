@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia.dispatch import operate
-from liquida.assets.demo.bolivia.events import draw_log
-from liquida.assets.demo.bolivia.region import build_region
-from liquida.assets.demo.bolivia.thermal import STATION_MEAN_C
-from liquida.assets.demo.clock import Clock, chance
+from liquida.assets.markets.bolivia.demo.dispatch import operate
+from liquida.assets.markets.bolivia.demo.events import draw_log
+from liquida.assets.markets.bolivia.demo.region import build_region
+from liquida.assets.markets.bolivia.demo.thermal import STATION_MEAN_C
+from liquida.demo import shapes
+from liquida.demo.clock import Clock, chance
 
 MONTHS = ("2024-11", "2025-02", "2025-06", "2025-08", "2028-02", "2033-12", "2034-10")
 

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.assets import MONTHLY, RULEBOOK
-from liquida.assets.explain.answer import Table
-from liquida.assets.explain.questions import Question, explain
-from liquida.assets.warehouse.store import Warehouse
+from liquida.assets.markets.bolivia.rulebook import MONTHLY, RULEBOOK
+from liquida.explain.answer import Table
+from liquida.explain.questions import Question, explain
 from liquida.periods import DEFINITIVE, PRELIMINARY
-from tests.dbt.awkward import DAY, NODES, at, awkward_market
-from tests.dbt.test_against_longhand import run_liquida
+from liquida.warehouse.store import Warehouse
 from tests.explain.answers import ask, assert_lines_add_up, breakdowns, commands
+from tests.markets.bolivia.awkward import DAY, NODES, at, awkward_market
+from tests.markets.bolivia.test_against_longhand import run_liquida
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
 FULL_SEED = 2  # Its market has a line of every concept.

@@ -3,7 +3,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.bolivia.tiny import Tiny, price, values
+from tests.markets.bolivia.tiny import Tiny, price, values
 
 FAR = 1.02 / 0.98  # B's factor when 100 MW flow to it from A
 

@@ -1,14 +1,14 @@
 import pytest
 
-from liquida.assets.bolivia.assets import PROGRAMME_INPUT_GATE, PROGRAMMES
-from liquida.assets.bolivia.programmes.steps import STAGING
-from liquida.assets.graph import dbt_runner
-from liquida.assets.graph.run import Run
-from liquida.assets.market import open_market
+from liquida.assets.markets.bolivia.programmes.steps import STAGING
+from liquida.assets.markets.bolivia.rulebook import PROGRAMME_INPUT_GATE, PROGRAMMES
 from liquida.expectations.gate import run_gate
+from liquida.inputs.market import open_market
 from liquida.periods import PRELIMINARY
-from tests.expectations.cases_programme import CASES, NEAR_MISSES, write_programme
+from liquida.run import dbt_runner
+from liquida.run.steps import Run
 from tests.expectations.market import write_market
+from tests.markets.bolivia.bad_data_programme import CASES, NEAR_MISSES, write_programme
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,7 @@ def findings(tmp_path_factory):
         with run.connection() as con:
             con.execute(f"begin; {spoil}")
             try:
-                folders = ["programme", "bolivia/programme_inputs"]
+                folders = ["shared/programme", "bolivia/programme_inputs"]
                 return run_gate(con, folders, parameters | {"kind": PRELIMINARY})
             finally:
                 con.execute("rollback")

@@ -1,12 +1,12 @@
 import pytest
 
-from liquida.assets.bolivia.assets import OCTOBER_STUDY
-from liquida.assets.graph.run import Run
-from liquida.assets.market import open_market
+from liquida.assets.markets.bolivia.rulebook import OCTOBER_STUDY
 from liquida.expectations.gate import run_gate
+from liquida.inputs.market import open_market
 from liquida.periods import PRELIMINARY
-from tests.expectations.cases_study import CASES
+from liquida.run.steps import Run
 from tests.expectations.market import write_market
+from tests.markets.bolivia.bad_data_study import CASES
 
 FOLDERS = ["bolivia/study_inputs", "bolivia/study_results"]
 

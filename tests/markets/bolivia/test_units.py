@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.bolivia.tiny import Tiny
+from tests.markets.bolivia.tiny import Tiny
 
 SLOPED = [{"load_pct": 50, "cost": 30}, {"load_pct": 100, "cost": 20}]
 BANDED = [{"cost": 40}, {"cost": 25, "run_hours_over": 0.5}]

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.pricing import price_intervals
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.pricing import price_intervals
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 
 UNIT = {
     "kind": "thermal",

@@ -7,7 +7,7 @@ import random
 from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from liquida.assets.demo.writing import write_rows
+from liquida.demo.writing import write_rows
 
 YEAR, ZONE, HOUR = 2025, ZoneInfo("America/Santiago"), timedelta(hours=1)
 AREAS = {"N1": "NORTE", "N2": "NORTE", "S1": "SUR"}

@@ -7,7 +7,7 @@ from collections import defaultdict
 from datetime import date, timedelta
 from statistics import fmean
 
-from tests.chile_longhand.awkward import (
+from tests.markets.chile.awkward import (
     AREAS,
     HOUR,
     SETTINGS,

@@ -5,13 +5,13 @@ import re
 
 import pytest
 
-from tests.chile_longhand.awkward import YEAR, awkward_market, write_market
-from tests.chile_longhand.longhand import Longhand
-from tests.comparing.worked import answer
+from tests.commands import liquida, rows
+from tests.compare.worked import answer
 from tests.explain.answers import ask, assert_lines_add_up, commands
-from tests.panama.test_against_longhand import differences
-from tests.runs.commands import liquida, rows
-from tests.statements.reading import assert_statements_are_sound
+from tests.markets.chile.awkward import YEAR, awkward_market, write_market
+from tests.markets.chile.longhand import Longhand
+from tests.markets.panama.test_against_longhand import differences
+from tests.reports.statements.reading import assert_statements_are_sound
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "1"))
 UNIT_FIGURES = (

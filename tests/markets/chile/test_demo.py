@@ -3,12 +3,12 @@
 import pandas as pd
 import pytest
 
-from liquida.assets.demo.chile import write_market
-from liquida.assets.demo.chile.fleet import BATTERIES, build_fleet, plants_of
-from tests.demo.test_bolivia import contents, table
+from liquida.assets.markets.chile.demo import write_market
+from liquida.assets.markets.chile.demo.fleet import BATTERIES, build_fleet, plants_of
+from tests.commands import liquida, rows
+from tests.markets.bolivia.test_demo import contents, table
+from tests.reports.statements.reading import assert_statements_are_sound
 from tests.reports.test_quality import Page
-from tests.runs.commands import liquida, rows
-from tests.statements.reading import assert_statements_are_sound
 
 
 @pytest.fixture(scope="module")

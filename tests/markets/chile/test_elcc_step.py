@@ -3,8 +3,8 @@
 import pandas as pd
 import pytest
 
-from liquida.assets.chile.elcc import assess_subsystems
-from liquida.assets.chile.settings import ChileSettings
+from liquida.assets.markets.chile.elcc import assess_subsystems
+from liquida.assets.markets.chile.settings import ChileSettings
 
 ENDS = pd.date_range("2025-06-01 01:00", periods=48, freq="h")
 DAYS = pd.date_range("2025-06-01", periods=2)

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.dbt.test_panama import add
+from tests.markets.panama.test_models import add
 
 HOURS = 8760
 HISTORY_HOURS = 5 * 8760 + 24

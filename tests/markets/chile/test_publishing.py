@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from liquida.assets.chile.periods import referential_period
-from liquida.assets.warehouse.store import Warehouse
+from liquida.assets.markets.chile.periods import referential_period
+from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import ENERGY, FEBRUARY, VIEWS, finished_run, publish, rows
 
 

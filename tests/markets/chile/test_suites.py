@@ -1,9 +1,9 @@
 import pytest
 
-from tests.expectations.cases_chile import CASES, NEAR_MISSES, NO_COAL_COST, NO_DIESEL_COST, drop
 from tests.expectations.harness import SUITE_OF, Work
 from tests.expectations.market import waive
-from tests.expectations.market_chile import write_market
+from tests.markets.chile.bad_data import CASES, NEAR_MISSES, NO_COAL_COST, NO_DIESEL_COST, drop
+from tests.markets.chile.clean_market import write_market
 
 LAYERS = ("metering", "statistics")
 
@@ -15,6 +15,12 @@ def settled(tmp_path_factory):
     work = Work(folder, "2025-01")
     yield work
     work.con.close()
+
+
+@pytest.fixture
+def work(settled):
+    with settled.undone():
+        yield settled
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -4,11 +4,11 @@ from datetime import datetime
 
 import pytest
 
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
 from liquida.errors import BlockedError
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
+from liquida.sql import connect
 
 PERIODS = {"referential": "2025", "preliminary": "2025-03", "definitive": "2025"}
 TABLES = {

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.runs.commands import liquida, rows
+from tests.commands import liquida, rows
 
 HOURS = pd.date_range("2024-12-31 01:00", periods=48, freq="h")
 TABLES = {

@@ -4,7 +4,7 @@ import random
 from datetime import datetime, timedelta
 from fractions import Fraction
 
-from liquida.assets.demo.writing import write_rows
+from liquida.demo.writing import write_rows
 
 MONTH, START, HOUR = "2025-02", datetime(2025, 2, 1), timedelta(hours=1)
 ENDS = [START + n * HOUR for n in range(1, 28 * 24 + 1)]

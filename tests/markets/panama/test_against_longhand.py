@@ -4,10 +4,10 @@ import os
 
 import pytest
 
+from tests.commands import liquida, rows
 from tests.explain.answers import assert_lines_add_up
-from tests.panama.awkward import ENDS, MONTH, awkward_market, write_market
-from tests.panama.longhand import Longhand
-from tests.runs.commands import liquida, rows
+from tests.markets.panama.awkward import ENDS, MONTH, awkward_market, write_market
+from tests.markets.panama.longhand import Longhand
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
 OTHER_READINGS = {"code_f_payers": "spot_buyers", "forced_energy": "spot_sales"}

@@ -3,10 +3,10 @@
 import pandas as pd
 import pytest
 
-from liquida.assets.demo.panama import write_market
-from tests.demo.test_bolivia import contents, table
-from tests.runs.commands import liquida, rows
-from tests.statements.reading import assert_statements_are_sound
+from liquida.assets.markets.panama.demo import write_market
+from tests.commands import liquida, rows
+from tests.markets.bolivia.test_demo import contents, table
+from tests.reports.statements.reading import assert_statements_are_sound
 
 
 @pytest.fixture(scope="module")

@@ -3,15 +3,15 @@
 import pandas as pd
 import pytest
 
-from liquida.assets.ingest.inputs import Inputs
-from liquida.assets.ingest.integrity import profile_inputs
-from liquida.assets.ingest.inventory import take_inventory
-from liquida.assets.market import open_market
-from liquida.assets.sql import connect
+from liquida.inputs.integrity import profile_inputs
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.period_inputs import Inputs
 from liquida.periods import month_period
-from tests.comparing.worked import answer
-from tests.runs.commands import liquida, rows
-from tests.statements.reading import assert_statements_are_sound
+from liquida.sql import connect
+from tests.commands import liquida, rows
+from tests.compare.worked import answer
+from tests.reports.statements.reading import assert_statements_are_sound
 
 # In service on 31 January and 1 February. The one record crosses the midnight between them.
 HOURS = pd.date_range("2025-01-31 01:00", periods=48, freq="h")

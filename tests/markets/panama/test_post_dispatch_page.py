@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from liquida.assets.market import open_market
-from liquida.assets.reports.published import write_reports
-from liquida.assets.sql import connect
+from liquida.inputs.market import open_market
 from liquida.periods import DEFINITIVE, PRELIMINARY
+from liquida.reports.market_pages import write_reports
+from liquida.sql import connect
 from tests.reports.test_quality import HOSTILE, Page
 
 # fmt: off

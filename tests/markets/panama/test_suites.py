@@ -1,10 +1,10 @@
 import pytest
 
 from liquida.periods import DEFINITIVE
-from tests.expectations.cases_panama import CASES, NEAR_MISSES, lose_cost, record
 from tests.expectations.harness import SUITE_OF, Work
 from tests.expectations.market import edit, waive
-from tests.expectations.market_panama import write_market
+from tests.markets.panama.bad_data import CASES, NEAR_MISSES, lose_cost, record
+from tests.markets.panama.clean_market import write_market
 
 LAYERS_BEFORE = {
     "inputs": ("metering",),
@@ -20,6 +20,12 @@ def settled(tmp_path_factory):
     work = Work(folder, "2025-03")
     yield work
     work.con.close()
+
+
+@pytest.fixture
+def work(settled):
+    with settled.undone():
+        yield settled
 
 
 def layers_for(name):
@@ -60,7 +66,7 @@ def test_an_unknown_code_cannot_be_waived(work):
 def test_an_unregistered_name_gives_one_error_that_names_its_record(work, spoil, subject, says):
     work.spoil(spoil)
     (finding,) = work.findings(
-        "integrity/references", "panama/inputs/records", "panama/inputs/parties"
+        "shared/integrity/references", "panama/inputs/records", "panama/inputs/parties"
     )
     assert (finding.subject, says in finding.message) == (subject, True)
 

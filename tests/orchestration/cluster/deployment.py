@@ -10,10 +10,10 @@ from pathlib import Path
 import dagster as dg
 import pytest
 
-from tests.cluster.servers import Process, postgres, redis, running, wait_until
+from tests.orchestration.cluster.servers import Process, postgres, redis, running, wait_until
 from tests.programs import need_extra, need_program
 
-SHIPPED = Path(__file__).resolve().parents[2] / "deploy"
+SHIPPED = Path(__file__).resolve().parents[3] / "deploy"
 SCRIPTS = Path(sys.executable).parent
 WORKER = [SCRIPTS / "celery", "--app=liquida_worker", "worker", "--loglevel=info"]
 

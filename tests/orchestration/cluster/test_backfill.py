@@ -1,9 +1,9 @@
 import subprocess
 
-from tests.cluster.deployment import SHIPPED, WORKER, cluster
-from tests.markets import append, write_market
+from tests.commands import rows
+from tests.orchestration.cluster.deployment import SHIPPED, WORKER, cluster
 from tests.programs import need_extra
-from tests.runs.commands import rows
+from tests.small_market import append, write_market
 
 RESULTS = ("statement_lines", "payments", "node_prices")
 

@@ -9,8 +9,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.runs.commands import liquida
-from tests.statements.names import CITY, CITY_NAME, GAS, GRID, HYDRO, MINE, REASONS
+from tests.commands import liquida
+from tests.reports.statements.names import CITY, CITY_NAME, GAS, GRID, HYDRO, MINE, REASONS
 
 DAYS = ("2025-01-10", "2025-01-11")
 ENDS = [datetime(2025, 1, 10) + timedelta(hours=n) for n in range(1, 49)]

@@ -1,6 +1,6 @@
 """Users' text in the awkward market."""
 
-from liquida.assets.reports.statements.files import file_stems
+from liquida.reports.statements.files import file_stems
 
 GAS, HYDRO, CITY, MINE, GRID = "Río", "RIO", "../city", "rio", '=HYPERLINK("x")'
 CITY_NAME = "</style><script>document.title='run'</script><img src=x>"

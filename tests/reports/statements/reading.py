@@ -6,15 +6,15 @@ from collections import defaultdict
 
 import openpyxl
 
-from liquida.assets.concepts import Words
-from liquida.assets.market import open_market
-from liquida.assets.reports.statements.books import Books
-from liquida.assets.reports.statements.composing import compose
-from liquida.assets.reports.statements.money import NOT_ITEMISED, ROUNDING
-from liquida.assets.reports.statements.page import statement_page
-from liquida.assets.reports.statements.workbook import statement_workbook
-from liquida.assets.sql import connect
+from liquida.inputs.market import open_market
 from liquida.periods import DEFINITIVE, PRELIMINARY
+from liquida.reports.statements.composing import compose
+from liquida.reports.statements.money_chapters import NOT_ITEMISED, ROUNDING
+from liquida.reports.statements.page import statement_page
+from liquida.reports.statements.revision_data import Books
+from liquida.reports.statements.workbook import statement_workbook
+from liquida.rulebook.concepts import Words
+from liquida.sql import connect
 from tests.reports.test_quality import Page
 
 SHARED_OUT = {"Tariff income on energy", "Tariff income on capacity"}

@@ -7,7 +7,7 @@ import re
 import subprocess
 
 from tests.programs import need_program
-from tests.statements.names import CITY, CITY_NAME, files_of
+from tests.reports.statements.names import CITY, CITY_NAME, files_of
 
 MEASURE = """
 <iframe width="1200" height="800" src="{page}"></iframe>

@@ -7,15 +7,15 @@ from pathlib import Path
 
 import pytest
 
-from tests.runs.commands import liquida
-from tests.statements.names import CITY
-from tests.statements.reading import sheets
+from tests.commands import liquida
+from tests.reports.statements.names import CITY
+from tests.reports.statements.reading import sheets
 
 
 @pytest.fixture
 def old(tmp_path):
     """What the first release published: two revisions of a month."""
-    archive = Path(__file__).parents[1] / "formats" / "format-1.tar.xz"
+    archive = Path(__file__).parents[2] / "formats" / "format-1.tar.xz"
     shutil.unpack_archive(archive, tmp_path, filter="data")
     return tmp_path / "market"
 
@@ -27,7 +27,7 @@ def test_everyone_gets_two_files_in_the_one_folder(written):
 
 def test_one_agent_gets_only_its_own_and_nothing_heavy_is_imported(awkward, tmp_path):
     program = (
-        "import sys; from liquida.orchestration.cli.app import run\n"
+        "import sys; from liquida.cli.app import run\n"
         "try: run()\n"
         "finally: print({'dagster', 'dbt', 'great_expectations'} & set(sys.modules))"
     )

@@ -10,29 +10,38 @@ from pkgutil import resolve_name
 import openpyxl
 import pytest
 
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements.basis import CHECKS
-from liquida.assets.reports.statements.books import Books
-from liquida.assets.reports.statements.composing import compose
-from liquida.assets.reports.statements.drawing import SHADES, bars, heat
-from liquida.assets.reports.statements.files import file_stems
-from liquida.assets.reports.statements.model import Heading, Table
-from liquida.assets.reports.statements.money import NOT_ITEMISED, ROUNDING
-from liquida.assets.reports.statements.wording import Wording
-from liquida.assets.rulebook import load_rulebook, rulebook_names
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.records import read_revision
 from liquida.expectations.suite import load_suites
 from liquida.periods import PRELIMINARY
-from tests.reports.test_quality import Page
-from tests.statements.names import CITY, CITY_NAME, GAS, GRID, HYDRO, MINE, REASONS, files_of
-from tests.statements.reading import (
+from liquida.reports.statements.composing import compose
+from liquida.reports.statements.drawing import SHADES, bars, heat
+from liquida.reports.statements.files import file_stems
+from liquida.reports.statements.model import Heading, Table
+from liquida.reports.statements.money_chapters import NOT_ITEMISED, ROUNDING
+from liquida.reports.statements.quality_chapter import CHECKS
+from liquida.reports.statements.revision_data import Books
+from liquida.reports.statements.wording import Wording
+from liquida.rulebook.concepts import Words
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from liquida.sql import connect
+from liquida.warehouse.records import read_revision
+from tests.reports.statements.names import (
+    CITY,
+    CITY_NAME,
+    GAS,
+    GRID,
+    HYDRO,
+    MINE,
+    REASONS,
+    files_of,
+)
+from tests.reports.statements.reading import (
     assert_statements_are_sound,
     column,
     everything_in,
     sheets,
     tables,
 )
+from tests.reports.test_quality import Page
 
 # Each agent's names and figures, as either language or a workbook would spell them.
 SECRETS = {
@@ -122,7 +131,7 @@ def test_a_gap_is_never_called_rounding(awkward):
 
 def test_a_market_with_no_layout_gets_the_shared_parts(awkward, monkeypatch):
     bare = replace(load_rulebook("bolivia"), concepts=(), statement=None)
-    monkeypatch.setattr("liquida.assets.reports.statements.books.load_rulebook", lambda _: bare)
+    monkeypatch.setattr("liquida.reports.statements.revision_data.load_rulebook", lambda _: bare)
     with connect() as con:
         books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
         found = tables(compose(books, "Tiny", MINE))

@@ -1,6 +1,6 @@
 """Kills real settlements and fills their disk, and looks at what is left.
 
-    python -m tests.faults.drill [--quick] [--seed N]
+    python -m tests.run.faults.drill [--quick] [--seed N]
 
 The libraries are imported once, and each victim is a fork. The product has no hooks for this: a
 victim follows its own progress messages and Python's audit events. A step of publishing is a
@@ -25,10 +25,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from liquida import progress
-from liquida.assets.warehouse.checksums import hashes_in
-from liquida.orchestration.loading import import_libraries
-from tests.markets import write_market
-from tests.runs.commands import liquida, rows
+from liquida.orchestration.local.loading import import_libraries
+from liquida.warehouse.checksums import hashes_in
+from tests.commands import liquida, rows
+from tests.small_market import write_market
 
 MONTH = "2025-02"
 CORRECTION = "meter,interval_end,mwh,version\nM-CITY,2025-02-01 01:00,49,1\n"
@@ -183,7 +183,7 @@ def watch_steps(market, reached):
 def product_lines():
     for frame, line in traceback.walk_stack(sys._getframe()):
         package, _, module = frame.f_globals.get("__name__", "").rpartition(".")
-        if package in ("liquida.assets.warehouse", "liquida.assets.reports"):
+        if package in ("liquida.warehouse", "liquida.reports"):
             yield f"{module}:{line}"
 
 

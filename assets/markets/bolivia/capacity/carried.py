@@ -1,10 +1,10 @@
 """What the settlements take from the published forecast studies."""
 
-from liquida.assets.bolivia.capacity.views import FIRM_CAPACITY, STATE_DEMANDS
-from liquida.assets.bolivia.periods import APRIL, OCTOBER, studies_in_force
-from liquida.assets.ingest.tables import TARIFFS
-from liquida.assets.rulebook import Carried
-from liquida.assets.warehouse.schema import View
+from liquida.assets.markets.bolivia.capacity.views import FIRM_CAPACITY, STATE_DEMANDS
+from liquida.assets.markets.bolivia.periods import APRIL, OCTOBER, studies_in_force
+from liquida.rulebook.definition import Carried
+from liquida.rulebook.shared_tables import TARIFFS
+from liquida.rulebook.views import View
 
 # Cut to the period, so that a study that changes in other months leaves this one as it is.
 _STATES_OF_THE_PERIOD = """

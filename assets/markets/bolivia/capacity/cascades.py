@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from liquida.assets.bolivia.capacity.rivers import (
+from liquida.assets.markets.bolivia.capacity.rivers import (
     MWH_PER_GWH,
     NEGLIGIBLE_MW,
     River,
@@ -10,7 +10,7 @@ from liquida.assets.bolivia.capacity.rivers import (
     can_run_flat_out,
     capped,
 )
-from liquida.assets.bolivia.capacity.subperiods import Subperiod
+from liquida.assets.markets.bolivia.capacity.subperiods import Subperiod
 from liquida.assets.power.placement import run_for
 
 COMPETING_SHARE = 0.97

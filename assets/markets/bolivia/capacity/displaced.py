@@ -6,8 +6,8 @@ from math import fsum
 
 import numpy as np
 
-from liquida.assets.bolivia.capacity.rivers import NEGLIGIBLE_MW, HydroUnit, Rivers, capped
-from liquida.assets.bolivia.capacity.subperiods import (
+from liquida.assets.markets.bolivia.capacity.rivers import NEGLIGIBLE_MW, HydroUnit, Rivers, capped
+from liquida.assets.markets.bolivia.capacity.subperiods import (
     DRY_WEEKS,
     HOURS_A_WEEK,
     SUBPERIODS,

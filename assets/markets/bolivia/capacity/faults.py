@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.state import StateInputs
+from liquida.assets.markets.bolivia.capacity.state import StateInputs
 from liquida.assets.power.frames import floats
 
 ERROR, WARNING = "error", "warning"

@@ -6,13 +6,13 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.faults import missing_inputs, missing_own_peaks, refuse
-from liquida.assets.bolivia.capacity.fleet import Fleet, Models, Supply
-from liquida.assets.bolivia.capacity.held import dispatch_keeping, share_allowed
-from liquida.assets.bolivia.capacity.hydro import Displacement
-from liquida.assets.bolivia.capacity.search import Case, Closing, find_closing
-from liquida.assets.bolivia.capacity.state import StateInputs
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.capacity.faults import missing_inputs, missing_own_peaks, refuse
+from liquida.assets.markets.bolivia.capacity.guarantees import Fleet, Models, Supply
+from liquida.assets.markets.bolivia.capacity.held import dispatch_keeping, share_allowed
+from liquida.assets.markets.bolivia.capacity.hydro import Displacement
+from liquida.assets.markets.bolivia.capacity.search import Case, Closing, find_closing
+from liquida.assets.markets.bolivia.capacity.state import StateInputs
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.arrays import Flags, Floats, Indices
 from liquida.assets.power.dispatch import (
     AreaRule,

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.faults import Fault, StudyError, each_of, refuse
-from liquida.assets.bolivia.capacity.hydro import (
+from liquida.assets.markets.bolivia.capacity.faults import Fault, StudyError, each_of, refuse
+from liquida.assets.markets.bolivia.capacity.hydro import (
     Displacement,
     Hydrology,
     HydroPlant,
     HydroUnit,
     PlantPlacement,
 )
-from liquida.assets.bolivia.capacity.state import StateInputs, identity
-from liquida.assets.bolivia.capacity.thermal import ThermalFleet, ThermalGuarantee
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.thermal import (
+from liquida.assets.markets.bolivia.capacity.state import StateInputs, identity
+from liquida.assets.markets.bolivia.capacity.thermal import ThermalFleet, ThermalGuarantee
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.thermal import (
     Declarations,
     ThermalState,
     ThermalUnits,

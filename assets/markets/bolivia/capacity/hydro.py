@@ -6,10 +6,10 @@ from functools import cache
 
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.cascades import PlantPlacement, place_cascades
-from liquida.assets.bolivia.capacity.displaced import Displacement, displace
-from liquida.assets.bolivia.capacity.rivers import HydroPlant, HydroUnit, Rivers
-from liquida.assets.bolivia.capacity.subperiods import DRY_WEEKS, SUBPERIODS, HydroError
+from liquida.assets.markets.bolivia.capacity.cascades import PlantPlacement, place_cascades
+from liquida.assets.markets.bolivia.capacity.displaced import Displacement, displace
+from liquida.assets.markets.bolivia.capacity.rivers import HydroPlant, HydroUnit, Rivers
+from liquida.assets.markets.bolivia.capacity.subperiods import DRY_WEEKS, SUBPERIODS, HydroError
 from liquida.assets.power.arrays import Floats
 
 __all__ = [

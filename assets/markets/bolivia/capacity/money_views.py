@@ -1,8 +1,8 @@
 """What a Bolivian settlement publishes about the peak and the money for capacity."""
 
-from liquida.assets.warehouse import fields
-from liquida.assets.warehouse.fields import number
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields
+from liquida.rulebook.fields import number
+from liquida.rulebook.views import Field, View
 
 
 def _usd(name: str, description: str) -> Field:

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from liquida.assets.bolivia.capacity import views
-from liquida.assets.bolivia.capacity.firm import StateResult
+from liquida.assets.markets.bolivia.capacity import views
+from liquida.assets.markets.bolivia.capacity.firm import StateResult
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.frames import floats
-from liquida.assets.warehouse.schema import View
+from liquida.rulebook.views import View
 
 Row = Mapping[Any, Any]
 

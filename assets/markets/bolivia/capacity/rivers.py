@@ -8,7 +8,7 @@ from math import fsum
 
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.subperiods import (
+from liquida.assets.markets.bolivia.capacity.subperiods import (
     HOURS_A_WEEK,
     HydroError,
     Subperiod,

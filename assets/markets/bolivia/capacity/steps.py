@@ -1,7 +1,7 @@
 """The steps of a firm-capacity study."""
 
-from liquida.assets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
-from liquida.assets.rulebook import Computation, DbtLayer
+from liquida.assets.markets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
+from liquida.rulebook.definition import Computation, DbtLayer
 
 _EVERY_STUDY_READS = (
     "study_states",
@@ -22,7 +22,7 @@ STUDY_LAYER = DbtLayer("study", "Splitting the year into states")
 FORECAST_STUDY = Computation(
     "firm_capacity",
     "Working out firm capacity",
-    function="liquida.assets.bolivia.capacity.study:forecast_study",
+    function="liquida.assets.markets.bolivia.capacity.study:forecast_study",
     reads=(*_EVERY_STUDY_READS, "state_points", "state_own_peaks"),
     writes=_WRITES,
 )
@@ -32,7 +32,7 @@ FINAL_STUDY_LAYER = DbtLayer("final_study", "Putting the metered peak in each st
 FINAL_STUDY = Computation(
     "firm_capacity",
     "Working out the final firm capacity",
-    function="liquida.assets.bolivia.capacity.study:final_study",
+    function="liquida.assets.markets.bolivia.capacity.study:final_study",
     reads=(
         *_EVERY_STUDY_READS,
         "final_points",

@@ -6,17 +6,17 @@ from math import nan
 
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.faults import ERROR, WARNING, Fault, StudyError
-from liquida.assets.bolivia.capacity.firm import StateResult, study_state
-from liquida.assets.bolivia.capacity.fleet import Models
-from liquida.assets.bolivia.capacity.hydro import HydroError
-from liquida.assets.bolivia.capacity.results import Row, frame_of, rows_of
-from liquida.assets.bolivia.capacity.state import StateInputs, identity
-from liquida.assets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.capacity.faults import ERROR, WARNING, Fault, StudyError
+from liquida.assets.markets.bolivia.capacity.firm import StateResult, study_state
+from liquida.assets.markets.bolivia.capacity.guarantees import Models
+from liquida.assets.markets.bolivia.capacity.hydro import HydroError
+from liquida.assets.markets.bolivia.capacity.results import Row, frame_of, rows_of
+from liquida.assets.markets.bolivia.capacity.state import StateInputs, identity
+from liquida.assets.markets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VIEWS
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.dispatch import AreaRuleError, DispatchError, MustRunError
 from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
-from liquida.assets.warehouse.schema import View
+from liquida.rulebook.views import View
 
 Frames = dict[str, pd.DataFrame]
 

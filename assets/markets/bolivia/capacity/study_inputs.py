@@ -3,12 +3,12 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from liquida.assets.bolivia import tables as energy
-from liquida.assets.bolivia.capacity import tables as capacity
-from liquida.assets.bolivia.periods import october_period
-from liquida.assets.ingest import tables as common
-from liquida.assets.ingest.schema import Table
+from liquida.assets.markets.bolivia import tables as energy
+from liquida.assets.markets.bolivia.capacity import tables as capacity
+from liquida.assets.markets.bolivia.periods import october_period
 from liquida.periods import Period
+from liquida.rulebook import shared_tables as common
+from liquida.rulebook.tables import Table
 
 # Enough to tell whether a maintenance that reaches into the year lasts over 90 days.
 _EVENT_REACH = timedelta(days=120)

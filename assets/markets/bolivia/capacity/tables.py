@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from liquida.assets.bolivia.periods import APRIL, FINAL, OCTOBER
-from liquida.assets.bolivia.tables import STATION
-from liquida.assets.ingest.schema import Bounds, Column, Shape, Table, Type
-from liquida.assets.ingest.tables import (
+from liquida.assets.markets.bolivia.periods import APRIL, FINAL, OCTOBER
+from liquida.assets.markets.bolivia.tables import STATION
+from liquida.rulebook.shared_tables import (
     AREA,
     FRACTION,
     INTERVAL_END,
@@ -15,6 +14,7 @@ from liquida.assets.ingest.tables import (
     identifier,
     number,
 )
+from liquida.rulebook.tables import Bounds, Column, Shape, Table, Type
 
 STUDY = Column(
     "study",

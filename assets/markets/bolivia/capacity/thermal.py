@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.bolivia.capacity.search import HIGHEST, LOWEST, STEPS_PER_UNIT
+from liquida.assets.markets.bolivia.capacity.search import HIGHEST, LOWEST, STEPS_PER_UNIT
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.convolution import convolve, leave_each_out, round_capacity
 

@@ -1,7 +1,7 @@
 """What a firm-capacity study publishes: its results, and the steps that lead to them."""
 
-from liquida.assets.warehouse import fields
-from liquida.assets.warehouse.schema import Field, View
+from liquida.rulebook import fields
+from liquida.rulebook.views import Field, View
 
 
 def _mw(name: str, description: str) -> Field:

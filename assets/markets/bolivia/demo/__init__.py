@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from liquida.assets.bolivia.periods import capacity_year
-from liquida.assets.demo.bolivia.month import write_month
-from liquida.assets.demo.bolivia.programmes import write_medium_term, write_short_term
-from liquida.assets.demo.bolivia.region import build_region
-from liquida.assets.demo.bolivia.registry import write_registry
-from liquida.assets.demo.bolivia.year import write_year
-from liquida.assets.demo.clock import demo_months
+from liquida.assets.markets.bolivia.demo.month import write_month
+from liquida.assets.markets.bolivia.demo.programmes import write_medium_term, write_short_term
+from liquida.assets.markets.bolivia.demo.region import build_region
+from liquida.assets.markets.bolivia.demo.registry import write_registry
+from liquida.assets.markets.bolivia.demo.year import write_year
+from liquida.assets.markets.bolivia.periods import capacity_year
+from liquida.demo.clock import demo_months
 
 FIRST_MONTH = "2024-11"
 

@@ -1,6 +1,6 @@
 """The invented companies."""
 
-from liquida.assets.demo.writing import Row
+from liquida.demo.writing import Row
 
 _NAMES = {
     "generator": {

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia import networks
-from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE
-from liquida.assets.demo.bolivia.networks import Network
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.shapes import HOMES, TRADE, WORKS, LoadShape
+from liquida.assets.markets.bolivia.demo import networks
+from liquida.assets.markets.bolivia.demo.grid import AREA_OF, NODES, REMOTE_NODE
+from liquida.assets.markets.bolivia.demo.networks import Network
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock
+from liquida.demo.shapes import HOMES, TRADE, WORKS, LoadShape
 
 _YEARLY_GROWTH = 0.02
 _DISTRIBUTORS = {

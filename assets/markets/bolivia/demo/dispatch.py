@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia.demand import Load, load_power_mw
-from liquida.assets.demo.bolivia.events import REMOTE_UNIT, Log
-from liquida.assets.demo.bolivia.fleet import Unit
-from liquida.assets.demo.bolivia.grid import AREA_OF, NODES, REMOTE_NODE, flow_model
-from liquida.assets.demo.bolivia.hydro import river_share
-from liquida.assets.demo.bolivia.networks import NETWORKS, Network, boundary_flows
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.merit import load_in_order, shave_peaks
+from liquida.assets.markets.bolivia.demo.demand import Load, load_power_mw
+from liquida.assets.markets.bolivia.demo.events import REMOTE_UNIT, Log
+from liquida.assets.markets.bolivia.demo.fleet import Unit
+from liquida.assets.markets.bolivia.demo.grid import AREA_OF, NODES, REMOTE_NODE, flow_model
+from liquida.assets.markets.bolivia.demo.hydro import river_share
+from liquida.assets.markets.bolivia.demo.networks import NETWORKS, Network, boundary_flows
+from liquida.assets.markets.bolivia.demo.region import Region
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock
+from liquida.demo.merit import load_in_order, shave_peaks
 
 _SETTINGS = BoliviaSettings.model_validate({})
 _EXPECTED_LOSS_SHARE = 0.025

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.bolivia.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT, Unit
-from liquida.assets.demo.bolivia.grid import REMOTE_NODE
-from liquida.assets.demo.clock import Clock
+from liquida.assets.markets.bolivia.demo.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT, Unit
+from liquida.assets.markets.bolivia.demo.grid import REMOTE_NODE
+from liquida.demo.clock import Clock
 
 REMOTE_UNIT = "Bifuego 1"
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liquida.assets.demo.bolivia import networks
-from liquida.assets.demo.bolivia.grid import REMOTE_NODE
-from liquida.assets.demo.bolivia.networks import Network
-from liquida.assets.demo.bolivia.thermal import (
+from liquida.assets.markets.bolivia.demo import networks
+from liquida.assets.markets.bolivia.demo.grid import REMOTE_NODE
+from liquida.assets.markets.bolivia.demo.networks import Network
+from liquida.assets.markets.bolivia.demo.thermal import (
     COMBINED_CYCLE,
     DIESEL_ENGINE,
     DUAL_FUEL,
@@ -15,7 +15,7 @@ from liquida.assets.demo.bolivia.thermal import (
     GAS_TURBINE,
     Technology,
 )
-from liquida.assets.demo.clock import Clock
+from liquida.demo.clock import Clock
 
 COLD_RESERVE_UNIT = "Rescoldo 3"
 COLD_RESERVE_MW = 14

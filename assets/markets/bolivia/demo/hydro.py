@@ -6,10 +6,10 @@ from itertools import zip_longest
 
 import numpy as np
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.writing import Row
+from liquida.assets.markets.bolivia.demo.region import Region
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.writing import Row
 
 _STORAGE_HM3 = {
     "Deshielo Alto": 14,

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from liquida.assets.demo.bolivia.dispatch import Operation
-from liquida.assets.demo.bolivia.networks import NETWORKS, Network
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.writing import Row, Series, whole_month
+from liquida.assets.markets.bolivia.demo.dispatch import Operation
+from liquida.assets.markets.bolivia.demo.networks import NETWORKS, Network
+from liquida.assets.markets.bolivia.demo.region import Region
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock
+from liquida.demo.writing import Row, Series, whole_month
 
 _BACKED_UP = {"M-Ciclosur 1": "injection", "LLANERGIA/Llanoria Urbano": "withdrawal"}
 # Intervals missed. The backups fill the first two, SCADA the third and a straight line the last.

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia.dispatch import operate
-from liquida.assets.demo.bolivia.events import Log, draw_log
-from liquida.assets.demo.bolivia.grid import REMOTE_LINE
-from liquida.assets.demo.bolivia.metering import readings_kwh, scada_mw, split_late
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.bolivia.thermal import STATION_MEAN_C
-from liquida.assets.demo.clock import Clock, chance
-from liquida.assets.demo.writing import Row, Series, whole_month, write_rows, write_series
+from liquida.assets.markets.bolivia.demo.dispatch import operate
+from liquida.assets.markets.bolivia.demo.events import Log, draw_log
+from liquida.assets.markets.bolivia.demo.grid import REMOTE_LINE
+from liquida.assets.markets.bolivia.demo.metering import readings_kwh, scada_mw, split_late
+from liquida.assets.markets.bolivia.demo.region import Region
+from liquida.assets.markets.bolivia.demo.thermal import STATION_MEAN_C
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock, chance
+from liquida.demo.writing import Row, Series, whole_month, write_rows, write_series
 
 _READINGS = ("meter", "interval_end", "kwh")
 

@@ -8,16 +8,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.bolivia.dispatch import Operation, operate
-from liquida.assets.demo.bolivia.events import Log, Order, draw_log
-from liquida.assets.demo.bolivia.fleet import COLD_RESERVE_UNIT
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.bolivia.thermal import STATION_MEAN_C
-from liquida.assets.demo.clock import Clock, chance
-from liquida.assets.demo.graf import write_graf
-from liquida.assets.demo.writing import Series, write_rows, write_series
+from liquida.assets.markets.bolivia.demo.dispatch import Operation, operate
+from liquida.assets.markets.bolivia.demo.events import Log, Order, draw_log
+from liquida.assets.markets.bolivia.demo.fleet import COLD_RESERVE_UNIT
+from liquida.assets.markets.bolivia.demo.region import Region
+from liquida.assets.markets.bolivia.demo.thermal import STATION_MEAN_C
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock, chance
+from liquida.demo.graf import write_graf
+from liquida.demo.writing import Series, write_rows, write_series
 
 _YEAR, _WEEK = 2024, 45
 # Each block's hours a week, and the hour of the day that stands for it. The peak comes first.

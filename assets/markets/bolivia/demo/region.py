@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from liquida.assets.demo.bolivia.demand import Load, build_loads
-from liquida.assets.demo.bolivia.fleet import Unit, build_units
-from liquida.assets.demo.bolivia.grid import Line, build_lines
-from liquida.assets.demo.clock import chance
-from liquida.assets.ingest.psr.names import NAME_LENGTH
+from liquida.assets.markets.bolivia.demo.demand import Load, build_loads
+from liquida.assets.markets.bolivia.demo.fleet import Unit, build_units
+from liquida.assets.markets.bolivia.demo.grid import Line, build_lines
+from liquida.demo.clock import chance
+from liquida.inputs.psr.names import NAME_LENGTH
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from liquida.assets.demo.bolivia.agents import agent_rows, toll_rows
-from liquida.assets.demo.bolivia.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT
-from liquida.assets.demo.bolivia.grid import AREA_OF, HUB, Line
-from liquida.assets.demo.bolivia.hydro import plant_rows
-from liquida.assets.demo.bolivia.metering import meter_rows
-from liquida.assets.demo.bolivia.networks import NETWORKS
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.bolivia.thermal import fuel_rows, station_rows
-from liquida.assets.demo.writing import Row, write_rows
+from liquida.assets.markets.bolivia.demo.agents import agent_rows, toll_rows
+from liquida.assets.markets.bolivia.demo.fleet import COLD_RESERVE_MW, COLD_RESERVE_UNIT
+from liquida.assets.markets.bolivia.demo.grid import AREA_OF, HUB, Line
+from liquida.assets.markets.bolivia.demo.hydro import plant_rows
+from liquida.assets.markets.bolivia.demo.metering import meter_rows
+from liquida.assets.markets.bolivia.demo.networks import NETWORKS
+from liquida.assets.markets.bolivia.demo.region import Region
+from liquida.assets.markets.bolivia.demo.thermal import fuel_rows, station_rows
+from liquida.demo.writing import Row, write_rows
 
 _FIRM_WIND_SHARE = 0.15
 _MARKET_TOML = b"""\

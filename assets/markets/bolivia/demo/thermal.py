@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from liquida.assets.demo.writing import Row
 from liquida.assets.power.arrays import Floats
+from liquida.demo.writing import Row
 
 # Price and heating value in MMBtu: gas by the thousand cubic feet, diesel by the litre.
 FUELS = {"gas": (1.32, 0.95), "diesel": (0.17, 0.035)}

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from liquida.assets.bolivia.periods import APRIL, OCTOBER, october_period
-from liquida.assets.demo.bolivia.demand import load_power_mw
-from liquida.assets.demo.bolivia.grid import AREA_OF
-from liquida.assets.demo.bolivia.hydro import scenario_rows
-from liquida.assets.demo.bolivia.region import Region
-from liquida.assets.demo.clock import Clock, chance
-from liquida.assets.demo.writing import Row, write_rows
+from liquida.assets.markets.bolivia.demo.demand import load_power_mw
+from liquida.assets.markets.bolivia.demo.grid import AREA_OF
+from liquida.assets.markets.bolivia.demo.hydro import scenario_rows
+from liquida.assets.markets.bolivia.demo.region import Region
+from liquida.assets.markets.bolivia.periods import APRIL, OCTOBER, october_period
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock, chance
+from liquida.demo.writing import Row, write_rows
 
 _CAPACITY_USD_KW_MONTH = {"NORTE": 8.6, "CENTRO": 8.5, "ORIENTE": 8.55, "SUR": 8.4}
 _EXPORTING_MW = 100

@@ -1,7 +1,7 @@
 """What `liquida explain` says under Bolivia's rules."""
 
-from liquida.assets.bolivia.explain import capacity, energy, intervals, uplift
-from liquida.assets.explain.plug import Explainer
+from liquida.assets.markets.bolivia.explain import capacity, energy, intervals, uplift
+from liquida.explain.explainer import Explainer
 
 EXPLAINER = Explainer(
     lines=energy.LINES | uplift.LINES | capacity.LINES,

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from liquida.assets.bolivia.explain.energy import INCOME_SHARE
-from liquida.assets.explain.answer import Block, Next, Table
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import events, in_force, touching
-from liquida.assets.explain.plug import Breakdown, Line
+from liquida.assets.markets.bolivia.explain.energy import INCOME_SHARE
+from liquida.explain.answer import Block, Next, Table
+from liquida.explain.evidence import Evidence
+from liquida.explain.explainer import Breakdown, Line
+from liquida.explain.inputs import events, in_force, touching
 from liquida.periods import DEFINITIVE
 
 _IN_STATE = "first_day, last_day, month_share, capacity_usd_kw_month"

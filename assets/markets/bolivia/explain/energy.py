@@ -1,7 +1,7 @@
 """The lines for energy, and the tolls on it."""
 
-from liquida.assets.explain.inputs import SETTLED_DAYS, in_force
-from liquida.assets.explain.plug import Breakdown, Line
+from liquida.explain.explainer import Breakdown, Line
+from liquida.explain.inputs import SETTLED_DAYS, in_force
 
 # The account MARKET stands in where no transmitter has a share.
 INCOME_SHARE = f"""(

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from liquida.assets.bolivia.explain.uplift import NO_ORDER, shared_out
-from liquida.assets.explain.answer import Block, Next, Table, spelled, steps
-from liquida.assets.explain.evidence import Evidence
-from liquida.assets.explain.inputs import events, in_force, readings, scada, touching
+from liquida.assets.markets.bolivia.explain.uplift import NO_ORDER, shared_out
 from liquida.errors import UsageError
+from liquida.explain.answer import Block, Next, Table, spelled, steps
+from liquida.explain.evidence import Evidence
+from liquida.explain.inputs import events, in_force, readings, scada, touching
 
 _PRICE_RULES = {
     "candidate": "NO 3 §9: {} is the candidate with the least optimal cost over its loss factor.",

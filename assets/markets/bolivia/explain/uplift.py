@@ -1,7 +1,7 @@
 """The uplift lines. A revision stores each point's charge, from which this traces the units."""
 
-from liquida.assets.explain.inputs import touching
-from liquida.assets.explain.plug import Breakdown, Line
+from liquida.explain.explainer import Breakdown, Line
+from liquida.explain.inputs import touching
 
 NO_ORDER = "dearer than the price, no order on file"
 

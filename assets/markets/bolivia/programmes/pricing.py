@@ -6,20 +6,20 @@ import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
-from liquida.assets.bolivia.classes import (
+from liquida.assets.markets.bolivia.classes import (
     UnitClass,
     UpliftAreas,
     classify,
     is_cold_reserve,
     uplift_areas,
 )
-from liquida.assets.bolivia.columns import cost_columns, price_columns
-from liquida.assets.bolivia.marginal import set_prices
-from liquida.assets.bolivia.offers import make_offers
-from liquida.assets.bolivia.regimes import Regime
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.bolivia.thermal import Declarations, is_running, thermal_state
-from liquida.assets.bolivia.timeline import Axes, Timeline, Units
+from liquida.assets.markets.bolivia.marginal import set_prices
+from liquida.assets.markets.bolivia.offers import make_offers
+from liquida.assets.markets.bolivia.regimes import Regime
+from liquida.assets.markets.bolivia.result_columns import cost_columns, price_columns
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.thermal import Declarations, is_running, thermal_state
+from liquida.assets.markets.bolivia.timeline import Axes, Timeline, Units
 from liquida.assets.power.arrays import NONE, Flags, Floats, Indices, pick, take_rows
 from liquida.assets.power.compare import is_below
 from liquida.assets.power.frames import Names, Pivot, floats, times

@@ -1,13 +1,13 @@
 """The steps of a programme, around its input gate."""
 
-from liquida.assets.rulebook import Computation, DbtLayer, Gate
+from liquida.rulebook.definition import Computation, DbtLayer, Gate
 
 STAGING = DbtLayer("programme_days", "Finding what is in service")
 
 PRICING = Computation(
     "pricing",
     "Pricing the scenarios",
-    function="liquida.assets.bolivia.programmes.pricing:price_programme",
+    function="liquida.assets.markets.bolivia.programmes.pricing:price_programme",
     reads=(
         "intervals",
         "node_days",

@@ -1,12 +1,12 @@
 """The input tables of a programme, and what it reads of its market."""
 
-from liquida.assets.bolivia import tables as energy
-from liquida.assets.bolivia.capacity.tables import STATIONS
-from liquida.assets.bolivia.capacity.uses import REGISTRY_WAIVERS
-from liquida.assets.ingest import tables as common
-from liquida.assets.ingest.schema import PROGRAMME_FOLDER, Bounds, Column, Shape, Table, Type
-from liquida.assets.ingest.tables import PERIOD, PROGRAMME_PERIODS, UNIT, identifier, number
-from liquida.assets.rulebook import Stage
+from liquida.assets.markets.bolivia import tables as energy
+from liquida.assets.markets.bolivia.capacity.study_inputs import REGISTRY_WAIVERS
+from liquida.assets.markets.bolivia.capacity.tables import STATIONS
+from liquida.rulebook import shared_tables as common
+from liquida.rulebook.definition import Stage
+from liquida.rulebook.shared_tables import PERIOD, PROGRAMME_PERIODS, UNIT, identifier, number
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Bounds, Column, Shape, Table, Type
 
 STAGES = (Stage("medium", block_hours=168), Stage("short"))
 

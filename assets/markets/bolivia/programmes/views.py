@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from liquida.assets.bolivia.views import NODE_PRICES, UNIT_INTERVALS
-from liquida.assets.warehouse import fields
-from liquida.assets.warehouse.schema import DerivedView, Field, View
+from liquida.assets.markets.bolivia.views import NODE_PRICES, UNIT_INTERVALS
+from liquida.rulebook import fields
+from liquida.rulebook.views import DerivedView, Field, View
 
 
 def _as_in(view: View, *names: str) -> list[Field]:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from liquida.assets.demo.chile.events import write_events
-from liquida.assets.demo.chile.fleet import FIRST_YEAR, build_fleet
-from liquida.assets.demo.chile.registry import build_clients, write_costs, write_registry
-from liquida.assets.demo.chile.series import write_readings, write_year_ahead
-from liquida.assets.demo.clock import demo_months
+from liquida.assets.markets.chile.demo.events import write_events
+from liquida.assets.markets.chile.demo.fleet import FIRST_YEAR, build_fleet
+from liquida.assets.markets.chile.demo.registry import build_clients, write_costs, write_registry
+from liquida.assets.markets.chile.demo.series import write_readings, write_year_ahead
+from liquida.demo.clock import demo_months
 
 
 def write_market(folder: Path, *, months: int, scale: int, seed: int) -> list[str]:

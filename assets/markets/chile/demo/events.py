@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from liquida.assets.demo.chile.fleet import COAL, FIRST_YEAR, HISTORY, Unit
-from liquida.assets.demo.clock import chance
-from liquida.assets.demo.writing import Row, write_rows
+from liquida.assets.markets.chile.demo.fleet import COAL, FIRST_YEAR, HISTORY, Unit
+from liquida.demo.clock import chance
+from liquida.demo.writing import Row, write_rows
 
 # An event keeps within slots of its own, so that none of a unit's overlap.
 _SLOT_DAYS = 5

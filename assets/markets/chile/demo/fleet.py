@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from liquida.assets.demo.clock import chance
+from liquida.demo.clock import chance
 
 FIRST_YEAR = 2025
 HISTORY = range(FIRST_YEAR - 4, FIRST_YEAR)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from liquida.assets.demo.chile.fleet import (
+from liquida.assets.markets.chile.demo.fleet import (
     BATTERIES,
     GENERATORS,
     HISTORY,
@@ -14,9 +14,9 @@ from liquida.assets.demo.chile.fleet import (
     Unit,
     plants_of,
 )
-from liquida.assets.demo.clock import chance
-from liquida.assets.demo.shapes import HOMES, TRADE, WORKS, LoadShape
-from liquida.assets.demo.writing import Row, write_rows
+from liquida.demo.clock import chance
+from liquida.demo.shapes import HOMES, TRADE, WORKS, LoadShape
+from liquida.demo.writing import Row, write_rows
 
 MW_PER_M3S = 1.5
 

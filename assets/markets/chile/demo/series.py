@@ -5,11 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
-from liquida.assets.demo.chile.fleet import FIRST_YEAR, Unit, plants_of
-from liquida.assets.demo.chile.registry import MW_PER_M3S, Client
-from liquida.assets.demo.clock import ZonedClock, chance
-from liquida.assets.demo.shapes import HOMES, drift, growth, season, wind, yearly_wave
-from liquida.assets.demo.writing import (
+from liquida.assets.markets.chile.demo.fleet import FIRST_YEAR, Unit, plants_of
+from liquida.assets.markets.chile.demo.registry import MW_PER_M3S, Client
+from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import ZonedClock, chance
+from liquida.demo.shapes import HOMES, drift, growth, season, wind, yearly_wave
+from liquida.demo.writing import (
     Row,
     Series,
     whole_month,
@@ -17,7 +18,6 @@ from liquida.assets.demo.writing import (
     write_rows,
     write_series,
 )
-from liquida.assets.power.arrays import Floats
 
 ZONE = "America/Santiago"
 _READING = ("meter", "interval_end", "mwh")

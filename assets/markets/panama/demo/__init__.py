@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from liquida.assets.demo.clock import demo_months
-from liquida.assets.demo.panama.month import write_month
-from liquida.assets.demo.panama.registry import build_fleet, build_loads, write_registry
+from liquida.assets.markets.panama.demo.month import write_month
+from liquida.assets.markets.panama.demo.registry import build_fleet, build_loads, write_registry
+from liquida.demo.clock import demo_months
 
 FIRST_MONTH = "2025-01"
 

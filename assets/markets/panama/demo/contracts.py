@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.panama.registry import DISTRIBUTORS, LARGE_CONSUMERS, Load, Unit
-from liquida.assets.demo.writing import Row
+from liquida.assets.markets.panama.demo.registry import DISTRIBUTORS, LARGE_CONSUMERS, Load, Unit
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock
+from liquida.demo.writing import Row
 
 _COVERED_SHARE = 0.88
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.merit import load_in_order, shave_peaks
-from liquida.assets.demo.panama.registry import RESERVOIR, Load, Unit
+from liquida.assets.markets.panama.demo.registry import RESERVOIR, Load, Unit
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock
+from liquida.demo.merit import load_in_order, shave_peaks
 
 _LOSSES = 0.03
 _WETTEST_DAY = 290

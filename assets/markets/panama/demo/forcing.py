@@ -7,10 +7,10 @@ from itertools import cycle
 
 import numpy as np
 
-from liquida.assets.demo.clock import Clock
-from liquida.assets.demo.panama.registry import DISTRIBUTORS, NUMBERS, TRANSMITTER, Unit
-from liquida.assets.demo.writing import Row
+from liquida.assets.markets.panama.demo.registry import DISTRIBUTORS, NUMBERS, TRANSMITTER, Unit
 from liquida.assets.power.arrays import Floats
+from liquida.demo.clock import Clock
+from liquida.demo.writing import Row
 
 QUARTERS = 4
 _Episodes = Iterator[Callable[[range], None]]

@@ -5,14 +5,19 @@ from pathlib import Path
 
 import numpy as np
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.clock import Clock, chance
-from liquida.assets.demo.panama.contracts import contract_rows
-from liquida.assets.demo.panama.dispatch import balanced, demand_mw, dispatch_mw, with_losses
-from liquida.assets.demo.panama.forcing import QUARTERS, Dispatcher
-from liquida.assets.demo.panama.registry import IMPORTER, Load, Unit
-from liquida.assets.demo.writing import Row, Series, write_rows, write_series
+from liquida.assets.markets.panama.demo.contracts import contract_rows
+from liquida.assets.markets.panama.demo.dispatch import (
+    balanced,
+    demand_mw,
+    dispatch_mw,
+    with_losses,
+)
+from liquida.assets.markets.panama.demo.forcing import QUARTERS, Dispatcher
+from liquida.assets.markets.panama.demo.registry import IMPORTER, Load, Unit
 from liquida.assets.power.arrays import Floats
+from liquida.demo import shapes
+from liquida.demo.clock import Clock, chance
+from liquida.demo.writing import Row, Series, write_rows, write_series
 
 # Later days have no official price yet, so theirs is computed.
 OFFICIAL_DAYS = 20

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from liquida.assets.demo import shapes
-from liquida.assets.demo.clock import chance
-from liquida.assets.demo.writing import write_rows
+from liquida.demo import shapes
+from liquida.demo.clock import chance
+from liquida.demo.writing import write_rows
 
 NODE = "SIN"
 TRANSMITTER = "ISTMARED"

@@ -1,4 +1,2 @@
-{{ config(tags=['final_study']) }}
-
 -- NO 2 §15, last paragraph.
 {{ declared_capacities(ref('study_states')) }}

@@ -1,5 +1,3 @@
-{{ config(tags=['final_study']) }}
-
 with
 
 points as (select * from {{ ref('state_points') }}),

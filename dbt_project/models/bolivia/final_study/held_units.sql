@@ -1,5 +1,3 @@
-{{ config(tags=['final_study']) }}
-
 with
 
 states as (select * from {{ ref('study_states') }}),

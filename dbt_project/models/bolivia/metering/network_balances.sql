@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 with
 
 steps as (select * from {{ ref('referral_steps') }}),

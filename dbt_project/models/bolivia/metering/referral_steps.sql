@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 {% set whole_network = 'over (partition by interval_end_utc, network)' %}
 
 with recursive
@@ -139,7 +137,7 @@ steps as (
         sides as (
             select
                 *,
-                {{ without_speck('boundary_mwh + injected_mwh - withdrawn_mwh') }} as remainder_mwh,
+                {{ zero_if_negligible('boundary_mwh + injected_mwh - withdrawn_mwh') }} as remainder_mwh,
                 case
                     when not shares_remainder then null
                     when
@@ -183,8 +181,8 @@ steps as (
                 when is_own_remainder then remainder_mwh
                 when weight = 0 then entering_mwh
                 when direction = 'withdrawal'
-                    then {{ without_speck('entering_mwh + remainder_mwh * weight / total_weight') }}
-                else {{ without_speck('entering_mwh - remainder_mwh * weight / total_weight') }}
+                    then {{ zero_if_negligible('entering_mwh + remainder_mwh * weight / total_weight') }}
+                else {{ zero_if_negligible('entering_mwh - remainder_mwh * weight / total_weight') }}
             end as referred_mwh
         from pooled
         where not is_own_remainder or total_weight = 0

@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 with
 
 temperatures as (

@@ -1,5 +1,3 @@
-{{ config(tags=['programme_cases']) }}
-
 with
 
 cases as (select * from {{ ref('programme_cases') }}),

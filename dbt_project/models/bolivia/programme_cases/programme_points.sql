@@ -1,5 +1,3 @@
-{{ config(tags=['programme_cases']) }}
-
 with
 
 loads as (

@@ -1,5 +1,3 @@
-{{ config(tags=['programme_cases']) }}
-
 with
 
 programme as (select * from {{ source('raw', 'programme') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['programme_cases']) }}
-
 with
 
 units as (select * from {{ ref('trunk_unit_days') }})

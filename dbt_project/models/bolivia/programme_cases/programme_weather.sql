@@ -1,5 +1,3 @@
-{{ config(tags=['programme_cases']) }}
-
 with
 
 periods as (select * from {{ ref('programme_spans') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['programme_days']) }}
-
 select distinct on (periods.period)
     periods.period,
     periods.start_utc,

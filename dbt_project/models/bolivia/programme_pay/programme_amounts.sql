@@ -1,5 +1,3 @@
-{{ config(tags=['programme_pay']) }}
-
 with
 
 pay as (select * from {{ ref('programme_pay') }}),

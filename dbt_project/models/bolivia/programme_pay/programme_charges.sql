@@ -1,5 +1,3 @@
-{{ config(tags=['programme_pay']) }}
-
 with
 
 points as (select * from {{ ref('programme_points') }}),

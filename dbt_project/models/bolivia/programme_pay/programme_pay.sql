@@ -1,5 +1,3 @@
-{{ config(tags=['programme_pay']) }}
-
 with
 
 dispatch as (select * from {{ ref('programme_dispatch') }}),

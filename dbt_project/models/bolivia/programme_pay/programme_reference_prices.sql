@@ -1,5 +1,3 @@
-{{ config(tags=['programme_pay']) }}
-
 with
 
 prices as (select * from {{ ref('programme_prices') }}),

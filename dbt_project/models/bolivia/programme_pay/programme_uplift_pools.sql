@@ -1,5 +1,3 @@
-{{ config(tags=['programme_pay']) }}
-
 with
 
 classes as (select * from {{ ref('programme_classes') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 energy_amounts as (select * from {{ ref('energy_amounts') }}),

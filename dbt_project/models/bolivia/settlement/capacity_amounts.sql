@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 pay as (select * from {{ ref('capacity_pay') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 demands as (select * from {{ source('computed', 'state_demands') }}),

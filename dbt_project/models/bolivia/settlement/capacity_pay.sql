@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {%- set cold_share = setting('cold_reserve_price_share', 0.5, 'month') %}
 {%- set whole_month = 'over (partition by month, unit)' %}
 

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 firm_capacity as (select * from {{ source('computed', 'firm_capacity') }}),

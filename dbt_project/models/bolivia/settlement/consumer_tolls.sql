@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 charges as (select * from {{ ref('capacity_charges') }}),

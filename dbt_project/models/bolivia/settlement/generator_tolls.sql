@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 referred_energy as (select * from {{ ref('referred_energy') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 prices as (select * from {{ source('computed', 'nodal_prices') }}),

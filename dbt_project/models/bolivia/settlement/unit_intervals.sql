@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 classes as (select * from {{ source('computed', 'unit_classes') }}),

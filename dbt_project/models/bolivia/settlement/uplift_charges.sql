@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 pools as (select * from {{ ref('uplift_pools') }}),

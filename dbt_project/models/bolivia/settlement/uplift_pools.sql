@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 uplifts as (

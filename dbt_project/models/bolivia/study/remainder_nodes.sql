@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 with
 
 networks as (select * from {{ ref('state_networks') }}),

@@ -1,3 +1,1 @@
-{{ config(tags=['study']) }}
-
 {{ area_rules(source('raw', 'area_hydro_minimums'), ['hour']) }}

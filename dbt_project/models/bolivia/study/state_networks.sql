@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 with recursive
 
 networks as (

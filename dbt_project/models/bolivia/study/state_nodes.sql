@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 with
 
 nodes as (

@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 with
 
 states as (select * from {{ ref('study_states') }}),

@@ -1,3 +1,1 @@
-{{ config(tags=['study']) }}
-
 {{ in_state(source('raw', 'hydro_plants'), 'plant') }}

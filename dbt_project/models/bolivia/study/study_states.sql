@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 {% set kind = var('kind', 'october') %}
 
 with

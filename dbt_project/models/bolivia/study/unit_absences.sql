@@ -1,5 +1,3 @@
-{{ config(tags=['study']) }}
-
 {% set timezone = var('timezone', 'UTC') %}
 
 with

@@ -1,3 +1,1 @@
-{{ config(tags=['metering']) }}
-
 {{ energy_as_metered() }}

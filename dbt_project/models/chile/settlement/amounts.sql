@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 select
     month,
     agent,

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 -- Draft I.3: a preliminary bills its own month.
 select distinct
     month,

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 days as (select * from {{ ref('billed_days') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set peak_unit = var('peak_unit_usd_kw_month', none) %}
 
 with

@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 intervals as (select * from {{ ref('intervals') }}),

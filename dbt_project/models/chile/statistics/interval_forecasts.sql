@@ -1,3 +1,1 @@
-{{ config(tags=['statistics']) }}
-
 {{ energy_by_interval(source('raw', 'forecast_readings')) }}

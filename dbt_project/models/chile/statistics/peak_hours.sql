@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 -- Draft V.2. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
 select
     area,

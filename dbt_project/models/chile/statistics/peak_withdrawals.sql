@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 select
     demand.area,
     demand.meter as point,

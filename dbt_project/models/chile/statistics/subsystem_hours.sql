@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 hours as (select * from {{ ref('year_hours') }}),

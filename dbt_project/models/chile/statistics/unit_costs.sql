@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 steps as (

@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 bounds as (select * from {{ ref('year_bounds') }}),

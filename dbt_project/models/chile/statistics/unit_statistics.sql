@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 fleet as (select * from {{ ref('fleet') }}),

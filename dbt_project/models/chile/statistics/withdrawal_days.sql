@@ -1,5 +1,3 @@
-{{ config(tags=['statistics']) }}
-
 with
 
 meters as (select * from {{ ref('meter_days') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['sufficiency']) }}
-
 with
 
 subsystems as (select * from {{ ref('subsystem_demand') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['sufficiency']) }}
-
 {% set rationing_cost = var('rationing_cost_usd_mwh', 500) %}
 
 with

@@ -1,5 +1,3 @@
-{{ config(tags=['sufficiency']) }}
-
 select
     area,
     lole_h,

@@ -1,5 +1,3 @@
-{{ config(tags=['sufficiency']) }}
-
 {% set years = 5 if var('elcc_mean', 'years_held') == 'five_years' else 'count(*)' %}
 
 with

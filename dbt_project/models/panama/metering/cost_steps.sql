@@ -1,3 +1,1 @@
-{{ config(tags=['metering']) }}
-
 {{ cost_steps(source('raw', 'variable_costs')) }}

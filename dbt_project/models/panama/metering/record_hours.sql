@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 {% set queue = 'partition by interval_end_utc, unit order by start_utc, record' %}
 
 with

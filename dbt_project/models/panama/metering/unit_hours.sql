@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 with
 
 offers as (select * from {{ ref('unit_offers') }}),
@@ -68,5 +66,5 @@ forced as (
 
 select
     *,
-    greatest(0, {{ without_speck('energy_mwh - forced_mwh') }}) as economic_mwh
+    greatest(0, {{ zero_if_negligible('energy_mwh - forced_mwh') }}) as economic_mwh
 from forced

@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 with
 
 intervals as (select * from {{ ref('intervals') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['pricing']) }}
-
 with
 
 intervals as (select * from {{ ref('intervals') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 -- What is earned and what is charged are added up apart, so that the result gate can compare them.

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set key = ['interval_end_utc', 'seller', 'buyer', 'contract'] %}
 
 with

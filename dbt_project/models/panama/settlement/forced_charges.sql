@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set of_the_due = 'over (partition by interval_end_utc, origin, record)' %}
 
 with

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set overcost_key = ['interval_end_utc', 'agent', 'code'] %}
 {% set queue = 'partition by units.interval_end_utc, units.agent order by units.unit' %}
 

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 positions as (select * from {{ ref('spot_positions') }}),

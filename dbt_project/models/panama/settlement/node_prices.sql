@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 prices as (select * from {{ ref('hour_prices') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 compensation as (select * from {{ ref('forced_compensation') }}),

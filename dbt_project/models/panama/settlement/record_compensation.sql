@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set queue = 'partition by interval_end_utc, agent order by start_utc, record' %}
 
 with

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 agents as (select * from {{ ref('agent_days') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set net = 'injected_mwh - withdrawn_mwh + bought_mwh - sold_mwh' %}
 
 with
@@ -39,7 +37,7 @@ totals as (
 agents as (
     select
         *,
-        {{ without_speck(net) }} as position_mwh
+        {{ zero_if_negligible(net) }} as position_mwh
     from totals
 ),
 

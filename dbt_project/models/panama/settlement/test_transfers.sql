@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 {% set key = ['record', 'from_agent', 'to_agent'] %}
 
 with

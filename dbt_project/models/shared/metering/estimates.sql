@@ -1,5 +1,3 @@
-{{ config(tags=['metering']) }}
-
 with
 
 calendar as (select * from {{ source('raw', 'calendar') }}),

@@ -1,3 +1,1 @@
-{{ config(tags=['metering']) }}
-
 {{ energy_by_interval(source('raw', 'readings')) }}

@@ -1,3 +1,1 @@
-{{ config(tags=['metering', 'programme_days']) }}
-
 {{ in_force(source('raw', 'agents'), 'agent') }}

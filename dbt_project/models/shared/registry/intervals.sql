@@ -1,4 +1,4 @@
-{{ config(tags=['metering', 'study', 'programme_days']) }}
+{{ config(tags=['study']) }}
 
 with
 

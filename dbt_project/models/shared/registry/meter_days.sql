@@ -1,5 +1,3 @@
-{{ config(tags=['metering', 'programme_days']) }}
-
 with
 
 meters as (

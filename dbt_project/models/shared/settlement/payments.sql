@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with recursive
 
 statement_lines as (select * from {{ ref('statement_lines') }}),

@@ -1,5 +1,3 @@
-{{ config(tags=['settlement']) }}
-
 with
 
 amounts as (select * from {{ ref('amounts') }}),

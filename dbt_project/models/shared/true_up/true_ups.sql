@@ -1,5 +1,3 @@
-{{ config(tags=['true_up']) }}
-
 with
 
 definitive_lines as (select * from {{ ref('statement_lines') }}),

@@ -14,15 +14,15 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.psr.names import NAME_LENGTH, Named, match_names
-from liquida.assets.ingest.psr.registry import Registry
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import IS_ENERGY, PSR_GRAF, Fault, InputFile
 from liquida.findings import Finding, Severity
+from liquida.inputs.names import fold
+from liquida.inputs.psr.names import NAME_LENGTH, Named, match_names
+from liquida.inputs.psr.registry import Registry
+from liquida.inputs.sources import IS_ENERGY, PSR_GRAF, Fault, InputFile
+from liquida.rulebook.tables import Table
 
 if TYPE_CHECKING:
-    from liquida.assets.ingest.inventory import IndexedFile
+    from liquida.inputs.inventory import IndexedFile
 
 _PERIODS = "programme_periods"
 _MOST_SHOWN = 4

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from liquida.assets.ingest.names import fold
+from liquida.inputs.names import fold
 
 NAME_LENGTH = 12
 

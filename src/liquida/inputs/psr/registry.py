@@ -7,7 +7,7 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.psr.names import Named
+from liquida.inputs.psr.names import Named
 
 # For each subject of a table: a kind of thing, its registry, and which of its rows count.
 _KINDS = {

@@ -4,8 +4,8 @@ import io
 import zipfile
 import zlib
 
-from liquida.assets.ingest.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_ZIP_MEMBERS
-from liquida.assets.ingest.reader.sheet import UnreadableError
+from liquida.inputs.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_ZIP_MEMBERS
+from liquida.inputs.reader.sheet import UnreadableError
 
 _DAMAGED = "The file is cut off or damaged. Copy it again."
 

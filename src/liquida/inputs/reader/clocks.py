@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from liquida.assets.ingest.dates import DAY_SECONDS, Clock, parse_clock
+from liquida.inputs.dates import DAY_SECONDS, Clock, parse_clock
 
 # Leads a clock that counts from the day's first instant, as the number of an interval does.
 COUNTED = "+"

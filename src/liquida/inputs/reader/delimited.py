@@ -10,9 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
-from liquida.assets.ingest.limits import MAX_LINE_BYTES, MAX_ROWS_ABOVE_HEADER
-from liquida.assets.ingest.reader.encoding import as_utf8
-from liquida.assets.ingest.reader.sheet import (
+from liquida.inputs.limits import MAX_LINE_BYTES, MAX_ROWS_ABOVE_HEADER
+from liquida.inputs.reader.encoding import as_utf8
+from liquida.inputs.reader.sheet import (
     Cells,
     HeaderScore,
     Sheet,

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from liquida.assets.ingest.reader.sheet import UnreadableError
+from liquida.inputs.reader.sheet import UnreadableError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.reader.sheet import Cells, Mask
-from liquida.assets.ingest.schema import Column
 from liquida.findings import Severity
+from liquida.inputs.reader.sheet import Cells, Mask
+from liquida.rulebook.tables import Column
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import pyarrow as pa
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.archive import check_size
-from liquida.assets.ingest.reader.formats import Document, documents
-from liquida.assets.ingest.reader.headers import Vocabulary
-from liquida.assets.ingest.reader.layouts import LAYOUTS, Layout
-from liquida.assets.ingest.reader.output import arrow_schema
-from liquida.assets.ingest.reader.rows import RowReader
-from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError
-from liquida.assets.ingest.schema import Table
-from liquida.assets.ingest.sources import Fault, InputFile, ParsedFile
 from liquida.findings import Finding, Severity
+from liquida.inputs.names import fold
+from liquida.inputs.reader.archive import check_size
+from liquida.inputs.reader.formats import Document, documents
+from liquida.inputs.reader.headers import Vocabulary
+from liquida.inputs.reader.layouts import LAYOUTS, Layout
+from liquida.inputs.reader.row_schema import arrow_schema
+from liquida.inputs.reader.rows import RowReader
+from liquida.inputs.reader.sheet import Sheet, UnreadableError
+from liquida.inputs.sources import Fault, InputFile, ParsedFile
+from liquida.rulebook.tables import Table
 
 
 def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
-from liquida.assets.ingest.discovery import SUFFIXES, is_clutter, stem_of
-from liquida.assets.ingest.reader.archive import open_zip, unpack
-from liquida.assets.ingest.reader.delimited import read_delimited
-from liquida.assets.ingest.reader.parquet import read_parquet
-from liquida.assets.ingest.reader.sheet import HeaderScore, Sheet, UnreadableError
-from liquida.assets.ingest.reader.workbook import read_workbook
+from liquida.inputs.discovery import SUFFIXES, is_clutter, stem_of
+from liquida.inputs.reader.archive import open_zip, unpack
+from liquida.inputs.reader.delimited import read_delimited
+from liquida.inputs.reader.parquet import read_parquet
+from liquida.inputs.reader.sheet import HeaderScore, Sheet, UnreadableError
+from liquida.inputs.reader.workbook import read_workbook
 
 _OLE, _PARQUET = b"\xd0\xcf\x11\xe0", b"PAR1"
 _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")

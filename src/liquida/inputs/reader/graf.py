@@ -10,14 +10,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.clutter import without_clutter
-from liquida.assets.ingest.reader.fields import Field
-from liquida.assets.ingest.reader.numbers import NumberReader
-from liquida.assets.ingest.reader.sheet import Cells, Mask, Sheet, UnreadableError, is_empty, shown
-from liquida.assets.ingest.reader.words import name_in
-from liquida.assets.ingest.schema import Column, Type
 from liquida.findings import Severity
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Field
+from liquida.inputs.reader.non_data_rows import without_clutter
+from liquida.inputs.reader.numbers import NumberReader
+from liquida.inputs.reader.sheet import Cells, Mask, Sheet, UnreadableError, is_empty, shown
+from liquida.inputs.reader.text_values import name_in
+from liquida.rulebook.tables import Column, Type
 
 Integers = NDArray[np.int64]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.ingest.sources import Source
+from liquida.inputs.names import fold
+from liquida.inputs.sources import Source
+from liquida.rulebook.tables import Column, Shape, Table, Type
 
 DAY_HEADERS = ("date", "day", "fecha", "dia")
 CLOCK_HEADERS = ("hour", "hora", "time", "hour_ending", "hh_mm", "hora_fin", "hora_final")

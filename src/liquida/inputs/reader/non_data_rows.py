@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.numbers import possible_numbers
-from liquida.assets.ingest.reader.sheet import (
+from liquida.inputs.names import fold
+from liquida.inputs.reader.numbers import possible_numbers
+from liquida.inputs.reader.sheet import (
     Sheet,
     UnreadableError,
     distinct,

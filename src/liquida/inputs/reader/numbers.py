@@ -9,8 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.reader.fields import Doubt, Field, Values
-from liquida.assets.ingest.reader.sheet import (
+from liquida.findings import Severity
+from liquida.inputs.reader.fields import Doubt, Field, Values
+from liquida.inputs.reader.sheet import (
     STORED_NUMBER,
     Cells,
     Mask,
@@ -19,8 +20,7 @@ from liquida.assets.ingest.reader.sheet import (
     mask,
     matches,
 )
-from liquida.assets.ingest.schema import Column, Type
-from liquida.findings import Severity
+from liquida.rulebook.tables import Column, Type
 
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "decimal points", ",": "decimal commas"}

@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from liquida.assets.ingest.limits import MAX_PARQUET_ROWS
-from liquida.assets.ingest.reader.sheet import (
+from liquida.inputs.limits import MAX_PARQUET_ROWS
+from liquida.inputs.reader.sheet import (
     Cells,
     Sheet,
     UnreadableError,

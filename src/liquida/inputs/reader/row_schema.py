@@ -2,7 +2,7 @@
 
 import pyarrow as pa
 
-from liquida.assets.ingest.schema import Table, Type
+from liquida.rulebook.tables import Table, Type
 
 ARROW_TYPES: dict[Type, pa.DataType] = {
     Type.TEXT: pa.string(),

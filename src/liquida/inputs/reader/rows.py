@@ -10,15 +10,15 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from liquida.assets.ingest.reader.fields import Doubt, Field, Records, Values
-from liquida.assets.ingest.reader.numbers import NumberReader
-from liquida.assets.ingest.reader.output import ARROW_TYPES, arrow_schema
-from liquida.assets.ingest.reader.sheet import Cells, Mask, UnreadableError, is_empty, mask, shown
-from liquida.assets.ingest.reader.times import TimeReader
-from liquida.assets.ingest.reader.words import read_words
-from liquida.assets.ingest.schema import Column, Shape, Table, Type
-from liquida.assets.ingest.sources import START_MARK, Fault, ParsedFile, Source
 from liquida.findings import Finding, Severity
+from liquida.inputs.reader.fields import Doubt, Field, Records, Values
+from liquida.inputs.reader.numbers import NumberReader
+from liquida.inputs.reader.row_schema import ARROW_TYPES, arrow_schema
+from liquida.inputs.reader.sheet import Cells, Mask, UnreadableError, is_empty, mask, shown
+from liquida.inputs.reader.text_values import read_words
+from liquida.inputs.reader.times import TimeReader
+from liquida.inputs.sources import START_MARK, Fault, ParsedFile, Source
+from liquida.rulebook.tables import Column, Shape, Table, Type
 
 _MAX_QUOTED = 60
 

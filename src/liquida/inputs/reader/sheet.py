@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.limits import MAX_COLUMNS
+from liquida.inputs.limits import MAX_COLUMNS
 
 # Text with no nulls, but for a Parquet column, which keeps its type.
 Cells: TypeAlias = "pa.Array[Any]"

@@ -2,8 +2,8 @@
 
 from datetime import date, datetime, timedelta
 
-from liquida.assets.ingest.reader.graf import Graf, StageType
-from liquida.assets.ingest.reader.sheet import UnreadableError
+from liquida.inputs.reader.graf import Graf, StageType
+from liquida.inputs.reader.sheet import UnreadableError
 
 _LENGTHS = {
     StageType.WEEK: timedelta(weeks=1),

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 import numpy as np
 import pyarrow as pa
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.fields import Doubt, Field, Values
-from liquida.assets.ingest.reader.sheet import distinct, shown
-from liquida.assets.ingest.schema import Type
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Doubt, Field, Values
+from liquida.inputs.reader.sheet import distinct, shown
+from liquida.rulebook.tables import Type
 
 _BOOLEANS = {
     **dict.fromkeys(("true", "yes", "y", "t", "si", "s", "verdadero", "v", "x", "1", "1_0"), True),

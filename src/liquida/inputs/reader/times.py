@@ -11,7 +11,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.dates import (
+from liquida.findings import Severity
+from liquida.inputs.dates import (
     DAY_SECONDS,
     Clock,
     from_format,
@@ -20,9 +21,9 @@ from liquida.assets.ingest.dates import (
     parse_day,
     parse_month,
 )
-from liquida.assets.ingest.reader.clocks import clock_spans, clocks_apart
-from liquida.assets.ingest.reader.fields import Doubt, Field, Values
-from liquida.assets.ingest.reader.sheet import (
+from liquida.inputs.reader.clocks import clock_spans, clocks_apart
+from liquida.inputs.reader.fields import Doubt, Field, Values
+from liquida.inputs.reader.sheet import (
     STORED_NUMBER,
     Cells,
     Mask,
@@ -32,9 +33,8 @@ from liquida.assets.ingest.reader.sheet import (
     matches,
     shown,
 )
-from liquida.assets.ingest.reader.zones import LocalTimes, to_utc
-from liquida.assets.ingest.schema import Type
-from liquida.findings import Severity
+from liquida.inputs.reader.zones import LocalTimes, to_utc
+from liquida.rulebook.tables import Type
 
 _DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
 _NOT_APPLICABLE = r"(?i)^(-|n/a|null)?$"

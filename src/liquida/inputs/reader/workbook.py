@@ -18,10 +18,10 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from liquida.assets.ingest.limits import MAX_ROWS_ABOVE_HEADER
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.delimited import read_delimited
-from liquida.assets.ingest.reader.sheet import (
+from liquida.inputs.limits import MAX_ROWS_ABOVE_HEADER
+from liquida.inputs.names import fold
+from liquida.inputs.reader.delimited import read_delimited
+from liquida.inputs.reader.sheet import (
     HeaderScore,
     Sheet,
     UnreadableError,
@@ -30,7 +30,7 @@ from liquida.assets.ingest.reader.sheet import (
     stored_number,
     trimmed,
 )
-from liquida.assets.ingest.reader.xlsx import misread_cells
+from liquida.inputs.reader.xlsx import misread_cells
 
 _DAY_ZERO = datetime(1899, 12, 31)
 # A locked xlsx is a stream of this name; a locked xls has FILEPASS after its first record.

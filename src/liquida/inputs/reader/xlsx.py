@@ -10,9 +10,9 @@ import zipfile
 from pathlib import PurePosixPath
 from xml.etree import ElementTree
 
-from liquida.assets.ingest.limits import MAX_SHEET_CELLS
-from liquida.assets.ingest.reader.archive import unpack
-from liquida.assets.ingest.reader.sheet import UnreadableError, check_width, stored_number
+from liquida.inputs.limits import MAX_SHEET_CELLS
+from liquida.inputs.reader.archive import unpack
+from liquida.inputs.reader.sheet import UnreadableError, check_width, stored_number
 
 _CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"'
 # A sheet that stays within column ZZ and row 9999 is well inside the limits.

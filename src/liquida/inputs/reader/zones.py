@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from liquida.assets.ingest.dates import DAY_SECONDS
-from liquida.assets.ingest.reader.fields import Doubt
-from liquida.assets.ingest.reader.sheet import Mask
+from liquida.inputs.dates import DAY_SECONDS
+from liquida.inputs.reader.fields import Doubt
+from liquida.inputs.reader.sheet import Mask
 
 Times = NDArray[np.datetime64]
 _SECOND = np.timedelta64(1, "s")

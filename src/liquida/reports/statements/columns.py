@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from liquida.assets.concepts import Concept, Words
-from liquida.assets.reports.statements.layout import Column, Listing, Readers
-from liquida.assets.reports.statements.model import Text
+from liquida.reports.statements.layout import Column, Listing, Readers
+from liquida.reports.statements.model import Text
+from liquida.rulebook.concepts import Concept, Words
 
 MARKET_ACCOUNT = "MARKET"
 USD = "US$"

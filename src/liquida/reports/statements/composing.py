@@ -6,13 +6,13 @@ from decimal import Decimal
 
 from babel.dates import format_date
 
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements import basis, money
-from liquida.assets.reports.statements.books import Books
-from liquida.assets.reports.statements.layout import Chapter
-from liquida.assets.reports.statements.model import Cell, Figure, Section, Statement, filled
-from liquida.assets.reports.statements.tabulating import tabulate
 from liquida.periods import DEFINITIVE
+from liquida.reports.statements import money_chapters, quality_chapter
+from liquida.reports.statements.layout import Chapter
+from liquida.reports.statements.model import Cell, Figure, Section, Statement, filled
+from liquida.reports.statements.revision_data import Books
+from liquida.reports.statements.tabulating import tabulate
+from liquida.rulebook.concepts import Words
 
 _ROLES = {
     "generator": Words("Generator", "Generador"),
@@ -39,19 +39,19 @@ def compose(books: Books, market: str, agent: str | None) -> Statement:
         tables = (tabulate(books, listing, agent) for listing in chapter.listings)
         return Section(chapter.title, tuple(filter(None, tables)), remarks)
 
-    summary = section(money.totals(concepts))
+    summary = section(money_chapters.totals(concepts))
     sections = [summary if summary.tables else replace(summary, remarks=(_NOTHING_DUE,))]
     if is_annual:
-        sections.append(section(money.true_ups(concepts), *_unbilled(books)))
+        sections.append(section(money_chapters.true_ups(concepts), *_unbilled(books)))
     details = [section(chapter) for chapter in layout.chapters]
     if agent is None:
         pictures, *details = _pictures_first(details)
         sections.append(pictures)
     sections += [
-        section(money.payments(is_annual)),
+        section(money_chapters.payments(is_annual)),
         *details,
-        section(money.tie_out(concepts, layout)),
-        section(basis.basis(layout.checks), *_absences(books, agent)),
+        section(money_chapters.tie_out(concepts, layout)),
+        section(quality_chapter.basis(layout.checks), *_absences(books, agent)),
     ]
     title, reader = _addressee(books, agent)
     return Statement(
@@ -119,19 +119,20 @@ def _figures(books: Books, agent: str | None) -> Iterator[Figure]:
             Words("Payments between agents", "Pagos entre agentes"), added("from payments")
         )
         yield Figure(
-            Words("Before netting", "Antes de compensar"), added(money.LINES, "received_usd")
+            Words("Before netting", "Antes de compensar"),
+            added(money_chapters.LINES, "received_usd"),
         )
         return
-    net = added(money.LINES)
+    net = added(money_chapters.LINES)
     if is_annual:
-        yield _due(money.TRUE_UP, added("from true_ups"))
+        yield _due(money_chapters.TRUE_UP, added("from true_ups"))
         yield Figure(Words("Definitive net", "Neto definitivo"), net)
         label = Words("Preliminary net", "Neto preliminar")
         yield Figure(label, added("from true_ups", "preliminary_usd"))
     else:
         yield _due(Words("Net", "Neto"), net)
-        yield Figure(money.RECEIVES, added(money.LINES, "received_usd"))
-        yield Figure(money.PAYS, -added(money.LINES, "paid_usd"))
+        yield Figure(money_chapters.RECEIVES, added(money_chapters.LINES, "received_usd"))
+        yield Figure(money_chapters.PAYS, -added(money_chapters.LINES, "paid_usd"))
 
 
 def _due(what: Words, amount_usd: Decimal) -> Figure:
@@ -151,10 +152,10 @@ def _unbilled(books: Books) -> Iterator[Words]:
 
 
 def _absences(books: Books, agent: str | None) -> Iterator[Words]:
-    if not books.rows(basis.ESTIMATES.query, agent):
-        yield basis.NO_ESTIMATES
-    if not books.rows(basis.OWN_WAIVERS):
-        yield basis.NO_WAIVERS
+    if not books.rows(quality_chapter.ESTIMATES.query, agent):
+        yield quality_chapter.NO_ESTIMATES
+    if not books.rows(quality_chapter.OWN_WAIVERS):
+        yield quality_chapter.NO_WAIVERS
 
 
 def _facts(books: Books) -> tuple[tuple[Words, Cell], ...]:

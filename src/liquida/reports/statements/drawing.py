@@ -9,9 +9,9 @@ from decimal import Decimal
 from itertools import groupby
 from typing import cast
 
-from liquida.assets.reports.charts import MAX_DAYS_NUMBERED, Tick, strip_paths
-from liquida.assets.reports.statements.model import Cell, Table
-from liquida.assets.reports.statements.wording import Wording
+from liquida.reports.charts import MAX_DAYS_NUMBERED, Tick, strip_paths
+from liquida.reports.statements.model import Cell, Table
+from liquida.reports.statements.wording import Wording
 
 MAX_BARS = 90
 SHADES = ("#fdf3d0", "#fbdc94", "#f7b85e", "#ee8d43", "#d95f3b", "#b0383f", "#7c2248")

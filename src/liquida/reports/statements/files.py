@@ -8,17 +8,17 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
-from liquida.assets.concepts import Language, Words
-from liquida.assets.ingest.names import fold
-from liquida.assets.reports.statements.books import Books
-from liquida.assets.reports.statements.columns import MARKET_ACCOUNT
-from liquida.assets.reports.statements.composing import compose
-from liquida.assets.reports.statements.page import statement_page
-from liquida.assets.reports.statements.workbook import statement_workbook
-from liquida.assets.sql import connect
-from liquida.assets.warehouse.disk import replace_bytes
-from liquida.assets.warehouse.records import Revision
 from liquida.errors import LiquidaError, UsageError
+from liquida.inputs.names import fold
+from liquida.reports.statements.columns import MARKET_ACCOUNT
+from liquida.reports.statements.composing import compose
+from liquida.reports.statements.page import statement_page
+from liquida.reports.statements.revision_data import Books
+from liquida.reports.statements.workbook import statement_workbook
+from liquida.rulebook.concepts import Language, Words
+from liquida.sql import connect
+from liquida.warehouse.disk import replace_bytes
+from liquida.warehouse.records import Revision
 
 MAX_AGENTS_LISTED = 20
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements.model import Picture, Text
+from liquida.reports.statements.model import Picture, Text
+from liquida.rulebook.concepts import Words
 
 Row = Mapping[str, Any]
 

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from liquida.assets.concepts import Language, Words
+from liquida.rulebook.concepts import Language, Words
 
 # A plain string is users' text or a symbol, and is never translated.
 Text = str | Words

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.concepts import Concept, Words
-from liquida.assets.reports.statements.columns import (
+from liquida.reports.statements.columns import (
     AGENT,
     AMOUNT,
     MONTH,
@@ -13,7 +12,8 @@ from liquida.assets.reports.statements.columns import (
     usd,
     usd_by,
 )
-from liquida.assets.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
+from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
+from liquida.rulebook.concepts import Concept, Words
 
 RECEIVES = Words("Receives", "Recibe")
 PAYS = Words("Pays", "Paga")

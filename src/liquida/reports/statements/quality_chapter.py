@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from liquida.assets.concepts import Words
-from liquida.assets.reports.statements.columns import ENERGY, MONTH
-from liquida.assets.reports.statements.layout import Chapter, Column, Listing, Readers, Row
+from liquida.reports.statements.columns import ENERGY, MONTH
+from liquida.reports.statements.layout import Chapter, Column, Listing, Readers, Row
+from liquida.rulebook.concepts import Words
 
 CHECKS = {
     "backup_mismatch": Words("Meter and backup differ", "El medidor difiere de su respaldo"),

@@ -5,16 +5,16 @@ from pkgutil import resolve_name
 
 from duckdb import DuckDBPyConnection
 
-from liquida.assets.ingest import validity
-from liquida.assets.reports.statements.layout import Layout, Row
-from liquida.assets.rulebook import load_rulebook
-from liquida.assets.sql import literal, name, named_rows
-from liquida.assets.warehouse.catalog import file_rows, results_query
-from liquida.assets.warehouse.records import Revision
-from liquida.assets.warehouse.views import STATEMENT_LINES, TRUE_UPS
 from liquida.expectations.waivers import grounds
 from liquida.findings import Severity
+from liquida.inputs import validity
 from liquida.periods import DEFINITIVE
+from liquida.reports.statements.layout import Layout, Row
+from liquida.rulebook.definition import load_rulebook
+from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
+from liquida.sql import literal, name, named_rows
+from liquida.warehouse.catalog import file_rows, results_query
+from liquida.warehouse.records import Revision
 
 
 def in_force(table: str, subject: str, days: str = "days") -> str:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from liquida.assets.reports.statements.books import Books
-from liquida.assets.reports.statements.columns import AGENT, TOTAL
-from liquida.assets.reports.statements.layout import Column, Listing, Readers, Row
-from liquida.assets.reports.statements.model import Cell, Heading, Number, Table, filled
+from liquida.reports.statements.columns import AGENT, TOTAL
+from liquida.reports.statements.layout import Column, Listing, Readers, Row
+from liquida.reports.statements.model import Cell, Heading, Number, Table, filled
+from liquida.reports.statements.revision_data import Books
 
 # Less than this of a quantity is a speck, and has no price.
 _SMALLEST_DIVISOR = 0.0005

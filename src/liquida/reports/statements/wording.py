@@ -6,8 +6,8 @@ from babel import Locale
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from liquida.assets.concepts import Language, Words
-from liquida.assets.reports.statements.model import Cell, Number
+from liquida.reports.statements.model import Cell, Number
+from liquida.rulebook.concepts import Language, Words
 
 
 class Wording:

@@ -7,10 +7,10 @@ from typing import Any
 
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
-from liquida.assets.concepts import Language, Words
-from liquida.assets.reports.statements.drawing import COLOURS, MAX_BARS, SHADES
-from liquida.assets.reports.statements.model import Cell, Heading, Statement, Table
-from liquida.assets.reports.statements.wording import Wording
+from liquida.reports.statements.drawing import COLOURS, MAX_BARS, SHADES
+from liquida.reports.statements.model import Cell, Heading, Statement, Table
+from liquida.reports.statements.wording import Wording
+from liquida.rulebook.concepts import Language, Words
 
 # XlsxWriter has no type annotations.
 Sheet = Any

@@ -5,8 +5,8 @@ Thermal units never fail, so each guarantees its capacity, and its minimum is 60
 
 import pandas as pd
 
-from liquida.assets.bolivia.capacity.study import final_study, forecast_study
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.capacity.study import final_study, forecast_study
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 
 UNIT = {
     "agent": "GEN",

@@ -1,4 +1,4 @@
-from liquida.assets.bolivia.capacity.search import Case, Closing, Step, find_closing
+from liquida.assets.markets.bolivia.capacity.search import Case, Closing, Step, find_closing
 
 
 def test_spare_capacity_stops_at_the_first_step():

@@ -6,8 +6,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.capacity import cascades
-from liquida.assets.bolivia.capacity.hydro import HydroError, Hydrology, HydroPlant, HydroUnit
+from liquida.assets.markets.bolivia.capacity import cascades
+from liquida.assets.markets.bolivia.capacity.hydro import (
+    HydroError,
+    Hydrology,
+    HydroPlant,
+    HydroUnit,
+)
 from liquida.assets.power import quadratic
 
 ENDS = pd.date_range("2025-05-01 01:00", "2025-11-01", freq="h")

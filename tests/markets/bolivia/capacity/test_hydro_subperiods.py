@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.capacity.subperiods import (
+from liquida.assets.markets.bolivia.capacity.subperiods import (
     SUBPERIODS,
     HydroError,
     firm_energy,

@@ -6,11 +6,11 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.capacity import study
-from liquida.assets.bolivia.capacity.views import STUDY_VIEWS
-from liquida.assets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.capacity import study
+from liquida.assets.markets.bolivia.capacity.views import STUDY_VIEWS
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.dispatch import Dispatcher, NotSettledError
-from tests.bolivia.capacity.small_study import SmallStudy, by_point, by_unit, summary
+from tests.markets.bolivia.capacity.small_study import SmallStudy, by_point, by_unit, summary
 
 OFF_TRUNK = {"node": "B", "network": "NET"}
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from liquida.assets.bolivia.capacity.thermal import ThermalFleet, share_residue
+from liquida.assets.markets.bolivia.capacity.thermal import ThermalFleet, share_residue
 
 
 def test_two_units_by_hand():

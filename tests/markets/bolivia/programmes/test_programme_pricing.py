@@ -2,18 +2,18 @@ import duckdb
 import pandas as pd
 import pytest
 
-from liquida.assets.bolivia.programmes import pricing
-from liquida.assets.bolivia.programmes.steps import PRICING, RESULT_GATE
-from liquida.assets.bolivia.programmes.views import PRICE_COMPARISON
-from liquida.assets.bolivia.settings import BoliviaSettings
-from liquida.assets.graph import dbt_runner
-from liquida.assets.graph.run import Run
-from liquida.assets.market import open_market
-from liquida.assets.rulebook import DbtLayer, Gate
+from liquida.assets.markets.bolivia.programmes import pricing
+from liquida.assets.markets.bolivia.programmes.steps import PRICING, RESULT_GATE
+from liquida.assets.markets.bolivia.programmes.views import PRICE_COMPARISON
+from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.expectations.gate import run_gate
+from liquida.inputs.market import open_market
 from liquida.periods import PRELIMINARY, PROGRAMME
-from tests.bolivia.programmes.by_hand import write_market
-from tests.expectations.cases_programme_results import CASES
+from liquida.rulebook.definition import DbtLayer, Gate
+from liquida.run import dbt_runner
+from liquida.run.steps import Run
+from tests.markets.bolivia.bad_data_programme_results import CASES
+from tests.markets.bolivia.programmes.by_hand import write_market
 
 
 def priced(folder, name):

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from liquida.assets.ingest.reader.fields import Field, Records
-from liquida.assets.ingest.reader.headers import Meaning, Vocabulary
-from liquida.assets.ingest.reader.sheet import Cells, Sheet, as_text, is_empty
-from liquida.assets.ingest.schema import Column
+from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.headers import Meaning, Vocabulary
+from liquida.inputs.reader.sheet import Cells, Sheet, as_text, is_empty
+from liquida.rulebook.tables import Column
 
 _MAX_HEADERS_SHOWN = 12
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from liquida.assets.ingest.dates import DAY_SECONDS, parse_clock, parse_day
-from liquida.assets.ingest.reader.fields import Field, Records
-from liquida.assets.ingest.reader.headers import Meaning
-from liquida.assets.ingest.reader.layouts.base import Layout, Stack
-from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError, is_empty, shown
+from liquida.inputs.dates import DAY_SECONDS, parse_clock, parse_day
+from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.layouts.base import Layout, Stack
+from liquida.inputs.reader.sheet import Sheet, UnreadableError, is_empty, shown
 
 _TOTAL = re.compile(r"TOTAL(?:\s*-\s*(.+))?", re.IGNORECASE)
 

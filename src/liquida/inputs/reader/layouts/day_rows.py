@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from liquida.assets.ingest.dates import parse_clock
-from liquida.assets.ingest.reader.clocks import COUNTED
-from liquida.assets.ingest.reader.clutter import without_clutter
-from liquida.assets.ingest.reader.fields import Records
-from liquida.assets.ingest.reader.headers import Meaning
-from liquida.assets.ingest.reader.layouts.base import Layout, Stack
-from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError
+from liquida.inputs.dates import parse_clock
+from liquida.inputs.reader.clocks import COUNTED
+from liquida.inputs.reader.fields import Records
+from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.layouts.base import Layout, Stack
+from liquida.inputs.reader.non_data_rows import without_clutter
+from liquida.inputs.reader.sheet import Sheet, UnreadableError
 
 _NUMBERED = re.compile(r"(?:h|he|hora|hour|p|periodo|i|q)?[ _]?(\d{1,3})(?:\.0)?", re.IGNORECASE)
 _LENGTHS_MINUTES = (60, 30, 15, 10, 5)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import pyarrow as pa
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.clutter import without_clutter
-from liquida.assets.ingest.reader.fields import Field, Records
-from liquida.assets.ingest.reader.headers import Meaning
-from liquida.assets.ingest.reader.layouts.base import Layout
-from liquida.assets.ingest.reader.sheet import Sheet
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.layouts.base import Layout
+from liquida.inputs.reader.non_data_rows import without_clutter
+from liquida.inputs.reader.sheet import Sheet
 
 _DELIVERED, _RECEIVED = "kWh del int", "kWh rec int"
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.clutter import check_stated_unit, without_clutter, without_totals
-from liquida.assets.ingest.reader.fields import Records
-from liquida.assets.ingest.reader.headers import Meaning
-from liquida.assets.ingest.reader.layouts.base import Layout
-from liquida.assets.ingest.reader.sheet import Sheet
-from liquida.assets.ingest.schema import Type
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Records
+from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.layouts.base import Layout
+from liquida.inputs.reader.non_data_rows import check_stated_unit, without_clutter, without_totals
+from liquida.inputs.reader.sheet import Sheet
+from liquida.rulebook.tables import Type
 
 _UNIT_HEADERS = ("unit", "units", "uom", "unidad", "unidades", "unidad_de_medida")
 

@@ -7,13 +7,13 @@ from datetime import timedelta
 import numpy as np
 import pyarrow as pa
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.fields import Field, Records
-from liquida.assets.ingest.reader.graf import Graf, Integers, StageType, is_graf_header, read_graf
-from liquida.assets.ingest.reader.layouts.base import Layout
-from liquida.assets.ingest.reader.sheet import Cells, Sheet, UnreadableError
-from liquida.assets.ingest.reader.stages import period_name, stage_start, start_doubts
-from liquida.assets.ingest.sources import IS_ENERGY, Source
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.graf import Graf, Integers, StageType, is_graf_header, read_graf
+from liquida.inputs.reader.layouts.base import Layout
+from liquida.inputs.reader.sheet import Cells, Sheet, UnreadableError
+from liquida.inputs.reader.stages import period_name, stage_start, start_doubts
+from liquida.inputs.sources import IS_ENERGY, Source
 
 _MWH = {"gwh": 1000, "mwh": 1, "kwh": 0.001}
 _MW = {"gw": 1000, "mw": 1, "kw": 0.001}

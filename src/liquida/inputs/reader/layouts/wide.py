@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from liquida.assets.ingest.names import fold
-from liquida.assets.ingest.reader.clutter import without_clutter
-from liquida.assets.ingest.reader.fields import Field, Records
-from liquida.assets.ingest.reader.headers import Meaning
-from liquida.assets.ingest.reader.layouts.base import Layout, Stack
-from liquida.assets.ingest.reader.sheet import Sheet, UnreadableError
+from liquida.inputs.names import fold
+from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.layouts.base import Layout, Stack
+from liquida.inputs.reader.non_data_rows import without_clutter
+from liquida.inputs.reader.sheet import Sheet, UnreadableError
 
 
 class Wide(Layout):

@@ -1,0 +1,27 @@
+"""The assets that Python computes between two dbt steps, such as prices or capacities."""
+
+import dagster as dg
+
+from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
+from liquida.assets.resources import MarketResource
+from liquida.rulebook.definition import Computation
+
+
+def computation_assets(scope: Scope, step: Computation, guarded: list[str]) -> dg.AssetsDefinition:
+    """They depend on `guarded` too, as a failed check stops only its own asset's dependants."""
+    tables = {f"computed.{table}": text for table, text in step.writes.items()}
+    deps = [scope.key(table) for table in dict.fromkeys([*step.reads, *guarded])]
+
+    @dg.multi_asset(
+        backfill_policy=ONE_PERIOD_A_RUN,
+        name=scope.op_name(step.name),
+        specs=[scope.spec(t, text, step.name, "python", deps) for t, text in tables.items()],
+    )
+    def computation(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
+        run = market.run(scope.kind, context.partition_key)
+        run.compute(step)
+        for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
+            metadata = {"dagster/partition_row_count": rows}
+            yield dg.MaterializeResult(asset_key=scope.key(table), metadata=metadata)
+
+    return computation

@@ -1,0 +1,70 @@
+"""The first assets of every calculation: the input tables, read from the market's files."""
+
+from collections.abc import Mapping
+
+import dagster as dg
+
+from liquida.assets.gates import CHECK_ONLY_TAG
+from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
+from liquida.assets.resources import MarketResource
+from liquida.assets.unattended import SEEN_TAG, ingest_at_rest
+from liquida.periods import Period
+from liquida.run.origins import origin_of, tags_of
+from liquida.run.verdicts import Ingested
+
+# A study runs inside its month's task. Through this tag Dagster sees it die with that task.
+_CELERY_TASK_TAG = "dagster-celery/task_id"
+
+
+def ingest_assets(scope: Scope) -> dg.AssetsDefinition:
+    tables = {f"raw.{table.name}": table.description for table in scope.calculation.tables}
+    tables["raw.calendar"] = "The period's intervals on the market's clock."
+    for series in scope.calculation.tables:
+        if series.end_table:
+            tables[f"raw.{series.end_table}"] = f"How far the values of {series.name} reach."
+    if scope.calculation.stages:
+        tables["raw.calendar"] = "The programme's hours or weeks on the market's clock."
+        tables["raw.programme"] = "The programme's name and stage."
+    deps = {}
+    for carried in scope.calculation.carried:
+        tables[f"computed.{carried.name}"] = carried.description
+        deps[f"computed.{carried.name}"] = [
+            dg.AssetDep([kind, "revision"], partition_mapping=dg.AllPartitionMapping())
+            for kind in carried.kinds
+            if kind in scope.earlier_kinds
+        ]
+
+    @dg.multi_asset(
+        backfill_policy=ONE_PERIOD_A_RUN,
+        name=scope.op_name("ingest"),
+        specs=[
+            scope.spec(t, text, "ingest", "duckdb", deps.get(t, ())) for t, text in tables.items()
+        ],
+    )
+    def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
+        ingested = _load(scope, context, market)
+        run, sha256 = market.run(scope.kind, context.partition_key), ingested.inputs_sha256
+        for table, rows in zip(tables, run.row_counts(list(tables)), strict=True):
+            yield dg.MaterializeResult(
+                asset_key=scope.key(table),
+                metadata={"dagster/partition_row_count": rows, "inputs_sha256": sha256},
+            )
+
+    return ingest
+
+
+def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResource) -> Ingested:
+    period = scope.calculation.period(context.partition_key)
+
+    def settle(needed: Period, tags: Mapping[str, str]) -> None:
+        opened = market.run(period.kind, period.name).market
+        task = {key: value for key, value in context.run.tags.items() if key == _CELERY_TASK_TAG}
+        origin = tags_of(origin_of(context.run.tags))
+        scope.settle_first(opened, needed, context.instance, {**tags, **task, **origin})
+
+    if seen := context.run.tags.get(SEEN_TAG):
+        return ingest_at_rest(market, period, seen, settle)
+    run = market.run(period.kind, period.name)
+    if CHECK_ONLY_TAG not in context.run.tags:
+        run.prepare(lambda needed: settle(needed, {}))
+    return run.ingest()

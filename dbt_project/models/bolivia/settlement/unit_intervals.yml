@@ -1,0 +1,90 @@
+models:
+  - name: unit_intervals
+    description: One row per settled interval and unit in service, with the uplift of its class.
+    data_tests:
+      - grain:
+          name: grain_of_unit_intervals
+          arguments:
+            columns: [interval_end_utc, unit]
+    columns:
+      - name: variable_cost_usd_mwh
+        description: The cost at its mean power. Null unless it is a running thermal unit.
+      - name: minimum_cost_usd_mwh
+        description: The cost at its technical minimum, which caps a marginal unit's pay.
+      - name: uplift_area
+        description: The area that should bear the uplift. Null for the island.
+      - name: uplift_usd
+        description: Its pay on top of price times energy. It may be negative.
+
+unit_tests:
+  - name: each_class_earns_its_uplift
+    model: unit_intervals
+    description: >
+      The price is 20, the cost at the technical minimum 25, and each unit injects 2 MWh.
+    given:
+      - input: source('computed', 'unit_classes')
+        format: sql
+        rows: |
+          select *, 25 as minimum_cost_usd_mwh, 'N1' as node,
+            timestamp '2025-01-15 12:00' as interval_end_utc, null as regime,
+            null as is_candidate, null as temperature_c, null as effective_mw, null as optimal_mw,
+            null as minimum_mw, null as optimal_cost_usd_mwh, null as uplift_area
+          from (values
+            ('TEST', 'test', 30::double),
+            ('START', 'transition', 30),
+            ('CHEAP_START', 'transition', 15),
+            ('COLD', 'cold_reserve', 15),
+            ('FORCED', 'forced', 30),
+            ('CHEAP_FORCED', 'forced', 15),
+            ('MARGIN', 'marginal', 22),
+            ('LOW_MARGIN', 'marginal', 30),
+            ('BASE', 'economic', 30),
+            ('IDLE', 'idle', null)
+          ) as t(unit, class, variable_cost_usd_mwh)
+      - input: ref('intervals')
+        format: sql
+        rows: |
+          select *, timestamp '2025-01-15 08:00' as interval_end, date '2025-01-15' as day,
+            '2025-01' as month
+          from (values (timestamp '2025-01-15 12:00')) as t(interval_end_utc)
+      - input: ref('unit_days')
+        format: sql
+        rows: |
+          select *, date '2025-01-15' as day
+          from (values ('BASE', 'GEN')) as t(unit, agent)
+      - input: ref('unit_operation')
+        format: sql
+        rows: |
+          select *, 2 as energy_mwh, 8 as power_mw,
+            timestamp '2025-01-15 12:00' as interval_end_utc
+          from (values
+            ('TEST'),
+            ('START'),
+            ('CHEAP_START'),
+            ('COLD'),
+            ('FORCED'),
+            ('CHEAP_FORCED'),
+            ('MARGIN'),
+            ('LOW_MARGIN'),
+            ('BASE'),
+            ('IDLE')
+          ) as t(unit)
+      - input: ref('node_prices')
+        format: sql
+        rows: |
+          select *, timestamp '2025-01-15 12:00' as interval_end_utc
+          from (values ('N1', 'N1', 20::double)) as t(node, island, price_usd_mwh)
+    expect:
+      format: csv
+      rows: |
+        unit,uplift_usd
+        TEST,0
+        START,20
+        CHEAP_START,0
+        COLD,-10
+        FORCED,20
+        CHEAP_FORCED,-10
+        MARGIN,4
+        LOW_MARGIN,10
+        BASE,0
+        IDLE,0

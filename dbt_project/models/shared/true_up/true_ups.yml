@@ -1,0 +1,32 @@
+models:
+  - name: true_ups
+    description: >
+      One row per agent: its definitive amount for the year, less what the latest preliminary
+      statements said. A month that had none counts in full.
+    data_tests:
+      - grain:
+          name: grain_of_true_ups
+          arguments:
+            columns: [agent]
+
+unit_tests:
+  - name: a_true_up_is_the_definitive_less_what_was_billed
+    model: true_ups
+    given:
+      - input: ref('statement_lines')
+        format: sql
+        rows: |
+          from (values ('CITY', -70.25), ('CITY', -30.00), ('GEN', 100.25)) t (agent, amount_usd)
+      - input: source('computed', 'preliminary_lines')
+        format: sql
+        rows: |
+          from (values ('CITY', -90.00), ('GEN', 80.00), ('MARKET', 10.00)) t (agent, amount_usd)
+    expect:
+      format: sql
+      rows: |
+        from (
+          values
+            ('CITY', -100.25, -90.00, -10.25),
+            ('GEN', 100.25, 80.00, 20.25),
+            ('MARKET', 0.00, 10.00, -10.00)
+        ) t (agent, definitive_usd, preliminary_usd, amount_usd)

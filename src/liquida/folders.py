@@ -1,0 +1,6 @@
+"""Where the installed package keeps its files."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+DBT_PROJECT = (PACKAGE / "dbt_project").resolve()
