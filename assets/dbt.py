@@ -32,6 +32,11 @@ class _Translator(DagsterDbtTranslator):
 @cache
 def _manifest(rules: str) -> dict[str, Any]:
     manifest: dict[str, Any] = json.loads(dbt_runner.manifest_json(rules).read_bytes())
+    # The models that stand for Python steps serve dbt's lineage. Here those steps are assets.
+    nodes = manifest["nodes"]
+    stand_ins = {key for key in nodes if nodes[key]["config"]["materialized"] == "ephemeral"}
+    for node in nodes.values():
+        node["depends_on"]["nodes"] = [k for k in node["depends_on"]["nodes"] if k not in stand_ins]
     return manifest
 
 

@@ -17,17 +17,9 @@ _CELERY_TASK_TAG = "dagster-celery/task_id"
 
 
 def ingest_assets(scope: Scope) -> dg.AssetsDefinition:
-    tables = {f"raw.{table.name}": table.description for table in scope.calculation.tables}
-    tables["raw.calendar"] = "The period's intervals on the market's clock."
-    for series in scope.calculation.tables:
-        if series.end_table:
-            tables[f"raw.{series.end_table}"] = f"How far the values of {series.name} reach."
-    if scope.calculation.stages:
-        tables["raw.calendar"] = "The programme's hours or weeks on the market's clock."
-        tables["raw.programme"] = "The programme's name and stage."
+    tables = scope.calculation.ingested
     deps = {}
     for carried in scope.calculation.carried:
-        tables[f"computed.{carried.name}"] = carried.description
         deps[f"computed.{carried.name}"] = [
             dg.AssetDep([kind, "revision"], partition_mapping=dg.AllPartitionMapping())
             for kind in carried.kinds

@@ -10,7 +10,6 @@ from duckdb import DuckDBPyConnection
 
 from liquida.inputs.market import open_market
 from liquida.periods import Period, month_period, months_between
-from liquida.rulebook.shared_views import NODE_PRICES
 from liquida.rulebook.views import View
 from liquida.sql import connect, literal, name
 from liquida.warehouse.catalog import results_query
@@ -56,7 +55,7 @@ def _load(con: DuckDBPyConnection, settled: Revision) -> None:
     for path in (settled.folder / "inputs").iterdir():
         con.execute(f"create table raw.{name(path.stem)} as from {literal(path)} limit {ROWS_KEPT}")
     for view in settled.views.values():
-        limit = f"limit {ROWS_KEPT}" if view.large and view.name != NODE_PRICES.name else ""
+        limit = f"limit {ROWS_KEPT}" if view.large and view.name != "node_prices" else ""
         rows = results_query(view, [settled])
         con.execute(f"create table settled.{name(view.name)} as {rows} {limit}")
 

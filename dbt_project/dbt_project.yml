@@ -2,6 +2,9 @@ name: liquida
 profile: liquida
 config-version: 2
 
+# `liquida dbt MARKET PERIOD build` runs dbt by hand, on a run's database and with its variables.
+# They have no defaults here, so that no market is ever built with another's settings.
+#
 # Each market is parsed into a manifest of its own: the shared folders, and those of its name.
 model-paths: ["models/shared", "models/{{ var('rules', 'bolivia') }}"]
 test-paths: ["tests/shared", "tests/{{ var('rules', 'bolivia') }}"]
@@ -14,6 +17,7 @@ flags:
 models:
   liquida:
     +materialized: work_table
+    python: {+materialized: ephemeral}
     registry: {+tags: [metering, programme_days]}
     metering: {+tags: metering}
     study: {+tags: study}

@@ -1,8 +1,6 @@
 import contextlib
 import functools
 import graphlib
-import json
-from pathlib import Path
 
 import duckdb
 import pytest
@@ -10,8 +8,7 @@ import pytest
 from liquida.periods import PRELIMINARY
 from liquida.rulebook.definition import load_rulebook, rulebook_names
 from liquida.rulebook.tables import SQL_TYPES
-
-PROJECT = Path(__file__).resolve().parents[2] / "dbt_project"
+from liquida.run import dbt_runner
 
 
 class Project:
@@ -22,18 +19,17 @@ class Project:
         self.minutes = self.rulebook.interval_minutes
 
     def run(self, *command):
-        # Imported here, so that the tests that need no dbt start seconds sooner.
-        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-        from dbt.cli.main import dbtRunner
-
-        paths = {"project-dir": PROJECT, "profiles-dir": PROJECT}
-        paths |= {"target-path": self.folder / "target", "log-path": self.folder / "logs"}
-        options = [f"--{name}={path}" for name, path in paths.items()]
-        variables = json.dumps({"rules": self.rulebook.name, "interval_minutes": self.minutes})
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("LIQUIDA_WORK_DATABASE", str(self.folder / "work.duckdb"))
-            outcome = dbtRunner().invoke([*command, "--quiet", "--vars", variables, *options])
-        DuckDBConnectionManager.close_all_connections()
+        """With the default settings, but in UTC, and billing every month."""
+        variables = self.rulebook.settings().document() | {
+            "rules": self.rulebook.name,
+            "interval_minutes": self.minutes,
+            "kind": PRELIMINARY,
+            "timezone": "UTC",
+            "billed_from": "0000-00",
+            "billed_to": "9999-99",
+        }
+        database, target = self.folder / "work.duckdb", self.folder / "target"
+        outcome = dbt_runner.invoke([*command, "--quiet"], variables, database, target)
         if outcome.exception:
             raise outcome.exception
         return outcome.result.results
@@ -42,7 +38,8 @@ class Project:
     def nodes(self):
         """The compiled models and data tests by name, each after those that it reads."""
         results = self.run("compile", "--exclude=resource_type:unit_test")
-        compiled = {r.node.unique_id: r.node for r in results}
+        built = (r.node for r in results if r.node.config.materialized != "ephemeral")
+        compiled = {node.unique_id: node for node in built}
         graph = {key: node.depends_on.nodes for key, node in compiled.items()}
         order = graphlib.TopologicalSorter(graph).static_order()
         return {compiled[key].name: compiled[key] for key in order if key in compiled}

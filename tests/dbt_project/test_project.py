@@ -1,6 +1,7 @@
 import pytest
 
-from liquida.rulebook.definition import DbtLayer, rulebook_names
+from liquida.rulebook.dbt_sources import dbt_files
+from liquida.rulebook.definition import DbtLayer, load_rulebook, rulebook_names
 
 
 @pytest.fixture(params=rulebook_names())
@@ -48,3 +49,26 @@ def test_no_data_test_spans_the_layers(nodes):
     for node in nodes.values():
         if node.resource_type == "test":
             assert set.intersection(*(set(nodes[ref.name].tags) for ref in node.refs)), node.name
+
+
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_the_generated_sources_are_up_to_date(rules):
+    for path, text in dbt_files(load_rulebook(rules)).items():
+        assert path.read_text(encoding="utf-8") == text, (
+            "Run python -m liquida.rulebook.dbt_sources"
+        )
+
+
+def test_every_published_model_has_an_enforced_contract(project, nodes):
+    published = {view.name for view in project.rulebook.views} & nodes.keys()
+    assert "statement_lines" in published
+    assert [name for name in published if not nodes[name].contract.enforced] == []
+
+
+def test_no_model_reads_a_later_step(project, nodes):
+    for calculation in project.rulebook.calculations:
+        built = set()
+        for step in (step for step in calculation.steps if isinstance(step, DbtLayer)):
+            own = [n for n in nodes.values() if n.resource_type == "model" and step.name in n.tags]
+            built |= {node.name for node in own}
+            assert {ref.name for node in own for ref in node.refs} & nodes.keys() <= built

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 from liquida import sql
-from liquida.assets.markets.bolivia.views import ENERGY_VIEWS
+from liquida.assets.markets.bolivia.rulebook import MONTHLY
 from liquida.periods import month_period
 from liquida.rulebook.shared_views import extended
 from liquida.rulebook.views import Field
@@ -33,9 +33,9 @@ def client_rows(warehouse, query):
 
 
 def test_every_view_exists_and_is_documented_before_anything_is_published(tmp_path):
-    warehouse = Warehouse(tmp_path, ENERGY_VIEWS)
+    warehouse = Warehouse(tmp_path, MONTHLY.views)
     block(warehouse, JANUARY)
-    for view in ENERGY_VIEWS:
+    for view in MONTHLY.views:
         query = f"FROM {view.name} UNION ALL FROM history.{view.name}"
         assert rows(warehouse, query) == []
     comments = client_rows(
@@ -43,7 +43,7 @@ def test_every_view_exists_and_is_documented_before_anything_is_published(tmp_pa
         "SELECT comment FROM duckdb_columns UNION ALL SELECT comment FROM duckdb_views"
         " UNION ALL SELECT comment FROM duckdb_tables",
     )
-    assert len(comments) > 2 * sum(len(view.fields) for view in ENERGY_VIEWS)
+    assert len(comments) > 2 * sum(len(view.fields) for view in MONTHLY.views)
     assert all(comment for (comment,) in comments)
 
 

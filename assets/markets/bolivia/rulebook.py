@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from liquida.assets.markets.bolivia import older_revisions
 from liquida.assets.markets.bolivia.capacity.carried import FORECAST_FIRM_CAPACITY, STUDY_IN_FORCE
-from liquida.assets.markets.bolivia.capacity.money_views import MONEY_VIEWS
 from liquida.assets.markets.bolivia.capacity.steps import (
     FINAL_STUDY,
     FINAL_STUDY_LAYER,
@@ -36,7 +35,6 @@ from liquida.assets.markets.bolivia.programmes.tables import PROGRAMME_TABLES, S
 from liquida.assets.markets.bolivia.programmes.views import DERIVED_VIEWS, HEADLINE, PROGRAMME_VIEWS
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
-from liquida.assets.markets.bolivia.views import ENERGY_VIEWS
 from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
 from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
@@ -47,6 +45,7 @@ from liquida.rulebook.definition import (
     Rulebook,
     Schedule,
 )
+from liquida.rulebook.model_views import model_views
 from liquida.rulebook.shared_tables import TARIFFS
 from liquida.rulebook.shared_views import TRUE_UPS
 from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
@@ -125,7 +124,22 @@ MONTHLY = Calculation(
     month_period,
     MONTH_TABLES,
     steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
-    views=(*ENERGY_VIEWS, *MONEY_VIEWS),
+    views=model_views(
+        "bolivia",
+        "statement_lines",
+        "payments",
+        "meter_energy",
+        "referred_energy",
+        "node_prices",
+        "unit_intervals",
+        "uplift_charges",
+        "network_balances",
+        "generator_tolls",
+        "peak_demand",
+        "capacity_pay",
+        "capacity_charges",
+        "consumer_tolls",
+    ),
     carried=STUDY_IN_FORCE,
     schedule=MONTHLY_SCHEDULE,
 )

@@ -7,12 +7,10 @@ from liquida.assets.markets.chile.concepts import CONCEPTS
 from liquida.assets.markets.chile.settings import ChileSettings
 from liquida.assets.markets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
 from liquida.assets.markets.chile.views import (
-    HEADLINE,
     METERED_VIEWS,
     PROPOSED_CONTROL_PERIODS,
     PROPOSED_GROUPS,
     RISK_HOURS,
-    SUFFICIENCY,
     YEAR_VIEWS,
 )
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
@@ -29,6 +27,7 @@ from liquida.rulebook.definition import (
     Schedule,
     Step,
 )
+from liquida.rulebook.model_views import model_view
 from liquida.rulebook.shared_tables import UNIT_POWER
 from liquida.rulebook.shared_views import TRUE_UPS
 from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
@@ -79,7 +78,7 @@ RESULT_GATE = Gate(
 EARLIER_DEFINITIVES = Carried(
     "earlier_definitives",
     "Each unit's ELCC, capacity and equivalent power in earlier years' definitive settlements.",
-    SUFFICIENCY,
+    model_view("chile", "sufficiency"),
     kinds=(DEFINITIVE,),
     periods=periods.earlier_definitives,
     rows="""
@@ -102,7 +101,7 @@ MONTHLY = Calculation(
     steps=_steps(INPUT_GATE),
     views=(*YEAR_VIEWS, *METERED_VIEWS),
     carried=(EARLIER_DEFINITIVES,),
-    headline=HEADLINE.name,
+    headline="headline",
     schedule=MONTHLY_SCHEDULE,
     reports=(
         Report(

@@ -5,7 +5,6 @@ from dataclasses import replace
 from liquida.assets.markets.panama.concepts import CONCEPTS
 from liquida.assets.markets.panama.settings import PanamaSettings
 from liquida.assets.markets.panama.tables import TABLES
-from liquida.assets.markets.panama.views import VIEWS
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
 from liquida.rulebook.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
 from liquida.rulebook.definition import (
@@ -16,6 +15,7 @@ from liquida.rulebook.definition import (
     Report,
     Rulebook,
 )
+from liquida.rulebook.model_views import model_views
 from liquida.rulebook.shared_views import TRUE_UPS
 from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
 
@@ -48,7 +48,22 @@ MONTHLY = Calculation(
     month_period,
     TABLES,
     steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
-    views=VIEWS,
+    views=model_views(
+        "panama",
+        "statement_lines",
+        "payments",
+        "meter_energy",
+        "referred_energy",
+        "node_prices",
+        "unit_hours",
+        "contract_energy",
+        "spot_positions",
+        "forced_compensation",
+        "forced_charges",
+        "test_transfers",
+        "post_dispatch",
+        "agent_numbers",
+    ),
     schedule=MONTHLY_SCHEDULE,
     reports=(
         Report(
@@ -62,7 +77,7 @@ ANNUAL = replace(
     kind=DEFINITIVE,
     period=definitive_period,
     steps=(*MONTHLY.steps, TRUE_UP),
-    views=(*VIEWS, TRUE_UPS),
+    views=(*MONTHLY.views, TRUE_UPS),
     year_of=calendar_year,
     carried=(PRELIMINARY_LINES,),
     headline=TRUE_UPS.name,

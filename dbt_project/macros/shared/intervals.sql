@@ -1,5 +1,5 @@
 {% macro interval_minutes() -%}
-    {{ var('interval_minutes', 15) }}
+    {{ var('interval_minutes') }}
 {%- endmacro %}
 
 
@@ -13,7 +13,7 @@
 
 
 {% macro local_to_utc(local_time) -%}
-    timezone('UTC', timezone('{{ var("timezone", "UTC") }}', {{ local_time }}))
+    timezone('UTC', timezone('{{ var("timezone") }}', {{ local_time }}))
 {%- endmacro %}
 
 
@@ -24,7 +24,7 @@
 
 
 {% macro utc_to_local(utc_time) -%}
-    timezone('{{ var("timezone", "UTC") }}', timezone('UTC', {{ utc_time }}))
+    timezone('{{ var("timezone") }}', timezone('UTC', {{ utc_time }}))
 {%- endmacro %}
 
 

@@ -4,6 +4,9 @@
 #}
 {% materialization work_table, adapter='duckdb' %}
     {% set relation = this.incorporate(type='table') %}
+    {% if config.get('contract').enforced %}
+        {{ get_assert_columns_equivalent(compiled_code) }}
+    {% endif %}
     {% call statement('main') %}
         create or replace table {{ relation }} as (
             {{ compiled_code }}

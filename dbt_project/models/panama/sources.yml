@@ -1,12 +1,26 @@
+# Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
 sources:
   - name: raw
-    description: The inputs that Panama's models read, beyond those of the shared models.
+    description: The inputs as they were read, with times in UTC. Repeated rows, old versions and unreadable cells (null) are still there.
     tables:
-      - name: unit_events
-      - name: variable_costs
-      - name: spot_prices
-      - name: contracts
-      - name: forced_generation
-      - name: responsibilities
-      - name: import_overcosts
-      - name: test_agreements
+      - {name: agents, description: "Who takes part in the market."}
+      - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
+      - {name: contracts, description: "The energy sold by contract, hour by hour."}
+      - {name: forced_generation, description: "The dispatcher's records of forced and displaced generation."}
+      - {name: import_overcosts, description: "What imports cost above the spot price, hour by hour."}
+      - {name: meters, description: "The commercial meters."}
+      - {name: nodes, description: "The grid's nodes."}
+      - {name: power_factor_notices, description: "The notices given to distributors of a bad power factor."}
+      - {name: readings, description: "What the meters read."}
+      - {name: responsibilities, description: "The agents that caused each record, and so pay for it."}
+      - {name: spot_prices, description: "The official prices. An hour that has none gets a computed one."}
+      - {name: test_agreements, description: "What producers agreed to pay each other for a test."}
+      - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}
+      - {name: unit_power, description: "SCADA samples, at any steady rate."}
+      - {name: units, description: "The generating units."}
+      - {name: variable_costs, description: "What each unit costs to run. A unit that is not thermal and has no row costs nothing."}
+      - {name: waivers, description: "Errors that someone in authority has accepted."}
+  - name: computed
+    description: What the Python steps work out, and what other periods published.
+    tables:
+      - {name: preliminary_lines, description: "The latest preliminary statement of each of the year's months that has one."}

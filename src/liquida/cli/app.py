@@ -302,6 +302,22 @@ def verify(
     run_verify(market, period, warehouse, recompute)
 
 
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def dbt(
+    context: typer.Context,
+    market: MarketFolder,
+    period: Annotated[
+        str, typer.Argument(help="A month, a year or a programme that has been run.")
+    ],
+    kind: Annotated[str | None, typer.Option(help="A study, such as october.")] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Run dbt by hand on a period's work database: add build, test, or docs generate."""
+    from liquida.cli.dbt_by_hand import run_dbt
+
+    run_dbt(market, period, kind, context.args, warehouse)
+
+
 @app.command()
 def ui(
     market: MarketFolder,

@@ -8,26 +8,20 @@ from pathlib import Path
 from liquida.cli.output import command, say, show_table
 from liquida.explain.answer import Block, Next, Table, spelled
 from liquida.explain.questions import Question, explain
-from liquida.inputs.market import find_warehouse
+from liquida.inputs.market import open_warehouse
 from liquida.periods import (
-    DEFINITIVE,
-    PRELIMINARY,
-    Period,
-    month_period,
     settlement_named,
 )
-from liquida.warehouse.lookup import one_revision
-from liquida.warehouse.records import read_revision
-from liquida.warehouse.store import Warehouse
+from liquida.warehouse.lookup import definitive_over, one_revision
 
 
 def run_explain(
     market: Path, period: str, question: Question, number: int | None, warehouse: Path | None
 ) -> None:
-    store = find_warehouse(market, warehouse)
+    store = open_warehouse(market, warehouse)
     wanted = settlement_named(period)
     name = wanted.name
-    closing = _definitive_over(store, name) if wanted.kind == PRELIMINARY else None
+    closing = definitive_over(store, wanted)
     if closing and not store.latest_number(wanted) and question.month in (None, name):
         wanted, question, closing = closing, replace(question, month=name), None
     revision = one_revision(store, wanted, number, command("settle", market, name))
@@ -50,16 +44,6 @@ def run_explain(
         # Names are found whatever their separators, so a space can stand for a control character.
         line = command("explain", market, revision.period.name, *words)
         say("  " + "".join(letter if letter.isprintable() else " " for letter in line))
-
-
-def _definitive_over(store: Warehouse, month: str) -> Period | None:
-    """A market's year may start in the calendar year before the one that names it."""
-    for year in (int(month[:4]), int(month[:4]) + 1):
-        period = replace(month_period(month), kind=DEFINITIVE, name=str(year))
-        folder = store.folder_of(period, store.latest_number(period))
-        if folder.is_dir() and month in read_revision(folder).period.months:
-            return period
-    return None
 
 
 def _show(blocks: Sequence[Block]) -> None:

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
@@ -51,15 +52,24 @@ def show_findings(findings: Iterable[Finding], *, is_stored: bool = True) -> Non
 
 def show_table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> None:
     """Columns under their headers. `alignments` has a < or a > for each."""
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    title, *lines = aligned([header, *rows], alignments)
+    say(lead=title)
+    for line in lines:
+        say(line)
 
-    def line(cells: Sequence[str]) -> str:
-        padded = zip(cells, alignments, widths, strict=True)
-        return "  ".join(f"{cell:{side}{width}}" for cell, side, width in padded).rstrip()
 
-    say(lead=line(header))
-    for row in rows:
-        say(line(row))
+def aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
+    """Each row as a line, with no value cut or wrapped.
+
+    >>> aligned([["a", "1"], ["bb", "22"]], "<>")
+    ['a    1', 'bb  22']
+    """
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+
+    def padded(text: str, side: str, width: int) -> str:
+        return f"{text:{side}{width + len(text) - cell_len(text)}}"
+
+    return ["  ".join(map(padded, row, alignments, widths)).rstrip() for row in rows]
 
 
 def command(*words: str | Path) -> str:

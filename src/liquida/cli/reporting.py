@@ -3,17 +3,14 @@
 from pathlib import Path
 
 from liquida.cli.output import command, say
-from liquida.errors import BlockedError, UsageError
-from liquida.inputs.market import open_market
+from liquida.errors import UsageError
+from liquida.inputs.market import open_warehouse
 from liquida.periods import (
-    DEFINITIVE,
-    PRELIMINARY,
-    Period,
     settlements_named,
 )
 from liquida.reports.statements.files import write_statements
 from liquida.rulebook.concepts import Language
-from liquida.warehouse.lookup import one_revision
+from liquida.warehouse.lookup import definitive_over, one_revision
 from liquida.warehouse.records import Revision
 from liquida.warehouse.store import Warehouse
 from liquida.wording import counted
@@ -28,7 +25,7 @@ def run_report(
     number: int | None,
     warehouse: Path | None,
 ) -> None:
-    market, store = _open(folder, warehouse)
+    store = open_warehouse(folder, warehouse)
     if out and out.exists() and not out.is_dir():
         raise UsageError(f"{out} is a file. Name a folder with --out.")
     if out and out.resolve().is_relative_to(store.folder / "revisions"):
@@ -43,7 +40,9 @@ def run_report(
     for revision in revisions:
         period = revision.period
         place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
-        paths = write_statements(market, revision, out or place / language, language, agent)
+        paths = write_statements(
+            store.market_name, revision, out or place / language, language, agent
+        )
         say(f"revision {revision.number}.", lead=f"{period}: ")
         say(str(paths[0]), lead="Page:     ")
         say(str(paths[1]), lead="Workbook: ")
@@ -56,18 +55,6 @@ def run_report(
             say(caveat, lead="Note: ", style="yellow")
 
 
-def _open(folder: Path, warehouse: Path | None) -> tuple[str, Warehouse]:
-    """Only the market's name comes from market.toml, and the folder's can stand in for it."""
-    try:
-        market = open_market(folder, warehouse)
-    except (BlockedError, UsageError):
-        results = warehouse or folder / "warehouse"
-        if not (results / "revisions").is_dir():
-            raise
-        return folder.resolve().name, Warehouse(results, views=())
-    return market.name, market.warehouse
-
-
 def _caveats(store: Warehouse, revision: Revision) -> list[str]:
     period, caveats = revision.period, []
     if (latest := store.latest_number(period)) > revision.number:
@@ -75,12 +62,6 @@ def _caveats(store: Warehouse, revision: Revision) -> list[str]:
     for run in store.recorded_runs():
         if run.period == period and run.outcome == "blocked":
             caveats.append("A later run was blocked, so its changes are not in these statements.")
-        if _closes(run.period, period) and run.latest_revision:
-            caveats.append(
-                f"The definitive settlement of {run.period.name} has replaced this month."
-            )
+    if year := definitive_over(store, period):
+        caveats.append(f"The definitive settlement of {year.name} has replaced this month.")
     return caveats
-
-
-def _closes(year: Period, month: Period) -> bool:
-    return year.kind == DEFINITIVE and month.kind == PRELIMINARY and month.name in year.months

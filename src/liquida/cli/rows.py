@@ -15,6 +15,8 @@ from typing import Literal
 
 from rich.cells import cell_len
 
+from liquida.cli.output import aligned
+
 TABLE_ROWS = 1000
 
 _NUMBERS = ("tinyint", "smallint", "integer", "bigint", "hugeint", "decimal", "float", "double")
@@ -112,14 +114,7 @@ def _write_table(columns: Sequence[Column], rows: Iterator[Row]) -> None:
     """Align the columns, and never cut or wrap a value."""
     shown: list[Row] = [[column.name for column in columns], *islice(rows, TABLE_ROWS)]
     lines = [["NULL" if v is None else v.translate(_CONTROLS) for v in row] for row in shown]
-    widths = [max(map(cell_len, cells)) for cells in zip(*lines, strict=True)]
-    lines.insert(1, ["-" * width for width in widths])
-    for line in lines:
-        print("  ".join(map(_padded, columns, widths, line)).rstrip())
+    lines.insert(1, ["-" * max(map(cell_len, cells)) for cells in zip(*lines, strict=True)])
+    print(*aligned(lines, "".join(">" if each.is_number else "<" for each in columns)), sep="\n")
     if next(rows, None) is not None:
         print(f"Only the first {TABLE_ROWS} rows. Add --format csv for all.", file=sys.stderr)
-
-
-def _padded(column: Column, width: int, text: str) -> str:
-    padding = " " * (width - cell_len(text))
-    return padding + text if column.is_number else text + padding

@@ -90,8 +90,12 @@ def _settle(
 
 def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
     market = open_market(folder, warehouse)
-    periods = [_programme(market, text)] if _is_programme(market, text) else _periods(market, text)
-    _exit_unless_done(_shown(market, settling.check(market, periods)))
+    _exit_unless_done(_shown(market, settling.check(market, periods_named(market, text))))
+
+
+def periods_named(market: Market, text: str) -> list[Period]:
+    """A month, a range of months, a year or a programme."""
+    return [_programme(market, text)] if _is_programme(market, text) else _periods(market, text)
 
 
 def show_status(folder: Path, warehouse: Path | None) -> None:

@@ -10,7 +10,7 @@ import typer
 from liquida import __version__, progress
 from liquida.cli.output import say, show_findings, show_table
 from liquida.errors import BlockedError, DamagedError, UsageError
-from liquida.inputs.market import find_warehouse
+from liquida.inputs.market import open_warehouse
 from liquida.periods import (
     PROGRAMME,
     looks_like_dates,
@@ -29,7 +29,9 @@ MAX_DIFFERENCES_SHOWN = 200
 
 
 def run_verify(market: Path, period: str | None, warehouse: Path | None, recompute: bool) -> None:
-    store = find_warehouse(market, warehouse)
+    store = open_warehouse(market, warehouse)
+    if warehouse and not store.has_records:
+        raise UsageError(f"{store.folder} is not a warehouse: it has no revisions.")
     folders = list(expected_folders(store))
     if period is not None:
         folders = _folders_of(period.strip(), folders)

@@ -24,7 +24,7 @@ class Market:
 
     @property
     def warehouse(self) -> Warehouse:
-        return Warehouse(self.warehouse_folder, self.rulebook.views)
+        return Warehouse(self.warehouse_folder, self.rulebook.views, self.name)
 
 
 def open_market(folder: Path, warehouse: Path | None = None) -> Market:
@@ -49,25 +49,14 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
 
 
 def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:
-    """A market's results, which a fault in its market.toml does not hide."""
+    """A market's results, even if its market.toml is faulty or gone.
+
+    `folder` may also be the warehouse's own.
+    """
     try:
         return open_market(folder, warehouse).warehouse
-    except BlockedError:
-        results = warehouse or folder / "warehouse"
-        if not (results / "revisions").is_dir():
-            raise
-        return Warehouse(results, views=())
-
-
-def find_warehouse(market: Path, warehouse: Path | None) -> Warehouse:
-    """A market's revisions, without reading the market, whose files may be long gone."""
-    if warehouse is None:
-        warehouse = market if (market / "revisions").is_dir() else market / "warehouse"
-        if (market / MARKET_FILE).is_file():
-            return Warehouse(market / "warehouse", views=())
-    if not any((warehouse / part).is_dir() for part in ("revisions", "runs")):
-        raise UsageError(
-            f"{warehouse.resolve()} is not a warehouse: it has no revisions."
-            " Name a market's folder, or its warehouse with --warehouse."
-        )
-    return Warehouse(warehouse, views=())
+    except (BlockedError, UsageError):
+        for results in [warehouse] if warehouse else [folder, folder / "warehouse"]:
+            if (found := Warehouse(results, (), folder.resolve().name)).has_records:
+                return found
+        raise

@@ -140,6 +140,17 @@ class Calculation:
     parameters: Callable[[Period], Mapping[str, str | int]] = lambda period: {}
     has_monthly_settings: bool = False
 
+    @property
+    def ingested(self) -> dict[str, str]:
+        """The description of each table that ingest fills, by its schema and name."""
+        tables = {f"raw.{table.name}": table.description for table in self.tables}
+        tables["raw.calendar"] = "The period's intervals, or a programme's hours or weeks."
+        for series in (table for table in self.tables if table.end_table):
+            tables[f"raw.{series.end_table}"] = f"How far the values of {series.name} reach."
+        if self.stages:
+            tables["raw.programme"] = "The programme's name and stage."
+        return tables | {f"computed.{each.name}": each.description for each in self.carried}
+
     def settings_for(self, period: Period, settings: Settings) -> Settings:
         days = self.days_read(period)
         return settings.over(days.first_day, days.months[1:] if self.has_monthly_settings else ())

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,7 +60,7 @@ def build(
     """Build models and run their data tests. Compiled SQL is left beside the database."""
     selection = ["--select", *models, "--indirect-selection", "buildable"]
     options = ["--exclude-resource-type", "unit_test", "--no-write-json", "--no-populate-cache"]
-    outcome = _invoke(
+    outcome = _invoke_quietly(
         ["build", *selection, *options],
         {**variables, "rules": rules},
         database,
@@ -87,7 +88,7 @@ def _parsed(rules: str) -> Path:
     if not (folder / "manifest.json").is_file():
         with tempfile.TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as scratch:
             target = Path(scratch) / "target"
-            _invoke(["parse"], {"rules": rules}, Path(scratch) / "work.duckdb", target)
+            _invoke_quietly(["parse"], {"rules": rules}, Path(scratch) / "work.duckdb", target)
             try:
                 target.rename(folder)
             except OSError:
@@ -122,32 +123,42 @@ def _project_digest() -> str:
     return digest.hexdigest()[:16]
 
 
-def _invoke(
+def invoke(
     command: Sequence[str],
     variables: Mapping[str, Any],
     database: Path,
     target: Path,
     manifest: "Manifest | None" = None,
 ) -> "dbtRunnerResult":
+    """Run any dbt command on a work database. It writes in `target`, and never in the project."""
     os.environ["LIQUIDA_WORK_DATABASE"] = str(database)
     os.environ["DO_NOT_TRACK"] = "1"
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
-    places = {
+    options = {
+        "--vars": json.dumps(variables),
         "--project-dir": DBT_PROJECT,
         "--profiles-dir": DBT_PROJECT,
         "--target-path": target,
         "--log-path": target,
     }
-    arguments = [*command, *_QUIET, "--vars", json.dumps(variables)]
-    arguments += [str(part) for option in places.items() for part in option]
     try:
-        # dbt takes any option from the environment: DBT_EMPTY would build every model empty.
-        with without_variables("DBT_"):
-            outcome = dbtRunner(manifest).invoke(arguments)
+        return dbtRunner(manifest).invoke([*command, *map(str, chain(*options.items()))])
     finally:
         DuckDBConnectionManager.close_all_connections()
+
+
+def _invoke_quietly(
+    command: Sequence[str],
+    variables: Mapping[str, Any],
+    database: Path,
+    target: Path,
+    manifest: "Manifest | None" = None,
+) -> "dbtRunnerResult":
+    # dbt takes any option from the environment: DBT_EMPTY would build every model empty.
+    with without_variables("DBT_"):
+        outcome = invoke([*command, *_QUIET], variables, database, target, manifest)
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
     if outcome.exception:

@@ -93,6 +93,11 @@ class Run:
         self._announce(step.activity)
         with self.connection() as con:
             Verdicts(con).cleared(self._gates_before(step))
+        return self.parameters()
+
+    def parameters(self) -> dict[str, Any]:
+        """The variables of the run's dbt models and suites."""
+        with self.connection() as con:
             settings = self._resume(con).settings
         minutes = self.market.rulebook.interval_minutes
         own = self.calculation.parameters(self.period)

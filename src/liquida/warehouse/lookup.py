@@ -1,5 +1,7 @@
 """Finds the revision that a command names."""
 
+from dataclasses import replace
+
 from liquida.errors import UsageError
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.warehouse import checksums
@@ -29,6 +31,19 @@ def one_revision(
     if not folder.is_dir():
         checksums.refuse([checksums.Damage(folder, "missing")])
     return read_revision(folder)
+
+
+def definitive_over(warehouse: Warehouse, month: Period) -> Period | None:
+    """The year whose published definitive settlement has replaced a preliminary one."""
+    if month.kind != PRELIMINARY:
+        return None
+    # A market's year may start in the calendar year before the one that names it.
+    for year in (month.first_day.year, month.first_day.year + 1):
+        period = replace(month, kind=DEFINITIVE, name=str(year))
+        folder = warehouse.folder_of(period, warehouse.latest_number(period))
+        if folder.is_dir() and month.name in read_revision(folder).period.months:
+            return period
+    return None
 
 
 def _settlements(warehouse: Warehouse) -> list[str]:

@@ -28,9 +28,14 @@ log = logging.getLogger(__name__)
 class Warehouse:
     """Anyone may read at any time. Whoever publishes or records holds the period's lock."""
 
-    def __init__(self, folder: Path, views: Sequence[View]) -> None:
+    def __init__(self, folder: Path, views: Sequence[View], market_name: str = "") -> None:
         self.folder = folder.resolve()
         self.views = tuple(views)
+        self.market_name = market_name
+
+    @property
+    def has_records(self) -> bool:
+        return any((self.folder / part).is_dir() for part in ("revisions", "runs"))
 
     @property
     def database(self) -> Path:

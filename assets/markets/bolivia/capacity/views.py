@@ -1,6 +1,6 @@
 """What a firm-capacity study publishes: its results, and the steps that lead to them."""
 
-from liquida.rulebook import fields
+from liquida.rulebook.fields import described
 from liquida.rulebook.views import Field, View
 
 
@@ -50,7 +50,7 @@ FIRM_CAPACITY = View(
     (
         *STATE,
         UNIT,
-        fields.AGENT,
+        described("agent"),
         LINK_NODE,
         Field("unit_kind", "VARCHAR", "The unit's technology, such as thermal or hydro."),
         Field("base_cost_usd_mwh", "DOUBLE", "The cost at which it is dispatched, in US$/MWh."),
@@ -69,8 +69,8 @@ STATE_DEMANDS = View(
     "One row per study, state and withdrawal point: from its peak to the demand that it pays for.",
     (
         *STATE,
-        fields.POINT,
-        fields.AGENT,
+        described("point"),
+        described("agent"),
         LINK_NODE,
         _mw("peak_mw", "Its load at the system's peak, as forecast or metered"),
         _mw("loss_mw", "Its own declared losses; zero for a metered peak, which is referred"),

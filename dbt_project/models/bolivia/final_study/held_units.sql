@@ -4,7 +4,7 @@ states as (select * from {{ ref('study_states') }}),
 
 units as (select * from {{ ref('state_units') }}),
 
-forecast as (select * from {{ source('computed', 'forecast_firm_capacity') }})
+forecast as (select * from {{ computed('forecast_firm_capacity', by='forecast_study') }})
 
 -- NO 2 §15b.
 select

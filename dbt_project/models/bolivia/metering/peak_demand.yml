@@ -1,20 +1,23 @@
 models:
   - name: peak_demand
-    description: >
-      One row per withdrawal point in service in the interval of the system's peak. That is the
-      month's peak in a preliminary settlement, and the year's in a definitive one.
+    description: >-
+      One row per withdrawal point: its metered load at the system's peak, which is the month's in a
+      preliminary settlement and the year's in a definitive one.
+    config: {contract: {enforced: true}, meta: {key_length: 3}}
     data_tests:
       - grain:
           name: grain_of_peak_demand
           arguments:
             columns: [point, is_remainder]
     columns:
-      - name: node
-        description: The point's trunk node, which is the link node for a point in a network.
-      - name: mw
-        description: The mean power of its referred withdrawal.
-      - name: metered_mw
-        description: The same before referral, at its own meter or by its own network's balance.
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node_bolivia') }}"}
+      - {name: mw, data_type: double, description: "The mean power of its referred withdrawal, in MW."}
+      - {name: is_remainder, data_type: boolean, description: "Whether it is a network's unmetered load and losses.", config: {meta: {is_internal: true}}}
+      - {name: metered_mw, data_type: double, description: "The same before referral, at its own meter or by its own network's balance.", config: {meta: {is_internal: true}}}
 
 unit_tests:
   - name: the_peak_is_the_earliest_of_the_largest_sums

@@ -1,17 +1,24 @@
 models:
   - name: referred_energy
-    description: >
-      One row per settled interval and point, at the trunk. A point is an injection or withdrawal
-      meter, or a network's remainder.
+    description: "{{ doc('referred_energy') }}"
+    config: {contract: {enforced: true}, meta: {key_length: 4, is_large: true}}
     data_tests:
       - grain:
           name: grain_of_referred_energy
           arguments:
             columns: [interval_end_utc, point, is_remainder]
     columns:
-      - name: network
-        description: The point's own network. Null on the trunk.
-      - name: metered_mwh
-        description: The reading or its estimate. Null for a remainder.
-      - name: referred_mwh
-        description: Positive in the point's direction.
+      - {name: month, data_type: varchar, description: "{{ doc('month') }}"}
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: day, data_type: date, description: "{{ doc('day') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: unit, data_type: varchar, description: "{{ doc('unit') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - {name: metered_mwh, data_type: double, description: "{{ doc('metered_mwh') }}"}
+      - {name: referred_mwh, data_type: double, description: "{{ doc('referred_mwh') }}"}
+      - {name: quality, data_type: varchar, description: "{{ doc('quality') }}"}
+      - {name: network, data_type: varchar, description: "The off-trunk network; NULL on the trunk."}
+      - {name: is_remainder, data_type: boolean, description: "Whether it is a network's unmetered load and losses."}

@@ -1,9 +1,22 @@
 models:
   - name: programme_charges
-    description: >
-      One row per period and point with demand, as the mean of the scenarios. Negative is paid.
+    description: >-
+      One row per programme period and point with demand: what it would pay, on average.
+    config: {contract: {enforced: true}, meta: {key_length: 3, is_large: true}}
     data_tests:
       - grain:
           name: grain_of_programme_charges
           arguments:
             columns: [period_number, point]
+    columns:
+      - {name: programme, data_type: varchar, description: "{{ doc('programme') }}"}
+      - {name: programme_period, data_type: varchar, description: "{{ doc('programme_period') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: energy_mwh, data_type: double, description: "{{ doc('energy_mwh') }}"}
+      - {name: energy_usd, data_type: double, description: "{{ doc('energy_usd') }}"}
+      - {name: forced_uplift_usd, data_type: double, description: "{{ doc('forced_uplift_usd') }}"}
+      - {name: cold_reserve_uplift_usd, data_type: double, description: "{{ doc('cold_reserve_uplift_usd') }}"}
+      - {name: period_number, data_type: bigint, description: "The period's place in the programme, from 0.", config: {meta: {is_internal: true}}}
+      - {name: month, data_type: varchar, description: "{{ doc('month') }}", config: {meta: {is_internal: true}}}

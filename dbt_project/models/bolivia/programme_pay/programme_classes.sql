@@ -1,12 +1,12 @@
 with
 
-classes as (select * from {{ source('computed', 'case_classes') }}),
+classes as (select * from {{ computed('case_classes', by='price_programme') }}),
 
 cases as (select * from {{ ref('programme_cases') }}),
 
 units as (select * from {{ ref('trunk_unit_days') }}),
 
-prices as (select * from {{ source('computed', 'case_prices') }}),
+prices as (select * from {{ computed('case_prices', by='price_programme') }}),
 
 -- NO 3 §11.1.2, §11.1.3: forced and cold-reserve units earn their cost, even below the price.
 priced as (

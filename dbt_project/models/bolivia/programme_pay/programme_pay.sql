@@ -8,11 +8,11 @@ numbers as (select * from {{ ref('programme_units') }}),
 
 unit_days as (select * from {{ ref('trunk_unit_days') }}),
 
-prices as (select * from {{ source('computed', 'case_prices') }}),
+prices as (select * from {{ computed('case_prices', by='price_programme') }}),
 
 classes as (select * from {{ ref('programme_classes') }}),
 
-costs as (select * from {{ source('computed', 'period_costs') }}),
+costs as (select * from {{ computed('period_costs', by='price_programme') }}),
 
 units as (
     select

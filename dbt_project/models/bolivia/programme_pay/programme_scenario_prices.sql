@@ -1,6 +1,6 @@
 with
 
-prices as (select * from {{ source('computed', 'case_prices') }}),
+prices as (select * from {{ computed('case_prices', by='price_programme') }}),
 
 cases as (select * from {{ ref('programme_cases') }})
 

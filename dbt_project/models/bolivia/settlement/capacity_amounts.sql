@@ -84,7 +84,7 @@ held_by_market as (
         amount_usd
     from balances
     where
-        (pool = 'reserve_fund' and '{{ var("kind", "preliminary") }}' != 'definitive')
+        (pool = 'reserve_fund' and '{{ var("kind") }}' != 'definitive')
         or (
             pool in ('reserve_fund', 'reserve_capacity')
             and month not in (

@@ -11,6 +11,8 @@ models:
 unit_tests:
   - name: transmitters_and_the_market_close_the_capacity_pools
     model: capacity_amounts
+    overrides:
+      vars: {kind: preliminary}
     given:
       - &pay
         input: ref('capacity_pay')

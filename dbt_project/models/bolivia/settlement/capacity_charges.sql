@@ -1,6 +1,6 @@
 with
 
-demands as (select * from {{ source('computed', 'state_demands') }}),
+demands as (select * from {{ computed('state_demands', by='final_study') }}),
 
 prices as (select * from {{ ref('capacity_prices') }}),
 
@@ -80,7 +80,7 @@ select
     * {{ capacity_usd('shared_out.demand_mw', 'shared_out.capacity_usd_kw_month') }} as demand_usd,
     0 - shared_out.demand_share * coalesce(pooled.reserve_usd, 0) as reserve_usd,
     if(
-        '{{ var("kind", "preliminary") }}' = 'definitive',
+        '{{ var("kind") }}' = 'definitive',
         shared_out.demand_share * coalesce(pooled.fund_usd, 0),
         0
     ) as fund_usd

@@ -1,21 +1,34 @@
 models:
   - name: capacity_charges
-    description: One row per month, withdrawal point and state, with what its peak demand costs.
+    description: >-
+      One row per month, withdrawal point and state: what its peak demand costs, tolls aside.
+    config: {contract: {enforced: true}, meta: {key_length: 3}}
     data_tests:
       - grain:
           name: grain_of_capacity_charges
           arguments:
             columns: [month, point, first_day]
     columns:
-      - name: demand_share
-        description: The row's share of the month's peak demand, each state weighted by its days.
-      - name: fund_usd
-        description: Its part of the reserve fund. Zero until the definitive settlement.
+      - {name: month, data_type: varchar, description: "{{ doc('month_bolivia') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: first_day, data_type: date, description: "{{ doc('first_day') }}"}
+      - {name: last_day, data_type: date, description: "{{ doc('last_day') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node_bolivia') }}"}
+      - {name: month_share, data_type: double, description: "{{ doc('month_share') }}"}
+      - {name: capacity_usd_kw_month, data_type: double, description: "{{ doc('capacity_usd_kw_month') }}"}
+      - {name: demand_mw, data_type: double, description: "The peak demand in the state, in MW."}
+      - {name: demand_share, data_type: double, description: "The row's share of the month's peak demand, weighted by days."}
+      - {name: demand_usd, data_type: double, description: "The concept peak_demand, in US$, unrounded. Negative is paid."}
+      - {name: reserve_usd, data_type: double, description: "Its share of the concept reserve_capacity, in US$, unrounded. Negative is paid."}
+      - {name: fund_usd, data_type: double, description: "Its share of the concept reserve_fund, in a definitive settlement, in US$, unrounded. Negative is paid."}
 
 unit_tests:
   - name: a_state_is_charged_the_mean_of_its_days_tariffs
     model: capacity_charges
     description: The tariff goes from 8 to 14 on the 21st. N2 has none on the 30th.
+    overrides:
+      vars: {kind: preliminary}
     given:
       - &april
         input: source('raw', 'calendar')

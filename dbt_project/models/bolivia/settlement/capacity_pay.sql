@@ -1,4 +1,4 @@
-{%- set cold_share = setting('cold_reserve_price_share', 0.5, 'month') %}
+{%- set cold_share = setting('cold_reserve_price_share', 'month') %}
 {%- set whole_month = 'over (partition by month, unit)' %}
 
 with

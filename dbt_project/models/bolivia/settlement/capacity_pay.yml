@@ -1,20 +1,37 @@
 models:
   - name: capacity_pay
-    description: One row per month, unit and state, with what the unit earns and loses in it.
+    description: >-
+      One row per month, unit and state: what its capacity earns, and what unavailability costs it.
+    config: {contract: {enforced: true}, meta: {key_length: 3}}
     data_tests:
       - grain:
           name: grain_of_capacity_pay
           arguments:
             columns: [month, unit, first_day]
     columns:
-      - name: month_share
-        description: The state's share of the month's days.
-      - name: called_mw
-        description: The power called within the state, as a mean over the whole month's hours.
-      - name: discount_share
-        description: The month's, and so the same in all of the unit's states.
-      - name: discount_usd
-        description: As on the statement, negative is lost.
+      - {name: month, data_type: varchar, description: "{{ doc('month_bolivia') }}"}
+      - {name: unit, data_type: varchar, description: "{{ doc('generating_unit') }}"}
+      - {name: first_day, data_type: date, description: "{{ doc('first_day') }}"}
+      - {name: last_day, data_type: date, description: "{{ doc('last_day') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node_bolivia') }}"}
+      - {name: month_share, data_type: double, description: "{{ doc('month_share') }}"}
+      - {name: capacity_usd_kw_month, data_type: double, description: "{{ doc('capacity_usd_kw_month') }}"}
+      - {name: firm_mw, data_type: double, description: "The firm capacity in the state, in MW."}
+      - {name: reserve_mw, data_type: double, description: "The part of firm_mw that replaces displaced hydro, in MW."}
+      - {name: cold_reserve_mw, data_type: double, description: "The power paid as cold reserve, in MW."}
+      - {name: called_mw, data_type: double, description: "The power called in the state, as a mean over the month, in MW."}
+      - {name: called_cold_mw, data_type: double, description: "The part of called_mw that already earns as cold reserve."}
+      - {name: forced_share, data_type: double, description: "The share of the month's hours lost to outages and deratings."}
+      - {name: forced_outage_rate, data_type: double, description: "The forced share that is not discounted; NULL for none."}
+      - {name: maintenance_share, data_type: double, description: "The share of the month's hours in maintenance."}
+      - {name: discount_share, data_type: double, description: "The share of firm_usd and reserve_usd that the unit loses."}
+      - {name: discount_origin, data_type: varchar, description: "declared, if the share is that of unavailability_discounts; else events."}
+      - {name: firm_usd, data_type: double, description: "For firm_mw less reserve_mw, under the concept firm_capacity, in US$, unrounded. Negative is paid."}
+      - {name: reserve_usd, data_type: double, description: "For reserve_mw, under the concept reserve_capacity, in US$, unrounded. Negative is paid."}
+      - {name: cold_reserve_usd, data_type: double, description: "For cold_reserve_mw, under the concept reserve_capacity, in US$, unrounded. Negative is paid."}
+      - {name: discount_usd, data_type: double, description: "The concept unavailability_discount, in US$, unrounded. Negative is paid."}
+      - {name: called_usd, data_type: double, description: "The concept reserve_called, in US$, unrounded. Negative is paid."}
 
 unit_tests:
   - name: units_earn_by_state_and_lose_by_month
@@ -25,6 +42,8 @@ unit_tests:
       stays within its rate. R is called for 16 MW over half the month, 10 of them cold reserve.
       IDLE needs no price. On the second day 4 MW of G replace displaced hydro: they earn as
       reserve, and are discounted with the rest.
+    overrides:
+      vars: {cold_reserve_price_share: 0.5}
     given:
       - input: ref('capacity_unit_days')
         format: sql

@@ -1,6 +1,6 @@
 with
 
-firm_capacity as (select * from {{ source('computed', 'firm_capacity') }}),
+firm_capacity as (select * from {{ computed('firm_capacity', by='final_study') }}),
 
 events as (select * from {{ source('raw', 'unit_events') }}),
 

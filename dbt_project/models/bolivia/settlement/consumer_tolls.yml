@@ -1,6 +1,8 @@
 models:
   - name: consumer_tolls
-    description: One row per month, withdrawal point, its agent, and transmitter with a toll.
+    description: >-
+      One row per month, withdrawal point, agent and transmitter: the toll on its peak demand.
+    config: {contract: {enforced: true}, meta: {key_length: 4}}
     data_tests:
       - grain:
           name: grain_of_consumer_tolls
@@ -8,8 +10,13 @@ models:
             columns: [month, point, transmitter]
             optional_columns: [agent]
     columns:
-      - name: demand_mw
-        description: The point's peak demand, each state weighted by its share of the month.
+      - {name: month, data_type: varchar, description: "{{ doc('month_bolivia') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: transmitter, data_type: varchar, description: "The agent that receives the toll."}
+      - {name: demand_mw, data_type: double, description: "The peak demand, each state weighted by its days, in MW."}
+      - {name: consumer_usd_kw_month, data_type: double, description: "The transmitter's toll, as a mean over the row's days."}
+      - {name: amount_usd, data_type: double, description: "The concept consumer_toll, in US$, unrounded. Negative is paid."}
 
 unit_tests:
   - name: each_day_is_tolled_on_its_own_demand_at_its_own_rate

@@ -1,6 +1,6 @@
 with
 
-prices as (select * from {{ source('computed', 'nodal_prices') }}),
+prices as (select * from {{ computed('nodal_prices', by='price_intervals') }}),
 
 intervals as (select * from {{ ref('intervals') }}),
 

@@ -1,6 +1,6 @@
 with
 
-classes as (select * from {{ source('computed', 'unit_classes') }}),
+classes as (select * from {{ computed('unit_classes', by='price_intervals') }}),
 
 intervals as (select * from {{ ref('intervals') }}),
 

@@ -1,20 +1,36 @@
 models:
   - name: unit_intervals
-    description: One row per settled interval and unit in service, with the uplift of its class.
+    description: >-
+      One row per interval and unit: how it ran, what it cost, and the uplift that it earned.
+    config: {contract: {enforced: true}, meta: {key_length: 4, is_large: true}}
     data_tests:
       - grain:
           name: grain_of_unit_intervals
           arguments:
             columns: [interval_end_utc, unit]
     columns:
-      - name: variable_cost_usd_mwh
-        description: The cost at its mean power. Null unless it is a running thermal unit.
-      - name: minimum_cost_usd_mwh
-        description: The cost at its technical minimum, which caps a marginal unit's pay.
-      - name: uplift_area
-        description: The area that should bear the uplift. Null for the island.
-      - name: uplift_usd
-        description: Its pay on top of price times energy. It may be negative.
+      - {name: month, data_type: varchar, description: "{{ doc('month') }}"}
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: unit, data_type: varchar, description: "{{ doc('generating_unit') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: island, data_type: varchar, description: "{{ doc('island') }}"}
+      - {name: class, data_type: varchar, description: "How it is paid: test, transition, cold_reserve, forced, marginal, economic, idle or non_thermal."}
+      - {name: regime, data_type: varchar, description: "The operating regime: permanent, transition or test."}
+      - {name: is_candidate, data_type: boolean, description: "{{ doc('is_candidate') }}"}
+      - {name: power_mw, data_type: double, description: "{{ doc('power_mw') }}"}
+      - {name: energy_mwh, data_type: double, description: "The energy referred to the trunk node, in MWh."}
+      - {name: temperature_c, data_type: double, description: "{{ doc('temperature_c') }}"}
+      - {name: effective_mw, data_type: double, description: "{{ doc('effective_mw') }}"}
+      - {name: optimal_mw, data_type: double, description: "{{ doc('optimal_mw') }}"}
+      - {name: minimum_mw, data_type: double, description: "{{ doc('minimum_mw') }}"}
+      - {name: optimal_cost_usd_mwh, data_type: double, description: "{{ doc('optimal_cost_usd_mwh') }}"}
+      - {name: variable_cost_usd_mwh, data_type: double, description: "The variable cost at power_mw, in US$/MWh; NULL unless thermal and running."}
+      - {name: minimum_cost_usd_mwh, data_type: double, description: "The variable cost at minimum_mw, in US$/MWh."}
+      - {name: price_usd_mwh, data_type: double, description: "{{ doc('price_usd_mwh') }}"}
+      - {name: uplift_usd, data_type: double, description: "{{ doc('uplift_usd') }}"}
+      - {name: uplift_area, data_type: varchar, description: "{{ doc('uplift_area') }}"}
 
 unit_tests:
   - name: each_class_earns_its_uplift

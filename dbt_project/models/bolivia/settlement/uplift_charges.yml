@@ -1,15 +1,23 @@
 models:
   - name: uplift_charges
-    description: >
-      One row per interval, point with a positive withdrawal, and concept of uplift that it bears.
+    description: >-
+      One row per interval, point and concept: the point's share of the units' uplifts.
+    config: {contract: {enforced: true}, meta: {key_length: 5, is_large: true}}
     data_tests:
       - grain:
           name: grain_of_uplift_charges
           arguments:
             columns: [interval_end_utc, point, concept]
     columns:
-      - name: amount_usd
-        description: As on the statement, negative is paid.
+      - {name: month, data_type: varchar, description: "{{ doc('month') }}"}
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: point, data_type: varchar, description: "{{ doc('point') }}"}
+      - {name: concept, data_type: varchar, description: "{{ doc('concept') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: area, data_type: varchar, description: "{{ doc('area_bolivia') }}"}
+      - {name: amount_usd, data_type: double, description: "Its share, in US$, unrounded. Negative is paid."}
 
 unit_tests:
   - name: positive_withdrawals_share_the_pools_that_reach_them

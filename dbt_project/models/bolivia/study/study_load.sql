@@ -7,6 +7,6 @@ hours as (
 select
     forecast_study,
     interval_end_utc,
-    timezone('{{ var("timezone", "UTC") }}', timezone('UTC', interval_end_utc)) as interval_end,
+    timezone('{{ var("timezone") }}', timezone('UTC', interval_end_utc)) as interval_end,
     mw
 from hours

@@ -1,4 +1,4 @@
-{% set kind = var('kind', 'october') %}
+{% set kind = var('kind') %}
 
 with
 

@@ -1,4 +1,4 @@
-{% set timezone = var('timezone', 'UTC') %}
+{% set timezone = var('timezone') %}
 
 with
 

@@ -4,4 +4,4 @@ select distinct
     day,
     day(last_day(day)) as days_in_month
 from {{ ref('intervals') }}
-where month between '{{ var("billed_from", "0000-00") }}' and '{{ var("billed_to", "9999-99") }}'
+where month between '{{ var("billed_from") }}' and '{{ var("billed_to") }}'

@@ -85,7 +85,7 @@ quantities as (
         area,
         client,
         mw,
-        count(*) as days,
+        cast(count(*) as integer) as days,
         count(*) / days_in_month as month_share,
         arg_max(file, day) as file,
         arg_max(row_number, day) as row_number

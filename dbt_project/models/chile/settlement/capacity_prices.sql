@@ -1,4 +1,4 @@
-{% set peak_unit = var('peak_unit_usd_kw_month', none) %}
+{% set peak_unit = var('peak_unit_usd_kw_month') %}
 
 with
 

@@ -1,13 +1,21 @@
 models:
   - name: capacity_prices
-    description: >
-      One row per billed month and node: its tariff, or else the peak unit's price raised by the
-      MRT.
+    description: "One row per billed month and node: the price of capacity."
+    config: {contract: {enforced: true}, meta: {key_length: 3, is_billed: true}}
     data_tests:
       - grain:
           name: grain_of_capacity_prices
           arguments:
             columns: [month, node, area]
+    columns:
+      - {name: month, data_type: varchar, description: "{{ doc('month_chile') }}"}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: price_usd_kw_month, data_type: double, description: "{{ doc('price_usd_kw_month') }}"}
+      - {name: price_rule, data_type: varchar, description: "tariff, or peak_unit: that setting times (1 + MRT)."}
+      - {name: mrt, data_type: double, description: "{{ doc('mrt') }}"}
+      - {name: file, data_type: varchar, description: "The input file of the tariff."}
+      - {name: row_number, data_type: bigint, description: "{{ doc('row_number') }}"}
 
 unit_tests:
   - name: the_price_is_that_of_the_first_day_or_the_peak_units

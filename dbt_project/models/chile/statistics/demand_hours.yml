@@ -13,7 +13,7 @@ unit_tests:
     model: demand_hours
     description: February's first hour has a forecast, its second only a reading, its third nothing.
     overrides:
-      vars: {metered_until: "2025-01-31"}
+      vars: {metered_until: '2025-01-31'}
     given:
       - input: ref('intervals')
         format: sql

@@ -29,7 +29,7 @@ candidates as (
 )
 
 -- A published definitive goes before capacity_history.
-select candidates.*
+select candidates.* replace (cast(candidates.year as integer) as year)
 from candidates
 semi join {{ ref('fleet') }} as fleet on candidates.unit = fleet.unit
 where candidates.year is not null

@@ -34,7 +34,7 @@ select
     points.node,
     peaks.interval_end,
     peaks.interval_end_utc,
-    coalesce(peaks.hours, 0) as hours,
+    cast(coalesce(peaks.hours, 0) as integer) as hours,
     coalesce(withdrawn.total_mw / peaks.hours, 0) as mw
 from points
 left join peaks on points.area = peaks.area

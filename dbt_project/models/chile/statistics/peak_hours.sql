@@ -1,14 +1,14 @@
 -- Draft V.2. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
 select
     area,
-    row_number() over (
+    cast(row_number() over (
         partition by area order by round(load_mw, 9) desc, interval_end_utc asc
-    ) as rank,
+    ) as integer) as rank,
     interval_end,
     interval_end_utc,
     day,
-    hour,
+    cast(hour as integer) as hour,
     load_mw
 from {{ ref('subsystem_hours') }}
 where is_control
-qualify rank <= {{ var('peak_hours', 52) }}
+qualify rank <= {{ var('peak_hours') }}

@@ -1,12 +1,20 @@
 models:
   - name: peak_hours
-    description: >
-      One row per subsystem and peak hour, the highest first.
+    description: "One row per subsystem and peak hour: the control hours of highest demand."
+    config: {contract: {enforced: true}, meta: {key_length: 2}}
     data_tests:
       - grain:
           name: grain_of_peak_hours
           arguments:
             columns: [area, rank]
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: rank, data_type: integer, description: "1 for the highest. On a tie the earlier hour is first."}
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: day, data_type: date, description: "{{ doc('day') }}"}
+      - {name: hour, data_type: integer, description: "The hour's start on the local clock, from 0 to 23."}
+      - {name: load_mw, data_type: double, description: "The sum of the subsystem's withdrawals, in MW."}
 
 unit_tests:
   - name: the_earliest_control_hour_wins_a_tie

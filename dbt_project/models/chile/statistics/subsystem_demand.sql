@@ -44,7 +44,7 @@ select
     coalesce(fleets.units, 0) as units,
     coalesce(demands.meters, 0) as meters,
     areas.control_hours,
-    least(areas.control_hours, {{ var('peak_hours', 52) }}) as peak_hours,
+    least(areas.control_hours, {{ var('peak_hours') }}) as peak_hours,
     coalesce(demands.peak_demand_mw, 0) as peak_demand_mw,
     declared.file,
     declared.row_number

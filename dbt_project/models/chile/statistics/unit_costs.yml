@@ -1,13 +1,18 @@
 models:
   - name: unit_costs
-    description: >
-      One row per unit of the fleet and reference unit: its CVP, the mean over the time for which it
-      declared a cost.
+    description: "One row per unit: the mean variable cost behind its efficiency factor."
+    config: {contract: {enforced: true}, meta: {key_length: 1}}
     data_tests:
       - grain:
           name: grain_of_unit_costs
           arguments:
             columns: [unit]
+    columns:
+      - {name: unit, data_type: varchar, description: "{{ doc('generating_unit') }}"}
+      - {name: cvp_usd_mwh, data_type: double, description: "{{ doc('cvp_usd_mwh') }}"}
+      - {name: cvp_source, data_type: varchar, description: "The year averaged: year_before, this_year or none."}
+      - {name: file, data_type: varchar, description: "The input file of the last cost in that mean."}
+      - {name: row_number, data_type: bigint, description: "{{ doc('row_number') }}"}
 
 unit_tests:
   - name: the_cost_is_the_mean_of_the_year_before
@@ -15,6 +20,8 @@ unit_tests:
     description: >
       HALVES costs 100 for 183 days of 2024 and 200 for the other 183. LATE declared for December
       alone, NEW for 2025 alone, and the last two never did.
+    overrides:
+      vars: {timezone: UTC}
     given:
       - input: ref('year_bounds')
         format: sql

@@ -28,8 +28,8 @@ histories as (
         {{ exact_sum('if(is_called, hours, 0)') }} as called_failure_hours,
         {{ exact_sum('if(is_failed and not is_called, hours, 0)') }} as idle_failure_hours,
         {{ exact_sum('if(is_failed or is_maintained, 0, hours)') }} as available_hours,
-        called_failure_hours * {{ var('failure_weight_called', 1) }}
-        + idle_failure_hours * {{ var('failure_weight_idle', 0.5) }} as weighted_failure_hours,
+        called_failure_hours * {{ var('failure_weight_called') }}
+        + idle_failure_hours * {{ var('failure_weight_idle') }} as weighted_failure_hours,
         {{ utc_to_local('min(starts_utc)') }} + to_years(1)
         <= {{ utc_to_local('max(ends_utc)') }} as spans_a_year
     from spells

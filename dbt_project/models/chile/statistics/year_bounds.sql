@@ -16,7 +16,7 @@ select
     calendar.*,
     greatest(
         cast(calendar.first_day - to_years(4) as date),
-        cast('{{ var("events_from", none) or "-infinity" }}' as date)
+        cast('{{ var("events_from") or "-infinity" }}' as date)
     ) as history_from,
     coalesce(readings.ends_utc, calendar.starts_utc) as history_ends_utc
 from calendar

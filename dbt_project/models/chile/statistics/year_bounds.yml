@@ -12,7 +12,7 @@ unit_tests:
   - name: history_starts_no_earlier_than_events_from
     model: year_bounds
     overrides:
-      vars: {events_from: "2023-05-01"}
+      vars: {events_from: '2023-05-01'}
     given:
       - input: source('raw', 'calendar')
         format: sql

@@ -2,7 +2,7 @@ with
 
 subsystems as (select * from {{ ref('subsystem_demand') }}),
 
-risk as (select * from {{ source('computed', 'subsystem_risk') }}),
+risk as (select * from {{ computed('subsystem_risk', by='assess_subsystems') }}),
 
 fleets as (
     select
@@ -18,14 +18,14 @@ fleets as (
 
 select
     subsystems.area,
-    '{{ var("sufficiency_metric", "lole") }}' as metric,
-    cast({{ var('sufficiency_target', 2.4) }} as double) as target,
+    '{{ var("sufficiency_metric") }}' as metric,
+    cast({{ var('sufficiency_target') }} as double) as target,
     risk.lole_h,
     risk.eens_mwh,
     risk.capability_mw,
     subsystems.import_limit_mw,
     subsystems.peak_demand_mw,
-    subsystems.peak_hours,
+    cast(subsystems.peak_hours as integer) as peak_hours,
     coalesce(fleets.elcc_mw, 0) as elcc_mw,
     coalesce(fleets.elcc_mw, 0) - risk.capability_mw as required_mw,
     coalesce(fleets.initial_mw, 0) as initial_mw,

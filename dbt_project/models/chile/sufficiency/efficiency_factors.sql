@@ -1,4 +1,4 @@
-{% set rationing_cost = var('rationing_cost_usd_mwh', 500) %}
+{% set rationing_cost = var('rationing_cost_usd_mwh') %}
 
 with
 
@@ -14,8 +14,8 @@ units as (
     from {{ ref('fleet') }} as fleet
     inner join {{ ref('unit_costs') }} as costs on fleet.unit = costs.unit
     inner join {{ ref('subsystem_demand') }} as subsystems on fleet.area = subsystems.area
-    inner join {{ source('computed', 'subsystem_risk') }} as risk on fleet.area = risk.area
-    left join {{ source('computed', 'unit_elcc') }} as elcc on fleet.unit = elcc.unit
+    inner join {{ computed('subsystem_risk', by='assess_subsystems') }} as risk on fleet.area = risk.area
+    left join {{ computed('unit_elcc', by='assess_subsystems') }} as elcc on fleet.unit = elcc.unit
 ),
 
 merit_order as (

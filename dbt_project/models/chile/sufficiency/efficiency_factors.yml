@@ -14,6 +14,8 @@ unit_tests:
     description: >
       The ELCCs add up to 60 MW and the capability is 30, so 30 are required. The two units within
       the reference give 20, and TIE_A, first by name, exactly the rest.
+    overrides:
+      vars: {rationing_cost_usd_mwh: 500}
     given:
       - input: ref('fleet')
         format: sql

@@ -1,4 +1,4 @@
-{% set years = 5 if var('elcc_mean', 'years_held') == 'five_years' else 'count(*)' %}
+{% set years = 5 if var('elcc_mean') == 'five_years' else 'count(*)' %}
 
 with
 
@@ -10,7 +10,7 @@ factors as (select * from {{ ref('efficiency_factors') }}),
 
 subsystems as (select * from {{ ref('subsystem_demand') }}),
 
-this_year as (select * from {{ source('computed', 'unit_elcc') }}),
+this_year as (select * from {{ computed('unit_elcc', by='assess_subsystems') }}),
 
 five_years as (
     select
@@ -29,7 +29,7 @@ five_years as (
 means as (
     select
         unit,
-        count(*) as elcc_years,
+        cast(count(*) as integer) as elcc_years,
         {{ exact_sum('elcc_mw') }} / {{ years }} as mean_elcc_mw
     from five_years
     group by unit

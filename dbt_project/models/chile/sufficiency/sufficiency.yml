@@ -1,12 +1,40 @@
 models:
   - name: sufficiency
-    description: >
-      One row per unit: each step from its ELCC to its sufficiency capacity.
+    description: "One row per unit: each step from its ELCC to the capacity that it is paid for."
+    config: {contract: {enforced: true}, meta: {key_length: 1}}
     data_tests:
       - grain:
           name: grain_of_sufficiency
           arguments:
             columns: [unit]
+    columns:
+      - {name: unit, data_type: varchar, description: "{{ doc('generating_unit') }}"}
+      - {name: agent, data_type: varchar, description: "Its owner on its last day in service in the year."}
+      - {name: node, data_type: varchar, description: "{{ doc('node') }}"}
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: unit_kind, data_type: varchar, description: "{{ doc('unit_kind') }}"}
+      - {name: role, data_type: varchar, description: "How it meets the load: firm, profile, storage or cascade."}
+      - {name: unit_group, data_type: varchar, description: "The group with which it shares an ELCC."}
+      - {name: capacity_mw, data_type: double, description: "Its maximum power, in MW."}
+      - {name: ifor, data_type: double, description: "{{ doc('ifor') }}"}
+      - {name: equivalent_mw, data_type: double, description: "{{ doc('equivalent_mw') }}"}
+      - {name: elcc_mw, data_type: double, description: "This year's effective load carrying capability, in MW."}
+      - {name: elcc_method, data_type: varchar, description: "The schedule without it: exact (none needed), fresh, or the fleet's, kept or adapted."}
+      - {name: elcc_error_mw, data_type: double, description: "About the most that a fresh schedule would move its ELCC, in MW."}
+      - {name: elcc_years, data_type: integer, description: "How many of the last five years have an ELCC."}
+      - {name: mean_elcc_mw, data_type: double, description: "Their sum over that count, or over 5 if elcc_mean says so, in MW."}
+      - {name: initial_mw, data_type: double, description: "The lesser of that mean and its equivalent power, in MW."}
+      - {name: own_use_share, data_type: double, description: "FCP: the share of its power that it uses itself."}
+      - {name: maintenance_share, data_type: double, description: "{{ doc('maintenance_share') }}"}
+      - {name: cvp_usd_mwh, data_type: double, description: "{{ doc('cvp_usd_mwh') }}"}
+      - {name: efficiency_factor, data_type: double, description: "FE, from 0 to 1."}
+      - {name: efficiency_rule, data_type: varchar, description: "Why: no_reference, within_reference, required (by merit order) or formula."}
+      - {name: preliminary_mw, data_type: double, description: "initial_mw (1 - FCP)(1 - FMM) FE times service_share, in MW."}
+      - {name: scale_factor, data_type: double, description: "{{ doc('scale_factor') }}"}
+      - {name: sufficiency_mw, data_type: double, description: "That capacity scaled, and cut to its maximum power, in MW."}
+      - {name: file, data_type: varchar, description: "The input file of the unit."}
+      - {name: row_number, data_type: bigint, description: "{{ doc('row_number') }}"}
+      - {name: service_share, data_type: double, description: "Its share of the year's settled days in service. NULL in a revision whose rules paid it only for those days instead."}
 
 unit_tests:
   - name: under_the_setting_the_sum_of_the_elccs_is_divided_by_five

@@ -12,6 +12,8 @@ models:
 unit_tests:
   - name: an_older_cost_returns_when_a_newer_one_runs_out
     model: cost_steps
+    overrides:
+      vars: {timezone: UTC}
     given:
       - input: source('raw', 'variable_costs')
         format: sql

@@ -28,7 +28,7 @@ part_hours as (
         positions.position_mwh - coalesce(recorded.mwh, 0) as sale_left_mwh,
         -- MGO 5.4: energy with no record takes what the records have left of the spot sale.
         if(
-            {{ setting('forced_energy', 'all', 'units.month') }} = 'spot_sales',
+            {{ setting('forced_energy', 'units.month') }} = 'spot_sales',
             {{ first_served('units.forced_mwh', 'sale_left_mwh', queue) }},
             units.forced_mwh
         ) as forced_mwh
@@ -97,7 +97,7 @@ select
         when earned.code not in ('A', 'B', 'F', 'M', 'N') then 'responsible'
         when earned.code in ('A', 'B') then 'consumers'
         when hours_with_buyers.interval_end_utc is null then 'consumers'
-        when earned.code = 'F' then {{ setting('code_f_payers', 'consumers', 'earned.month') }}
+        when earned.code = 'F' then {{ setting('code_f_payers', 'earned.month') }}
         else 'spot_buyers'
     end as borne_by
 from earned

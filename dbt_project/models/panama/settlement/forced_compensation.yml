@@ -1,20 +1,42 @@
 models:
   - name: forced_compensation
-    description: >
-      One row per hour and record, unit found by SCADA, or import overcost: what is earned, and
-      which group bears it. Consumers stand in for the spot buyers in an hour that has none.
+    # Consumers stand in for the spot buyers in an hour that has none.
+    description: >-
+      One row per hour and record: what forced generation, or an import, earns beyond the price.
+    config: {contract: {enforced: true}, meta: {key_length: 5, is_large: true}}
     data_tests:
       - grain:
           name: grain_of_forced_compensation
           arguments:
             columns: [interval_end_utc, origin, record]
+    columns:
+      - {name: month, data_type: varchar, description: "{{ doc('month') }}"}
+      - {name: interval_end, data_type: timestamp, description: "{{ doc('interval_end') }}"}
+      - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
+      - {name: record, data_type: varchar, description: "{{ doc('record') }}"}
+      - {name: origin, data_type: varchar, description: "{{ doc('origin') }}"}
+      - {name: day, data_type: date, description: "{{ doc('day') }}"}
+      - {name: unit, data_type: varchar, description: "{{ doc('unit') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent_panama') }}"}
+      - {name: code, data_type: varchar, description: "{{ doc('code') }}"}
+      - {name: concept, data_type: varchar, description: "{{ doc('concept_panama') }}"}
+      - {name: borne_by, data_type: varchar, description: "Who pays: responsible, consumers, spot_buyers or nobody."}
+      - {name: forced_mwh, data_type: double, description: "{{ doc('forced_mwh') }}"}
+      - {name: variable_cost_usd_mwh, data_type: double, description: "{{ doc('variable_cost_usd_mwh') }}"}
+      - {name: price_usd_mwh, data_type: double, description: "{{ doc('price_usd_mwh_panama') }}"}
+      - {name: compensation_usd, data_type: double, description: "{{ doc('compensation_usd') }}"}
+      - {name: start_cost_usd, data_type: double, description: "{{ doc('start_cost_usd') }}"}
+      - {name: file, data_type: varchar, description: "The input file of the record or the overcost; NULL for code A found by SCADA."}
+      - {name: row_number, data_type: bigint, description: "{{ doc('row_number') }}"}
+      - {name: agent_number, data_type: varchar, description: "The earner's number in the post-dispatch report.", config: {meta: {is_internal: true}}}
+      - {name: is_tested_unit, data_type: boolean, description: "Whether it is the unit under test.", config: {meta: {is_internal: true}}}
 
 unit_tests:
   - name: under_the_setting_spot_buyers_bear_code_f_unless_there_are_none
     model: forced_compensation
     description: Only hour 1 has a spot buyer.
     overrides:
-      vars: {code_f_payers: spot_buyers}
+      vars: {code_f_payers: spot_buyers, forced_energy: all}
     given:
       - input: ref('record_compensation')
         format: sql
@@ -62,7 +84,7 @@ unit_tests:
     model: forced_compensation
     description: GEN sells 15 MWh spot, and its record takes 9. BUYER sells none.
     overrides:
-      vars: {forced_energy: spot_sales}
+      vars: {code_f_payers: consumers, forced_energy: spot_sales}
     given:
       - input: ref('record_compensation')
         format: sql

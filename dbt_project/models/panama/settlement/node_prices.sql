@@ -8,6 +8,6 @@ select
     prices.*,
     nodes.node,
     min(nodes.node) over (partition by prices.interval_end_utc) as island,
-    1.0 as loss_factor
+    cast(1 as double) as loss_factor
 from prices
 inner join nodes on prices.day = nodes.day

@@ -19,7 +19,7 @@ responsible as (
 
 select
     {{ interval_of('compensation') }},
-    hour(compensation.interval_end - to_microseconds(1)) + 1 as hour,
+    cast(hour(compensation.interval_end - to_microseconds(1)) + 1 as integer) as hour,
     compensation.record,
     compensation.origin,
     compensation.unit,

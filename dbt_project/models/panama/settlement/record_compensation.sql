@@ -38,7 +38,7 @@ served as (
         case
             when code = 'K' then {{ first_served('displaced_mwh', 'purchased_mwh', queue) }}
             -- MGO 2.1.4, 3.4 and 8.3: only energy placed on the spot market is compensated.
-            when {{ setting('forced_energy', 'all', 'month') }} = 'spot_sales'
+            when {{ setting('forced_energy', 'month') }} = 'spot_sales'
                 then {{ first_served('forced_mwh', 'spot_sale_mwh', queue) }}
             else forced_mwh
         end as served_mwh,

@@ -16,6 +16,8 @@ unit_tests:
     description: >
       The price is 100, and GEN buys 30 MWh spot. FORCED earns (150 - 100) x 10. K1 covers 20 MWh at
       100 - 60, K2 the other 10 at 100 - 80, and K3 nothing.
+    overrides:
+      vars: {forced_energy: all}
     given:
       - input: ref('record_hours')
         format: sql
@@ -62,7 +64,7 @@ unit_tests:
       GEN sells 25 MWh spot, and each record claims 10 at 50 above the price. The earliest start
       goes first, ties by name. BUYER sells nothing, and keeps its start cost and its code K.
     overrides:
-      vars: {from: {"2025-03-01": {forced_energy: spot_sales}}}
+      vars: {forced_energy: all, from: {'2025-03-01': {forced_energy: spot_sales}}}
     given:
       - input: ref('record_hours')
         format: sql

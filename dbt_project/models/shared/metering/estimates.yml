@@ -21,6 +21,8 @@ models:
 unit_tests:
   - name: a_backup_goes_before_any_other_estimate
     model: estimates
+    overrides:
+      vars: {interval_minutes: 15, metered_until: infinity, timezone: UTC}
     given:
       - &calendar
         input: source('raw', 'calendar')
@@ -63,6 +65,8 @@ unit_tests:
 
   - name: scada_is_scaled_by_each_meters_own_ratio
     model: estimates
+    overrides:
+      vars: {interval_minutes: 15, metered_until: infinity, timezone: UTC}
     given:
       - *calendar
       - input: ref('intervals')
@@ -108,6 +112,8 @@ unit_tests:
     model: estimates
     description: >
       M1 lacks four intervals, and M2 five.
+    overrides:
+      vars: {interval_minutes: 15, metered_until: infinity, timezone: UTC}
     given:
       - *calendar
       - *noon
@@ -138,7 +144,7 @@ unit_tests:
   - name: a_profile_is_a_week_earlier_else_later
     model: estimates
     overrides:
-      vars: {timezone: America/La_Paz}
+      vars: {interval_minutes: 15, metered_until: infinity, timezone: America/La_Paz}
     given:
       - *calendar
       - *noon
@@ -165,7 +171,7 @@ unit_tests:
     description: >
       Santiago's clocks went back on 6 April 2025.
     overrides:
-      vars: {timezone: America/Santiago, interval_minutes: 60}
+      vars: {interval_minutes: 60, metered_until: infinity, timezone: America/Santiago}
     given:
       - *calendar
       - input: ref('intervals')

@@ -20,6 +20,8 @@ unit_tests:
     model: interval_readings
     description: >
       LONG is spread, SHORT adds up, HOLE lacks a third of its interval, and FIXED is corrected.
+    overrides:
+      vars: {interval_minutes: 15}
     given:
       - input: source('raw', 'readings')
         format: sql

@@ -21,7 +21,7 @@ select
     {{ exact_sum('placed.mw') }} / count(*) as power_mw,
     count(*) as samples,
     count(*) filter (
-        where placed.mw > {{ setting('running_above_mw', 0.1, 'intervals.month') }}
+        where placed.mw > {{ setting('running_above_mw', 'intervals.month') }}
     ) as running_samples
 from placed
 inner join intervals on placed.interval_end_utc = intervals.interval_end_utc

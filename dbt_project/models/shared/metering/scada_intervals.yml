@@ -15,6 +15,8 @@ models:
 unit_tests:
   - name: a_sample_on_a_boundary_belongs_to_the_interval_it_ends
     model: scada_intervals
+    overrides:
+      vars: {interval_minutes: 15, running_above_mw: 0.1}
     given:
       - input: source('raw', 'unit_power')
         format: sql

@@ -1,16 +1,19 @@
 models:
   - name: payments
-    description: >
-      One row per month, debtor and creditor with at least a cent to pay. Debtors pay creditors
-      pro rata to the nets, and every agent's payments add up to its net exactly.
+    # Debtors pay creditors pro rata to the nets, and every agent's payments add up to its net
+    # exactly.
+    description: "One row per month, payer and payee: the transfers that clear the statements."
+    config: {contract: {enforced: true}, meta: {key_length: 3, is_billed: true}}
     data_tests:
       - grain:
           name: grain_of_payments
           arguments:
             columns: [month, payer, payee]
     columns:
-      - name: amount_usd
-        description: Always positive, and within a cent of the exact share.
+      - {name: month, data_type: varchar, description: "{{ doc('settled_month') }}"}
+      - {name: payer, data_type: varchar, description: "{{ doc('payer') }}"}
+      - {name: payee, data_type: varchar, description: "{{ doc('payee') }}"}
+      - {name: amount_usd, data_type: "decimal(18,2)", description: "What the payer owes the payee, in US$, to the cent."}
 
 unit_tests:
   - name: debtors_pay_creditors_pro_rata

@@ -1,19 +1,20 @@
 models:
   - name: statement_lines
-    description: >
-      One row per month, agent and concept, unless it comes to 0.00. The only place where money is
-      rounded: within each pool by largest remainder, ties by agent and then concept. A pool that
-      is out of balance stays so, for the result gate to find.
+    # The only place where money is rounded: within each pool by largest remainder, ties by agent
+    # and then concept. A pool that is out of balance stays so, for the result gate to find.
+    description: "One row per month, agent and concept: what the agent receives or pays."
+    config: {contract: {enforced: true}, meta: {key_length: 3, is_billed: true}}
     data_tests:
       - grain:
           name: grain_of_statement_lines
           arguments:
             columns: [month, agent, concept]
     columns:
-      - name: pool
-        description: The concepts whose lines add up to zero together.
-      - name: amount_usd
-        description: Positive is received, negative is paid. Null if a number behind it is missing.
+      - {name: month, data_type: varchar, description: "{{ doc('settled_month') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: concept, data_type: varchar, description: "{{ doc('concept') }}"}
+      - {name: pool, data_type: varchar, description: "The group of concepts whose lines add up to 0.00 every month."}
+      - {name: amount_usd, data_type: "decimal(18,2)", description: "US$, to the cent. Positive is received, negative is paid."}
 
 unit_tests:
   - name: a_hundred_by_three_gives_the_odd_cent_by_name

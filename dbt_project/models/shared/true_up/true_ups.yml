@@ -1,13 +1,19 @@
 models:
   - name: true_ups
-    description: >
-      One row per agent: its definitive amount for the year, less what the latest preliminary
-      statements said. A month that had none counts in full.
+    # A month that had none counts in full.
+    description: >-
+      One row per year and agent: what is left to receive or pay after the definitive settlement.
+    config: {contract: {enforced: true}, meta: {key_length: 1}}
     data_tests:
       - grain:
           name: grain_of_true_ups
           arguments:
             columns: [agent]
+    columns:
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: definitive_usd, data_type: "decimal(18,2)", description: "The agent's net for the year, in US$."}
+      - {name: preliminary_usd, data_type: "decimal(18,2)", description: "What its latest preliminary statements said, in US$."}
+      - {name: amount_usd, data_type: "decimal(18,2)", description: "The difference. Positive is received, negative is paid."}
 
 unit_tests:
   - name: a_true_up_is_the_definitive_less_what_was_billed

@@ -1,0 +1,18 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Working out the final firm capacity.
+-- depends_on: {{ ref('study_states') }}
+-- depends_on: {{ ref('state_nodes') }}
+-- depends_on: {{ ref('state_lines') }}
+-- depends_on: {{ ref('state_units') }}
+-- depends_on: {{ ref('state_curves') }}
+-- depends_on: {{ ref('state_plants') }}
+-- depends_on: {{ ref('state_area_requirements') }}
+-- depends_on: {{ ref('state_hydro_minimums') }}
+-- depends_on: {{ ref('study_scenarios') }}
+-- depends_on: {{ ref('study_load') }}
+-- depends_on: {{ ref('final_points') }}
+-- depends_on: {{ ref('final_capacities') }}
+-- depends_on: {{ ref('held_units') }}
+-- depends_on: {{ ref('peak_demand') }}
+-- depends_on: {{ source('raw', 'tariffs') }}
+select 'liquida.assets.markets.bolivia.capacity.study:final_study' as python

@@ -1,0 +1,15 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Working out firm capacity.
+-- depends_on: {{ ref('study_states') }}
+-- depends_on: {{ ref('state_nodes') }}
+-- depends_on: {{ ref('state_lines') }}
+-- depends_on: {{ ref('state_units') }}
+-- depends_on: {{ ref('state_curves') }}
+-- depends_on: {{ ref('state_plants') }}
+-- depends_on: {{ ref('state_area_requirements') }}
+-- depends_on: {{ ref('state_hydro_minimums') }}
+-- depends_on: {{ ref('study_scenarios') }}
+-- depends_on: {{ ref('study_load') }}
+-- depends_on: {{ ref('state_points') }}
+-- depends_on: {{ ref('state_own_peaks') }}
+select 'liquida.assets.markets.bolivia.capacity.study:forecast_study' as python

@@ -1,0 +1,14 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Pricing the intervals.
+-- depends_on: {{ ref('intervals') }}
+-- depends_on: {{ ref('node_days') }}
+-- depends_on: {{ ref('line_days') }}
+-- depends_on: {{ ref('trunk_unit_days') }}
+-- depends_on: {{ ref('curve_days') }}
+-- depends_on: {{ ref('station_temperatures') }}
+-- depends_on: {{ ref('unit_operation') }}
+-- depends_on: {{ ref('node_energy') }}
+-- depends_on: {{ source('computed', 'firm_capacity') }}
+-- depends_on: {{ source('raw', 'unit_events') }}
+-- depends_on: {{ source('raw', 'line_outages') }}
+select 'liquida.assets.markets.bolivia.pricing:price_intervals' as python

@@ -1,0 +1,15 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Pricing the scenarios.
+-- depends_on: {{ ref('intervals') }}
+-- depends_on: {{ ref('node_days') }}
+-- depends_on: {{ ref('line_days') }}
+-- depends_on: {{ ref('trunk_unit_days') }}
+-- depends_on: {{ ref('curve_days') }}
+-- depends_on: {{ ref('programme_cases') }}
+-- depends_on: {{ ref('programme_units') }}
+-- depends_on: {{ ref('programme_dispatch') }}
+-- depends_on: {{ ref('programme_nodes') }}
+-- depends_on: {{ ref('programme_weather') }}
+-- depends_on: {{ source('raw', 'unit_events') }}
+-- depends_on: {{ source('raw', 'line_outages') }}
+select 'liquida.assets.markets.bolivia.programmes.pricing:price_programme' as python
