@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from tests.small_market import write_market
 pytest_plugins = ["tests.dbt_project.fixtures"]
 pytest.register_assert_rewrite("tests.expectations.harness")
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+SHARED = Path(os.environ.get("LIQUIDA_REFERENCE_DATA") or Path(__file__).parents[2] / "shared")
 
 
 @pytest.fixture(scope="session")
