@@ -11,8 +11,9 @@ import pandas as pd
 
 from benchmarks.measuring import Comparison, Cost, Lead, measure
 from benchmarks.peers import PeerUnavailableError, peer_python
+from benchmarks.reference_data import reference_market
 
-MARKET = Path(__file__).resolve().parents[2] / "shared/cases/rts-gmlc-adequacy/market"
+MARKET = reference_market("rts-gmlc-adequacy")
 TIMING = Path(__file__).resolve().with_name("elcc_timing.py")
 PEER = "gen-adequacy==0.5.0"
 LEAST_RATIO = 100

@@ -10,10 +10,11 @@ import pandas as pd
 
 from benchmarks.measuring import Comparison, Cost, Lead, Target, measure
 from benchmarks.peers import PeerUnavailableError, peer_python
+from benchmarks.reference_data import reference_market
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.flow import Island, Lines
 
-MARKET = Path(__file__).resolve().parents[2] / "shared/cases/rts-gmlc-july/market"
+MARKET = reference_market("rts-gmlc-july")
 TIMING = Path(__file__).resolve().with_name("flows_timing.py")
 PYPSA = ("pypsa==1.4.0",)
 PANDAPOWER = "pandapower==3.1.2", "pandas<3"

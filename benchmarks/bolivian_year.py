@@ -4,14 +4,15 @@ import shutil
 from pathlib import Path
 
 from benchmarks.measuring import LIQUIDA, measure
+from benchmarks.reference_data import reference_market
 
-CASE = Path(__file__).resolve().parents[2] / "shared" / "cases" / "bolivia-2025" / "market"
+CASE = reference_market("bolivia-2025")
 YEAR = "2025"
 FIRST_MONTH, SECOND_MONTH, LAST_MONTH = "2024-11", "2024-12", "2025-10"
 
 
 def write_market(scratch: Path) -> Path:
-    """The reference case if it lies beside the clone, and else twelve months of the demo."""
+    """The reference case if it is at hand, and else twelve months of the demo."""
     market = scratch / "market"
     if CASE.is_dir():
         print(f"The market is {CASE.parent.name}.", flush=True)
