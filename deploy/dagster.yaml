@@ -1,4 +1,4 @@
-# Dagster's instance for several machines. It goes in DAGSTER_HOME: see docs/deployment.md.
+# Dagster's instance for several machines. It goes in DAGSTER_HOME: see docs/guide/operations.md.
 storage:
   postgres:
     postgres_url:

@@ -1,4 +1,4 @@
-"""The Celery application of a worker. It goes in DAGSTER_HOME: see docs/deployment.md."""
+"""The Celery application of a worker. It goes in DAGSTER_HOME: see docs/guide/operations.md."""
 
 import os
 import sys
@@ -9,7 +9,7 @@ NEEDED = ("DAGSTER_HOME", "LIQUIDA_MARKET", "LIQUIDA_POSTGRES_URL", "LIQUIDA_RED
 
 # A worker without them would take runs from the others, only to fail them.
 if unset := [name for name in NEEDED if not os.environ.get(name)]:
-    sys.exit(f"Set {', '.join(unset)} before starting a worker: see docs/deployment.md.")
+    sys.exit(f"Set {', '.join(unset)} before starting a worker: see docs/guide/operations.md.")
 
 app.conf.update(
     broker_url=os.environ["LIQUIDA_REDIS_URL"],

@@ -41,6 +41,13 @@ class Meta(_Strict):
             return self.severity
         return next((level for name, level in self.severity.items() if name == kind), None)
 
+    @property
+    def severities(self) -> str:
+        """In words, such as "error" or "preliminary: warning, definitive: error"."""
+        if isinstance(self.severity, Severity):
+            return self.severity
+        return ", ".join(f"{kind}: {severity}" for kind, severity in self.severity.items())
+
 
 class Expectation(_Strict):
     """A row-by-row expectation of Great Expectations, by its `type` and `kwargs`."""
@@ -73,16 +80,10 @@ def load_suites(folders: Sequence[str]) -> list[Suite]:
 def describe_gate(folders: Sequence[str]) -> str:
     """A gate's checks as a Markdown list."""
     return "\n".join(
-        f"- `{expectation.meta.check}` ({_severities(expectation.meta)}): {expectation.description}"
+        f"- `{expectation.meta.check}` ({expectation.meta.severities}): {expectation.description}"
         for suite in load_suites(folders)
         for expectation in suite.expectations
     )
-
-
-def _severities(meta: Meta) -> str:
-    if isinstance(meta.severity, Severity):
-        return meta.severity
-    return ", ".join(f"{kind}: {severity}" for kind, severity in meta.severity.items())
 
 
 @cache

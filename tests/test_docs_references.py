@@ -8,10 +8,11 @@ from pathlib import Path
 
 import pytest
 
+from docs.generate.__main__ import COMMAND, pages
 from liquida.rulebook.definition import load_rulebook
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FOLDERS = (
     ".ci",
     "assets",
@@ -57,7 +58,7 @@ def words_of_the_product():
 
 
 def is_path(cited):
-    """Whether some path ends so. NAME and MARKET, as in assets/NAME/, stand for any name."""
+    """Whether some path ends so. NAME and MARKET, as in markets/NAME/, stand for any name."""
     pattern = "*/" + re.sub(r"NAME|MARKET", "*", cited.rstrip("/"))
     return any(fnmatchcase(path, pattern) for path in paths())
 
@@ -98,24 +99,35 @@ def missing_names(text):
             yield from (name for name in CODE.findall(code_and_test) if not is_name(name))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_what_a_page_cites_exists(page):
     text = page.read_text("utf-8")
     assert [*broken_links(page, text), *missing_names(text)] == []
 
 
+def test_the_generated_pages_are_current():
+    stale = [path.name for path, text in pages().items() if path.read_text("utf-8") != text]
+    assert stale == [], f"Run: {COMMAND}"
+
+
+def test_the_index_lists_every_page():
+    index = (ROOT / "docs/README.md").read_text("utf-8")
+    listed = {ROOT / "docs" / link for link in LINK.findall(index)}
+    assert [page for page in PAGES if page.name != "README.md" and page not in listed] == []
+
+
 @pytest.mark.parametrize("rules", ["bolivia", "chile", "panama"])
 def test_the_glossary_has_each_concept_as_the_statements_label_it(rules):
-    glossary = (ROOT / "docs/glossary.md").read_text("utf-8").replace("†", "")
+    glossary = (ROOT / "docs/reference/glossary.md").read_text("utf-8").replace("†", "")
     rows = [f"| `{each.name}` | {each.label.es} |" for each in load_rulebook(rules).concepts]
     assert [row for row in rows if row not in glossary] == []
 
 
 def test_a_wrong_citation_is_found():
     text = (
-        "[a](docs/gone.md) [b](docs/bolivia.md#gone) [c](docs/bolivia.md#readings)\n"
-        "`assets/gone/` `gone.sql` `assets/NAME/assets.py` `test_gone` `test_regimes`\n"
+        "[a](docs/gone.md) [b](docs/api.md#gone) [c](docs/api.md#python)\n"
+        "`assets/gone/` `gone.sql` `assets/markets/NAME/rulebook.py` `test_gone` `test_regimes`\n"
         "## From clause to code\n| 1 | `prose` | `payments` | `gone_case` |\n"
     )
-    assert list(broken_links(PAGES[0], text)) == ["docs/gone.md", "docs/bolivia.md#gone"]
+    assert list(broken_links(PAGES[0], text)) == ["docs/gone.md", "docs/api.md#gone"]
     assert list(missing_names(text)) == ["assets/gone/", "gone.sql", "test_gone", "gone_case"]

@@ -2,13 +2,7 @@
 
 from pathlib import Path
 
-from docs import write_dictionary
 from tests.compare.worked import QUERIES, answer
-
-
-def test_the_dictionary_is_current():
-    is_current = write_dictionary.PAGE.read_text(encoding="utf-8") == write_dictionary.page()
-    assert is_current, f"docs/dictionary.md is stale. Run: {write_dictionary.COMMAND}"
 
 
 def test_every_worked_query_has_a_test():

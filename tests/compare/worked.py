@@ -1,12 +1,12 @@
-"""The queries of docs/queries.md, run as a reader would."""
+"""The queries of docs/guide/queries.md, run as a reader would."""
 
 import json
 import re
+from pathlib import Path
 
-from docs.write_dictionary import PAGE
 from tests.commands import liquida
 
-TEXT = PAGE.with_name("queries.md").read_text(encoding="utf-8")
+TEXT = (Path(__file__).parents[2] / "docs/guide/queries.md").read_text(encoding="utf-8")
 QUERIES = dict(re.findall(r"^## (.+?)\n.*?```sql\n(.*?)```", TEXT, re.MULTILINE | re.DOTALL))
 
 

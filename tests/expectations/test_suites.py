@@ -26,11 +26,6 @@ def test_every_folder_of_suites_is_in_a_gate():
     assert {f for c in calculations for gate in c.gates for f in gate.suites} == set(FOLDERS)
 
 
-def test_the_manual_names_every_check():
-    manual = (Path(__file__).parents[2] / "docs" / "quality.md").read_text(encoding="utf-8")
-    assert {e.meta.check for _, e in EXPECTATIONS if f"`{e.meta.check}`" not in manual} == set()
-
-
 @pytest.mark.parametrize("kind", [PRELIMINARY, DEFINITIVE])
 def test_a_clean_market_has_no_findings(work, kind):
     assert work.findings("inputs", "prices", "results", kind=kind) == []

@@ -1,18 +1,14 @@
 """The manual says what the code declares."""
 
+from pathlib import Path
+
 import pytest
 
-from docs import write_inputs
 from liquida.inputs import limits
 from liquida.inputs.reader.layouts import LAYOUTS
 from liquida.inputs.sources import Source
 
-FILES = write_inputs.PAGE.with_name("files.md").read_text(encoding="utf-8")
-
-
-def test_the_page_of_inputs_is_current():
-    is_current = write_inputs.PAGE.read_text(encoding="utf-8") == write_inputs.page()
-    assert is_current, f"docs/inputs.md is stale. Run: {write_inputs.COMMAND}"
+FILES = (Path(__file__).parents[2] / "docs/reference/files.md").read_text(encoding="utf-8")
 
 
 def test_every_layout_and_option_has_a_row():

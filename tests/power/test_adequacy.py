@@ -225,6 +225,6 @@ def test_dividing_units_out_equals_convolving_the_rest(seed):
 
 
 def test_the_example_in_the_docs_is_true():
-    page = Path(__file__).resolve().parents[2] / "docs/adequacy.md"
+    page = Path(__file__).resolve().parents[2] / "docs/reference/adequacy.md"
     failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert (failed, attempted > 0) == (0, True)

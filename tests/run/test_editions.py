@@ -6,10 +6,8 @@ import pytest
 
 from liquida.assets.markets.bolivia import pricing
 from liquida.assets.markets.bolivia import rulebook as assets
-from liquida.rulebook.definition import load_rulebook, rulebook_names
 from liquida.run.origins import origin_of
 from tests.commands import liquida, rows
-from tests.test_docs_references import ROOT
 
 
 @pytest.fixture
@@ -53,10 +51,3 @@ def test_a_run_that_is_executed_again_was_not_started_by_its_parents_schedule():
     tags = {"dagster/schedule_name": "monthly"}
     assert origin_of(tags).trigger == "schedule"
     assert origin_of(tags | {"dagster/parent_run_id": "a"}).trigger == "ui"
-
-
-@pytest.mark.parametrize("rules", rulebook_names())
-def test_the_manual_lists_every_edition(rules):
-    manual = (ROOT / "docs" / "editions.md").read_text(encoding="utf-8")
-    for edition, correction in load_rulebook(rules).corrections.items():
-        assert f"| `{rules}` | {edition} | {correction} |" in manual

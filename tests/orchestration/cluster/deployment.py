@@ -1,4 +1,4 @@
-"""The files of deploy/, started with the commands of docs/deployment.md."""
+"""The files of deploy/, started with the commands of docs/guide/operations.md."""
 
 import os
 import shutil
