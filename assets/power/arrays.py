@@ -1,4 +1,4 @@
-"""Names for the arrays that the core passes around."""
+"""Type aliases and small helpers for the numerical core's arrays."""
 
 from dataclasses import is_dataclass
 from typing import TypeVar

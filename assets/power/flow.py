@@ -16,7 +16,7 @@ PRECISION = 1e-12
 MAX_ITERATIONS = 300
 MAX_CONDITION = 1e12
 BLOCK_CELLS = 32_768
-# More would queue for the interpreter's lock.
+# More threads would only queue for Python's global lock.
 MAX_THREADS = 4
 
 _thread_pools = cache(ThreadpoolController)

@@ -1,4 +1,4 @@
-"""From long frames, with rows in any order, to arrays whose columns go by name, and back."""
+"""Converts between long frames, in any order of rows, and arrays with a column for each name."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

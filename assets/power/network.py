@@ -26,10 +26,10 @@ class Topology:
 
 @dataclass(frozen=True)
 class GridState:
-    """All (intervals × nodes). An island goes by the index of its first node.
+    """Islands, loss factors and losses, as arrays of (intervals × nodes).
 
-    Loss factors are relative to that node, and the island's losses and convergence stand in
-    its column. A node out of service has the island NONE.
+    An island is named by the index of its first node. Loss factors are relative to that node, and
+    the island's losses and convergence stand in its column. A node out of service has island NONE.
     """
 
     island: Indices

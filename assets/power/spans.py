@@ -1,4 +1,4 @@
-"""Events laid over intervals. Both run from their start up to, not including, their end."""
+"""Which events touch or cover which intervals. Both include their start but not their end."""
 
 from dataclasses import dataclass
 

@@ -19,7 +19,10 @@ class RiverLoopError(Exception):
 
 @dataclass(frozen=True)
 class Plant:
-    """`inflow_m3s` is its own, even or by the hour. `energy_mwh` caps its output over all hours."""
+    """A plant on a river.
+
+    `inflow_m3s` is its own inflow, constant or hourly. `energy_mwh` caps its total output.
+    """
 
     name: str
     capacity_mw: float

@@ -38,7 +38,7 @@ def classify(
     cold_reserve: Flags,
     paid_as_marginal: Flags,
 ) -> Indices:
-    """NO 3 §10, §11. The first class that fits.
+    """Give each unit the first class of pay that fits it (NO 3 §10, §11).
 
     `paid_as_marginal` marks the units that are paid their own cost if they set the price.
     """
@@ -68,7 +68,10 @@ class UpliftAreas:
 
 
 def uplift_areas(intervals: Intervals, events: UnitEvents, own_area: Indices) -> UpliftAreas:
-    """NO 3 §12b, §12c. The entry appended to the events' arrays is the one that NONE picks."""
+    """The area that bears each unit's uplift (NO 3 §12b, §12c).
+
+    The events' arrays get one more entry, which the index NONE picks where there is no event.
+    """
 
     def area_of(events: UnitEvents, event: Indices) -> Indices:
         named = np.append(events.area, NONE)[event]

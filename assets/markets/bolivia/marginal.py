@@ -1,4 +1,4 @@
-"""Each island's marginal unit and its nodes' prices (NO 3 §9), at any stage.
+"""Each island's marginal unit and its nodes' prices (NO 3 §9), in a month or a programme.
 
 Units and nodes stand in order of name, so that the lower index wins a tie.
 """
@@ -24,7 +24,10 @@ class PriceRule(IntEnum):
 
 @dataclass(frozen=True)
 class Offers:
-    """(intervals × units). Every flag is false for a unit that is not thermal and in service."""
+    """What the units offer, as arrays of (intervals × units).
+
+    Every flag is false unless the unit is thermal and in service.
+    """
 
     node: Indices
     thermal: Flags
@@ -39,7 +42,7 @@ class Offers:
 
 @dataclass(frozen=True)
 class Prices:
-    """(intervals × nodes). Where no price can be set it is NaN, with no unit and no rule."""
+    """Arrays of (intervals × nodes). A price that cannot be set is NaN, with no unit or rule."""
 
     price: Floats
     loss_factor: Floats
@@ -48,7 +51,10 @@ class Prices:
 
 
 def set_prices(grid: GridState, offers: Offers, injection: Floats) -> Prices:
-    """`injection` is the sum of each node's injection points, with no withdrawals netted."""
+    """Choose each island's marginal unit, and price its nodes.
+
+    `injection` is the sum of each node's injection points, with no withdrawals netted.
+    """
     # Choices are made per interval and island, and stand in the column of the island's first node.
     unit, rule = _choose_in_islands(grid, offers)
     cost = pick(offers.optimal_cost, unit, np.nan)

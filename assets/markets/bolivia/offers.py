@@ -1,4 +1,7 @@
-"""What the thermal units offer at any stage (NO 3 §8). Arrays are (intervals × units)."""
+"""Which thermal units may set the price, and at what cost (NO 3 §8).
+
+Arrays are (intervals × units).
+"""
 
 from liquida.assets.markets.bolivia.marginal import Offers
 from liquida.assets.markets.bolivia.settings import BoliviaSettings

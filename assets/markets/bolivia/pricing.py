@@ -1,4 +1,4 @@
-"""The daily stage of NO 3: from a period's operation to its prices and its units' classes."""
+"""The pricing step of a month or a year (NO 3's daily stage): prices and the units' classes."""
 
 from dataclasses import dataclass
 

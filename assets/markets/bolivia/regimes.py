@@ -1,4 +1,4 @@
-"""The units' events, and the daily stage's regimes. Arrays are (intervals × units)."""
+"""The units' events and operating regimes (NO 3 §6). Arrays are (intervals × units)."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -44,7 +44,7 @@ class UnitEvents:
 def find_regimes(
     intervals: Intervals, events: UnitEvents, running: Flags, power_mw: Floats, optimal_mw: Floats
 ) -> Indices:
-    """NO 3 §6."""
+    """Whether each unit is in test, transition or permanent regime (NO 3 §6)."""
     outages, maintenance = events.outages, events.of_state("maintenance").spans
     test = events.of_state("test").spans.touch(intervals)
     starting = outages.cover(intervals.shifted(-1)) | outages.cover(intervals.shifted(-2))

@@ -1,4 +1,4 @@
-"""The columns that every stage reports: one value for each cell of its arrays that is kept."""
+"""Flattens the pricing arrays into the result columns that months and programmes share."""
 
 from typing import Any
 

@@ -1,4 +1,7 @@
-"""Bolivia's asset graphs. Capacity pay rests on a study's firm_capacity and state_demands."""
+"""Bolivia's calculations and their steps: studies, months, the year and programmes.
+
+Capacity is paid on a study's firm_capacity and state_demands.
+"""
 
 from dataclasses import replace
 

@@ -35,7 +35,7 @@ class ThermalUnits:
 
 @dataclass(frozen=True)
 class ThermalState:
-    """(intervals × units), NaN for other units. Costs are in US$/MWh."""
+    """The units' limits and costs in US$/MWh, as (intervals × units). NaN if not thermal."""
 
     effective_mw: Floats
     optimal_mw: Floats
@@ -56,7 +56,7 @@ def is_running(settings: BoliviaSettings, power_mw: Floats) -> Flags:
 
 
 def is_small_liquid(settings: BoliviaSettings, liquid_fuel: Flags, effective_mw: Floats) -> Flags:
-    """NO 3 §8.2c, §10."""
+    """Whether a unit burns liquid fuel and is small enough to be paid at cost (NO 3 §8.2c, §10)."""
     return liquid_fuel & is_at_most(effective_mw, settings.small_liquid_mw)
 
 
@@ -68,7 +68,10 @@ def thermal_state(
     power_mw: Floats,
     run_hours: Floats,
 ) -> ThermalState:
-    """`run_hours` picks the band (NO 3 §7a); infinity picks the last."""
+    """Each unit's limits and costs.
+
+    `run_hours` picks the running-hours band (NO 3 §7a), and infinity picks the last.
+    """
     state = ThermalState(*(np.full(power_mw.shape, np.nan) for _ in fields(ThermalState)))
     thermal_cells = np.flatnonzero(units.declaration != NONE)
     for start in range(0, len(thermal_cells), BLOCK_CELLS):  # blocks that stay in the CPU's cache

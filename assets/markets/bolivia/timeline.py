@@ -136,7 +136,11 @@ class Timeline:
         outages: pd.DataFrame,
         takes_out: Callable[[Spans, Intervals], Flags],
     ) -> list[Topology]:
-        """NO 3 §9. `takes_out` says whether an outage must touch an interval, or cover it."""
+        """The grid of each interval (NO 3 §9).
+
+        `takes_out` says whether an outage must touch an interval to take its line out, or cover
+        it.
+        """
         nodes, lines = self.axes.nodes, self.axes.lines
         trunk = node_days[node_days["network"].isna()]
         pivot = self._by_day(line_days, "line", lines)

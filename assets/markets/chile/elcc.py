@@ -58,7 +58,10 @@ def assess_subsystems(
     profile_hours: pd.DataFrame,
     plant_days: pd.DataFrame,
 ) -> Frames:
-    """A subsystem that cannot be assessed has a `fault` and no figures, for the gate to report."""
+    """Work out each subsystem's risk, ELCCs and proposals.
+
+    A subsystem that cannot be assessed has a `fault` and no figures, for the gate to report.
+    """
     fleet = fleet.merge(unit_statistics[["unit", "ifor"]], on="unit").sort_values("unit_number")
     profiles = _profiles(profile_hours, len(fleet), subsystem_hours["hour_number"].nunique())
     parts: defaultdict[str, list[pd.DataFrame]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Every calculation looks at a whole calendar year, whatever it bills (draft I.3)."""
+"""Chile's periods. Each calculation reads a whole year, whatever it bills (draft I.3)."""
 
 from dataclasses import replace
 from datetime import date, timedelta
@@ -8,7 +8,7 @@ from liquida.rulebook.calendar_years import definitive_period
 
 REFERENTIAL = "referential"
 
-# The ELCC needs four. Strategic reserve takes the latest that there is.
+# The mean ELCC needs four earlier years. Strategic reserve takes the latest of all these.
 _YEARS_CARRIED = 10
 
 

@@ -1,4 +1,4 @@
-"""Chile's asset graphs. The three calculations (draft I.3) differ only in their demand."""
+"""Chile's three calculations and their steps. They differ only in demand (draft I.3)."""
 
 from dataclasses import replace
 

@@ -51,7 +51,7 @@ class ChileSettings(Settings):
     @field_validator("events_from", mode="before")
     @classmethod
     def _is_no_number(cls, day: object) -> object:
-        # Pydantic would take it for seconds since 1970.
+        # Pydantic would take a bare number for seconds since 1970.
         if isinstance(day, int | float) or (isinstance(day, str) and day.isdecimal()):
             raise ValueError("write a whole day, like 2021-01-01")
         return day

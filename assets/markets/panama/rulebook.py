@@ -1,4 +1,4 @@
-"""Panama's asset graphs. All of its rules are SQL, so it has no computation."""
+"""Panama's calculations and their steps. All its rules are dbt models."""
 
 from dataclasses import replace
 

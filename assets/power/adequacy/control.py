@@ -14,7 +14,10 @@ _TIE = 1e-12
 
 @dataclass(frozen=True)
 class Window:
-    """18 and 22 mean 18:00 to 22:00. `hours` and `share` are those of the whole month's windows."""
+    """A month's daily window, in which 18 and 22 mean 18:00 to 22:00.
+
+    `hours` and `share` add up all the days of the month.
+    """
 
     month: int
     from_hour: int
@@ -25,7 +28,10 @@ class Window:
 
 @dataclass(frozen=True)
 class ControlStudy:
-    """`share` and `rank` are by the hour; rank 1 is the riskiest, the earliest on a tie."""
+    """The proposed windows, and the hourly risk behind them.
+
+    `share` and `rank` are by the hour; rank 1 is the riskiest, the earliest on a tie.
+    """
 
     share: Floats
     rank: Indices

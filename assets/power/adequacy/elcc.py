@@ -35,7 +35,9 @@ _MIN_LIMIT_TO_DIVIDE = 0.01
 
 @dataclass(frozen=True)
 class Assessment:
-    """`risk` is that of the actual load. A group's ELCC is split by its units' capacities.
+    """A system's risk, its carrying capability and each unit's ELCC.
+
+    `risk` is that of the actual load. A group's ELCC is split by its units' capacities.
 
     `elcc_error_mw` estimates how far a fresh schedule could move a kept or adapted one's ELCC.
     """
@@ -54,7 +56,9 @@ class _Elcc(NamedTuple):
 
 
 def assess(system: System, target: Target, effort: float = 1) -> Assessment:
-    """Everything at once. `effort` multiplies the work allowed for fresh schedules.
+    """Work out the risk, the carrying capability and every unit's ELCC.
+
+    `effort` multiplies the work allowed for scheduling the stores afresh without a unit.
 
     >>> import numpy as np
     >>> system = System(np.array([25.0, 15.0]), [Unit("A", 10, 0.1), Unit("B", 20, 0.2)])

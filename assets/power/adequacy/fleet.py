@@ -1,4 +1,4 @@
-"""A system's units sorted by how they count, whole and with some taken out."""
+"""Sorts a system's units into firm ones, profiles and stores, and takes units out for an ELCC."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -29,7 +29,11 @@ class Remainder:
 
 
 class Fleet:
-    """With `at_its_worst`, a firm unit that can fail is out: that is all a target of 0 sees."""
+    """A system's units, by how they count.
+
+    With `at_its_worst`, every firm unit that can fail is out, which is how a target of 0 is
+    tested.
+    """
 
     def __init__(self, system: System, at_its_worst: bool = False) -> None:
         system.check()
@@ -55,7 +59,10 @@ class Fleet:
         return list(members.values())
 
     def without_each(self, groups: list[list[Unit]], may_divide: bool) -> Iterator[Remainder]:
-        """In no promised order, and one at a time: a distribution can take many megabytes."""
+        """Yield the fleet without each group, in any order.
+
+        They come one at a time, because a distribution can take many megabytes.
+        """
         to_convolve: list[list[Unit]] = []
         for group in groups:
             capacity_mw, outage_rate = self._firm_units(group)

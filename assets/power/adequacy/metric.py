@@ -14,7 +14,7 @@ _TIE = 1e-10
 
 @dataclass(frozen=True)
 class Risk:
-    """By the hour. `net_load_mw` is what profiles, imports and stores leave to the firm units."""
+    """Hourly risk. `net_load_mw` is what profiles, imports and stores leave to the firm units."""
 
     lole_h: float
     eens_mwh: float

@@ -1,4 +1,4 @@
-"""The linear system behind each step of a schedule.
+"""The linear system that each Newton step of the storage schedule solves.
 
 Stores meet only in each hour's total output, and hours only in the stores' levels. With outputs,
 releases and levels eliminated, one value of stored energy per store and hour is left, in a band
@@ -19,7 +19,7 @@ _REGULARISATIONS = (1e-14, 1e-11, 1e-8)
 
 
 class Point(NamedTuple):
-    """A schedule, a change to one, or a pull on one. Each part is [hour, store]."""
+    """A schedule, a change to one, or a gradient on one. Each part is [hour, store]."""
 
     output: Floats
     release: Floats

@@ -17,7 +17,7 @@ from liquida.assets.power.arrays import Floats
 from liquida.assets.power.convolution import Availability
 
 MAX_ITERATIONS = 200
-# Gives every limit an inside, even that of a plant with no units, no lake or no water.
+# Widens every limit, as the method needs room even in a plant with no units, lake or water.
 _ROOM = 1e-7
 _TO_BOUNDARY = 0.99
 

@@ -1,4 +1,4 @@
-"""What an adequacy study is given, and how it can fail."""
+"""The inputs of an adequacy study (units, plants, load and target), and its errors."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -36,7 +36,7 @@ class ScheduleError(AdequacyError):
 
 @dataclass(frozen=True)
 class Unit:
-    """The first that it has of a profile, storage and a listed plant decides how it counts.
+    """A unit. The first that it has of a profile, storage and a listed plant says how it counts.
 
     With none of them it is firm. `storage_mwh` is what it can deliver, and `efficiency` is that
     of the round trip.
@@ -54,7 +54,11 @@ class Unit:
 
 @dataclass(frozen=True)
 class HydroPlant:
-    """`inflow_m3s` is its own, even or by the hour. A `downstream` not listed is the sea."""
+    """A plant on a river.
+
+    `inflow_m3s` is its own inflow, constant or hourly. Water sent to a `downstream` that is not
+    listed leaves the system.
+    """
 
     name: str
     mw_per_m3s: float

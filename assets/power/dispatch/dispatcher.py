@@ -64,7 +64,7 @@ class Dispatcher:
         ]
 
     def serves(self, offers: Offers, demand_mw: Floats) -> bool:
-        """Whether all demand can be served: quicker than the dispatch itself."""
+        """Whether all demand can be served. This is quicker than the dispatch itself."""
         offers, demand_mw = self._prepare(offers, demand_mw)
         is_served = Model(self._grid, self._rules, offers, demand_mw).serves()
         if is_served is None:

@@ -1,4 +1,4 @@
-"""What a dispatch is given, what it answers, and how it can fail."""
+"""The inputs, the result and the errors of a dispatch."""
 
 from dataclasses import dataclass
 

@@ -1,6 +1,6 @@
 {#
     A sum of doubles that is the same in any order of rows: the terms are added as decimals.
-    A term too large for that, or not finite, is added as it is, so that it stays in sight.
+    A term too large for that, or not finite, is added as it is, so that a gate finds it.
 #}
 {% macro exact_sum(term, over='') -%}
     (

@@ -1,4 +1,4 @@
-{# From best to worst. A reading that has no estimate either ranks after them all. #}
+{# The qualities of a reading, from best to worst. A gap with no estimate ranks last. #}
 {% macro qualities() -%}
     ['metered', 'spread', 'backup', 'scada', 'interpolated', 'profile']
 {%- endmacro %}

@@ -1,5 +1,5 @@
 {#
-    Energies that cancel leave a speck of floating-point error. Left alone, it would count as
+    Energies that cancel leave a little floating-point error. Left alone, it would count as
     positive energy, and could draw a whole remainder or uplift to its point.
 #}
 {% macro zero_if_negligible(mwh) -%}

@@ -1,4 +1,4 @@
-"""Each cascade placed alone, and then all together: NO 2 §4 f and g."""
+"""Places hydro on the load curve, each cascade alone and then all together (NO 2 §4 f, g)."""
 
 from dataclasses import dataclass
 
@@ -18,7 +18,7 @@ COMPETING_SHARE = 0.97
 
 @dataclass(frozen=True)
 class PlantPlacement:
-    """How one plant came by its power in one subperiod. One row of a view."""
+    """How one plant's power in one subperiod was worked out. It is one row of a view."""
 
     subperiod: str
     weeks: int

@@ -77,7 +77,7 @@ def displace(
             )
         )
 
-    # §9.1d. A wet subperiod offsets a dry one, as it does in the guaranteed capacity.
+    # NO 2 §9.1d. A wet subperiod offsets a dry one, as it does in the guaranteed capacity.
     total_mw = fsum(row.displaced_mw * row.weeks for row in rows) / DRY_WEEKS
     total_mw = total_mw if total_mw > NEGLIGIBLE_MW else 0.0
     bearers = {unit.name: gross_firm_mw[unit.name] for unit in units if unit.area in minimums}

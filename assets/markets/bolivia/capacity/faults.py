@@ -1,4 +1,4 @@
-"""What a state lacks. A missing number is a fault, and never counts as zero."""
+"""Finds the data that a state of a study lacks. A missing number never counts as zero."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ ERROR, WARNING = "error", "warning"
 
 @dataclass(frozen=True)
 class Fault:
-    """`cause` continues a sentence that begins by naming the state."""
+    """A problem with one state. `cause` continues a sentence that begins by naming the state."""
 
     check_name: str
     subject: str | None

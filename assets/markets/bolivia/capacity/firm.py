@@ -26,7 +26,7 @@ from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
 from liquida.assets.power.flow import Lines
 from liquida.assets.power.frames import Names, floats, texts
 
-# The solvers' noise. A watt must not make a unit count as called.
+# Less than this is the solvers' noise, and must not make a unit count as dispatched.
 _NOISE_MW = 1e-6
 
 
@@ -81,7 +81,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class StateResult:
-    """Arrays go by the units of `state`, or by the points of `demand`."""
+    """One state's results. Arrays follow the units of `state`, or the points of `demand`."""
 
     state: StateInputs
     fleet: Fleet
@@ -128,12 +128,12 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         return closing
 
     def lacks_supply(demand: Demand, offers: Offers) -> bool:
-        """Demand that is cut behind a full line, while units elsewhere are spare, is no lack."""
+        """Whether the offers in all fall short. Demand cut behind a full line does not count."""
         demand_mw = demand.by_node(demand.mw)
         losses_mw = dispatcher.dispatch(offers, demand_mw).loss_mw.sum()
         return bool(demand_mw.sum() + losses_mw - offers.max_mw.sum() >= SERVED_WITHIN_MW)
 
-    # §7.2, and §10c: a state whose offers fall short of the annual peak starts again with its own.
+    # NO 2 §7.2, §10c: a state whose offers fall short of the annual peak is redone with its own.
     demand = Demand.of(state.points, nodes)
     closing = close(demand)
     if (
@@ -154,7 +154,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     served_mw = demand.mw - cut_mw
     is_proven_best = dispatch.is_proven_best
 
-    # §9
+    # NO 2 §9: thermal units replace displaced hydro.
     displacement = fleet.displacement(closing.probability, dispatched_mw)
     added_mw, unreplaced_mw = np.zeros(len(dispatched_mw)), 0.0
     if displacement.total_mw > _NOISE_MW:
@@ -167,7 +167,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
         is_proven_best &= dispatch.is_proven_best
     initial_mw = dispatched_mw + added_mw
 
-    # §8
+    # NO 2 §8: the losses of off-trunk networks.
     unit_loss_mw, point_loss_mw = share_network_losses(
         state.lines.assign(mw=dispatch.loss_mw),
         state.units.assign(mw=initial_mw),

@@ -33,7 +33,7 @@ HOURS_A_DAY, HOURS_A_WEEK = 24, 168
 
 
 class Models:
-    """The hydrologies and convolutions of one study, shared by the states that have the same."""
+    """The hydro and thermal models of one study, cached for states with the same fleet."""
 
     def __init__(self, year: int) -> None:
         self._year = year
@@ -69,7 +69,10 @@ class Models:
 
 @dataclass(frozen=True)
 class Supply:
-    """`guaranteed_mw` and `offers` are by unit, and `thermal` by thermal unit."""
+    """What a fleet guarantees and offers at one probability.
+
+    `guaranteed_mw` and `offers` are by unit, and `thermal` by thermal unit.
+    """
 
     guaranteed_mw: Floats
     offers: Offers
@@ -116,7 +119,7 @@ class Fleet:
         return Supply(guaranteed_mw, self._offers(guaranteed_mw), thermal, placements)
 
     def displacement(self, probability: float, initial_mw: Floats) -> Displacement:
-        """NO 2 §9.1."""
+        """The hydro power that the areas' minimums move out of the peak hour (NO 2 §9.1)."""
         minimums_mw = {
             str(area): _hourly(hours) for area, hours in self._state.hydro_minimums.groupby("area")
         }

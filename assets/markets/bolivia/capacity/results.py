@@ -25,7 +25,7 @@ _ARROW_TYPES: dict[str, pa.DataType] = {
 
 
 def frame_of(view: View, rows: Iterable[Row]) -> pd.DataFrame:
-    """With the view's types, even when there are no rows."""
+    """A view's rows as a frame, which has the view's types even when it is empty."""
     schema = pa.schema([(field.name, _ARROW_TYPES[field.sql_type]) for field in view.fields])
     cut = [{name: row[name] for name in schema.names} for row in rows]
     return pa.Table.from_pylist(cut, schema).to_pandas(types_mapper=pd.ArrowDtype)

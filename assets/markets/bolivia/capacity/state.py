@@ -26,7 +26,9 @@ _ORDER = {
 
 @dataclass(frozen=True)
 class StateInputs:
-    """`points` has the annual peak, and `own_peaks` the state's own, if one is forecast.
+    """The input rows of one state.
+
+    `points` has the annual peak, and `own_peaks` the state's own, if one is forecast.
 
     `curves` give the thermal units' costs, and `capacities` their capacities by temperature.
     """
@@ -46,7 +48,7 @@ class StateInputs:
     load: pd.DataFrame
 
     def of_state(self, state_start: pd.Timestamp, forecast_study: str) -> "StateInputs":
-        """In the order of their names, so that the order of the input rows changes nothing."""
+        """One state's rows, sorted by name so that the order of the input changes nothing."""
 
         def rows(name: str) -> pd.DataFrame:
             frame: pd.DataFrame = getattr(self, name)

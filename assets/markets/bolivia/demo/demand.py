@@ -1,4 +1,4 @@
-"""Who takes power, where, and how much."""
+"""The invented loads: their owners, their nodes and their power."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

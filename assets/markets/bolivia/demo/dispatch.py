@@ -23,7 +23,7 @@ _EXPECTED_LOSS_SHARE = 0.025
 # How far the reservoirs move hydro from the river's own flow. What is left above and below takes
 # up whatever the merit order and the expected losses miss.
 _HYDRO_RANGE = (0.6, 1.35)
-# Output around the optimal power. A plan errs upward, lest rounding make a full unit a candidate.
+# Output around the optimal power. A plan rounds up, so that a full unit is never a candidate.
 _METERED_SPREAD, _PLANNED_SPREAD = (0.99, 1.005), (1.002, 1.002)
 _BALANCING_ROUNDS = 2
 _MERIT_ROUNDS = 4
@@ -49,7 +49,10 @@ def operate(
     wetness: float = 1,
     is_plan: bool = False,
 ) -> Operation:
-    """`wetness` scales the reservoirs' rivers. In a plan, thermal units hold their set points."""
+    """Dispatch a region's units.
+
+    `wetness` scales the reservoirs' rivers. In a plan, thermal units hold their set points.
+    """
     units = region.units
     load_mw = load_power_mw(region.loads, clock, rng)
     spread = _PLANNED_SPREAD if is_plan else _METERED_SPREAD

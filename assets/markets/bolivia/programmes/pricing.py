@@ -1,4 +1,4 @@
-"""The programming stages of NO 3. A case is one period in one scenario, and a row of the arrays."""
+"""Prices a programme (NO 3). A case is one period in one scenario, and a row of the arrays."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The steps of a programme, around its input gate."""
+"""The steps of a programme: its dbt layers, its pricing and its gates."""
 
 from liquida.rulebook.definition import Computation, DbtLayer, Gate
 

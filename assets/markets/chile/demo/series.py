@@ -32,7 +32,7 @@ def write_readings(folder: Path, clients: list[Client], month: str, seed: int) -
 def write_year_ahead(
     folder: Path, units: list[Unit], clients: list[Client], year: int, seed: int
 ) -> None:
-    """What even January's calculation needs for the whole year."""
+    """Write the series that even January's calculation needs for the whole year."""
     clocks = [ZonedClock(f"{year}-{month:02}", 60, ZONE) for month in range(1, 13)]
     write_series(
         folder / "metering" / "forecast_readings" / f"{year}.csv",

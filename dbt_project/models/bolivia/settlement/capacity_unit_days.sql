@@ -72,7 +72,7 @@ edges as (
     from daily_events
 ),
 
--- Between two edges no event starts or ends.
+-- Time is cut wherever an event starts or ends, so nothing changes between two edges.
 stretches as (
     select
         day,

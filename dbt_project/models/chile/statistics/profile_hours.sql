@@ -4,7 +4,7 @@ profiles as (
     {{ highest_version(source('raw', 'profiles'), ['unit', 'interval_end_utc'], 'mw') }}
 )
 
--- Numbers alone, as there are millions of rows.
+-- Only numeric columns are kept, as there are millions of rows.
 select
     cast(fleet.unit_number as integer) as unit_number,
     cast(hours.hour_number as integer) as hour_number,

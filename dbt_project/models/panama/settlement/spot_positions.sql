@@ -41,7 +41,7 @@ agents as (
     from totals
 ),
 
--- The account buys the losses.
+-- The account MARKET buys the losses.
 positions as (
     select * from agents
     union all

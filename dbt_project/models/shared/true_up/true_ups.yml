@@ -1,6 +1,6 @@
 models:
   - name: true_ups
-    # A month that had none counts in full.
+    # A month that had no preliminary settlement counts in full.
     description: >-
       One row per year and agent: what is left to receive or pay after the definitive settlement.
     config: {contract: {enforced: true}, meta: {key_length: 1}}

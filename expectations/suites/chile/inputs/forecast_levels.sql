@@ -3,7 +3,7 @@ with forecasts as (
         meter,
         avg(abs(mw)) as mean_mw,
         max(abs(mw)) as highest_mw,
-        -- Of a few hours, the percentile would be most of the spike itself.
+        -- With only a few hours, a spike would set its own percentile.
         least(quantile_cont(abs(mw), 0.99), max(abs(mw), 2)[2]) as usual_mw,
         first(file order by abs(mw) desc, interval_end_utc asc) as file,
         first(row_number order by abs(mw) desc, interval_end_utc asc) as row_number
