@@ -8,7 +8,11 @@ from liquida.rulebook.definition import Computation
 
 
 def computation_assets(scope: Scope, step: Computation, guarded: list[str]) -> dg.AssetsDefinition:
-    """They depend on `guarded` too, as a failed check stops only its own asset's dependants."""
+    """The assets of one Python step.
+
+    They also depend on the `guarded` assets, because a failed check in Dagster stops only what
+    depends on the asset that it checks.
+    """
     tables = {f"computed.{table}": text for table, text in step.writes.items()}
     deps = [scope.key(table) for table in dict.fromkeys([*step.reads, *guarded])]
 

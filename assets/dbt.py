@@ -41,7 +41,7 @@ def _manifest(rules: str) -> dict[str, Any]:
 
 
 def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
-    """A model that is in two layers is built by the first."""
+    """The assets of one dbt step. A model that two steps select is built by the first."""
     steps = scope.calculation.steps
     earlier = [step for step in steps[: steps.index(layer)] if isinstance(step, DbtLayer)]
 

@@ -15,7 +15,10 @@ from liquida.rulebook.definition import Computation, DbtLayer, Gate
 
 @dataclass
 class Graph:
-    """`checking` is the part that `liquida check` runs: everything up to the first gate."""
+    """A calculation's assets and checks.
+
+    `checking` is the part that `liquida check` runs: everything up to the first gate.
+    """
 
     assets: list[dg.AssetsDefinition] = field(default_factory=list)
     checks: list[dg.AssetChecksDefinition] = field(default_factory=list)

@@ -12,7 +12,7 @@ from liquida.periods import Period
 from liquida.run.origins import origin_of, tags_of
 from liquida.run.verdicts import Ingested
 
-# A study runs inside its month's task. Through this tag Dagster sees it die with that task.
+# A study runs inside its month's Celery task. This tag lets Dagster fail it if that task dies.
 _CELERY_TASK_TAG = "dagster-celery/task_id"
 
 

@@ -15,13 +15,17 @@ Results = Iterator[dg.MaterializeResult[None]]
 
 
 def partition_of(run: dg.DagsterRun) -> str | None:
-    """A backfill gives its runs a range, which here is of one partition."""
+    """The partition that a run is for. A backfill gives it as a range of one partition."""
     return run.tags.get("dagster/partition") or run.tags.get("dagster/asset_partition_range_start")
 
 
 @dataclass(frozen=True)
 class Scope:
-    """`earlier_kinds` are the calculations drawn before this one, to which it may be linked."""
+    """What the assets of one calculation share: its rules, partitions and names.
+
+    `earlier_kinds` are the calculations defined before this one, on whose revisions its assets
+    may depend. `settle_first` runs a study that a period needs.
+    """
 
     rules: str
     calculation: Calculation

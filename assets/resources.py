@@ -17,7 +17,10 @@ from liquida.warehouse.records import read_revision
 
 
 class MarketResource(dg.ConfigurableResource["MarketResource"]):
-    """Hands out runs. A period's lock is taken at its first step and held to the run's end."""
+    """Gives each asset the `Run` of its period.
+
+    The period's lock is taken at its first step, and held until the Dagster run ends.
+    """
 
     folder: str = Field(description="The market's folder, which holds market.toml.")
     warehouse: str | None = Field(None, description="Where results go; by default inside it.")
@@ -45,14 +48,14 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
 
 
 class WorkerResource(MarketResource):
-    """For one run of many. Whoever started them rebuilds `warehouse.duckdb`, once."""
+    """The resource in a backfill's worker, which leaves `warehouse.duckdb` to its parent."""
 
     def _start(self, kind: str, partition: str) -> Run:
         return replace(super()._start(kind, partition), rebuilds_database=False)
 
 
 class ReplayResource(MarketResource):
-    """`folder` is a revision's, and `warehouse` a scratch folder."""
+    """The resource for settling a stored revision again, whose folder is `folder`."""
 
     warehouse: str = Field(description="An empty folder for the results.")
     changes: str = Field("{}", description="The settings to change, as a JSON object.")

@@ -1,4 +1,4 @@
-"""Ingest for a run that nobody watches: it reads only files that were seen at rest."""
+"""Ingest for scheduled and sensor runs, which must not read a file that is being copied."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -34,7 +34,10 @@ def ingest_at_rest(
     seen: str | None,
     settle: Callable[[Period, Mapping[str, str]], None],
 ) -> Ingested:
-    """`settle` runs a prerequisite with some tags, through which it is held to the same files."""
+    """Ingest, and block unless the files are the same as when they were seen unchanging.
+
+    `settle` runs a prerequisite with the given tags, which hold it to the same files.
+    """
     if seen == NOT_YET_SEEN:
         # Before the period's lock is taken, so that the wait holds up nobody.
         warehouse = Path(resource.warehouse) if resource.warehouse else None

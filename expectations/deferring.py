@@ -1,4 +1,4 @@
-"""Puts off the imports that a library makes at once, but that Liquida's use of it never needs."""
+"""Delays imports that Great Expectations makes but Liquida never uses, to start sooner."""
 
 import sys
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""A gate: runs the suites of some folders on a run's database, and words what they find."""
+"""Runs a gate's suites on the work database, and turns each failing row into a finding."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor

@@ -1,4 +1,4 @@
-"""Great Expectations in a second process, where its seconds of importing and judging overlap a run.
+"""Runs Great Expectations in a second process, so that its slow import overlaps the run.
 
 Whatever that process cannot answer is judged in this one, which then raises the real error.
 """

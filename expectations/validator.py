@@ -1,4 +1,4 @@
-"""Great Expectations, in memory and silent: which rows of a frame fail which expectation."""
+"""Asks Great Expectations, in memory, which rows of a frame fail which expectation."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache

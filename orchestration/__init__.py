@@ -1,1 +1,5 @@
-"""Dagster's definitions, jobs, partitions, schedules and sensors."""
+"""Dagster's definitions, jobs, partitions, schedules and sensors.
+
+The UI enters through definitions.py, and the command line through local/settling.py. Both run
+the jobs of jobs.py.
+"""

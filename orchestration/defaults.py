@@ -1,4 +1,4 @@
-"""What is meant when no market is named."""
+"""The demo's folder and rules, which are the defaults where no market is named."""
 
 DEMO_FOLDER = "liquida-demo"
 DEMO_RULES = "bolivia"

@@ -12,7 +12,10 @@ _UNDER_WAY = [_STATUS.STARTING, _STATUS.STARTED, _STATUS.CANCELING]
 
 
 def prepare_instance(home: Path) -> None:
-    """No file names a path, so the folder can move. No server may be using it."""
+    """Set up the instance's folder, which no server may be using.
+
+    No file in it names a path, so the folder can be moved.
+    """
     code = {"module_name": "liquida.orchestration.definitions", "location_name": "liquida"}
     files = {
         "dagster.yaml": {

@@ -83,7 +83,7 @@ def execute_job(
     instance: dg.DagsterInstance,
     tags: Mapping[str, str],
 ) -> None:
-    """A gate that blocks raises one of BLOCKS."""
+    """Run one period's job in this process. A gate that blocks raises one of BLOCKS."""
     job = definitions.resolve_job_def(f"{action}_{period.kind}")
     # A masked error could not be told from a gate that blocks.
     with without_variables("DAGSTER_REDACT_USER_CODE_ERRORS"):
@@ -91,6 +91,8 @@ def execute_job(
 
 
 class Launcher:
+    """Builds a calculation's Dagster definitions on first use, and runs its jobs."""
+
     def __init__(
         self, market: Market, months: Sequence[str], resource: type[MarketResource] = MarketResource
     ) -> None:

@@ -17,7 +17,7 @@ from liquida.rulebook.definition import Calculation
 def partitions_of(
     calculation: Calculation, months: Sequence[str] | None
 ) -> dg.PartitionsDefinition[str]:
-    """Those of the instance, unless `months` fixes them for a command that keeps no instance."""
+    """A calculation's partitions: the instance's, or for a command only those of `months`."""
     if months is None:
         return dg.DynamicPartitionsDefinition(name=calculation.kind)
     return dg.StaticPartitionsDefinition(_names(calculation, months))

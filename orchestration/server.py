@@ -1,4 +1,4 @@
-"""`dagster dev`, which ends with all its processes when standard input closes.
+"""Runs `dagster dev`, and ends it with all its processes when standard input closes.
 
 Whoever starts it gives it a process group of its own and holds the pipe, which closes however that
 process ends, even by a kill.

@@ -1,4 +1,4 @@
-"""Tells the market's webhook of a run that published nothing. Its address is a secret."""
+"""Posts to the market's webhook when a run is blocked or fails. Its address is a secret."""
 
 import json
 from collections import Counter

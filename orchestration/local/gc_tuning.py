@@ -4,5 +4,5 @@ import gc
 
 
 def collect_seldom() -> None:
-    """The libraries make millions of lasting objects, which it would scan over and over."""
+    """Collect less often: the libraries make millions of objects that never become garbage."""
     gc.set_threshold(200_000, 20, 100)

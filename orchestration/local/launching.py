@@ -1,4 +1,4 @@
-"""Settles or checks one period in this process, and says what came of it."""
+"""Settles or checks one period in this process, and returns the outcome."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -24,7 +24,10 @@ COMMAND = Origin("command")
 
 @dataclass(frozen=True)
 class Result:
-    """A run is blocked by the data. It fails for any other `cause`, such as a full disk."""
+    """The outcome of one period.
+
+    It is "blocked" by its data, or has "failed" for another `cause`, such as a full disk.
+    """
 
     period: Period
     outcome: Literal["published", "unchanged", "checked", "blocked", "failed"]
@@ -34,7 +37,7 @@ class Result:
 
 
 class Runner:
-    """Keeps Dagster's definitions from one period to the next."""
+    """Settles periods one at a time, and loads Dagster only when one has to run."""
 
     def __init__(
         self, market: Market, months: Sequence[str], launcher: "Launcher | None" = None
@@ -42,7 +45,7 @@ class Runner:
         self._market, self._months, self._launcher = market, months, launcher
 
     def load(self, period: Period) -> "Launcher":
-        """`period` is the first to run, whose files are parsed meanwhile."""
+        """Load Dagster, and meanwhile parse the files of `period`, which runs first."""
         self._launcher = self._launcher or load_launcher(self._market, self._months, period)
         return self._launcher
 
@@ -86,7 +89,10 @@ class Runner:
 
 
 def unchanged(market: Market, revision: Revision) -> Result:
-    """The inputs may be back to the revision's after a blocked run, whose findings must go."""
+    """The result of a period whose inputs are those of its latest revision.
+
+    If a blocked run came in between, its findings no longer apply, and are cleared.
+    """
     warehouse, period = market.warehouse, revision.period
     last = warehouse.last_run(period)
     if last is None or last.outcome != "published":

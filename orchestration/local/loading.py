@@ -28,7 +28,7 @@ LOADING = "Loading Dagster, dbt and Great Expectations"
 
 
 def import_libraries() -> None:
-    """All of them at once, for a worker."""
+    """Import Dagster, dbt and Great Expectations now, as a worker needs them all."""
     for module in (_READER, *_OTHERS):
         import_module(module)
 

@@ -1,4 +1,4 @@
-"""Which periods are due, and when each may start."""
+"""Decides which periods need a run, and in which order they may start."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -39,7 +39,10 @@ class InProcess:
 def studies_due(
     market: Market, inventory: Inventory, periods: Sequence[Period], *, restates: bool = False
 ) -> list[Period]:
-    """A restatement starts from the studies, if the rules have changed since they were run."""
+    """The studies that must run before these periods.
+
+    A restatement includes those whose rules' files have changed since they were run.
+    """
     needed = {e.period: e for p in periods for e in Inputs(market, inventory, p).prerequisites}
     return [
         period
@@ -51,7 +54,10 @@ def studies_due(
 def make_plan(
     market: Market, inventory: Inventory, order: Sequence[Period], *, restates: bool = False
 ) -> tuple[dict[Period, Result], Plan]:
-    """A period that reads a due one cannot be called unchanged before that one has run."""
+    """Split the periods into those that are unchanged and those that must run.
+
+    A period that reads one that must run is planned too, since its inputs may then change.
+    """
     results: dict[Period, Result] = {}
     plan: Plan = {}
     for period in order:

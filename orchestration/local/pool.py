@@ -29,7 +29,7 @@ MAX_WORKERS = 60
 
 
 class Pool:
-    """Making one starts the imports in the background. Workers start when they are needed."""
+    """A pool of workers. Imports start in the background at once, and workers when needed."""
 
     def __init__(self, market: Market, months: Sequence[str], size: int) -> None:
         self._size = min(size, MAX_WORKERS)

@@ -1,4 +1,4 @@
-"""Settles or checks periods, in this process or in several."""
+"""The entry to `liquida settle` and `liquida check`: runs periods here or in workers."""
 
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
@@ -60,7 +60,7 @@ def settle(
 
 
 def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
-    """The inputs of any study that `settle` would run are checked too."""
+    """Run the input gate of each period, and of any study that `settle` would run first."""
     runner = Runner(market, _months(periods))
     runner.load(periods[0])
     for period in [*studies_due(market, take_inventory(market, periods[0]), periods), *periods]:

@@ -1,4 +1,4 @@
-"""What a run has to say about its data."""
+"""Findings: the errors, warnings and notes that checks report about a market's data."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What one run covers."""
+"""Periods: the month, year or programme that one run covers, and how users name them."""
 
 import calendar
 import re
@@ -14,7 +14,7 @@ PROGRAMME = "programme"
 
 _YEAR = re.compile(r"(?:19|20|21)[0-9]{2}")
 _MONTH = re.compile(rf"({_YEAR.pattern})-(0[1-9]|1[0-2])")
-# It names files and partitions, and stands in patterns.
+# A programme's name is used in file names, partition keys and glob patterns.
 _PROGRAMME_NAME = re.compile(r"(?!.*\.\.)[^\W_][\w .,()+-]{0,59}(?<![ .])")
 _UNDATED = date(2000, 1, 1)
 
@@ -37,7 +37,7 @@ class Period:
 
     @property
     def parts(self) -> list[str]:
-        """What its partition is found by: its months, or a programme's name."""
+        """The names from which its partition is worked out: its months, or a programme's name."""
         return [self.name] if self.kind == PROGRAMME else self.months
 
     def __str__(self) -> str:
@@ -59,7 +59,7 @@ def month_period(month: str) -> Period:
 
 
 def programme_period(name: str) -> Period:
-    """A programme, until ingest finds its days."""
+    """A programme's period, with placeholder days until ingest has read its files."""
     if not is_programme_name(name):
         raise UsageError(
             f'"{name}" cannot name a programme. Rename its folder: start with a letter or a digit, '

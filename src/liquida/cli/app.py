@@ -349,7 +349,7 @@ def main() -> None:
     progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
     progress.LOGGER.setLevel(logging.INFO)
     collect_seldom()
-    # DuckDB often takes the interpreter back, and should not wait long for a thread that imports.
+    # DuckDB often needs Python's global lock, and should not wait long for an importing thread.
     sys.setswitchinterval(0.0005)
     try:
         run()

@@ -46,7 +46,7 @@ class Column:
 def write_rows(
     columns: Sequence[Column], rows: Iterator[Row], output_format: Format = "table"
 ) -> None:
-    """Print values that are already spelt out."""
+    """Print rows whose values are already formatted as text."""
     write = {"table": _write_table, "csv": _write_csv, "json": _write_json}[output_format]
     with until_the_reader_leaves():
         write(columns, rows)

@@ -1,4 +1,4 @@
-"""settle, study, programme, check and status: running them, and saying what came of it."""
+"""settle, study, programme, check and status: running them, and printing the outcome."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import closing

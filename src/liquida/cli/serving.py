@@ -111,5 +111,5 @@ def _server(market: Market, home: Path, port: int, log: Path) -> Iterator[subpro
         yield server
     finally:
         report("Stopping Dagster")
-        # This closes its input, which is the order to stop.
+        # The server stops when its standard input is closed.
         server.communicate()

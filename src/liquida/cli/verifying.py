@@ -1,4 +1,4 @@
-"""`liquida verify`: the stored hashes, and on request the stored cents."""
+"""`liquida verify`: checks the stored files' hashes, and on request recomputes the amounts."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor

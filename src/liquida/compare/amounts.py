@@ -12,7 +12,7 @@ from liquida.warehouse.records import Revision
 
 @dataclass(frozen=True)
 class Move:
-    """An amount is None on a side that has no such line."""
+    """An amount that differs between two sides. It is None on a side that has no such line."""
 
     key: tuple[str, ...]
     before: Decimal | None

@@ -1,4 +1,4 @@
-"""Which inputs differ between two revisions. Where a row stands is no part of it."""
+"""Which inputs differ between two revisions. A row that only moved has not changed."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -59,7 +59,10 @@ class TableChanges:
 
 
 def rule_changes(before: Revision, after: Revision) -> list[InputChange]:
-    """The product's version too. The oldest revisions have no digest of their rules."""
+    """What changed in the rules and in Liquida's version.
+
+    The oldest revisions have no digest of their rules.
+    """
     keys = ("rules", "rules_edition", "rules_sha256", "product_version")
     sides = {key: (getattr(before, key), getattr(after, key)) for key in keys}
     return [
@@ -70,7 +73,7 @@ def rule_changes(before: Revision, after: Revision) -> list[InputChange]:
 
 
 def setting_changes(before: Revision, after: Revision) -> list[InputChange]:
-    """A setting that a revision lacks stood at its default."""
+    """The settings that differ. One that a revision lacks stood at its default."""
     model = load_rulebook(after.rules).settings
     old, new = (_flattened(model.from_document(each.settings)) for each in (before, after))
     return [

@@ -1,4 +1,4 @@
-"""What a what-if will try, checked before anything heavy is loaded."""
+"""Validates a what-if's settings and overlay, before the slow libraries are loaded."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -34,7 +34,10 @@ class Overlay:
 
 @dataclass(frozen=True)
 class Scenario:
-    """`studies` are worked out again first. `remarks` tell the user what will be done."""
+    """What a what-if will run.
+
+    `studies` are worked out again first. `remarks` tell the user what will be done.
+    """
 
     changes: dict[str, Any]
     overlay: Overlay | None

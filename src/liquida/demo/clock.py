@@ -1,4 +1,4 @@
-"""A demo's month as arrays, and its seeded chance."""
+"""A demo month's intervals as arrays, and its seeded random numbers."""
 
 import zlib
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ def demo_months(first: str, months: int, scale: int) -> list[str]:
 
 
 def chance(seed: int, *purpose: str | int) -> np.random.Generator:
-    """A stream of its own for each purpose, so that no draw depends on what else is written.
+    """A random generator for one purpose, so that no draw depends on what else is written.
 
     >>> chance(1, "wind").random() == chance(1, "wind").random() != chance(1, "sun").random()
     True

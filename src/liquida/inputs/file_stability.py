@@ -1,4 +1,4 @@
-"""Telling whether files are at rest, so that a run that nobody watches reads none half copied."""
+"""Tells whether files have stopped changing, so that an unattended run reads none half copied."""
 
 import hashlib
 import time

@@ -1,4 +1,4 @@
-"""Long tables of what the inputs' declarations promise, for the input gate to judge."""
+"""Lists the inputs' references, repeats, overlaps and bounded values, for the input gate."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""Holds a series of intervals, other than the meters' readings, to its grid."""
+"""Aligns a series other than the meters' readings to its intervals, and reports stray times."""
 
 from datetime import timedelta
 

@@ -1,4 +1,4 @@
-"""Which files, and which of their faults, concern a period."""
+"""Lists a market's input files, and picks the files and read faults that concern a period."""
 
 import re
 from collections.abc import Iterator, Sequence

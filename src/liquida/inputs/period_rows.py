@@ -6,7 +6,7 @@ from liquida.inputs.clock import Window
 from liquida.rulebook.tables import Shape, Table, Type
 from liquida.sql import literal, name
 
-# A regime looks two intervals to either side.
+# A unit's regime depends on events up to two intervals away, even outside the period.
 EVENT_MARGIN = timedelta(hours=1)
 
 DATED = (Shape.REGISTRY, Shape.DECLARATION)

@@ -1,4 +1,4 @@
-"""How far a series reaches, which the rows of one period cannot tell."""
+"""Finds the time of a series' last value, which may lie outside the period that is loaded."""
 
 from datetime import datetime, timedelta
 

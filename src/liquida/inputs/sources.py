@@ -1,4 +1,4 @@
-"""What goes into the reader and what comes out of it."""
+"""The reader's types: a `[[sources]]` entry, an input file, its parsed rows and its faults."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Pages for people: self-contained HTML that reads offline and prints."""
+"""The quality report, the markets' own reports and the statements, as self-contained files."""

@@ -1,4 +1,4 @@
-"""What a report reads of a stored revision."""
+"""Queries a stored revision's views, for the markets' own reports."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

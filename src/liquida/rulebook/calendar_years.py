@@ -1,4 +1,4 @@
-"""For the markets whose definitive settlement covers the calendar year."""
+"""The periods and the schedule of markets whose definitive settlement is a calendar year."""
 
 from datetime import date
 

@@ -190,7 +190,7 @@ class Rulebook:
 
     @property
     def tables(self) -> list[Table]:
-        """The market's own."""
+        """The market's input tables, without those that each programme has of its own."""
         return [table for table in self._all_tables if table.folder != PROGRAMME_FOLDER]
 
     @property

@@ -1,4 +1,4 @@
-"""The vocabulary in which input tables are declared."""
+"""The classes with which input tables and their columns are declared."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""What every market's annual definitive adds to its statements."""
+"""The true-up step, and the published preliminary lines that it subtracts from a definitive."""
 
 from liquida.periods import PRELIMINARY, months_of
 from liquida.rulebook.definition import Carried, DbtLayer

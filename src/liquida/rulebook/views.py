@@ -1,4 +1,4 @@
-"""The vocabulary in which the warehouse's views are declared."""
+"""The classes with which the warehouse's views and their columns are declared."""
 
 from dataclasses import dataclass, field
 

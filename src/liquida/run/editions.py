@@ -27,7 +27,10 @@ def rules_sha256(rules: str) -> str:
 
 
 def has_older_rules(revision: Revision, rulebook: Rulebook, last_run: RunRecord | None) -> bool:
-    """False too once a restatement has found that today's edition gives the same results."""
+    """Whether a revision was computed by an earlier edition of the rules.
+
+    It is false once a restatement has found that today's edition gives the same results.
+    """
     confirmed = last_run.confirmed_edition if last_run else 0
     return max(revision.rules_edition, confirmed) < rulebook.edition
 

@@ -14,7 +14,10 @@ WANTED = "wanted"
 
 
 def run_prerequisites(market: Market, period: Period, settle: Callable[[Period], None]) -> None:
-    """Of several months that need one study at once, the first runs it and the others wait."""
+    """Run the studies that a period needs, unless they are up to date.
+
+    If several months need one study at once, the first runs it and the others wait.
+    """
     inventory = take_inventory(market, period)
     for needed in (each.period for each in Inputs(market, inventory, period).lacking):
         with market.warehouse.period_lock(needed, WANTED):

@@ -32,10 +32,10 @@ class Replay(Run):
     overlay: Overlay | None = None
 
     def prepare(self, settle: Callable[[Period], None]) -> None:
-        """What the revision took from studies is among its stored inputs."""
+        """Run no study: what the revision took from studies is among its stored inputs."""
 
     def compute(self, step: Computation) -> None:
-        """A capacity within a kilowatt of the published one is taken for it.
+        """Compute as usual, but keep a published capacity if the new one is within a kilowatt.
 
         Solvers end that little apart on another system, and it would move the cents built on them.
         """

@@ -40,7 +40,11 @@ PUBLISHING = "Publishing"
 
 @dataclass
 class Run:
-    """Whoever makes one holds the period's lock, and closes it before letting go."""
+    """One period's run: `ingest`, its steps in order, and `publish`.
+
+    A step is `compute` for Python, `judge` for a gate, or `begin` and then `dbt_runner.build`
+    for dbt. The caller holds the period's lock, and closes the run before releasing it.
+    """
 
     market: Market
     calculation: Calculation
@@ -75,7 +79,7 @@ class Run:
         for stale in self.database.parent.glob("work.duckdb*"):
             if stale.is_file():
                 stale.unlink()
-        # DuckDB's first queries leave Python idle. Any error is met again by the step itself.
+        # Later steps' code loads while DuckDB works. If that fails, the step itself says why.
         with ThreadPoolExecutor(1) as meanwhile, self.connection() as con:
             meanwhile.submit(self._warm_up)
             try:
@@ -213,7 +217,7 @@ class Run:
 
     def _load(self, con: DuckDBPyConnection) -> Ingested:
         """Fill the schema `raw`."""
-        # A lost study is run again, but a lost statement would only be left out.
+        # A lost study is run again, but other lost revisions would silently be left out.
         taken = (each for each in self.calculation.carried if not each.is_prerequisite)
         refuse(self.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
         inputs = Inputs(self.market, take_inventory(self.market, self.period), self.period)

@@ -1,4 +1,4 @@
-"""What a work database remembers of its run: which inputs it holds, and each gate's verdict."""
+"""Stores in the work database which inputs it holds, and whether each gate passed them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,7 +15,10 @@ from liquida.rulebook.definition import Gate
 
 @dataclass(frozen=True)
 class Ingested:
-    """`lacking` says which studies were not to be had. The run can then only check its inputs.
+    """What ingest loaded.
+
+    `lacking` reports the studies that could not be run. With any, the run only checks its
+    inputs.
 
     `period` has the days that ingest found for a programme.
     """
@@ -36,7 +39,7 @@ class Verdicts:
         self._con = con
 
     def open(self, ingested: Ingested) -> None:
-        """The last act of ingest: a database without this schema holds nothing to go on."""
+        """Record that ingest has finished. No later step runs on a database that lacks this."""
         self._con.execute("create schema verdicts")
         self._con.execute(
             "create table verdicts.gates (gate varchar, inputs_sha256 varchar, findings json)"
@@ -59,7 +62,7 @@ class Verdicts:
         self._con.execute("insert into verdicts.gates values (?, ?, ?)", row)
 
     def cleared(self, gates: Sequence[Gate]) -> list[Finding]:
-        """The findings of gates that must all have passed exactly these inputs."""
+        """Return the findings of these gates. Raise unless each has passed exactly these inputs."""
         query = "select gate, findings from verdicts.gates where inputs_sha256 = ?"
         verdicts = dict(self._con.execute(query, [self.ingested().inputs_sha256]).fetchall())
         findings: list[Finding] = []

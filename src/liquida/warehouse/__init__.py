@@ -1,1 +1,1 @@
-"""Immutable revisions, and the analysts' database over them."""
+"""Immutable revisions, and the analysts' database over them. Start at store.py."""

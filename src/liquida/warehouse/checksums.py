@@ -1,4 +1,4 @@
-"""The chain of hashes: `revision.sha256` covers the manifest, and that every other file."""
+"""A revision's hashes: `revision.sha256` covers `revision.json`, which covers the other files."""
 
 import re
 import time

@@ -1,4 +1,4 @@
-"""Where two revisions differ in cents, in megawatts or in prices."""
+"""Finds the amounts, capacities and prices that differ between two revisions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -101,7 +101,7 @@ def period_order(period: Period) -> tuple[date, str, str]:
 
 
 def run_that_published(revision: Revision) -> RunRecord:
-    """The record that a run would have left, had it not died just after publishing."""
+    """The record of a run that died after publishing, before it could write its own."""
     return RunRecord(
         period=revision.period,
         outcome="published",

@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 
 
 class Warehouse:
-    """Anyone may read at any time. Whoever publishes or records holds the period's lock."""
+    """A warehouse folder. Anyone may read it; a writer must hold the period's lock."""
 
     def __init__(self, folder: Path, views: Sequence[View], market_name: str = "") -> None:
         self.folder = folder.resolve()

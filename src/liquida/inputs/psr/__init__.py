@@ -1,1 +1,1 @@
-"""What the layout psr-graf needs beyond one file: the registry's names, and the blocks' hours."""
+"""Loads PSR's SDDP and NCP results, which need the registry's names and the blocks' hours."""

@@ -1,4 +1,4 @@
-"""Reads a column of clock times, whose cells show each other what kind they are."""
+"""Reads a column of clock times. The whole column decides which notation it is in."""
 
 import re
 from collections.abc import Sequence

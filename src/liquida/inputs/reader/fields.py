@@ -1,4 +1,4 @@
-"""What a layout makes of a sheet, and what reading its cells gives."""
+"""The types between a layout and the row reader: a column's cells, values and doubts."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""The shape of the rows that the reader hands over."""
+"""The Arrow schema of the rows that the reader returns."""
 
 import pyarrow as pa
 

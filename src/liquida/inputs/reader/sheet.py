@@ -1,4 +1,4 @@
-"""Cells under a header: what every kind of file is brought to before a layout reads it."""
+"""A sheet of cells under a header: the common form of CSV, workbook and Parquet files."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace

@@ -71,7 +71,7 @@ class Chapter:
 class Layout:
     """A market's own part of its statements.
 
-    Queries read the revision's views, its inputs as `raw.*`, the tables of books.py, and those
+    Queries read the revision's views, its inputs as `raw.*`, the tables of `Books`, and those
     that `setup` creates. `parts` itemises the statement lines, unrounded, as (agent, book, subject,
     concept, counterparty, amount_usd), and `books` names its books. `holders` adds rows of
     (subject, agents) for what findings can be about, and `checks` names the market's own checks.

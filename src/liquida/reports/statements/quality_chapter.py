@@ -1,4 +1,4 @@
-"""The chapter on what a statement rests on: estimates, waivers and warnings."""
+"""A statement's chapter on data quality: estimates, waivers and warnings."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""From a listing to the table that one reader may see."""
+"""Turns a listing's rows into a table, keeping only what one reader may see."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +10,7 @@ from liquida.reports.statements.layout import Column, Listing, Readers, Row
 from liquida.reports.statements.model import Cell, Heading, Number, Table, filled
 from liquida.reports.statements.revision_data import Books
 
-# Less than this of a quantity is a speck, and has no price.
+# A smaller quantity is floating-point error, and no price is worked out on it.
 _SMALLEST_DIVISOR = 0.0005
 
 

@@ -1,4 +1,4 @@
-"""A statement's cells as a reader of one language and country writes them."""
+"""Formats a statement's texts, numbers and dates for one language and country."""
 
 from datetime import date, datetime
 

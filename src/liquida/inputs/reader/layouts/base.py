@@ -1,4 +1,4 @@
-"""What every layout has: a header to look for, and a way from a sheet to records."""
+"""The base of every layout: finding its header, and turning a sheet into records."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence

@@ -1,4 +1,4 @@
-"""A row for each meter and day, and a column for each interval."""
+"""The layout with a row for each meter and day, and a column for each interval."""
 
 import re
 from collections.abc import Sequence

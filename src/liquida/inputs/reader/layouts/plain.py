@@ -1,4 +1,4 @@
-"""A row for each record and a column for each of the table's columns."""
+"""The default layout: a row for each record, and a column for each of the table's columns."""
 
 from collections.abc import Sequence
 

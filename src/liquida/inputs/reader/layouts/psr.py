@@ -18,7 +18,7 @@ from liquida.inputs.sources import IS_ENERGY, Source
 _MWH = {"gwh": 1000, "mwh": 1, "kwh": 0.001}
 _MW = {"gw": 1000, "mw": 1, "kw": 0.001}
 _HOURS = ("h", "hr", "hrs", "hour", "hours", "hora", "horas")
-# Solvers leave such crumbs, of either sign, where they mean zero.
+# Solvers write values this small, of either sign, where they mean zero.
 _NOISE = 1e-9
 
 

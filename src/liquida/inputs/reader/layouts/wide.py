@@ -1,4 +1,4 @@
-"""A time column, or a day and an hour, and then a column for each meter or unit."""
+"""The layout with a time column, or a day and an hour, and a column for each meter or unit."""
 
 from collections.abc import Sequence
 
