@@ -25,7 +25,7 @@ def balanced_amounts(rng):
 def settle(work, rows):
     columns = ["month", "agent", "concept", "pool", "amount_usd"]
     work.con.register("given", pd.DataFrame(rows, columns=columns))
-    work.con.execute("create or replace table amounts as from given")
+    work.con.execute("create or replace table line_items as from given")
     work.build("statement_lines", "payments")
     return work.rows("from statement_lines order by all"), work.rows("from payments order by all")
 

@@ -185,7 +185,7 @@ CASES = {
         'The payments of "GRID" in 2025-01 add up to',
     ),
     "void_amount": Case(
-        "insert into amounts select * replace ('nan' as amount_usd) from amounts "
+        "insert into line_items select * replace ('nan' as amount_usd) from line_items "
         "where concept = 'tariff_income';",
         "unbalanced error energy",
         None,

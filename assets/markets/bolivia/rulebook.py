@@ -130,6 +130,7 @@ MONTHLY = Calculation(
     views=model_views(
         "bolivia",
         "statement_lines",
+        "line_items",
         "payments",
         "meter_energy",
         "referred_energy",
@@ -142,6 +143,7 @@ MONTHLY = Calculation(
         "capacity_pay",
         "capacity_charges",
         "consumer_tolls",
+        "offtrunk_tolls",
     ),
     carried=STUDY_IN_FORCE,
     schedule=MONTHLY_SCHEDULE,

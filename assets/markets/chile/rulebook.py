@@ -149,6 +149,7 @@ RULEBOOK = Rulebook(
     concepts=CONCEPTS,
     statement="liquida.assets.markets.chile.statement:LAYOUT",
     explainer="liquida.assets.markets.chile.explain:EXPLAINER",
+    older_views={"line_items": None},
     corrections={
         2: "A unit in service for part of the year counts for that share and is paid in all twelve"
         " months; strategic reserve is limited by the earlier equivalent power."

@@ -62,6 +62,7 @@ YEAR_VIEWS = (
     *model_views(
         "chile",
         "statement_lines",
+        "line_items",
         "payments",
         "adequacy",
         "headline",

@@ -51,6 +51,7 @@ MONTHLY = Calculation(
     views=model_views(
         "panama",
         "statement_lines",
+        "line_items",
         "payments",
         "meter_energy",
         "referred_energy",
@@ -94,4 +95,5 @@ RULEBOOK = Rulebook(
     concepts=CONCEPTS,
     statement="liquida.assets.markets.panama.statement:LAYOUT",
     explainer="liquida.assets.markets.panama.explain:EXPLAINER",
+    older_views={"line_items": None},
 )

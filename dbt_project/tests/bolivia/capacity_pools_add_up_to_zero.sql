@@ -4,6 +4,6 @@
 select
     month,
     pool
-from {{ ref('capacity_amounts') }}
+from {{ ref('capacity_items') }}
 group by month, pool
 having abs(sum(amount_usd)) > 1e-4

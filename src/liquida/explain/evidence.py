@@ -15,10 +15,9 @@ from liquida.explain.answer import Table
 from liquida.explain.times import Interval, MarketClock
 from liquida.inputs.names import fold
 from liquida.rulebook.definition import Rulebook
-from liquida.rulebook.tables import SQL_TYPES
-from liquida.sql import literal, name, named_rows
-from liquida.warehouse.catalog import file_rows, results_query
+from liquida.sql import name, named_rows
 from liquida.warehouse.records import Revision
+from liquida.warehouse.revision_tables import RevisionTables
 
 MAX_NAME_LENGTH = 200
 
@@ -47,7 +46,7 @@ class Evidence:
         self.rulebook, self.revision, self.month, self.top = rulebook, revision, month, top
         self.clock = market_clock(rulebook, revision)
         self._con = con.execute(_SETUP)
-        self._calculation = rulebook.calculation(revision.period.kind)
+        self._tables = RevisionTables(revision, month)
         self._opened: set[str] = set()
         settings = rulebook.settings.from_document(revision.settings)
         self.values: dict[str, Any] = {
@@ -67,7 +66,7 @@ class Evidence:
         for schema, table in _TABLE.findall(sql):
             if schema + table not in self._opened:
                 self._opened.add(schema + table)
-                (self._open_input if schema else self._open_result)(table)
+                self._open(schema, table)
         return self._con.execute(
             sql, {key: self.values[key] for key in re.findall(r"\$(\w+)", sql)}
         )
@@ -93,35 +92,11 @@ class Evidence:
     def _local(self, value: object) -> object:
         return self.clock.name(value) if isinstance(value, datetime) else value
 
-    def _open_result(self, table: str) -> None:
-        view = next((each for each in self._calculation.views if each.name == table), None)
-        if view is None:
-            return
-        if table not in self.revision.views and table in self.rulebook.older_views:
-            self.execute(f"create view {name(table)} as {self.rulebook.older_views[table]}")
-            return
-        folder = f"results/{table}/"
-        wanted = (f"{folder}data", f"{folder}month={self.month or ''}")
-        self.revision.require_intact(*wanted)
-        stored = {path: h for path, h in self.revision.stored.items() if path.startswith(wanted)}
-        rows = results_query(view, [replace(self.revision, stored=stored)] if stored else [])
-        if self.month and any(field.name == "month" for field in view.fields):
-            rows = f"from ({rows}) where month = {literal(self.month)}"
-        self._con.execute(f"create view {name(table)} as {rows}")
-
-    def _open_input(self, table: str) -> None:
-        """In today's layout, whichever tables and columns the revision was stored with."""
-        layout = {"file": "VARCHAR", "row_number": "BIGINT"}
-        for declared in (each for each in self._calculation.tables if each.name == table):
-            layout |= {column.stored_name: SQL_TYPES[column.type] for column in declared.columns}
-        for carried in (each for each in self._calculation.carried if each.name == table):
-            layout |= {field.name: field.sql_type for field in carried.view.fields}
-        columns = ", ".join(f"null::{kind} as {name(column)}" for column, kind in layout.items())
-        rows, path = f"select {columns} where false", f"inputs/{table}.parquet"
-        if path in self.revision.stored:
-            self.revision.require_intact(path)
-            rows += f" union all by name from {file_rows(self.revision.folder / path)}"
-        self._con.execute(f"create view raw.{name(table)} as {rows}")
+    def _open(self, schema: str, table: str) -> None:
+        if schema:
+            self._con.execute(f"create view raw.{name(table)} as {self._tables.input(table)}")
+        elif table in self._tables.views:
+            self._tables.create(self._con, table)
 
 
 def market_clock(rulebook: Rulebook, revision: Revision) -> MarketClock:

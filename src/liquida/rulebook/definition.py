@@ -166,7 +166,9 @@ class Rulebook:
 
     `statement` names the layout of its statements, which without one hold the shared parts alone.
     `explainer` names what `liquida explain` says of its lines, units and nodes.
-    `older_views` has SQL for each view that they read and that older revisions did not store.
+    `older_views` names the views to derive for a revision that lacks them, or some of their
+    columns. Each has dbt SQL of its own, or None for that of its model. Both read the revision's
+    own figures through `ref` and `source`, and `stored` gives a view just as it was stored.
 
     Any change that can move a cent starts a new edition of the rules. `corrections` says what each
     edition after the first corrects.
@@ -181,7 +183,7 @@ class Rulebook:
     concepts: tuple[Concept, ...] = ()
     statement: str | None = None
     explainer: str | None = None
-    older_views: Mapping[str, str] = field(default_factory=dict, compare=False)
+    older_views: Mapping[str, str | None] = field(default_factory=dict, compare=False)
     corrections: Mapping[int, str] = field(default_factory=dict, compare=False)
 
     @property

@@ -5,6 +5,7 @@ dbt itself takes seconds to load, and `query` and `status` need the views at onc
 
 import re
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -20,11 +21,16 @@ def model_views(rules: str, *models: str) -> tuple[View, ...]:
     return tuple(model_view(rules, model) for model in models)
 
 
+def model_file(rules: str, file_name: str) -> Path:
+    folders = (DBT_PROJECT / "models" / each for each in {rules, SHARED})
+    [path] = [path for folder in folders for path in folder.glob(f"*/{file_name}")]
+    return path
+
+
 @cache
 def model_view(rules: str, model: str) -> View:
     """The view of a market's model, or of a shared one. It leaves out `is_internal` columns."""
-    folders = (DBT_PROJECT / "models" / each for each in {rules, SHARED})
-    [path] = [path for folder in folders for path in folder.glob(f"*/{model}.yml")]
+    path = model_file(rules, f"{model}.yml")
     properties, *_ = path.read_text(encoding="utf-8").partition("\nunit_tests:")
     [declared] = yaml.load(properties, _LOADER)["models"]
     fields = tuple(

@@ -35,8 +35,8 @@ traded as (
     group by month, agent, direction
 ),
 
-energy as (
-    {{ with_tariff_income('traded', 'agents') }}
+income as (
+    {{ transmitters_income('traded', 'agents') }}
 ),
 
 uplifts as (
@@ -63,7 +63,15 @@ amounts as (
     select
         *,
         'energy' as pool
-    from energy
+    from traded
+    union all
+    select
+        month,
+        agent,
+        'tariff_income' as concept,
+        amount_usd,
+        'energy' as pool
+    from income
     union all
     select
         month,

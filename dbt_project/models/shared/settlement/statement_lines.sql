@@ -1,6 +1,6 @@
 with
 
-amounts as (select * from {{ ref('amounts') }}),
+items as (select * from {{ ref('line_items') }}),
 
 -- Whole millionths of a dollar, so that the doubles' last digits cannot decide a tie.
 snapped as (
@@ -10,7 +10,7 @@ snapped as (
         concept,
         pool,
         try_cast({{ exact_sum(nan_if_missing('amount_usd')) }} as decimal(22, 6)) as exact_usd
-    from amounts
+    from items
     group by month, agent, concept, pool
 ),
 

@@ -13,14 +13,14 @@ models:
       - {name: month, data_type: varchar, description: "{{ doc('settled_month') }}"}
       - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
       - {name: concept, data_type: varchar, description: "{{ doc('concept') }}"}
-      - {name: pool, data_type: varchar, description: "The group of concepts whose lines add up to 0.00 every month."}
+      - {name: pool, data_type: varchar, description: "{{ doc('pool') }}"}
       - {name: amount_usd, data_type: "decimal(18,2)", description: "US$, to the cent. Positive is received, negative is paid."}
 
 unit_tests:
   - name: a_hundred_by_three_gives_the_odd_cent_by_name
     model: statement_lines
     given:
-      - input: ref('amounts')
+      - input: ref('line_items')
         format: sql
         rows: |
           select *, '2025-01' as month, 'toll' as concept, 'toll' as pool
@@ -43,7 +43,7 @@ unit_tests:
   - name: an_unbalanced_pool_stays_unbalanced
     model: statement_lines
     given:
-      - input: ref('amounts')
+      - input: ref('line_items')
         format: sql
         rows: |
           select *, '2025-01' as month, 'toll' as concept, 'toll' as pool
@@ -58,7 +58,7 @@ unit_tests:
   - name: a_missing_amount_is_not_settled_as_zero
     model: statement_lines
     given:
-      - input: ref('amounts')
+      - input: ref('line_items')
         format: sql
         rows: |
           select *, '2025-01' as month, 'toll' as concept, 'toll' as pool

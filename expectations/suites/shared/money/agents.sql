@@ -5,7 +5,7 @@ with lines as (
         concept,
         amount_usd as exact_usd,
         0 as stated_usd
-    from amounts
+    from line_items
     where isfinite(amount_usd)
     union all
     select

@@ -4,7 +4,7 @@ with exact as (
         month,
         fsum(amount_usd) filter (where isfinite(amount_usd)) as total_usd,
         count(*) filter (where agent is null or isfinite(amount_usd) is not true) as void_amounts
-    from amounts
+    from line_items
     group by pool, month
 ),
 

@@ -13,8 +13,8 @@ from liquida.reports.statements.layout import Layout, Row
 from liquida.rulebook.definition import load_rulebook
 from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
 from liquida.sql import literal, name, named_rows
-from liquida.warehouse.catalog import file_rows, results_query
 from liquida.warehouse.records import Revision
+from liquida.warehouse.revision_tables import RevisionTables
 
 
 def in_force(table: str, subject: str, days: str = "days") -> str:
@@ -99,15 +99,13 @@ class Books:
         return self._owned[query][agent]
 
     def _open_files(self) -> None:
-        revision = self.revision
+        tables = RevisionTables(self.revision)
         self._con.execute("create schema raw")
-        for path in (revision.folder / each for each in revision.stored):
-            if path.parent == revision.folder / "inputs":
-                self._con.execute(f"create view raw.{name(path.stem)} as from {file_rows(path)}")
-        for view in self.rulebook.calculation(revision.period.kind).views:
-            derived = view.name not in revision.views and self.rulebook.older_views.get(view.name)
-            rows = derived or results_query(view, [revision])
-            self._con.execute(f"create view {name(view.name)} as {rows}")
+        for table in self.rulebook.calculation(self.revision.period.kind).ingested:
+            table_name = table.partition(".")[2]
+            self._con.execute(f"create view raw.{name(table_name)} as {tables.input(table_name)}")
+        for view in tables.views:
+            tables.create(self._con, view)
 
     def _describe_period(self) -> None:
         period = self.revision.period

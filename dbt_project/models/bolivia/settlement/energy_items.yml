@@ -1,30 +1,33 @@
 models:
-  - name: energy_amounts
+  - name: energy_items
     description: >
-      One row per month, agent and concept of the energy pool, unrounded. The tariff income goes
-      to the month's transmitters by income_share, or to MARKET if none has a weight.
+      One row per month, agent, concept of the energy pool, and plant or point.
     data_tests:
       - grain:
-          name: grain_of_energy_amounts
+          name: grain_of_energy_items
           arguments:
             columns: [month, agent, concept]
-    columns:
-      - name: amount_usd
-        description: Positive is received. NaN if a price or an energy is missing.
+            optional_columns: [item]
 
 unit_tests:
   - name: transmitters_share_the_tariff_income
-    model: energy_amounts
+    model: energy_items
     given:
       - &trade
         input: ref('referred_energy')
         format: sql
         rows: |
-          select *, '2025-01' as month, timestamp '2025-01-15 12:00' as interval_end_utc
+          select *, '2025-01' as month, timestamp '2025-01-15 12:00' as interval_end_utc,
+            'M' || node as point, if(agent = 'GEN', 'U1', null) as unit
           from (values
             ('GEN', 'N1', 'injection', 10::double),
             ('DIS', 'N2', 'withdrawal', 9)
           ) as t(agent, node, direction, referred_mwh)
+      - &plants
+        input: ref('unit_plants')
+        format: sql
+        rows: |
+          select '2025-01' as month, 'U1' as unit, 'PLANT' as plant
       - &prices
         input: ref('node_prices')
         format: sql
@@ -43,16 +46,17 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        agent,concept,amount_usd
-        GEN,energy_injection,200
-        DIS,energy_withdrawal,-216
-        T1,tariff_income,12
-        T2,tariff_income,4
+        agent,concept,item,quantity,amount_usd
+        GEN,energy_injection,PLANT,10,200
+        DIS,energy_withdrawal,MN2,9,-216
+        T1,tariff_income,,0.75,12
+        T2,tariff_income,,0.25,4
 
   - name: tariff_income_with_no_taker_goes_to_the_market
-    model: energy_amounts
+    model: energy_items
     given:
       - *trade
+      - *plants
       - *prices
       - input: ref('agent_days')
         format: sql

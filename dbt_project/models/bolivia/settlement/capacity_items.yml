@@ -1,16 +1,16 @@
 models:
-  - name: capacity_amounts
-    description: One row per month, agent and concept of capacity, unrounded.
+  - name: capacity_items
+    description: One row per month, agent, concept of capacity, and plant or point.
     data_tests:
       - grain:
-          name: grain_of_capacity_amounts
+          name: grain_of_capacity_items
           arguments:
             columns: [month, concept]
-            optional_columns: [agent]
+            optional_columns: [agent, item_kind, item]
 
 unit_tests:
   - name: transmitters_and_the_market_close_the_capacity_pools
-    model: capacity_amounts
+    model: capacity_items
     overrides:
       vars: {kind: preliminary}
     given:
@@ -20,17 +20,20 @@ unit_tests:
         rows: |
           select '2025-04' as month, 'GEN' as agent, 1000::double as firm_usd,
             10::double as reserve_usd, 30::double as cold_reserve_usd,
-            -60::double as discount_usd, 20::double as called_usd
+            -60::double as discount_usd, 20::double as called_usd, 'U1' as unit,
+            1::double as month_share, 3::double as firm_mw, 1::double as reserve_mw,
+            0::double as cold_reserve_mw
       - input: ref('capacity_charges')
         format: sql
         rows: |
           select '2025-04' as month, 'DIS' as agent, 1::double as demand_share,
-            -1100::double as demand_usd, -40::double as reserve_usd, 0::double as fund_usd
-      - &tolls
-        input: ref('consumer_tolls')
+            -1100::double as demand_usd, -40::double as reserve_usd, 0::double as fund_usd,
+            'A' as point, 1::double as month_share, 2::double as demand_mw
+      - &plants
+        input: ref('unit_plants')
         format: sql
         rows: |
-          select '2025-04' as month, 'DIS' as agent, 'T1' as transmitter, -7::double as amount_usd
+          select '2025-04' as month, 'U1' as unit, 'PLANT' as plant
       - input: ref('agent_days')
         format: sql
         rows: |
@@ -49,21 +52,20 @@ unit_tests:
         GEN,unavailability_discount,reserve_fund,-60
         GEN,reserve_called,reserve_fund,20
         MARKET,reserve_fund,reserve_fund,40
-        DIS,consumer_toll,consumer_toll,-7
-        T1,consumer_toll,consumer_toll,7
 
   - name: the_market_stands_in_for_absent_consumers_and_transmitters
-    model: capacity_amounts
+    model: capacity_items
     overrides:
       vars: {kind: definitive}
     given:
       - *pay
-      - *tolls
+      - *plants
       - input: ref('capacity_charges')
         format: sql
         rows: |
           select '2025-04' as month, 'DIS' as agent, 0::double as demand_share,
-            0::double as demand_usd, 0::double as reserve_usd, 0::double as fund_usd
+            0::double as demand_usd, 0::double as reserve_usd, 0::double as fund_usd,
+            'A' as point, 1::double as month_share, 2::double as demand_mw
       - input: ref('agent_days')
         format: sql
         rows: |
@@ -74,11 +76,10 @@ unit_tests:
       rows: |
         agent,concept,amount_usd
         GEN,firm_capacity,1000
+        DIS,peak_demand,0
         MARKET,capacity_income,-1000
         GEN,reserve_capacity,40
         MARKET,reserve_capacity,-40
         GEN,unavailability_discount,-60
         GEN,reserve_called,20
         MARKET,reserve_fund,40
-        DIS,consumer_toll,-7
-        T1,consumer_toll,7
