@@ -11,6 +11,7 @@ from liquida.errors import BlockedError
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.orchestration.partitions import add_partitions
+from liquida.periods import months_outside
 from liquida.rulebook.definition import Schedule
 
 
@@ -34,14 +35,23 @@ def _schedule(
         default_status=dg.DefaultScheduleStatus.RUNNING,
     )
     def tick(context: dg.ScheduleEvaluationContext) -> dg.RunRequest | dg.SkipReason:
-        # If the market cannot be read, the run goes ahead, and fails where it will be seen.
-        with suppress(BlockedError):
-            if declared.only_with and not take_inventory(reopen()).has_rows(declared.only_with):
-                return dg.SkipReason(f"The market has no {declared.only_with}.")
         day = context.scheduled_execution_time.astimezone(ZoneInfo(timezone)).date()
         period = declared.period_on(day)
+        # If the market cannot be read, the run goes ahead, and fails where it will be seen.
+        with suppress(BlockedError):
+            if declared.only_with and (reason := _why_not_due(reopen(), kind, declared, period)):
+                return dg.SkipReason(reason)
         # Its files may be missing. That is for the input gate to say.
         add_partitions(context.instance, kind, [period])
         return dg.RunRequest(partition_key=period, tags={SEEN_TAG: NOT_YET_SEEN})
 
     return tick
+
+
+def _why_not_due(market: Market, kind: str, declared: Schedule, name: str) -> str | None:
+    inventory, period = take_inventory(market), market.rulebook.calculation(kind).period(name)
+    if declared.only_with and not inventory.has_rows(declared.only_with):
+        return f"The market has no {declared.only_with}."
+    if not months_outside(period, inventory.validities(declared.stand_ins)):
+        return f"{' and '.join(declared.stand_ins)} stand in for {period}."
+    return None

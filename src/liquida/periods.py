@@ -3,6 +3,7 @@
 import calendar
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
@@ -17,6 +18,9 @@ _MONTH = re.compile(rf"({_YEAR.pattern})-(0[1-9]|1[0-2])")
 # A programme's name is used in file names, partition keys and glob patterns.
 _PROGRAMME_NAME = re.compile(r"(?!.*\.\.)[^\W_][\w .,()+-]{0,59}(?<![ .])")
 _UNDATED = date(2000, 1, 1)
+
+# The first and the last day on which a row holds. Either may be open.
+Validity = tuple[date | None, date | None]
 
 
 @dataclass(frozen=True)
@@ -150,3 +154,20 @@ def year_number(year: str) -> int:
 
 def months_of(period: Period) -> list[Period]:
     return [month_period(month) for month in period.months]
+
+
+def months_outside(period: Period, validities: Sequence[Validity]) -> list[Period]:
+    """The period's months on no day of which any of some rows holds.
+
+    >>> quarter = Period("any", "quarter", date(2025, 1, 1), date(2025, 3, 31))
+    >>> [month.name for month in months_outside(quarter, [(date(2025, 2, 28), None)])]
+    ['2025-01']
+    """
+    return [
+        month
+        for month in months_of(period)
+        if not any(
+            max(first or date.min, month.first_day) <= min(last or date.max, month.last_day)
+            for first, last in validities
+        )
+    ]

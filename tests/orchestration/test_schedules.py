@@ -42,6 +42,16 @@ def test_a_market_without_capacity_has_no_study_due(daemon):
     assert (tick.run_requests, tick.skip_message) == ([], "The market has no tariffs.")
 
 
+def test_no_study_is_due_for_a_year_of_approved_figures(market, daemon):
+    append(market / "tariffs.csv", "node,capacity_usd_kw_month\nN,8")
+    append(market / "approved_firm_capacity.csv", "unit,mw,valid_to\nCHEAP,45,2026-10-31")
+    covered, beyond = (
+        daemon.schedule("october", datetime(year, 10, 15, 10, tzinfo=UTC)) for year in (2025, 2026)
+    )
+    assert "stand in for 2026 october" in covered.skip_message
+    assert [request.partition_key for request in beyond.run_requests] == ["2027"]
+
+
 def test_a_month_without_files_is_blocked_reported_and_settled_when_they_come(
     market, webhook, daemon, tmp_path
 ):

@@ -52,6 +52,7 @@ def price_intervals(
     unit_operation: pd.DataFrame,
     node_energy: pd.DataFrame,
     firm_capacity: pd.DataFrame,
+    approved_unit_days: pd.DataFrame,
     unit_events: pd.DataFrame,
     line_outages: pd.DataFrame,
 ) -> dict[str, pd.DataFrame]:
@@ -78,7 +79,9 @@ def price_intervals(
         grid = solve_grid(topologies, injection - withdrawal, demand, settings.base_mva)
         prices = set_prices(grid, operation.offers, injection)
 
-        is_standing_by = (units.cold_reserve_mw > 0) & ~month.has_firm_capacity(firm_capacity)
+        is_firm = month.has_firm_capacity(firm_capacity)
+        is_firm |= month.has_firm_capacity(approved_unit_days)
+        is_standing_by = (units.cold_reserve_mw > 0) & ~is_firm
         unit_class = classify(
             operation.offers,
             prices,

@@ -18,7 +18,11 @@ from liquida.assets.markets.bolivia.capacity.study_inputs import (
     FINAL_STUDY_TABLES,
     FORECAST_STUDY_TABLES,
 )
-from liquida.assets.markets.bolivia.capacity.tables import UNAVAILABILITY_DISCOUNTS
+from liquida.assets.markets.bolivia.capacity.tables import (
+    APPROVED,
+    APPROVED_TABLES,
+    UNAVAILABILITY_DISCOUNTS,
+)
 from liquida.assets.markets.bolivia.capacity.views import CAPACITY_STATES, STUDY_VIEWS
 from liquida.assets.markets.bolivia.concepts import CONCEPTS
 from liquida.assets.markets.bolivia.periods import (
@@ -67,6 +71,7 @@ PRICING = Computation(
         "unit_operation",
         "node_energy",
         "computed.firm_capacity",
+        "approved_unit_days",
         "raw.unit_events",
         "raw.line_outages",
     ),
@@ -113,13 +118,17 @@ STUDY_GATE = Gate(
     guards="computed.firm_capacity",
 )
 
-MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS)
+MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS, *APPROVED_TABLES)
 
 # NO 2 §15 names the months. The 15th leaves time for October's preliminary before the definitive.
 IN_OCTOBER = Schedule(
-    "0 6 15 10 *", year_starting, "Studies the year that starts in November.", TARIFFS.name
+    "0 6 15 10 *",
+    year_starting,
+    "Studies the year that starts in November.",
+    TARIFFS.name,
+    APPROVED,
 )
-IN_APRIL = Schedule("0 6 15 4 *", year_under_way, "Studies May to October.", TARIFFS.name)
+IN_APRIL = Schedule("0 6 15 4 *", year_under_way, "Studies May to October.", TARIFFS.name, APPROVED)
 IN_NOVEMBER = Schedule("0 6 15 11 *", year_ended, "Settles the year that ended in October.")
 
 MONTHLY = Calculation(

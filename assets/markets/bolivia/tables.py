@@ -26,6 +26,12 @@ NODES = common.NODES.extended(NETWORK.optional())
 METERS = common.METERS.extended(
     NETWORK.optional(),
     number("loss_mw", "A withdrawal's losses at the peak.", "perdidas_mw", default=0),
+    identifier(
+        "supplier",
+        "The agent that is billed for a withdrawal, in every concept. Empty: its own agent.",
+        "suministrador",
+        registry="agents",
+    ).optional(),
 )
 UNITS = common.UNITS.extended(
     number("cold_reserve_mw", "The power assigned to cold reserve.", "reserva_fria_mw", default=0),

@@ -109,7 +109,7 @@ class Timeline:
         return units, declarations
 
     def has_firm_capacity(self, firm_capacity: pd.DataFrame) -> Flags:
-        """Whether the study's state of each interval's day gives each unit any."""
+        """Whether the state of each interval's day gives each unit any."""
         firm = firm_capacity[floats(firm_capacity["firm_mw"]) > 0]
         unit, days = self.axes.units.numbers(firm["unit"]), self._days[:, None]
         in_state = (times(firm["state_start"]) <= days) & (days <= times(firm["state_end"]))

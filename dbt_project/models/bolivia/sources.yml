@@ -4,6 +4,8 @@ sources:
     description: The inputs as they were read, with times in UTC. Repeated rows, old versions and unreadable cells (null) are still there.
     tables:
       - {name: agents, description: "Who takes part in the market."}
+      - {name: approved_firm_capacity, description: "Each unit's firm capacity as approved. A month with approved figures needs no study."}
+      - {name: approved_peak_demand, description: "Each withdrawal point's peak demand as approved. It goes with approved_firm_capacity."}
       - {name: area_hydro_minimums, description: "The hydro output that an area needs in each hour, for its security."}
       - {name: area_requirements, description: "What must run in an area at the peak, for its security."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}

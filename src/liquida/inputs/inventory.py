@@ -17,7 +17,7 @@ from liquida.inputs.parallel import entries
 from liquida.inputs.programme import Programme, open_programme
 from liquida.inputs.programme_files import find_programme_files, spans_of
 from liquida.inputs.sources import START_MARK, Fault, InputFile
-from liquida.periods import PROGRAMME, Period, months_between
+from liquida.periods import PROGRAMME, Period, Validity, months_between
 from liquida.rulebook.shared_tables import PROGRAMME_PERIODS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
 
@@ -78,6 +78,13 @@ class Inventory:
         """A template, with a header and no rows, is no table yet."""
         own = self.files_named(table)
         return any(len(self.cache.rows(each.file, each.table, each.entry)) for each in own)
+
+    def validities(self, tables: Sequence[str]) -> list[Validity]:
+        """The days on which the rows of some declarations hold."""
+        files = (each for table in tables for each in self.files_named(table))
+        parts = (self.cache.rows(each.file, each.table, each.entry) for each in files)
+        rows = (row for part in parts for row in part.to_pylist())
+        return list({(row.get("valid_from"), row.get("valid_to")) for row in rows})
 
     def months(self, table: str) -> list[str]:
         """The months that the files of a series span."""

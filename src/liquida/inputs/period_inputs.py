@@ -132,7 +132,7 @@ class Inputs:
     def _periods_of(self, carried: Carried) -> list[Period]:
         if carried.only_with and not self.inventory.has_rows(carried.only_with):
             return []
-        return list(carried.periods(self.period))
+        return carried.periods_besides(self.period, self.inventory.validities(carried.stand_ins))
 
     @property
     def _memo(self) -> Path:

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from liquida.errors import UsageError
 from liquida.folders import PACKAGE
-from liquida.periods import DEFINITIVE, PRELIMINARY, Period, month_before
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period, Validity, month_before, months_outside
 from liquida.rulebook.concepts import Concept
 from liquida.rulebook.settings import Settings
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
@@ -58,7 +58,8 @@ class Carried:
     `rows` selects from `published`, the view in each period's latest revision, with its `kind`,
     `period` and `file`. It may mention `{period.first_day}` and the like. A prerequisite is run
     first when it is missing or out of date. With `only_with`, nothing is carried in a market
-    that has no rows in that input table.
+    that has no rows in that input table. Nor is it for a month in which a row of one of the
+    `stand_ins` holds: those are declarations that give the same figures.
 
     `added_columns` were not carried by the first release. They stay out of the inputs' hash while
     every row comes from that release's revisions, so that an upgrade outdates nothing.
@@ -73,6 +74,12 @@ class Carried:
     is_prerequisite: bool = False
     only_with: str | None = None
     added_columns: tuple[str, ...] = ()
+    stand_ins: tuple[str, ...] = ()
+
+    def periods_besides(self, period: Period, given: Sequence[Validity]) -> list[Period]:
+        """The periods to carry from, when rows of the stand-ins hold on the `given` days."""
+        parts = months_outside(period, given) if given else [period]
+        return list(dict.fromkeys(other for part in parts for other in self.periods(part)))
 
 
 @dataclass(frozen=True)
@@ -80,13 +87,15 @@ class Schedule:
     """When a calculation runs unless market.toml says otherwise, and for which period.
 
     `period_on` names the period that is due on a local day. With `only_with`, nothing is due in a
-    market that has no rows in that input table.
+    market that has no rows in that input table. Nor is a period in each of whose months a row of
+    one of the `stand_ins` holds.
     """
 
     cron: str
     period_on: Callable[[date], str]
     description: str
     only_with: str | None = None
+    stand_ins: tuple[str, ...] = ()
 
 
 MONTHLY_SCHEDULE = Schedule("0 6 5 * *", month_before, "Settles the month before.")

@@ -16,7 +16,7 @@ from liquida.inputs.carried import load_carried
 from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
 from liquida.periods import Period
-from liquida.rulebook.definition import Computation, load_rulebook
+from liquida.rulebook.definition import Carried, Computation, load_rulebook
 from liquida.run.steps import PUBLISHING, Run
 from liquida.run.verdicts import Ingested
 from liquida.sql import name
@@ -59,23 +59,31 @@ class Replay(Run):
 
     def _take_studies(self, con: DuckDBPyConnection) -> list[Finding]:
         """Take the results of those that were replayed first. Return any that is not to be had."""
-        lacking = {}
+        lacking: dict[Period, str] = {}
+        overlaid = {file.table for file in self.overlay.files} if self.overlay else set()
         for carried in (each for each in self.calculation.carried if each.is_prerequisite):
-            table, needs = f"raw.{name(carried.name)}", carried.only_with
-            periods = carried.periods(self.period)
-            if replayed := list(filter(None, map(self.market.warehouse.latest, periods))):
+            table, needed = f"raw.{name(carried.name)}", self._needed(con, carried)
+            if replayed := list(filter(None, map(self.market.warehouse.latest, needed))):
                 con.execute(f"drop table {table}")
                 load_carried(con, carried, replayed, self.period)
-            if not (self.overlay and needs and any(f.table == needs for f in self.overlay.files)):
+            if overlaid.isdisjoint([carried.only_with, *carried.stand_ins]):
                 continue
-            if not con.execute(f"from raw.{name(needs)} limit 1").fetchall():
+            if not needed:
                 con.execute(f"delete from {table}")
-            elif not replayed:
-                lacking[needs] = (
-                    f"With {needs}, {self.period.name} needs a study, and revision "
+            at_hand = con.execute(f"select distinct kind, period from {table}").fetchall()
+            for study in (each for each in needed if (each.kind, each.name) not in at_hand):
+                lacking[study] = (
+                    f"With this overlay, {self.period.name} needs a study ({study}), and revision "
                     f"{self.revision.number} had none to start from. Settle a copy of the market."
                 )
         return [Finding("missing_declaration", Severity.ERROR, text) for text in lacking.values()]
+
+    def _needed(self, con: DuckDBPyConnection, carried: Carried) -> list[Period]:
+        if carried.only_with and not con.table(f"raw.{name(carried.only_with)}").fetchone():
+            return []
+        tables = (con.table(f"raw.{name(table)}") for table in carried.stand_ins)
+        given = [days for rows in tables for days in rows.select("valid_from, valid_to").fetchall()]
+        return carried.periods_besides(self.period, given)
 
     def _announce(self, activity: str) -> None:
         if activity != PUBLISHING:

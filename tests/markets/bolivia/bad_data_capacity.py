@@ -1,7 +1,7 @@
 """A case for each expectation on the money for capacity, by its id."""
 
 from tests.expectations.cases import Case
-from tests.expectations.market import lose, outage
+from tests.expectations.market import edit, lose, outage
 
 
 def tariff(node, price=9, valid_from="null"):
@@ -54,7 +54,73 @@ def final_point(basis, forecast_mw=12):
     """
 
 
+def approved(**changes):
+    """Figures for every unit and point, each in row 2. None leaves one out."""
+    figures = {"GAS": 30, "DAM": 20, "CITY": 40, "PIT": 4, "TOWN": 6} | changes
+    tables = dict.fromkeys(
+        (
+            "GAS",
+            "DAM",
+        ),
+        "approved_firm_capacity (unit",
+    )
+    return "".join(
+        f"insert into raw.{tables.get(name, 'approved_peak_demand (point')}, mw, file, row_number)"
+        f" values ('{name}', {mw}, 'approved.csv', 2);"
+        for name, mw in figures.items()
+        if mw is not None
+    )
+
+
 CASES = {
+    "month_approved_in_part": Case(
+        approved() + "update raw.approved_peak_demand set valid_from = '2025-01-12';",
+        "missing_declaration error",
+        None,
+        "no row of approved_peak_demand holds on 2 days (2025-01-10 to 2025-01-11)",
+    ),
+    "unit_not_approved": Case(
+        approved(DAM=None), "doubtful_capacity_pay warning DAM", None, "on 3 days of 2025-01"
+    ),
+    "approved_unit_out_of_service": Case(
+        approved() + edit("units", 3, "valid_to = '2025-01-11'"),
+        "out_of_service warning DAM",
+        "approved 2",
+        "20.00 MW approved but is out of service on 1 day",
+    ),
+    "approved_unit_removed": Case(
+        approved() + outage("12:00", "14:00", "removed"),
+        "doubtful_capacity_pay warning GAS",
+        "approved 2",
+        "is removed on 1 day",
+    ),
+    "approved_over_capacity": Case(
+        approved(GAS=30000), "implausible error GAS", "approved 2", "its capacity is 50.00 MW"
+    ),
+    "approved_unknown_point": Case(
+        approved(CTY=1), "unknown_reference error CTY", "approved 2", "nobody would pay"
+    ),
+    "point_not_approved": Case(
+        approved(TOWN=None), "missing_declaration error TOWN", None, "on 3 days of 2025-01"
+    ),
+    "approved_point_out_of_service": Case(
+        approved() + edit("meters", 7, "valid_from = '2025-01-11'"),
+        "out_of_service warning PIT",
+        "approved 2",
+        "4.00 MW approved but is out of service on 1 day",
+    ),
+    "approved_over_system_peak": Case(
+        approved(PIT=4000), "implausible error PIT", "approved 2", "peak is 50.00 MW"
+    ),
+    "approved_off_metered_peak": Case(
+        approved(CITY=42), "doubtful_capacity_pay warning CITY", "approved 2", "took 40.00 MW"
+    ),
+    "supplier_of_no_withdrawal": Case(
+        edit("meters", 2, "supplier = 'DIST'"),
+        "invalid_registry error M-GAS",
+        "meters 2",
+        'names the supplier "DIST"',
+    ),
     "cold_reserve_with_firm_capacity": Case(
         cold_reserve(30), "doubtful_capacity_pay warning GAS", None, "on 1 day (2025-01-10)"
     ),
@@ -104,6 +170,12 @@ CASES = {
 }
 
 NEAR_MISSES = [
+    ("month_approved_in_part", approved()),
+    ("unit_not_approved", approved(DAM=0, GAS=60)),
+    ("point_not_approved", approved(TOWN=0, CITY=100)),
+    ("point_not_approved", approved(TOWN=None) + edit("networks", 2, "owner = 'GRID'")),
+    ("approved_off_metered_peak", approved(CITY=40.3)),
+    ("day_not_in_one_state", tariff("A") + approved()),
     ("cold_reserve_with_firm_capacity", cold_reserve(0)),
     ("peak_from_long_readings", hourly("M-GAS") + hourly("CITY-2")),
     ("point_left_before_peak", final_point("departed")),

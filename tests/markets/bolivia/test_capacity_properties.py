@@ -6,7 +6,7 @@ import pytest
 
 APRIL = pd.Timestamp("2025-04-01")
 HOURS = np.arange(720)
-MODELS = ("capacity_prices", "capacity_unit_days", "capacity_pay")
+MODELS = ("capacity_unit_days", "capacity_pay")
 STATES = ("forced_outage", "maintenance", "derated", "called", "test")
 
 
@@ -59,6 +59,7 @@ def test_pay_follows_the_events_hour_by_hour(work, seed):
     """)
     times = {f"{end}_utc": APRIL + pd.to_timedelta(events[end], "h") for end in ("start", "end")}
     work.insert("raw.unit_events", events[["state", "mw"]].assign(unit="G", **times))
+    work.build_layer("metering")
     work.build(*MODELS)
 
     (totals,) = work.rows(f"select sum(columns({list(expected)})) from capacity_pay")

@@ -81,6 +81,7 @@ class Tiny:
                 demand_mwh=-energy.mw.clip(upper=0) / 4,
             ),
             "firm_capacity": pd.DataFrame(self.firm, columns=FIRM_COLUMNS),
+            "approved_unit_days": pd.DataFrame(columns=FIRM_COLUMNS),
             "unit_events": pd.DataFrame(self.events, columns=EVENT_COLUMNS),
             "line_outages": pd.DataFrame(self.outages, columns=["line", "start_utc", "end_utc"]),
         }

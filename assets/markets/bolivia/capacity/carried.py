@@ -1,5 +1,6 @@
 """What the settlements take from the published forecast studies."""
 
+from liquida.assets.markets.bolivia.capacity.tables import APPROVED
 from liquida.assets.markets.bolivia.capacity.views import FIRM_CAPACITY, STATE_DEMANDS
 from liquida.assets.markets.bolivia.periods import APRIL, OCTOBER, studies_in_force
 from liquida.rulebook.definition import Carried
@@ -27,6 +28,7 @@ def _from_studies(name: str, description: str, view: View) -> Carried:
         rows=_STATES_OF_THE_PERIOD,
         is_prerequisite=True,
         only_with=TARIFFS.name,
+        stand_ins=APPROVED,
     )
 
 

@@ -86,6 +86,7 @@ FORECAST_STUDY_TABLES = (
     _as_of_first_day(energy.FUELS),
     replace(EVENTS_AROUND, where=_SPLITS_THE_YEAR),
     REGISTRY_WAIVERS,
+    *(replace(table, is_unread=True) for table in capacity.APPROVED_TABLES),
     *(
         replace(table, where=f"{table.where} and {_OF_THE_STUDY}")
         if capacity.STUDY in table.columns

@@ -32,6 +32,7 @@ YEAR = Column(
     synonyms=("ano", "anio", "gestion"),
     bounds=Bounds(at_least=1900, at_most=2199),
 )
+POINT = identifier("point", "A withdrawal meter, or a network for its remainder.", "punto")
 _AIR = Bounds(at_least=-60, at_most=60)
 
 STATIONS = Table(
@@ -105,7 +106,7 @@ PEAK_FORECAST = Table(
     synonyms=("pronostico_punta",),
     own_columns=(
         YEAR,
-        identifier("point", "A withdrawal meter, or a network for its remainder.", "punto"),
+        POINT,
         number("mw", "Its load in the peak interval.", "demanda_mw", required=True),
         replace(MONTH.optional(), description="The month whose peak it is. Empty: the year's."),
         STUDY,
@@ -180,3 +181,44 @@ UNAVAILABILITY_DISCOUNTS = Table(
         ),
     ),
 )
+
+APPROVED_FIRM_CAPACITY = Table(
+    "approved_firm_capacity",
+    "Each unit's firm capacity as approved. A month with approved figures needs no study.",
+    Shape.DECLARATION,
+    folder="declarations",
+    key=("unit",),
+    synonyms=("potencia_firme_aprobada",),
+    own_columns=(
+        UNIT,
+        number(
+            "mw",
+            "Its firm capacity at the trunk grid. Write 0 for a unit that has none.",
+            "potencia_firme_mw",
+            "potencia_mw",
+            required=True,
+        ),
+    ),
+)
+
+APPROVED_PEAK_DEMAND = Table(
+    "approved_peak_demand",
+    "Each withdrawal point's peak demand as approved. It goes with approved_firm_capacity.",
+    Shape.DECLARATION,
+    folder="declarations",
+    key=("point",),
+    synonyms=("potencia_punta_aprobada", "potencia_de_punta_aprobada"),
+    own_columns=(
+        POINT,
+        number(
+            "mw",
+            "The peak demand that it pays for, losses included.",
+            "potencia_punta_mw",
+            "demanda_mw",
+            required=True,
+        ),
+    ),
+)
+
+APPROVED_TABLES = (APPROVED_FIRM_CAPACITY, APPROVED_PEAK_DEMAND)
+APPROVED = tuple(table.name for table in APPROVED_TABLES)

@@ -141,6 +141,7 @@ def explain_unit(evidence: Evidence) -> Iterator[Block]:
 def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
     mw = "effective_mw, guaranteed_mw, offered_mw, initial_mw, firm_mw"
     yield _of_study(evidence, "firm_capacity", mw, "unit = $unit")
+    yield _approved(evidence, "approved_firm_capacity", "unit", "unit = $unit")
     pay = "from capacity_pay where unit = $unit order by first_day"
     yield evidence.listing(
         "Pay",
@@ -184,6 +185,8 @@ def explain_node(evidence: Evidence) -> Iterator[Block]:
     yield _tariffs(evidence)
     mw = "point, agent, peak_mw, loss_mw, cut_mw, network_loss_mw, demand_mw"
     yield _of_study(evidence, "state_demands", mw, "node = $node")
+    at_node = "point in (select point from capacity_charges where node = $node)"
+    yield _approved(evidence, "approved_peak_demand", "point", at_node)
     if peak := evidence.row("select interval_end_utc as end from peak_demand limit 1"):
         at = evidence.clock.name(peak["end"])
         yield Next("Its readings at the metered peak", {"node": node, "at": at})
@@ -200,6 +203,17 @@ def _of_study(evidence: Evidence, view: str, figures: str, which: str) -> Table:
         where {which} and state_start <= (select max(day) {_MONTHS})
             and state_end >= (select min(day) {_MONTHS})
         order by all
+        """,
+    )
+
+
+def _approved(evidence: Evidence, table: str, subject: str, which: str) -> Table:
+    return evidence.listing(
+        "Approved, in place of a study",
+        f"""
+        select {subject}, min(day) as since, mw, source
+        from {in_force(table, subject, _DAYS)} where {which}
+        group by all order by {subject}, since
         """,
     )
 

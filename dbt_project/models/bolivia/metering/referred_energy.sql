@@ -26,7 +26,7 @@ select
     meter_energy.interval_end_utc,
     meter_energy.meter as point,
     false as is_remainder,
-    meter_energy.agent,
+    points.agent,
     points.node,
     case when meter_energy.kind = 'injection' then meter_energy.unit end as unit,
     points.network,

@@ -19,26 +19,8 @@ metered as (
     {{ trunk_points('meters', 'nodes', 'networks') }}
 ),
 
-withdrawals as (
-    select * from metered
-    where kind = 'withdrawal' and backup_of is null
-),
-
 points as (
-    select
-        day,
-        meter as point,
-        agent,
-        node
-    from withdrawals
-    union all
-    select
-        networks.day,
-        networks.network as point,
-        networks.owner as agent,
-        networks.link_node as node
-    from networks
-    anti join withdrawals on networks.day = withdrawals.day and networks.network = withdrawals.meter
+    {{ withdrawal_points('metered', 'networks') }}
 )
 
 select

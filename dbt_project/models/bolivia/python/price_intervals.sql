@@ -9,6 +9,7 @@
 -- depends_on: {{ ref('unit_operation') }}
 -- depends_on: {{ ref('node_energy') }}
 -- depends_on: {{ source('computed', 'firm_capacity') }}
+-- depends_on: {{ ref('approved_unit_days') }}
 -- depends_on: {{ source('raw', 'unit_events') }}
 -- depends_on: {{ source('raw', 'line_outages') }}
 select 'liquida.assets.markets.bolivia.pricing:price_intervals' as python

@@ -1,6 +1,26 @@
 with
 
-demands as (select * from {{ computed('state_demands', by='final_study') }}),
+-- A month has either a study's states or the approved figures.
+demands as (
+    select
+        state_start,
+        state_end,
+        point,
+        agent,
+        node,
+        demand_mw
+    from {{ computed('state_demands', by='final_study') }}
+    union distinct
+    select
+        state_start,
+        state_end,
+        point,
+        agent,
+        node,
+        demand_mw
+    from {{ ref('approved_point_days') }}
+    where is_in_service
+),
 
 prices as (select * from {{ ref('capacity_prices') }}),
 

@@ -37,6 +37,12 @@ unit_tests:
           select '2025-04' as month, range::date as day, 24::double as hours,
             range as interval_start_utc, range + interval 1 day as interval_end_utc
           from range(timestamp '2025-04-01', timestamp '2025-05-01', interval 1 day)
+      - &out_of_service
+        input: ref('approved_point_days')
+        format: sql
+        rows: |
+          select false as is_in_service, 'OLD' as point, null as agent, null as node,
+            5 as demand_mw, date '2025-04-01' as state_start, date '2025-04-30' as state_end
       - input: ref('capacity_prices')
         format: sql
         rows: |
@@ -73,6 +79,7 @@ unit_tests:
       vars: {kind: definitive}
     given:
       - *april
+      - *out_of_service
       - input: ref('capacity_prices')
         format: sql
         rows: |

@@ -1,6 +1,28 @@
 with
 
-firm_capacity as (select * from {{ computed('firm_capacity', by='final_study') }}),
+-- A month has either a study's states or the approved figures.
+firm_capacity as (
+    select
+        state_start,
+        state_end,
+        unit,
+        agent,
+        node,
+        firm_mw,
+        reserve_mw
+    from {{ computed('firm_capacity', by='final_study') }}
+    union distinct
+    select
+        state_start,
+        state_end,
+        unit,
+        agent,
+        node,
+        firm_mw,
+        0 as reserve_mw
+    from {{ ref('approved_unit_days') }}
+    where is_in_service
+),
 
 events as (select * from {{ source('raw', 'unit_events') }}),
 

@@ -39,6 +39,11 @@ unit_tests:
           select *, date '2025-03-01' as state_start, 'GEN' as agent, 'N1' as node,
             0::double as firm_mw, 0::double as reserve_mw
           from (values ('G', date '2025-04-02'), ('R', date '2025-04-01')) as t(unit, state_end)
+      - input: ref('approved_unit_days')
+        format: sql
+        rows: |
+          select false as is_in_service, 'OLD' as unit, null as agent, null as node, 0 as firm_mw,
+            date '2025-04-01' as state_start, date '2025-04-30' as state_end
       - input: source('raw', 'units')
         format: sql
         rows: |

@@ -23,7 +23,7 @@ points as (
         meters.meter as point,
         false as is_remainder,
         true as needs_forecast,
-        meters.agent,
+        {{ billed_agent('meters') }} as agent,
         coalesce(meters.node, networks.link_node) as node,
         coalesce(networks.root, nodes.network) as network,
         coalesce(networks.link_node, nodes.link_node) as link_node,

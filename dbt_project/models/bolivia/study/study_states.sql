@@ -10,6 +10,9 @@ absences as (select * from {{ ref('unit_absences') }}),
 
 capacity_changes as (select * from {{ ref('capacity_changes') }}),
 
+-- The final study leaves out the months that are paid from approved figures.
+approved as (select * from {{ ref('approved_months') }}),
+
 registered as (
     {% for registry in ['units', 'lines', 'networks'] %}
         select
@@ -43,6 +46,8 @@ changes as (
     union distinct
     select unnest([leaves_on, returns_on]) as day from absences
     union distinct
+    select unnest([first_day, last_day + 1]) as day from approved
+    union distinct
     -- NO 2 §15: only the final study follows the declarations that come after its as-of date.
     select day from capacity_changes
     where '{{ kind }}' = 'definitive'
@@ -74,4 +79,5 @@ select
     if(states.forecast_study = 'april', states.may, states.november) as as_of
 from states
 semi join settled_days on settled_days.day between states.state_start and states.state_end
+anti join approved on states.state_start between approved.first_day and approved.last_day
 order by states.state_start

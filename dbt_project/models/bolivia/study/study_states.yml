@@ -1,7 +1,8 @@
 models:
   - name: study_states
     description: >
-      One row per state of the study. A state in which no meter is in service is left out.
+      One row per state of the study. A state in which no meter is in service is left out, and so
+      is one in a month with approved figures.
     data_tests:
       - grain:
           name: grain_of_study_states
@@ -20,7 +21,7 @@ models:
 unit_tests:
   - name: the_final_study_splits_at_every_change_and_repeats_each_halfs_study
     model: study_states
-    description: Only a withdrawal meter's dates count, and none outside the year.
+    description: Only a withdrawal meter's dates count, and none outside the year. March is approved.
     overrides:
       vars: {kind: definitive}
     given:
@@ -31,6 +32,9 @@ unit_tests:
       - input: ref('intervals')
         format: sql
         rows: *year
+      - input: ref('approved_months')
+        format: sql
+        rows: select date '2025-03-01' as first_day, date '2025-03-31' as last_day
       - input: ref('capacity_changes')
         format: sql
         rows: select date '2025-07-01' as day
@@ -61,7 +65,8 @@ unit_tests:
         state_start,state_end,study,forecast_study,as_of
         2024-11-01,2024-11-28,final,october,2024-11-01
         2024-11-29,2025-02-10,final,october,2024-11-01
-        2025-02-11,2025-04-30,final,october,2024-11-01
+        2025-02-11,2025-02-28,final,october,2024-11-01
+        2025-04-01,2025-04-30,final,october,2024-11-01
         2025-05-01,2025-05-31,final,april,2025-05-01
         2025-06-01,2025-06-30,final,april,2025-05-01
         2025-07-01,2025-08-31,final,april,2025-05-01

@@ -3,6 +3,7 @@ with settled as (
         month,
         day
     from intervals
+    anti join approved_months using (month)
 ),
 
 states as (

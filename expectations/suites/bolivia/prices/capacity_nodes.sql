@@ -28,14 +28,33 @@ paid_as_reserve as (
     where events.state = 'called'
 ),
 
-in_need as (
+firm_days as (
     select
         days.month,
         days.day,
-        firm.node
+        firm.unit,
+        firm.node,
+        firm.firm_mw
     from computed.firm_capacity as firm
     inner join days on days.day between firm.state_start and firm.state_end
-    left join paid_as_reserve on days.day = paid_as_reserve.day and firm.unit = paid_as_reserve.unit
+    union all
+    select
+        month,
+        day,
+        unit,
+        node,
+        firm_mw
+    from approved_unit_days
+    where is_in_service
+),
+
+in_need as (
+    select
+        firm.month,
+        firm.day,
+        firm.node
+    from firm_days as firm
+    left join paid_as_reserve on firm.day = paid_as_reserve.day and firm.unit = paid_as_reserve.unit
     where firm.firm_mw != 0 or paid_as_reserve.unit is not null
     union
     select
@@ -45,6 +64,13 @@ in_need as (
     from computed.state_demands as demands
     inner join days on days.day between demands.state_start and demands.state_end
     where demands.demand_mw != 0
+    union
+    select
+        month,
+        day,
+        node
+    from approved_point_days
+    where is_in_service and demand_mw != 0
 )
 
 select

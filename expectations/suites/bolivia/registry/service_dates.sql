@@ -11,6 +11,17 @@ with links as (
     where backup_of is null
     union all
     select
+        meter as subject,
+        'supplier' as reference,
+        'agents' as registry,
+        supplier as target,
+        day,
+        file,
+        row_number
+    from meter_days
+    where backup_of is null
+    union all
+    select
         network as subject,
         'link node' as reference,
         'nodes' as registry,

@@ -8,6 +8,6 @@ expectations:
       check: doubtful_capacity_pay
       severity: warning
       message: >-
-        The unit "{subject}" has a cold_reserve_mw, but the study gives it up to {firm_mw:,.2f} MW
+        The unit "{subject}" has a cold_reserve_mw, but it has up to {firm_mw:,.2f} MW
         of firm capacity on {days_with_firm_capacity:#day} ({span}). It is not paid as cold reserve
         on those days. Check its cold_reserve_mw in units.
