@@ -79,7 +79,7 @@ class Replay(Run):
         return [Finding("missing_declaration", Severity.ERROR, text) for text in lacking.values()]
 
     def _needed(self, con: DuckDBPyConnection, carried: Carried) -> list[Period]:
-        if carried.only_with and not con.table(f"raw.{name(carried.only_with)}").fetchone():
+        if carried.only_with and not con.table(f"raw.{name(carried.only_with)}").fetchall():
             return []
         tables = (con.table(f"raw.{name(table)}") for table in carried.stand_ins)
         given = [days for rows in tables for days in rows.select("valid_from, valid_to").fetchall()]
