@@ -1,6 +1,6 @@
 """Bolivia's calculations and their steps: studies, months, the year and programmes.
 
-Capacity is paid on a study's firm_capacity and state_demands.
+Capacity is paid on a study's firm_capacity and state_demands, or on the approved figures.
 """
 
 from dataclasses import replace
