@@ -1,9 +1,11 @@
-"""Finds the reference cases that hold third parties' data, and so are not in the repository."""
+"""Third parties' markets, which some benchmarks use and which are no part of the project."""
 
 import os
 from pathlib import Path
 
+# Without the variable, they are looked for beside the clone.
+FOLDER = Path(os.environ.get("LIQUIDA_REFERENCE_DATA") or Path(__file__).parents[2] / "shared")
+
 
 def reference_market(case: str) -> Path:
-    """The market of a case under LIQUIDA_REFERENCE_DATA. The caller checks that it exists."""
-    return Path(os.environ.get("LIQUIDA_REFERENCE_DATA", ""), "cases", case, "market").absolute()
+    return FOLDER / "cases" / case / "market"

@@ -1,23 +1,19 @@
-import os
-from pathlib import Path
-
 import pytest
 
+from benchmarks import reference_data
 from tests.commands import liquida
 from tests.small_market import write_market
 
 pytest_plugins = ["tests.dbt_project.fixtures"]
 pytest.register_assert_rewrite("tests.expectations.harness")
 
-SHARED = Path(os.environ.get("LIQUIDA_REFERENCE_DATA") or Path(__file__).parents[2] / "shared")
-
 
 @pytest.fixture(scope="session")
 def shared():
     """The reference cases, which hold third parties' data and are not part of the project."""
-    if not (SHARED / "cases").is_dir():
-        pytest.skip("the reference cases are not beside the checkout")
-    return SHARED
+    if not (reference_data.FOLDER / "cases").is_dir():
+        pytest.skip("LIQUIDA_REFERENCE_DATA names no folder of third parties' cases")
+    return reference_data.FOLDER
 
 
 @pytest.fixture(scope="session")

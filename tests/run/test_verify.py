@@ -15,6 +15,7 @@ from liquida.periods import month_period
 from liquida.warehouse.checksums import hashes_in
 from liquida.warehouse.figures import differences
 from tests.commands import liquida, rows
+from tests.markets.test_scenarios import OWN, unpacked
 from tests.small_market import edit, write_market
 from tests.warehouse.runs import flip_a_bit
 
@@ -117,8 +118,8 @@ def test_the_order_of_rows_and_files_and_the_threads_change_no_cent(tmp_path, mo
 
 
 @pytest.mark.long
-def test_a_study_and_a_year_are_recomputed_after_the_originals_are_gone(shared, tmp_path):
-    originals = shared / "cases" / "capacity-year" / "market"
+def test_a_study_and_a_year_are_recomputed_after_the_originals_are_gone(tmp_path_factory, tmp_path):
+    originals = unpacked(OWN["capacity-year"], tmp_path_factory.mktemp("originals")) / "market"
     assert liquida("settle", originals, "2025", "--warehouse", tmp_path).status == 0
     before = hashes_in(tmp_path)
     done = liquida("verify", tmp_path, "--recompute")
