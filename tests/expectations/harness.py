@@ -75,7 +75,9 @@ class Work:
     def findings(self, *names, kind=PRELIMINARY, **settings):
         """What some suites find, named as `metering/estimates`, or a gate named as `inputs`."""
         suites = [suite for name in names for suite in self._suites(name)]
-        if not self.is_profiled and any(n.startswith(("integrity", "inputs")) for n in names):
+        if not self.is_profiled and any(
+            n.startswith(("shared/integrity", "inputs")) for n in names
+        ):
             self._profile()
         return run_suites(self.con, suites, self.parameters | settings | {"kind": kind})
 

@@ -1,0 +1,1 @@
+"""A toy market: all energy is bought and sold at one price."""
