@@ -23,6 +23,10 @@ def test_one_graph_leads_from_the_files_to_the_revision(settled, monkeypatch):
     revisions = {node.key for node in graph.asset_nodes if node.key.path[-1] == "revision"}
     assert {node.key for node in graph.asset_nodes if not node.child_keys} <= revisions
     assert all(node.partitions_def.name == node.key.path[0] for node in graph.asset_nodes)
+    groups = sorted({node.group_name for node in graph.asset_nodes if node.key.path[0] == "april"})
+    assert groups == [
+        f"april/{step}" for step in ("1_ingest", "2_study", "3_firm_capacity", "4_publication")
+    ]
     assert all(node.is_materializable and node.description for node in graph.asset_nodes)
 
 

@@ -38,6 +38,7 @@ def serve_ui(market: Path, warehouse: Path | None, port: int) -> None:
                 time.sleep(_POLL_SECONDS)
             if server.poll() is None:
                 say(f"{opened.name} is at http://{HOST}:{port}")
+                report(f"The way of the data is at http://{HOST}:{port}/asset-groups")
                 report(f"Schedules and sensors run until Ctrl-C. The log is {log}")
             while server.poll() is None:
                 time.sleep(_POLL_SECONDS)
