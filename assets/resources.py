@@ -11,6 +11,7 @@ import dagster as dg
 from pydantic import Field, PrivateAttr
 
 from liquida.inputs.market import open_market
+from liquida.run.origins import origin_of
 from liquida.run.replay import OVERLAY, Replay, stored_market
 from liquida.run.steps import Run
 from liquida.warehouse.records import read_revision
@@ -27,10 +28,11 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
 
     _runs: dict[tuple[str, str], Run] = PrivateAttr()
     _held: ExitStack = PrivateAttr()
+    _context: dg.InitResourceContext = PrivateAttr()
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
-        self._runs = {}
+        self._runs, self._context = {}, context
         with ExitStack() as self._held:
             yield self
 
@@ -39,7 +41,19 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
             run = self._start(kind, partition)
             self._held.enter_context(run.market.warehouse.turn(run.period))
             self._runs[kind, partition] = self._held.enter_context(closing(run))
+            run.begin_attempt(origin_of(self._context.run.tags if self._context.run else {}))
+            self._held.callback(self._end_attempt, run)
         return self._runs[kind, partition]
+
+    def _end_attempt(self, run: Run) -> None:
+        """One that has no outcome by now has failed, or was asked for only some of its steps."""
+        instance, dagster_run = self._context.instance, self._context.run
+        assert instance, "a resource is set up for a run"
+        assert dagster_run, "a resource is set up for a run"
+        for record in instance.all_logs(dagster_run.run_id, dg.DagsterEventType.STEP_FAILURE):
+            error = record.get_dagster_event().step_failure_data.error
+            run.end_attempt("failed", cause=error and (error.cause or error).message.strip())
+        run.end_attempt("partial")
 
     def _start(self, kind: str, partition: str) -> Run:
         market = open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)

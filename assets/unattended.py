@@ -62,6 +62,7 @@ def _recording_refusal(run: Run) -> Iterator[None]:
     try:
         yield
     except BlockedError as blocked:
+        run.end_attempt("blocked", errors=len(blocked.findings), cause=str(blocked.findings[0]))
         warehouse = run.market.warehouse
         warehouse.record_run(
             run.period,

@@ -13,7 +13,9 @@ from liquida.inputs.period_inputs import Inputs
 from liquida.orchestration.local.loading import load_launcher
 from liquida.periods import Period
 from liquida.reports.quality import quality_report_path
+from liquida.run.origins import system_user
 from liquida.run.prerequisites import WANTED
+from liquida.warehouse.attempts import Attempt
 from liquida.warehouse.records import Origin, Revision
 
 if TYPE_CHECKING:
@@ -57,7 +59,7 @@ class Runner:
                 before = market.warehouse.latest(period)
                 current = before and Inputs(market, take_inventory(market, period), period).current
             if current and not origin.restates:
-                return unchanged(market, current)
+                return unchanged(market, current, origin)
             return self._launch("settle", period, before, origin)
 
     def check(self, period: Period) -> Result:
@@ -88,12 +90,14 @@ class Runner:
         return Result(period, "published" if is_new else "unchanged", run.findings, latest)
 
 
-def unchanged(market: Market, revision: Revision) -> Result:
+def unchanged(market: Market, revision: Revision, origin: Origin) -> Result:
     """The result of a period whose inputs are those of its latest revision.
 
     If a blocked run came in between, its findings no longer apply, and are cleared.
     """
     warehouse, period = market.warehouse, revision.period
+    attempt = Attempt(period.kind, period.name, system_user(), origin.trigger, origin.reason)
+    warehouse.record_attempt(period, attempt.ended("unchanged", revision.number))
     last = warehouse.last_run(period)
     if last is None or last.outcome != "published":
         with warehouse.period_lock(period):

@@ -52,7 +52,7 @@ def studies_due(
 
 
 def make_plan(
-    market: Market, inventory: Inventory, order: Sequence[Period], *, restates: bool = False
+    market: Market, inventory: Inventory, order: Sequence[Period], origin: Origin
 ) -> tuple[dict[Period, Result], Plan]:
     """Split the periods into those that are unchanged and those that must run.
 
@@ -64,8 +64,8 @@ def make_plan(
         inputs = Inputs(market, inventory, period)
         read = {other for each in inputs.calculation.carried for other in each.periods(period)}
         awaited = [other for other in plan if other in read]
-        if not (restates or awaited) and inputs.current:
-            results[period] = unchanged(market, inputs.current)
+        if not (origin.restates or awaited) and inputs.current:
+            results[period] = unchanged(market, inputs.current, origin)
         else:
             plan[period] = awaited
     return results, plan

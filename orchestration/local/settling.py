@@ -41,7 +41,7 @@ def settle(
     inventory = take_inventory(market, periods[0])
     studies = studies_due(market, inventory, periods, restates=origin.restates)
     order = list(dict.fromkeys([*studies, *periods]))
-    results, plan = make_plan(market, inventory, order, restates=origin.restates)
+    results, plan = make_plan(market, inventory, order, origin)
     if pool is None and size > 1 and len(plan.keys() & periods) > 1:
         pool = _load_pool(market, months, min(size, len(plan)))
 
@@ -74,7 +74,7 @@ def _refreshing(market: Market) -> Iterator[None]:
         yield
     except BaseException:
         with suppress(LiquidaError):
-            if market.warehouse.recorded_runs():
+            if market.warehouse.has_records:
                 market.warehouse.refresh()
         raise
     market.warehouse.refresh()

@@ -23,6 +23,12 @@ class DamagedError(LiquidaError):
     exit_status = 3
 
 
+class RefusedError(LiquidaError):
+    """A period cannot be issued as things stand."""
+
+    exit_status = 3
+
+
 class BlockedError(LiquidaError):
     """The data cannot be settled."""
 

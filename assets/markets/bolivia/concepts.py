@@ -3,9 +3,23 @@
 from liquida.rulebook.concepts import Concept, Words
 
 CONCEPTS = (
-    Concept("energy_injection", Words("Energy injected", "Energía inyectada"), "NO 3 §11.2"),
-    Concept("energy_withdrawal", Words("Energy withdrawn", "Energía retirada"), "NO 3 §12"),
-    Concept("tariff_income", Words("Tariff income on energy", "Ingreso tarifario por energía")),
+    Concept(
+        "energy_injection",
+        Words("Energy injected", "Energía inyectada"),
+        "NO 3 §11.2",
+        pool="energy",
+    ),
+    Concept(
+        "energy_withdrawal",
+        Words("Energy withdrawn", "Energía retirada"),
+        "NO 3 §12",
+        pool="energy",
+    ),
+    Concept(
+        "tariff_income",
+        Words("Tariff income on energy", "Ingreso tarifario por energía"),
+        pool="energy",
+    ),
     Concept("forced_uplift", Words("Forced generation", "Generación forzada"), "NO 3 §11.2, §12"),
     Concept(
         "cold_reserve_uplift",
@@ -18,20 +32,29 @@ CONCEPTS = (
     Concept(
         "marginal_uplift", Words("Marginal unit's uplift", "Sobrecosto marginal"), "NO 3 §11.2, §12"
     ),
-    Concept("firm_capacity", Words("Firm capacity", "Potencia firme"), "NO 2 §10"),
-    Concept("peak_demand", Words("Peak demand", "Potencia de punta"), "NO 10 §4.3"),
+    Concept("firm_capacity", Words("Firm capacity", "Potencia firme"), "NO 2 §10", pool="capacity"),
+    Concept(
+        "peak_demand", Words("Peak demand", "Potencia de punta"), "NO 10 §4.3", pool="capacity"
+    ),
     Concept(
         "capacity_income",
         Words("Tariff income on capacity", "Ingreso tarifario por potencia"),
         "NO 2 §10",
+        pool="capacity",
     ),
     Concept("reserve_capacity", Words("Reserve capacity", "Potencia de reserva"), "NO 2 §9, §16"),
     Concept(
         "unavailability_discount",
         Words("Unavailability discount", "Descuento por indisponibilidad"),
         "NO 2 §16",
+        pool="reserve_fund",
     ),
-    Concept("reserve_called", Words("Reserve called", "Reserva convocada"), "NO 2 §16"),
+    Concept(
+        "reserve_called",
+        Words("Reserve called", "Reserva convocada"),
+        "NO 2 §16",
+        pool="reserve_fund",
+    ),
     Concept("reserve_fund", Words("Reserve fund", "Fondo de reserva"), "NO 2 §16"),
     Concept("generator_toll", Words("Generators' toll", "Peaje de generadores"), "NO 10 §5.1"),
     Concept("consumer_toll", Words("Consumers' toll", "Peaje de consumidores"), "NO 10 §5.1"),

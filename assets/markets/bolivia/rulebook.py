@@ -43,6 +43,7 @@ from liquida.assets.markets.bolivia.programmes.views import DERIVED_VIEWS, HEADL
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
 from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
+from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
     Calculation,
@@ -55,7 +56,7 @@ from liquida.rulebook.definition import (
 from liquida.rulebook.model_views import model_views
 from liquida.rulebook.shared_tables import TARIFFS
 from liquida.rulebook.shared_views import TRUE_UPS
-from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
 
 PRICING = Computation(
     "pricing",
@@ -177,6 +178,7 @@ ANNUAL = Calculation(
     tables=(
         *(EVENTS_AROUND if table == EVENTS_AROUND else table for table in MONTH_TABLES),
         *FINAL_STUDY_TABLES,
+        BILLED_BEFORE,
     ),
     steps=(
         METERING,
@@ -193,9 +195,9 @@ ANNUAL = Calculation(
         RESULT_GATE,
         TRUE_UP,
     ),
-    views=(*MONTHLY.views, *(replace(view, of_kind=FINAL) for view in STUDY_VIEWS), TRUE_UPS),
+    views=(*MONTHLY.views, *(replace(view, of_kind=FINAL) for view in STUDY_VIEWS), *TRUE_UP_VIEWS),
     year_of=capacity_year,
-    carried=(FORECAST_FIRM_CAPACITY, PRELIMINARY_LINES),
+    carried=(FORECAST_FIRM_CAPACITY, *TRUE_UP_CARRIED),
     headline=TRUE_UPS.name,
     schedule=IN_NOVEMBER,
     has_monthly_settings=True,

@@ -4,8 +4,21 @@ from liquida.rulebook.concepts import Concept, Words
 
 CONCEPTS = (
     Concept(
-        "capacity_injection", Words("Sufficiency capacity", "Potencia de suficiencia"), "IV, VI"
+        "capacity_injection",
+        Words("Sufficiency capacity", "Potencia de suficiencia"),
+        "IV, VI",
+        pool="capacity",
     ),
-    Concept("capacity_withdrawal", Words("Capacity withdrawn", "Retiros de potencia"), "V.2, VI"),
-    Concept("capacity_residual", Words("Residual of the balance", "Saldo del balance"), "VI"),
+    Concept(
+        "capacity_withdrawal",
+        Words("Capacity withdrawn", "Retiros de potencia"),
+        "V.2, VI",
+        pool="capacity",
+    ),
+    Concept(
+        "capacity_residual",
+        Words("Residual of the balance", "Saldo del balance"),
+        "VI",
+        pool="capacity",
+    ),
 )

@@ -14,6 +14,7 @@ from liquida.assets.markets.chile.views import (
     YEAR_VIEWS,
 )
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
 from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
@@ -30,7 +31,7 @@ from liquida.rulebook.definition import (
 from liquida.rulebook.model_views import model_view
 from liquida.rulebook.shared_tables import UNIT_POWER
 from liquida.rulebook.shared_views import TRUE_UPS
-from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
 
 METERING = DbtLayer("metering", "Estimating the demand metered so far")
 STATISTICS = DbtLayer("statistics", "Measuring the units and the peak")
@@ -131,11 +132,11 @@ ANNUAL = replace(
     MONTHLY,
     kind=DEFINITIVE,
     period=definitive_period,
-    tables=tables_without(FORECAST_READINGS),
+    tables=(*tables_without(FORECAST_READINGS), BILLED_BEFORE),
     steps=(*MONTHLY.steps, TRUE_UP),
-    views=(*MONTHLY.views, TRUE_UPS),
+    views=(*MONTHLY.views, *TRUE_UP_VIEWS),
     year_of=calendar_year,
-    carried=(EARLIER_DEFINITIVES, PRELIMINARY_LINES),
+    carried=(EARLIER_DEFINITIVES, *TRUE_UP_CARRIED),
     headline=TRUE_UPS.name,
     schedule=YEARLY_SCHEDULE,
 )

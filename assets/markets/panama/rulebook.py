@@ -6,6 +6,7 @@ from liquida.assets.markets.panama.concepts import CONCEPTS
 from liquida.assets.markets.panama.settings import PanamaSettings
 from liquida.assets.markets.panama.tables import TABLES
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
+from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.calendar_years import YEARLY_SCHEDULE, calendar_year, definitive_period
 from liquida.rulebook.definition import (
     MONTHLY_SCHEDULE,
@@ -17,7 +18,7 @@ from liquida.rulebook.definition import (
 )
 from liquida.rulebook.model_views import model_views
 from liquida.rulebook.shared_views import TRUE_UPS
-from liquida.rulebook.true_ups import PRELIMINARY_LINES, TRUE_UP
+from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
 
 METERING = DbtLayer("metering", "Estimating energy, and what of it was forced")
 PRICING = DbtLayer("pricing", "Pricing the hours")
@@ -77,10 +78,11 @@ ANNUAL = replace(
     MONTHLY,
     kind=DEFINITIVE,
     period=definitive_period,
+    tables=(*TABLES, BILLED_BEFORE),
     steps=(*MONTHLY.steps, TRUE_UP),
-    views=(*MONTHLY.views, TRUE_UPS),
+    views=(*MONTHLY.views, *TRUE_UP_VIEWS),
     year_of=calendar_year,
-    carried=(PRELIMINARY_LINES,),
+    carried=TRUE_UP_CARRIED,
     headline=TRUE_UPS.name,
     schedule=YEARLY_SCHEDULE,
     has_monthly_settings=True,

@@ -150,8 +150,39 @@ def programme(
 
 
 @app.command()
+def issue(
+    market: MarketFolder,
+    period: Settlement,
+    by: Annotated[str, typer.Option(metavar="NAME", help="Who issues it.")],
+    reason: Annotated[
+        str | None, typer.Option(help="Why. A second issue needs it, and its notes show it.")
+    ] = None,
+    accept_warnings: Annotated[
+        bool, typer.Option("--accept-warnings", help="Issue it in spite of its open warnings.")
+    ] = False,
+    date: Annotated[
+        str | None, typer.Option(metavar="DAY", help="The documents' date.", show_default="today")
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Only show what would be billed.")
+    ] = False,
+    output_format: Annotated[
+        Literal["table", "json"], typer.Option("--format", help="How to print the outcome.")
+    ] = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Bill the latest revision: invoices the first time, and then debit and credit notes."""
+    from liquida.cli.issuing import Request, run_issue
+    from liquida.run.origins import stated_reason
+
+    is_json = output_format == "json"
+    request = Request(by, stated_reason(reason), date, accept_warnings, dry_run, is_json)
+    run_issue(market, period, warehouse, request)
+
+
+@app.command()
 def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
-    """Say of each period whether it is published, blocked and why, or out of date."""
+    """Say of each period whether it is published, issued, blocked and why, or out of date."""
     from liquida.cli.running import show_status
 
     show_status(market, warehouse)

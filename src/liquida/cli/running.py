@@ -29,21 +29,18 @@ from liquida.periods import (
 from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path
 from liquida.run.editions import has_older_rules
+from liquida.run.origins import stated_reason
 from liquida.run.status import standings
 from liquida.warehouse.records import Origin, Revision
 from liquida.warehouse.summary import headline, summarise
 from liquida.wording import counted
 
-MAX_REASON_LENGTH = 1000
-
 
 def asked(restate: bool, reason: str | None) -> Origin:
-    reason = " ".join((reason or "").split())
+    reason = stated_reason(reason)
     if restate and not reason:
         raise UsageError('Say why the period is restated, with --reason "TEXT".')
-    if len(reason) > MAX_REASON_LENGTH:
-        raise UsageError(f"A reason may have up to {MAX_REASON_LENGTH:,} characters.")
-    return replace(COMMAND, reason=reason or None, restates=restate)
+    return replace(COMMAND, reason=reason, restates=restate)
 
 
 def run_settle(
@@ -107,6 +104,7 @@ def show_status(folder: Path, warehouse: Path | None) -> None:
             each.state,
             str(each.revision.number) if each.revision else "",
             f"{each.revision.published_at:%Y-%m-%d %H:%M}" if each.revision else "",
+            each.issued,
             each.note,
         )
         for each in standings(market)
@@ -114,7 +112,8 @@ def show_status(folder: Path, warehouse: Path | None) -> None:
     if market.warehouse.last_runs():
         market.warehouse.refresh()
     if rows:
-        show_table(("period", "kind", "state", "revision", "since (UTC)", ""), rows, "<<<><<")
+        header = ("period", "kind", "state", "revision", "since (UTC)", "issued", "")
+        show_table(header, rows, "<<<><<<")
     else:
         say(f"{market.name} has no readings yet, and nothing is published.")
 

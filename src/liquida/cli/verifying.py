@@ -19,10 +19,12 @@ from liquida.periods import (
 )
 from liquida.rulebook.definition import load_rulebook
 from liquida.run.editions import has_edited_rules
+from liquida.warehouse import ledger
 from liquida.warehouse.audit import Audit, audit, expected_folders
 from liquida.warehouse.checksums import REMEDY
 from liquida.warehouse.figures import Difference, differences
 from liquida.warehouse.records import Revision
+from liquida.warehouse.store import Warehouse
 from liquida.wording import counted
 
 MAX_DIFFERENCES_SHOWN = 200
@@ -35,7 +37,8 @@ def run_verify(market: Path, period: str | None, warehouse: Path | None, recompu
     folders = list(expected_folders(store))
     if period is not None:
         folders = _folders_of(period.strip(), folders)
-    if not folders:
+    is_ledger_sound = _verify_ledger(store, folders if period is not None else None)
+    if not folders and is_ledger_sound:
         if period is not None:
             raise UsageError(f"Nothing is published for {period} in {store.folder}.")
         say(f"Nothing is published in {store.folder}.")
@@ -51,8 +54,27 @@ def run_verify(market: Path, period: str | None, warehouse: Path | None, recompu
         files = sum(len(revision.stored) + 1 for revision in intact)
         say(f"{counted(len(intact), 'revision')}, {counted(files, 'file')}.", lead="Intact: ")
     reproduced = [_reproduces(revision) for revision in intact if recompute]
-    if damaged or not all(reproduced):
+    if damaged or not is_ledger_sound or not all(reproduced):
         raise typer.Exit(DamagedError.exit_status)
+
+
+def _verify_ledger(store: Warehouse, folders: Sequence[Path] | None) -> bool:
+    """Always all of it, as each issue rests on those before. Of its revisions, only `folders`."""
+    issues, damage = store.ledger.audit()
+    astray = [
+        each
+        for each in ledger.revisions_astray(issues)
+        if folders is None or each.path.parent in folders
+    ]
+    for each in (*damage, *astray):
+        say(str(each), lead="damage: ", style="bold red")
+    if damage:
+        say(f"the ledger. {ledger.REMEDY}", lead="Damaged: ")
+    elif astray:
+        say("a revision that was issued. Restore its folder from a backup.", lead="Damaged: ")
+    elif issues:
+        say(f"{counted(len(issues), 'issue')}, whole and in order.", lead="Ledger: ")
+    return not (damage or astray)
 
 
 def _folders_of(text: str, folders: Sequence[Path]) -> list[Path]:

@@ -8,11 +8,11 @@ from liquida.periods import Period
 from liquida.rulebook.definition import Carried
 from liquida.sql import literal, name
 from liquida.warehouse.catalog import results_query
-from liquida.warehouse.records import Revision
+from liquida.warehouse.records import Sealed
 
 
 def load_carried(
-    con: DuckDBPyConnection, carried: Carried, revisions: Sequence[Revision], period: Period
+    con: DuckDBPyConnection, carried: Carried, revisions: Sequence[Sealed], period: Period
 ) -> None:
     """Fill `raw.<name>`. Its `file` is the folder of the revision that a row came from."""
     table = name(carried.name)

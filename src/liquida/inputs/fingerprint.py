@@ -112,6 +112,7 @@ def _used_rows(con: DuckDBPyConnection, table: Table, window: Window) -> str:
     """The table's distinct rows in order, with dates beyond the period left open."""
     this = name(table.name)
     stored = {row[0] for row in con.execute(f"describe raw.{this}").fetchall()}
+    stored -= {column.stored_name for column in table.columns if column.moves_no_money}
     shown = {label: name(label) for label in sorted(stored - {"file", "row_number"})}
     if table.shape in DATED:
         shown["valid_to"] = f"if(valid_to < date '{window.period.last_day}', valid_to, null)"

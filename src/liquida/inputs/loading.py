@@ -64,7 +64,8 @@ def load_inputs(
     # The tables of events were kept until now, because a later table's `where` may read them.
     for table in tables:
         con.execute(f"drop table if exists temp.{name(table.name)}")
-    _record(con, faults)
+    con.execute(_FAULTS)
+    record_faults(con, faults)
     pa.default_memory_pool().release_unused()
 
 
@@ -116,8 +117,7 @@ def _create(con: DuckDBPyConnection, table: str, rows: pa.Table) -> None:
     con.unregister("given")
 
 
-def _record(con: DuckDBPyConnection, faults: Sequence[Fault]) -> None:
-    con.execute(_FAULTS)
+def record_faults(con: DuckDBPyConnection, faults: Sequence[Fault]) -> None:
     rows = [
         (f.check_name, f.severity.value, f.subject, f.file, f.row_number, f.message, rows_lost)
         for f, rows_lost in ((fault.finding, fault.rows_lost) for fault in faults)

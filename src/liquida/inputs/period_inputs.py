@@ -1,6 +1,7 @@
 """A period's inputs: loading them, and telling whether they have changed."""
 
 import hashlib
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +23,8 @@ from liquida.rulebook.settings import Settings
 from liquida.rulebook.tables import Table
 from liquida.sql import connect
 from liquida.warehouse.disk import replace_bytes
-from liquida.warehouse.records import Revision
+from liquida.warehouse.ledger import latest_issues
+from liquida.warehouse.records import Revision, Sealed
 
 
 @dataclass(frozen=True)
@@ -103,22 +105,23 @@ class Inputs:
             return self.load(con)
 
     @cached_property
-    def _revisions(self) -> dict[str, list[Revision]]:
+    def _revisions(self) -> dict[str, list[Sealed]]:
         """Listed once, so that what is hashed is what is loaded."""
-        current = {each.period: each.current for each in self.prerequisites}
-        latest = self.market.warehouse.latest
-        return {
-            each.name: [
-                revision
-                for period in self._periods_of(each)
-                if (revision := current[period] if each.is_prerequisite else latest(period))
-            ]
-            for each in self.calculation.carried
-        }
+        return {each.name: self._sources_of(each) for each in self.calculation.carried}
+
+    def _sources_of(self, carried: Carried) -> list[Sealed]:
+        warehouse = self.market.warehouse
+        source: Callable[[Period], Sealed | None] = warehouse.latest
+        if carried.is_prerequisite:
+            source = {each.period: each.current for each in self.prerequisites}.get
+        elif carried.is_from_ledger:
+            source = latest_issues(warehouse.ledger.issues()).get
+        return list(filter(None, map(source, self._periods_of(carried))))
 
     def _unhashed(self, carried: Carried) -> tuple[str, ...]:
         """Only the first release stored no digest of its rules."""
-        is_newer = any(revision.rules_sha256 for revision in self._revisions[carried.name])
+        sources = self._revisions[carried.name]
+        is_newer = any(isinstance(each, Revision) and each.rules_sha256 for each in sources)
         return () if is_newer else carried.added_columns
 
     def _on_clock(self, period: Period) -> Window:

@@ -19,8 +19,12 @@ class Words:
 
 @dataclass(frozen=True)
 class Concept:
-    """A line of a statement. `clause` is empty where the rule is Liquida's own assumption."""
+    """A line of a statement. `clause` is empty where the rule is Liquida's own assumption.
+
+    The lines of a `pool` add up to zero each month. A concept that names none is a pool by itself.
+    """
 
     name: str
     label: Words
     clause: str = ""
+    pool: str = ""

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from liquida.folders import DBT_PROJECT
+from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.definition import Computation, Rulebook, load_rulebook, rulebook_names
-from liquida.rulebook.true_ups import PRELIMINARY_LINES
+from liquida.rulebook.true_ups import TRUE_UP_CARRIED
 
 _NOTICE = "Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`."
 _SCHEMAS = {
@@ -27,8 +28,9 @@ def dbt_files(rulebook: Rulebook) -> dict[Path, str]:
         for step in calculation.steps
         if isinstance(step, Computation)
     }
-    # A shared model reads the preliminary lines, even in a market that has no definitive.
-    tables = {f"computed.{PRELIMINARY_LINES.name}": PRELIMINARY_LINES.description}
+    # The true-up's shared models read these, even in a market that has no definitive.
+    tables = {f"computed.{each.name}": each.description for each in TRUE_UP_CARRIED}
+    tables[f"raw.{BILLED_BEFORE.name}"] = BILLED_BEFORE.description
     for calculation in reversed(rulebook.calculations):
         tables |= calculation.ingested
     for step in steps.values():

@@ -8,6 +8,7 @@ from importlib import import_module
 from liquida.errors import UsageError
 from liquida.folders import PACKAGE
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period, Validity, month_before, months_outside
+from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.concepts import Concept
 from liquida.rulebook.settings import Settings
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
@@ -59,7 +60,8 @@ class Carried:
     `period` and `file`. It may mention `{period.first_day}` and the like. A prerequisite is run
     first when it is missing or out of date. With `only_with`, nothing is carried in a market
     that has no rows in that input table. Nor is it for a month in which a row of one of the
-    `stand_ins` holds: those are declarations that give the same figures.
+    `stand_ins` holds: those are declarations that give the same figures. One that `is_from_ledger`
+    takes each period's latest issue in place of its latest revision.
 
     `added_columns` were not carried by the first release. They stay out of the inputs' hash while
     every row comes from that release's revisions, so that an upgrade outdates nothing.
@@ -75,6 +77,7 @@ class Carried:
     only_with: str | None = None
     added_columns: tuple[str, ...] = ()
     stand_ins: tuple[str, ...] = ()
+    is_from_ledger: bool = False
 
     def periods_besides(self, period: Period, given: Sequence[Validity]) -> list[Period]:
         """The periods to carry from, when rows of the stand-ins hold on the `given` days."""
@@ -214,7 +217,8 @@ class Rulebook:
 
     @property
     def _all_tables(self) -> list[Table]:
-        return list({t.name: t for each in self.calculations for t in each.tables}.values())
+        settled = (table for each in self.calculations for table in each.tables)
+        return list({t.name: t for t in (*settled, BILLED_BEFORE, EXCHANGE_RATES)}.values())
 
     @property
     def views(self) -> list[View]:

@@ -10,6 +10,9 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator
 DATED = "from"
 """The table of [settings] that holds, under each day, the values that change on it."""
 
+BILLING_TERMS = {"currency", "tax_rate", "tax_included", "days_to_pay"}
+"""Only an issue reads these. They are no part of a revision, so a change outdates no period."""
+
 Share = Annotated[float, Field(ge=0, le=1, strict=True)]
 Quantity = Annotated[float, Field(ge=0, strict=True)]
 
@@ -29,6 +32,20 @@ class Settings(BaseModel):
     loss_range: tuple[float, float] = Field(
         (-0.005, 0.10), description="The month's losses that are believable, over withdrawals."
     )
+    currency: str | None = Field(
+        None, description="The currency of the documents, such as BOB. It needs exchange_rates."
+    )
+    tax_rate: float = Field(
+        0, ge=0, lt=1, strict=True, description="The tax on a document, as a fraction of its net."
+    )
+    tax_included: bool = Field(
+        False,
+        strict=True,
+        description="The tax is that fraction of the total, as Bolivia's IVA is.",
+    )
+    days_to_pay: int = Field(
+        30, ge=0, le=3650, strict=True, description="A document is due this long after its issue."
+    )
 
     _dated: dict[date, dict[str, Any]] = PrivateAttr(default_factory=dict)
 
@@ -41,9 +58,12 @@ class Settings(BaseModel):
         return settings
 
     def document(self, *, without_defaults: bool = False) -> dict[str, Any]:
-        """As JSON, in the layout of market.toml."""
-        dated = {day.isoformat(): values for day, values in self._dated.items()}
-        own = self.model_dump(mode="json", exclude_defaults=without_defaults)
+        """What a calculation may depend on, as JSON in the layout of market.toml."""
+        dated = {
+            day.isoformat(): {key: values[key] for key in values if key not in BILLING_TERMS}
+            for day, values in self._dated.items()
+        }
+        own = self.model_dump(mode="json", exclude=BILLING_TERMS, exclude_defaults=without_defaults)
         return own | ({DATED: dated} if dated else {})
 
     def on(self, day: date) -> Self:
@@ -82,6 +102,17 @@ class Settings(BaseModel):
         except (KeyError, ValueError, OSError):
             raise ValueError("it is no time zone; write one like America/La_Paz") from None
         return name
+
+    @field_validator("currency")
+    @classmethod
+    def _is_a_currency(cls, code: str | None) -> str | None:
+        if code is None:
+            return None
+        from babel.numbers import is_currency  # Slow to import, and most commands need none of it.
+
+        if not is_currency(code.upper()):
+            raise ValueError("it is no currency's code; write one like BOB, PAB or CLP")
+        return code.upper()
 
     @field_validator("loss_range")
     @classmethod

@@ -108,6 +108,13 @@ AGENTS = Table(
             "participacion",
             default=1,
         ),
+        Column(
+            "tax_id",
+            Type.TEXT,
+            "The agent's tax number, for its documents.",
+            synonyms=("nit", "ruc", "rut"),
+            moves_no_money=True,
+        ),
     ),
 )
 

@@ -49,4 +49,24 @@ FINDINGS = View(
     key_length=0,
 )
 
+RUNS = View(
+    "runs",
+    "One row per attempt to settle or check a period, ever. The revision is the one that it"
+    " published or confirmed.",
+    (
+        Field("started_at", "TIMESTAMP", "When it started, in UTC."),
+        Field("ended_at", "TIMESTAMP", "When it ended, in UTC. Empty if it runs, or was killed."),
+        Field(
+            "outcome",
+            "VARCHAR",
+            "published, unchanged, checked, blocked, failed, running, or partial if only some of"
+            " its steps were asked for.",
+        ),
+        *(field for field in SETTLEMENTS.fields if field.name in ("reason", "run_by", "trigger")),
+        Field("errors", "INTEGER", "How many of its findings were errors."),
+        Field("cause", "VARCHAR", "Its first error, or why it failed."),
+    ),
+    key_length=0,
+)
+
 STATEMENT_LINES, TRUE_UPS = model_views(SHARED, "statement_lines", "true_ups")

@@ -60,6 +60,7 @@ class Column:
     `default`. `synonyms` are other headers for it, `choices` maps each allowed value to its
     synonyms, and `references` names the registry that must hold its values. A column with
     `per_unit` may come under other headers that are so many times smaller: `{"kwh": 1000}`.
+    A change in one that `moves_no_money` outdates no period.
     """
 
     name: str
@@ -72,6 +73,7 @@ class Column:
     references: str | None = None
     bounds: Bounds | None = None
     per_unit: Mapping[str, float] = field(default_factory=dict)
+    moves_no_money: bool = field(default=False, repr=False)
 
     @property
     def stored_name(self) -> str:

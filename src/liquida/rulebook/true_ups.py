@@ -2,7 +2,10 @@
 
 from liquida.periods import PRELIMINARY, months_of
 from liquida.rulebook.definition import Carried, DbtLayer
-from liquida.rulebook.shared_views import STATEMENT_LINES
+from liquida.rulebook.model_views import SHARED, model_view
+from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
+
+BILLED_LINES = model_view(SHARED, "billed_lines")
 
 PRELIMINARY_LINES = Carried(
     "preliminary_lines",
@@ -11,5 +14,19 @@ PRELIMINARY_LINES = Carried(
     kinds=(PRELIMINARY,),
     periods=months_of,
 )
+
+ISSUED_LINES = Carried(
+    "issued_lines",
+    "The statement that was last issued for each of the year's months that has one.",
+    STATEMENT_LINES,
+    kinds=(PRELIMINARY,),
+    periods=months_of,
+    # With its revision, so that even an issue that moves no line outdates the definitive.
+    rows="select *, parse_filename(file)::integer as issued_revision from published",
+    is_from_ledger=True,
+)
+
+TRUE_UP_CARRIED = (PRELIMINARY_LINES, ISSUED_LINES)
+TRUE_UP_VIEWS = (TRUE_UPS, BILLED_LINES)
 
 TRUE_UP = DbtLayer("true_up", "Truing up the preliminary statements")

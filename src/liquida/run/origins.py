@@ -3,11 +3,14 @@
 import getpass
 from collections.abc import Mapping
 
+from liquida.errors import UsageError
 from liquida.warehouse.records import Origin
 
 TRIGGER_TAG = "liquida/trigger"
 REASON_TAG = "liquida/reason"
 RESTATE_TAG = "liquida/restate"
+
+MAX_REASON_LENGTH = 1000
 
 _DAGSTER_TRIGGERS = {
     # First, because a run that is executed again in the UI inherits its parent's other tags.
@@ -32,6 +35,14 @@ def origin_of(tags: Mapping[str, str]) -> Origin:
     triggers = (trigger for tag, trigger in _DAGSTER_TRIGGERS.items() if tag in tags)
     trigger = next(triggers, tags.get(TRIGGER_TAG, "ui"))
     return Origin(trigger, system_user(), tags.get(REASON_TAG), tags.get(RESTATE_TAG) == "true")
+
+
+def stated_reason(text: str | None) -> str | None:
+    """A reason as it was typed, on one line."""
+    reason = " ".join((text or "").split())
+    if len(reason) > MAX_REASON_LENGTH:
+        raise UsageError(f"A reason may have up to {MAX_REASON_LENGTH:,} characters.")
+    return reason or None
 
 
 def system_user() -> str | None:

@@ -1,9 +1,11 @@
 """Where each period of a market stands."""
 
 import time
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 
+from liquida.billing.history import closing_issue, moved_usd
 from liquida.errors import BlockedError, DamagedError, UsageError
 from liquida.findings import errors_in
 from liquida.inputs.inventory import Inventory, take_inventory
@@ -12,6 +14,7 @@ from liquida.inputs.period_inputs import Inputs
 from liquida.inputs.programme import open_programme, programme_folders
 from liquida.periods import DEFINITIVE, PROGRAMME, Period, month_period
 from liquida.run.editions import has_edited_rules, has_older_rules
+from liquida.warehouse.ledger import Issue, latest_issues
 from liquida.warehouse.records import Revision, RunRecord
 
 
@@ -21,6 +24,7 @@ class Standing:
     state: str
     revision: Revision | None = None
     note: str = ""
+    issued: str = ""
 
 
 def standings(market: Market) -> list[Standing]:
@@ -33,10 +37,15 @@ def standings(market: Market) -> list[Standing]:
     if market.rulebook.stages:
         folders = programme_folders(market.folder)
         periods |= {Period(PROGRAMME, name, date.max, date.max) for name in folders}
-    return [
+    found = [
         _standing(market, inventory, period, runs.get(period), latest.get(period))
         for period in sorted(periods, key=lambda p: (p.kind == PROGRAMME, p.last_day, p.name))
     ]
+    try:
+        issues = warehouse.ledger.issues()
+    except DamagedError:
+        return [replace(each, issued="unknown: the ledger is damaged") for each in found]
+    return [_with_billing(each, issues) for each in found]
 
 
 def changed_periods(market: Market, inventory: Inventory, deadline: float) -> list[Inputs]:
@@ -65,6 +74,22 @@ def changed_periods(market: Market, inventory: Inventory, deadline: float) -> li
         if time.monotonic() > deadline:
             break
     return changed
+
+
+def _with_billing(standing: Standing, issues: Sequence[Issue]) -> Standing:
+    period, revision = standing.period, standing.revision
+    if closing := closing_issue(issues, period):
+        return replace(standing, issued=f"closed by {closing.period.name}")
+    if not (issue := latest_issues(issues).get(period)):
+        return standing
+    note = standing.note
+    if revision and not issue.is_of(revision) and standing.state != "damaged":
+        moved = (
+            f"Revision {revision.number} moves {moved_usd(issue, revision):,} US$, not yet billed."
+        )
+        note = f"{moved} {note}".strip()
+    issued = f"revision {issue.revision} on {issue.signature.issued_on}"
+    return replace(standing, issued=issued, note=note)
 
 
 def _inputs(market: Market, inventory: Inventory, period: Period) -> Inputs:

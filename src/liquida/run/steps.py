@@ -11,18 +11,22 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from liquida.billing.billed_before import billed_before_errors
 from liquida.errors import BlockedError, UsageError
 from liquida.expectations.gate import run_gate
-from liquida.findings import Finding, errors_in
+from liquida.findings import Finding, errors_in, worst_first
 from liquida.inputs.clock import Window
 from liquida.inputs.integrity import profile_inputs
 from liquida.inputs.inventory import take_inventory
+from liquida.inputs.loading import record_faults
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
+from liquida.inputs.sources import Fault
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
 from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path, write_quality_report
+from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.definition import Calculation, Computation, Gate, Step
 from liquida.rulebook.settings import DATED, Settings
 from liquida.run import dbt_runner
@@ -31,6 +35,7 @@ from liquida.run.origins import REASON_TAG
 from liquida.run.prerequisites import run_prerequisites, why_lacking
 from liquida.run.verdicts import Ingested, Verdicts
 from liquida.sql import connect, name
+from liquida.warehouse.attempts import Attempt, Ending
 from liquida.warehouse.checksums import refuse
 from liquida.warehouse.disk import writing_to
 from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
@@ -51,6 +56,7 @@ class Run:
     period: Period
     rebuilds_database: bool = field(default=True, kw_only=True)
     _open: DuckDBPyConnection | None = field(default=None, init=False)
+    _attempt: Attempt | None = field(default=None, init=False)
 
     @property
     def database(self) -> Path:
@@ -66,6 +72,21 @@ class Run:
     def quality_report(self) -> Path:
         """Written whenever the run ends: blocked, checked or published."""
         return quality_report_path(self.market, self.period)
+
+    def begin_attempt(self, origin: Origin) -> None:
+        self._attempt = self.market.warehouse.begin_attempt(self.period, origin)
+
+    def end_attempt(
+        self,
+        outcome: Ending,
+        revision: int | None = None,
+        errors: int = 0,
+        cause: str | None = None,
+    ) -> None:
+        """Only the first ending counts, as Dagster takes a blocked run for a failed one."""
+        if self._attempt:
+            ended, self._attempt = self._attempt.ended(outcome, revision, errors, cause), None
+            self.market.warehouse.record_attempt(self.period, ended)
 
     def prepare(self, settle: Callable[[Period], None]) -> None:
         """Have the studies that the period needs settled. Ingest reports any that is not."""
@@ -182,6 +203,7 @@ class Run:
                     origin=origin,
                     unless_same_as=current,
                 )
+        self.end_attempt("unchanged" if revision is current else "published", revision.number)
         confirmed = rulebook.edition if origin.restates else 0
         self._record("published", ingested.inputs_sha256, findings, revision.number, confirmed)
         return revision
@@ -222,6 +244,10 @@ class Run:
         refuse(self.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
         inputs = Inputs(self.market, take_inventory(self.market, self.period), self.period)
         sha256 = inputs.load(con)
+        if BILLED_BEFORE in self.calculation.tables:
+            issues = self.market.warehouse.ledger.issues()
+            found = billed_before_errors(con, self.market.rulebook, issues, self.period.months)
+            record_faults(con, [Fault(finding) for finding in found])
         files = {each.file.name: each.entry.sha256 for each in inputs.files}
         settings = inputs.settings.document()
         return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
@@ -244,7 +270,8 @@ class Run:
         revision: int | None = None,
         confirmed_edition: int = 0,
     ) -> None:
-        warehouse = self.market.warehouse
+        warehouse, errors = self.market.warehouse, errors_in(worst_first(findings))
+        self.end_attempt(outcome, revision, len(errors), str(errors[0]) if errors else None)
         warehouse.record_run(
             self.period,
             outcome=outcome,

@@ -1,23 +1,27 @@
-"""The tables and views of the analysts' database, derived from revisions and run records."""
+"""The tables and views of the analysts' database, derived from the warehouse's records."""
 
 import glob
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from liquida import __version__
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.rulebook.billing import DOCUMENT_LINES, DOCUMENTS, ISSUES, OUTSIDE_TRANSFERS
 from liquida.rulebook.fields import STAMP
-from liquida.rulebook.shared_views import FINDINGS, SETTLEMENTS, extended
+from liquida.rulebook.shared_views import FINDINGS, RUNS, SETTLEMENTS, extended
 from liquida.rulebook.views import DerivedView, View
 from liquida.sql import literal, name
 from liquida.warehouse import records
+from liquida.warehouse.attempts import Attempt
 from liquida.warehouse.disk import json_bytes
+from liquida.warehouse.ledger import Issue
 from liquida.warehouse.parquet_files import is_by_month
-from liquida.warehouse.records import Revision, RunRecord, standing
+from liquida.warehouse.records import Revision, RunRecord, Sealed, standing
 
 Row = Mapping[str, Any]
 
@@ -29,10 +33,12 @@ class Catalog:
     declared: Sequence[View]
     revisions: Sequence[Revision]
     runs: Sequence[RunRecord]
+    attempts: Sequence[Attempt]
+    issues: Sequence[Issue]
 
     def identity(self) -> bytes:
         """Differs whenever the database would."""
-        return ascii((__version__, self.declared, self.revisions, self.runs)).encode()
+        return ascii((__version__, self)).encode()
 
     def statements(self) -> Iterator[str]:
         """The SQL that fills an empty database."""
@@ -46,16 +52,30 @@ class Catalog:
             "main": [_findings(run, run.revision) for run in self.runs],
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
+        yield from _table_of("main", RUNS, self._attempts())
         views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
+            yield from _table_of(schema, ISSUES, map(_issue, self.issues))
+            for view in (DOCUMENTS, DOCUMENT_LINES, OUTSIDE_TRANSFERS):
+                yield from _create(schema, view, issued_rows(view, self.issues))
             for view in views:
                 if isinstance(view, DerivedView):
                     yield from _create(schema, view, view.query.format(schema=schema))
                 else:
                     shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
                     yield from _create(schema, view, results_query(view, shown))
+
+    def _attempts(self) -> list[Row]:
+        """The first release recorded no attempts, so each of its revisions stands in for one."""
+        rows = [vars(attempt) for attempt in self.attempts]
+        known = {(a.kind, a.period, a.revision) for a in self.attempts if a.outcome == "published"}
+        for each in self.revisions:
+            if (each.period.kind, each.period.name, each.number) not in known:
+                row = {**_settlement(each), "started_at": None, "errors": 0, "cause": None}
+                rows.append(row | {"outcome": "published", "ended_at": row["published_at"]})
+        return sorted(rows, key=lambda row: row["started_at"] or row["ended_at"])
 
     def _views(self) -> list[View]:
         """The declared views, plus any view or column that only a revision knows."""
@@ -83,7 +103,7 @@ def _create(schema: str, view: View, query: str) -> Iterator[str]:
         yield f"COMMENT ON COLUMN {target}.{name(field.name)} IS {literal(field.description)}"
 
 
-def results_query(view: View, revisions: Iterable[Revision]) -> str:
+def results_query(view: View, revisions: Iterable[Sealed]) -> str:
     """One scan per shape in which the view was ever stored."""
     files: dict[View, list[Path]] = defaultdict(list)
     for revision in revisions:
@@ -95,6 +115,13 @@ def results_query(view: View, revisions: Iterable[Revision]) -> str:
         for stored, paths in files.items()
     ]
     return " UNION ALL ".join(scans) or f"SELECT {_columns(view, set())} WHERE false"
+
+
+def issued_rows(view: View, issues: Sequence[Issue]) -> str:
+    """A query for one of the ledger's tables. Amounts keep the most decimals that any issue has."""
+    shapes = groupby(issues, lambda issue: issue.views.get(view.name, view))
+    scans = [results_query(view, []), *(results_query(shape, each) for shape, each in shapes)]
+    return " UNION ALL BY NAME ".join(f"({scan})" for scan in scans)
 
 
 def _columns(view: View, present: set[str]) -> str:
@@ -147,6 +174,17 @@ def _settlement(revision: Revision) -> Row:
         "run_by": revision.origin.run_by,
         "trigger": revision.origin.trigger,
         **_stamp(revision.period, revision.number),
+    }
+
+
+def _issue(issue: Issue) -> Row:
+    signature = issue.signature
+    return {
+        **vars(signature),
+        "issue": issue.number,
+        "issued_at": signature.issued_at.replace(tzinfo=None),
+        "accepted_warnings": [f"{each.check_name}: {each}" for each in signature.accepted],
+        **_stamp(issue.period, issue.revision),
     }
 
 

@@ -11,14 +11,13 @@ from liquida.errors import DamagedError
 from liquida.warehouse import disk
 
 MANIFEST = "revision.json"
-CHECKSUM = "revision.sha256"
+ADDED = "added after publication. Nothing reads it: move it elsewhere"
 
 REMEDY = (
     "Restore the revision's folder from a backup. If there is none, move that folder out of the"
     " warehouse and settle its period again."
 )
 
-_CHECKSUM_LINE = re.compile(rb"([0-9a-f]{64})  revision\.json\n")
 # What macOS and Windows leave in a folder that someone has only looked at, or copied.
 _FILE_BROWSERS_OWN = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini", re.IGNORECASE)
 # File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
@@ -38,21 +37,23 @@ def hashes_in(folder: Path) -> dict[str, str]:
     return {name: disk.sha256(folder / name) for name in _names_in(folder)}
 
 
-def write_checksum(folder: Path) -> None:
+def write_checksum(folder: Path, manifest: str = MANIFEST) -> None:
     """In the form that `sha256sum --check` reads."""
-    (folder / CHECKSUM).write_bytes(f"{disk.sha256(folder / MANIFEST)}  {MANIFEST}\n".encode())
+    line = f"{disk.sha256(folder / manifest)}  {manifest}\n"
+    (folder / _checksum_of(manifest)).write_bytes(line.encode())
 
 
-def manifest_damage(folder: Path) -> Iterator[Damage]:
+def manifest_damage(folder: Path, manifest: str = MANIFEST) -> Iterator[Damage]:
+    checksum, pattern = _checksum_of(manifest), f"([0-9a-f]{{64}})  {re.escape(manifest)}\n"
     try:
-        line = _CHECKSUM_LINE.fullmatch((folder / CHECKSUM).read_bytes())
+        line = re.fullmatch(pattern.encode(), (folder / checksum).read_bytes())
     except OSError as error:
-        yield _unreadable(folder / CHECKSUM, error)
+        yield _unreadable(folder / checksum, error)
         return
     if line is None:
-        yield Damage(folder / CHECKSUM, "damaged: it holds no hash")
+        yield Damage(folder / checksum, "damaged: it holds no hash")
     else:
-        yield from changed_files(folder, {MANIFEST: line[1].decode()}, listed_in=CHECKSUM)
+        yield from changed_files(folder, {manifest: line[1].decode()}, listed_in=checksum)
 
 
 def changed_files(
@@ -66,16 +67,21 @@ def changed_files(
             yield _unreadable(folder / name, error)
 
 
-def added_files(folder: Path, hashes: Mapping[str, str]) -> Iterator[Damage]:
-    for name in sorted(set(_names_in(folder)) - {MANIFEST, CHECKSUM, *hashes}):
+def added_files(
+    folder: Path, hashes: Mapping[str, str], manifest: str = MANIFEST
+) -> Iterator[Damage]:
+    for name in sorted(set(_names_in(folder)) - {manifest, _checksum_of(manifest), *hashes}):
         if not _FILE_BROWSERS_OWN.fullmatch(name.rpartition("/")[2]):
-            cause = "added after publication. Nothing reads it: move it elsewhere"
-            yield Damage(folder / name, cause)
+            yield Damage(folder / name, ADDED)
 
 
 def refuse(damage: Iterable[Damage]) -> None:
     for first in damage:
         raise DamagedError(f"{first} {REMEDY} `liquida verify` lists all damage.")
+
+
+def _checksum_of(manifest: str) -> str:
+    return manifest.replace(".json", ".sha256")
 
 
 def _names_in(folder: Path) -> list[str]:

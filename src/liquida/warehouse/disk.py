@@ -66,6 +66,16 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
+def move_into_place(draft: Path, folder: Path, root: Path) -> None:
+    """Seal a finished folder, and give it its place under `root` in one step."""
+    for path in (*draft.rglob("*"), draft):
+        (sync_folder if path.is_dir() else seal)(path)
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    draft.rename(folder)
+    for parent in folder.relative_to(root).parents:
+        sync_folder(root / parent)
+
+
 def replace_bytes(path: Path, content: bytes) -> None:
     """Replace a file in one step. Of two writers at once, one wins whole."""
     draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")

@@ -29,7 +29,7 @@ def write_run(
     with _sorting_on_disk(con), ThreadPoolExecutor(max_workers=2) as pool:
         writes = [pool.submit(_write_inputs, con.cursor(), folder / "inputs")]
         writes += [
-            pool.submit(_write_result, con.cursor(), view, period, revision, folder / "results")
+            pool.submit(write_result, con.cursor(), view, period, revision, folder / "results")
             for view in views
         ]
     for write in writes:
@@ -50,7 +50,7 @@ def _sorting_on_disk(con: DuckDBPyConnection) -> Iterator[None]:
         con.execute(f"SET memory_limit = '{allowed} bytes'")
 
 
-def _write_result(
+def write_result(
     con: DuckDBPyConnection, view: View, period: Period, revision: int, folder: Path
 ) -> None:
     """Write one view under `folder`: a file per month if it is large, else one file."""

@@ -13,7 +13,7 @@ from liquida.errors import DamagedError, LiquidaError
 from liquida.findings import Finding, Severity, worst_first
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.rulebook.views import Field, View
-from liquida.warehouse import checksums
+from liquida.warehouse import checksums, disk
 
 FORMAT_VERSION = 1
 FINDINGS = "findings.json"
@@ -31,9 +31,26 @@ class Origin:
     restates: bool = False
 
 
+class Sealed:
+    """A folder that never changes: a revision, or an issue. `stored` hashes its files."""
+
+    period: Period
+    folder: Path
+    stored: Mapping[str, str]
+    views: Mapping[str, View]
+
+    def require_intact(self, *prefixes: str) -> None:
+        """Raise unless its files are as published: all, or those whose paths start so."""
+        hashes = {path: h for path, h in self.stored.items() if path.startswith(prefixes or "")}
+        checksums.refuse(checksums.changed_files(self.folder, hashes))
+
+    def result_files(self, view: str) -> list[Path]:
+        return [self.folder / path for path in self.stored if path.startswith(f"results/{view}/")]
+
+
 @dataclass(frozen=True)
-class Revision:
-    """One published calculation. `files` hashes its sources, and `stored` its own files."""
+class Revision(Sealed):
+    """One published calculation. `files` hashes its sources."""
 
     period: Period
     number: int
@@ -53,16 +70,13 @@ class Revision:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         self.require_intact(FINDINGS)
-        with _reading(self.folder / FINDINGS) as document:
-            return _findings_from(document["findings"])
+        with reading(self.folder / FINDINGS) as document:
+            return findings_from(document["findings"])
 
-    def require_intact(self, *prefixes: str) -> None:
-        """Raise unless its files are as published: all, or those whose paths start so."""
-        hashes = {path: h for path, h in self.stored.items() if path.startswith(prefixes or "")}
-        checksums.refuse(checksums.changed_files(self.folder, hashes))
-
-    def result_files(self, view: str) -> list[Path]:
-        return [self.folder / path for path in self.stored if path.startswith(f"results/{view}/")]
+    @cached_property
+    def sha256(self) -> str:
+        """The hash of its manifest, which covers all of it."""
+        return disk.sha256(self.folder / checksums.MANIFEST)
 
 
 @dataclass(frozen=True)
@@ -117,7 +131,7 @@ def revision_document(revision: Revision) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "product_version": revision.product_version,
-        **_period_document(revision.period),
+        **period_document(revision.period),
         "revision": revision.number,
         "published_at": revision.published_at.isoformat(),
         "rules": revision.rules,
@@ -142,13 +156,13 @@ def is_revision_folder(path: Path) -> bool:
 
 
 def read_revision(folder: Path) -> Revision:
-    with _reading(folder / checksums.MANIFEST) as document:
+    with reading(folder / checksums.MANIFEST) as document:
         checksums.refuse(checksums.manifest_damage(folder))
         place = (document["kind"], document["period"], folder_name(document["revision"]))
         if place != folder.parts[-3:]:
             raise ValueError(f"it belongs in {'/'.join(place)}")
         return Revision(
-            period=_period_from(document),
+            period=period_from(document),
             number=document["revision"],
             folder=folder,
             inputs_sha256=document["inputs_sha256"],
@@ -158,7 +172,7 @@ def read_revision(folder: Path) -> Revision:
             settings=document["settings"],
             files=document["files"],
             stored=document["stored"],
-            views={view["name"]: _view_from(view) for view in document["views"]},
+            views={view["name"]: view_from(view) for view in document["views"]},
             rules_edition=document.get("rules_edition", 1),
             rules_sha256=document.get("rules_sha256"),
             origin=Origin(**document.get("origin", {})),
@@ -172,7 +186,7 @@ def findings_document(findings: Iterable[Finding]) -> dict[str, Any]:
 def run_document(run: RunRecord) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
-        **_period_document(run.period),
+        **period_document(run.period),
         "outcome": run.outcome,
         "finished_at": run.finished_at.isoformat(),
         "inputs_sha256": run.inputs_sha256,
@@ -184,12 +198,12 @@ def run_document(run: RunRecord) -> dict[str, Any]:
 
 
 def read_run(path: Path) -> RunRecord:
-    with _reading(path) as document:
+    with reading(path) as document:
         return RunRecord(
-            period=_period_from(document),
+            period=period_from(document),
             outcome=document["outcome"],
             inputs_sha256=document["inputs_sha256"],
-            findings=_findings_from(document["findings"]),
+            findings=findings_from(document["findings"]),
             revision=document["revision"],
             finished_at=datetime.fromisoformat(document["finished_at"]),
             latest_revision=document["latest_revision"],
@@ -198,7 +212,7 @@ def read_run(path: Path) -> RunRecord:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[dict[str, Any]]:
+def reading(path: Path) -> Iterator[dict[str, Any]]:
     try:
         document = json.loads(path.read_bytes())
         if document["format_version"] > FORMAT_VERSION:
@@ -212,7 +226,7 @@ def _reading(path: Path) -> Iterator[dict[str, Any]]:
         raise DamagedError(f"{path}: missing or damaged ({cause}). {checksums.REMEDY}") from error
 
 
-def _period_document(period: Period) -> dict[str, str]:
+def period_document(period: Period) -> dict[str, str]:
     return {
         "kind": period.kind,
         "period": period.name,
@@ -221,17 +235,17 @@ def _period_document(period: Period) -> dict[str, str]:
     }
 
 
-def _period_from(document: Mapping[str, Any]) -> Period:
+def period_from(document: Mapping[str, Any]) -> Period:
     first, last = (date.fromisoformat(document[day]) for day in ("first_day", "last_day"))
     return Period(document["kind"], document["period"], first, last)
 
 
-def _view_from(view: Mapping[str, Any]) -> View:
+def view_from(view: Mapping[str, Any]) -> View:
     columns = tuple(Field(f["name"], f["sql_type"], f["description"]) for f in view["fields"])
     return View(view["name"], view["description"], columns, view["key_length"], view["large"])
 
 
-def _findings_from(rows: Sequence[Mapping[str, Any]]) -> tuple[Finding, ...]:
+def findings_from(rows: Sequence[Mapping[str, Any]]) -> tuple[Finding, ...]:
     return tuple(
         Finding(
             check_name=row["check_name"],

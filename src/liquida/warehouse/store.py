@@ -1,9 +1,10 @@
-"""A warehouse folder: its revisions, its run records and the database over them."""
+"""A warehouse folder: its revisions, its run records, its ledger and the database over them."""
 
 import logging
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -18,8 +19,10 @@ from liquida.periods import Period
 from liquida.progress import report
 from liquida.rulebook.views import View
 from liquida.warehouse import checksums, database, disk, parquet_files, records
+from liquida.warehouse.attempts import Attempt, append_attempt, read_attempts
 from liquida.warehouse.catalog import Catalog, pattern_for
 from liquida.warehouse.figures import have_same_results
+from liquida.warehouse.ledger import Ledger
 from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 log = logging.getLogger(__name__)
@@ -35,11 +38,19 @@ class Warehouse:
 
     @property
     def has_records(self) -> bool:
-        return any((self.folder / part).is_dir() for part in ("revisions", "runs"))
+        return any((self.folder / part).is_dir() for part in ("revisions", "runs", "ledger"))
 
     @property
     def database(self) -> Path:
         return self.folder / "warehouse.duckdb"
+
+    @property
+    def ledger(self) -> Ledger:
+        return Ledger(self.folder)
+
+    def ledger_lock(self) -> FileLock:
+        with disk.writing_to(self.folder):
+            return self._lock("ledger")
 
     def work_folder(self, period: Period) -> Path:
         """The period's own folder for unpublished work, created if need be."""
@@ -139,7 +150,7 @@ class Warehouse:
                 return unless_same_as
             _write(draft / checksums.MANIFEST, records.revision_document(revision))
             checksums.write_checksum(draft)
-            self._move_into_place(draft, folder)
+            disk.move_into_place(draft, folder, self.folder)
         return records.read_revision(folder)
 
     def record_run(
@@ -164,13 +175,31 @@ class Warehouse:
         with disk.writing_to(self.folder):
             disk.replace_bytes(self._run_file(period), disk.json_bytes(records.run_document(run)))
 
+    def begin_attempt(self, period: Period, origin: Origin) -> Attempt:
+        """The caller holds the period's lock, so any attempt that seems to be running has died."""
+        for earlier in read_attempts([self._run_file(period).with_suffix(".jsonl")]):
+            if earlier.outcome == "running":
+                cause = "Its process was killed, or its machine stopped."
+                self.record_attempt(period, replace(earlier, outcome="failed", cause=cause))
+        attempt = Attempt(period.kind, period.name, origin.run_by, origin.trigger, origin.reason)
+        self.record_attempt(period, attempt)
+        return attempt
+
+    def record_attempt(self, period: Period, attempt: Attempt) -> None:
+        """A full or read-only disk must not hide what the attempt itself has to say."""
+        try:
+            with self.period_lock(period, "attempts"):
+                append_attempt(self._run_file(period).with_suffix(".jsonl"), attempt)
+        except (LiquidaError, OSError):
+            log.warning("%s cannot be written, so the view `runs` lacks this run.", self.folder)
+
     def recorded_runs(self) -> list[RunRecord]:
         """The records alone, which can be read whatever has become of the revisions."""
         return _read_runs(self.folder.glob("runs/*/[!.]*.json"))
 
     def last_runs(self) -> list[RunRecord]:
         """The latest run of every period that has had one."""
-        return list(self._catalog().runs)
+        return _latest_runs(self.recorded_runs(), self.revisions())
 
     def last_run(self, period: Period) -> RunRecord | None:
         recorded = _read_runs([self._run_file(period)])
@@ -218,17 +247,10 @@ class Warehouse:
 
     def _catalog(self) -> Catalog:
         # Records first: every revision that one of them names is then sure to be listed.
-        recorded = self.recorded_runs()
+        recorded, issues = self.recorded_runs(), self.ledger.issues()
         revisions = self.revisions()
-        return Catalog(self.views, revisions, _latest_runs(recorded, revisions))
-
-    def _move_into_place(self, draft: Path, folder: Path) -> None:
-        for path in (*draft.rglob("*"), draft):
-            (disk.sync_folder if path.is_dir() else disk.seal)(path)
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        draft.rename(folder)
-        for parent in folder.relative_to(self.folder).parents:
-            disk.sync_folder(self.folder / parent)
+        attempts = read_attempts(sorted(self.folder.glob("runs/*/[!.]*.jsonl")))
+        return Catalog(self.views, revisions, _latest_runs(recorded, revisions), attempts, issues)
 
     def _run_file(self, period: Period) -> Path:
         return self.folder / "runs" / period.kind / f"{period.name}.json"
