@@ -18,7 +18,8 @@ class Finding:
     """One thing that is wrong or worth knowing: what, where, and what to do.
 
     `file` is relative to the market's folder. `subject` is the meter, unit or other
-    identifier that a waiver would name; it is empty for the whole market.
+    identifier that a waiver would name; it is empty for the whole market. `at_stake_usd` is
+    a rough estimate of the money that a doubtful number moves.
     """
 
     check_name: str
@@ -28,11 +29,15 @@ class Finding:
     file: str | None = None
     row_number: int | None = None
     month: str | None = None
+    at_stake_usd: float | None = None
 
     def __str__(self) -> str:
         row = f"row {self.row_number}" if self.row_number is not None else None
         place = ", ".join(part for part in (self.file, row) if part)
-        return f"{place}: {self.message}" if place else self.message
+        text = f"{place}: {self.message}" if place else self.message
+        return (
+            f"{text} At stake: about {self.at_stake_usd:,.0f} US$." if self.at_stake_usd else text
+        )
 
 
 def errors_in(findings: Iterable[Finding]) -> list[Finding]:
@@ -47,6 +52,7 @@ def worst_first(findings: Iterable[Finding]) -> list[Finding]:
         key=lambda f: (
             rank(f.severity),
             f.check_name != "unreadable",
+            -(f.at_stake_usd or 0),
             f.check_name,
             f.file or "",
             f.row_number or 0,

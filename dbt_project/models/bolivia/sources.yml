@@ -8,6 +8,7 @@ sources:
       - {name: approved_peak_demand, description: "Each withdrawal point's peak demand as approved. It goes with approved_firm_capacity."}
       - {name: area_hydro_minimums, description: "The hydro output that an area needs in each hour, for its security."}
       - {name: area_requirements, description: "What must run in an area at the peak, for its security."}
+      - {name: billed_before, description: "What was billed outside Liquida, which is then not billed again."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
       - {name: fuels, description: "The fuels' prices and heating values."}
       - {name: hydro_plants, description: "The hydro plants. A plant's capacity is that of its units."}
@@ -47,6 +48,7 @@ sources:
       - {name: forecast_firm_capacity, description: "The units' firm capacity in both forecast studies."}
       - {name: hydro_guarantees, description: "One row per study, state, plant and subperiod: its firm energy and the power placed with it, at the closing probability."}
       - {name: island_flows, description: "Each island's modelled losses, and whether its flow converged."}
+      - {name: issued_lines, description: "The statement that was last issued for each of the year's months that has one."}
       - {name: nodal_prices, description: "Each node's island, loss factor, price and marginal unit, by interval."}
       - {name: period_costs, description: "Each thermal unit's limits and costs, by period."}
       - {name: preliminary_lines, description: "The latest preliminary statement of each of the year's months that has one."}

@@ -4,6 +4,7 @@ sources:
     description: The inputs as they were read, with times in UTC. Repeated rows, old versions and unreadable cells (null) are still there.
     tables:
       - {name: agents, description: "Who takes part in the market."}
+      - {name: billed_before, description: "What was billed outside Liquida, which is then not billed again."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
       - {name: capacity_history, description: "The units' capacity in earlier years. A published definitive settlement goes before it."}
       - {name: control_periods, description: "The hours among which the peak is sought. With no rows, every hour is."}
@@ -26,6 +27,7 @@ sources:
     description: What the Python steps work out, and what other periods published.
     tables:
       - {name: earlier_definitives, description: "Each unit's ELCC, capacity and equivalent power in earlier years' definitive settlements."}
+      - {name: issued_lines, description: "The statement that was last issued for each of the year's months that has one."}
       - {name: preliminary_lines, description: "The latest preliminary statement of each of the year's months that has one."}
       - {name: proposed_control_periods, description: "One row per subsystem and month that needs one: the daily window that the study proposes."}
       - {name: proposed_groups, description: "One row per unit: the group of like units proposed for it. It changes no result."}

@@ -4,6 +4,7 @@ sources:
     description: The inputs as they were read, with times in UTC. Repeated rows, old versions and unreadable cells (null) are still there.
     tables:
       - {name: agents, description: "Who takes part in the market."}
+      - {name: billed_before, description: "What was billed outside Liquida, which is then not billed again."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
       - {name: contracts, description: "The energy sold by contract, hour by hour."}
       - {name: forced_generation, description: "The dispatcher's records of forced and displaced generation."}
@@ -23,4 +24,5 @@ sources:
   - name: computed
     description: What the Python steps work out, and what other periods published.
     tables:
+      - {name: issued_lines, description: "The statement that was last issued for each of the year's months that has one."}
       - {name: preliminary_lines, description: "The latest preliminary statement of each of the year's months that has one."}

@@ -255,6 +255,7 @@ def findings_from(rows: Sequence[Mapping[str, Any]]) -> tuple[Finding, ...]:
             file=row["file"],
             row_number=row["row_number"],
             month=row["month"],
+            at_stake_usd=row.get("at_stake_usd"),
         )
         for row in rows
     )
