@@ -52,7 +52,9 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
         assert dagster_run, "a resource is set up for a run"
         for record in instance.all_logs(dagster_run.run_id, dg.DagsterEventType.STEP_FAILURE):
             error = record.get_dagster_event().step_failure_data.error
-            run.end_attempt("failed", cause=error and (error.cause or error).message.strip())
+            run.end_attempt(
+                "failed", cause=(error.cause or error).message.strip() if error else None
+            )
         run.end_attempt("partial")
 
     def _start(self, kind: str, partition: str) -> Run:
