@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from docs.generate.markdown import grid
+from liquida.rulebook.billing import LEDGER_VIEWS
 from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
 from liquida.rulebook.fields import STAMP
-from liquida.rulebook.shared_views import FINDINGS, SETTLEMENTS
+from liquida.rulebook.shared_views import FINDINGS, RUNS, SETTLEMENTS
 from liquida.rulebook.views import DerivedView, Field, View
 
 _HEADER = ("Column", "Type", "Meaning")
@@ -25,7 +26,7 @@ def page() -> str:
     rulebooks = {name: load_rulebook(name) for name in rulebook_names()}
     views: dict[tuple[str, str], dict[str, View]] = {}
     for rules, book in rulebooks.items():
-        for view in (SETTLEMENTS, FINDINGS, *book.views):
+        for view in (SETTLEMENTS, FINDINGS, RUNS, *LEDGER_VIEWS, *book.views):
             views.setdefault((view.name, view.description), {})[rules] = view
     sections: dict[str, list[Forms]] = {"Shared": [], **{r.capitalize(): [] for r in rulebooks}}
     for forms in views.values():

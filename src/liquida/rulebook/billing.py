@@ -111,3 +111,5 @@ OUTSIDE_TRANSFERS = View(
     (_MONTH, _POOL, described("payer"), described("payee"), _AMOUNT),
     key_length=4,
 )
+
+LEDGER_VIEWS = (ISSUES, DOCUMENTS, DOCUMENT_LINES, OUTSIDE_TRANSFERS)

@@ -52,11 +52,11 @@ class Catalog:
             "main": [_findings(run, run.revision) for run in self.runs],
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
-        yield from _table_of("main", RUNS, self._attempts())
         views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
+            yield from _table_of(schema, RUNS, self._attempts())
             yield from _table_of(schema, ISSUES, map(_issue, self.issues))
             for view in (DOCUMENTS, DOCUMENT_LINES, OUTSIDE_TRANSFERS):
                 yield from _create(schema, view, issued_rows(view, self.issues))
