@@ -54,7 +54,7 @@ PUBLIC = {
     },
     "liquida.findings": {
         "Finding": "(check_name, severity, message, subject='', file=None, row_number=None,"
-        " month=None)",
+        " month=None, at_stake_usd=None)",
         "Severity": None,
     },
     "liquida.orchestration.definitions": {"definitions": None},
