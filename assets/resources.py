@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Self
 
@@ -12,6 +13,7 @@ from pydantic import Field, PrivateAttr
 
 from liquida.inputs.market import open_market
 from liquida.run.origins import origin_of
+from liquida.run.preview import Preview
 from liquida.run.replay import OVERLAY, Replay, stored_market
 from liquida.run.steps import Run
 from liquida.warehouse.records import read_revision
@@ -82,3 +84,16 @@ class ReplayResource(MarketResource):
         market = stored_market(revision, json.loads(self.changes), Path(self.warehouse))
         overlay = OVERLAY.validate_json(self.overlay)
         return Replay(market, market.rulebook.calculation(kind), revision.period, revision, overlay)
+
+
+class PreviewResource(MarketResource):
+    """It reads the market and its warehouse, and writes to `scratch`."""
+
+    scratch: str = Field(description="An empty folder for the results.")
+    until: str = Field(description="The last day to settle, as 2025-02-12.")
+
+    def _start(self, kind: str, partition: str) -> Run:
+        live = super()._start(kind, partition)
+        market = replace(live.market, warehouse_folder=Path(self.scratch))
+        period = replace(live.period, last_day=date.fromisoformat(self.until))
+        return Preview(market, live.calculation, period, live.market)

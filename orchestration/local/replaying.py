@@ -3,15 +3,18 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from liquida.assets.resources import MarketResource, ReplayResource
+from liquida.assets.resources import MarketResource, PreviewResource, ReplayResource
 from liquida.compare.scenario import Overlay
 from liquida.errors import BlockedError
 from liquida.findings import errors_in
+from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
+from liquida.inputs.period_inputs import Inputs
 from liquida.orchestration.jobs import BLOCKS, build_definitions, execute_job, scratch_instance
 from liquida.periods import Period
 from liquida.run.replay import OVERLAY, stored_market
@@ -45,6 +48,25 @@ def replayed(
         for study in studies:
             again(study)
         yield again(revision)
+
+
+@contextmanager
+def previewed(market: Market, period: Period) -> Iterator[Revision]:
+    """What today's files give for the days of `period`. A study that is due is run apart too."""
+    with TemporaryDirectory(prefix="liquida-", ignore_cleanup_errors=True) as scratch:
+
+        def apart(days: Period) -> Revision:
+            resource = PreviewResource(
+                folder=str(market.folder),
+                warehouse=str(market.warehouse_folder),
+                scratch=scratch,
+                until=str(days.last_day),
+            )
+            return _settle_apart(replace(market, warehouse_folder=Path(scratch)), days, resource)
+
+        for study in Inputs(market, take_inventory(market), period).lacking:
+            apart(study.period)
+        yield apart(period)
 
 
 def _settle_apart(market: Market, period: Period, resource: MarketResource) -> Revision:

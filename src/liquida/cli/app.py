@@ -121,6 +121,29 @@ def settle(
 
 
 @app.command()
+def preview(
+    market: MarketFolder,
+    month: Annotated[str, typer.Argument(help="The month under way, such as 2025-02.")],
+    until: Annotated[
+        str | None,
+        typer.Option(
+            metavar="DAY",
+            help="The last day to count, such as 2025-02-12.",
+            show_default="the last whole day of readings",
+        ),
+    ] = None,
+    output_format: Annotated[
+        Literal["table", "json"], typer.Option("--format", help="How to print the result.")
+    ] = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Settle the month so far, with monthly amounts pro rata. Nothing is published."""
+    from liquida.cli.previewing import run_preview
+
+    run_preview(market, month, until, warehouse, as_json=output_format == "json")
+
+
+@app.command()
 def study(
     market: MarketFolder,
     year: Annotated[str, typer.Argument(help="The year that it covers, such as 2025.")],

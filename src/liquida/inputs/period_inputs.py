@@ -144,6 +144,7 @@ class Inputs:
     def _sources_digest(self) -> str:
         parts = (
             ingest_version(),
+            self.period.last_day,  # A preview ends a month early.
             self.settings,
             self.inventory.programme,
             [(table.name, table.where) for table in self.calculation.tables],

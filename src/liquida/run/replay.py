@@ -1,6 +1,6 @@
 """A run whose first step reads a revision instead of a market's files."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,22 +17,19 @@ from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
 from liquida.periods import Period
 from liquida.rulebook.definition import Carried, Computation, load_rulebook
-from liquida.run.steps import PUBLISHING, Run
+from liquida.run.scratch import ScratchRun
 from liquida.run.verdicts import Ingested
 from liquida.sql import name
 from liquida.warehouse.figures import keeping_published_mw
-from liquida.warehouse.records import Revision, RunRecord
+from liquida.warehouse.records import Revision
 
 OVERLAY: TypeAdapter[Overlay | None] = TypeAdapter(Overlay | None)
 
 
 @dataclass
-class Replay(Run):
+class Replay(ScratchRun):
     revision: Revision
     overlay: Overlay | None = None
-
-    def prepare(self, settle: Callable[[Period], None]) -> None:
-        """Run no study: what the revision took from studies is among its stored inputs."""
 
     def compute(self, step: Computation) -> None:
         """Compute as usual, but keep a published capacity if the new one is within a kilowatt.
@@ -84,13 +81,6 @@ class Replay(Run):
         tables = (con.table(f"raw.{name(table)}") for table in carried.stand_ins)
         given = [days for rows in tables for days in rows.select("valid_from, valid_to").fetchall()]
         return carried.periods_besides(self.period, given)
-
-    def _announce(self, activity: str) -> None:
-        if activity != PUBLISHING:
-            super()._announce(activity)
-
-    def _present(self, recorded: RunRecord) -> None:
-        """Nobody reads a scratch warehouse's database or reports."""
 
 
 def stored_market(revision: Revision, changes: Mapping[str, Any], warehouse: Path) -> Market:

@@ -237,12 +237,15 @@ class Run:
         self.period = ingested.period or self.period
         return ingested
 
+    def _inputs(self) -> Inputs:
+        return Inputs(self.market, take_inventory(self.market, self.period), self.period)
+
     def _load(self, con: DuckDBPyConnection) -> Ingested:
         """Fill the schema `raw`."""
         # A lost study is run again, but other lost revisions would silently be left out.
         taken = (each for each in self.calculation.carried if not each.is_prerequisite)
-        refuse(self.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
-        inputs = Inputs(self.market, take_inventory(self.market, self.period), self.period)
+        inputs = self._inputs()
+        refuse(inputs.market.warehouse.lost(p for each in taken for p in each.periods(self.period)))
         sha256 = inputs.load(con)
         if BILLED_BEFORE in self.calculation.tables:
             issues = self.market.warehouse.ledger.issues()

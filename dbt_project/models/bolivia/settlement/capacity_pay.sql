@@ -1,4 +1,5 @@
 {%- set cold_share = setting('cold_reserve_price_share', 'month') %}
+{%- set so_far = share_so_far() %}
 {%- set whole_month = 'over (partition by month, unit)' %}
 
 with
@@ -24,6 +25,7 @@ priced_days as (
     left join prices on unit_days.day = prices.day and unit_days.node = prices.node
 ),
 
+-- In a preview, month_hours are the hours so far.
 states as (
     select
         month,
@@ -41,11 +43,11 @@ states as (
         arg_max(forced_outage_rate, day) as forced_outage_rate,
         {{ exact_sum('forced_hours') }} as forced_hours,
         {{ exact_sum('maintenance_hours') }} as maintenance_hours,
-        {{ exact_sum('called_mwh') }} / month_hours as called_mw,
-        {{ exact_sum('called_cold_mwh') }} / month_hours as called_cold_mw,
+        {{ exact_sum('called_mwh') }} / month_hours * {{ so_far }} as called_mw,
+        {{ exact_sum('called_cold_mwh') }} / month_hours * {{ so_far }} as called_cold_mw,
         {{ exact_sum('cold_reserve_usd_month') }} / month_days as cold_reserve_usd,
         {{ exact_sum(capacity_usd('paid_mwh', 'capacity_usd_kw_month')) }}
-        / month_hours as called_usd
+        / month_hours * {{ so_far }} as called_usd
     from priced_days
     group by month, month_days, month_hours, state_start, unit, agent, node, firm_mw, reserve_mw
 ),

@@ -37,7 +37,7 @@ days as (
         day,
         min(interval_start_utc) as start_utc,
         max(interval_end_utc) as end_utc,
-        count(*) over (partition by month) as month_days,
+        day(last_day(day)) as month_days,
         sum(sum(hours)) over (partition by month) as month_hours
     from {{ source('raw', 'calendar') }}
     group by month, day

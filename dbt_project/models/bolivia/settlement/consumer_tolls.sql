@@ -10,7 +10,7 @@ days as (
     select
         month,
         day,
-        count(*) over (partition by month) as month_days
+        day(last_day(day)) as month_days
     from {{ source('raw', 'calendar') }}
     group by month, day
 ),

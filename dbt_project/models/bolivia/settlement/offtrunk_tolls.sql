@@ -12,7 +12,8 @@ daily_earnings as (
         month,
         network,
         owner,
-        toll_usd_month / count(*) over (partition by month, network) as toll_usd
+        toll_usd_month * {{ share_so_far() }}
+        / count(*) over (partition by month, network) as toll_usd
     from networks
     qualify owner_role = 'transmitter' and toll_usd_month != 0
 ),

@@ -4,4 +4,6 @@ select distinct
     day,
     day(last_day(day)) as days_in_month
 from {{ ref('intervals') }}
-where month between '{{ var("billed_from") }}' and '{{ var("billed_to") }}'
+where
+    month between '{{ var("billed_from") }}' and '{{ var("billed_to") }}'
+    and {{ is_previewed('day') }}

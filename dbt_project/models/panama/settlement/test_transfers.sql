@@ -21,4 +21,4 @@ select
 from agreements
 inner join records on agreements.record = records.record
 inner join months on strftime(records.first_day, '%Y-%m') = months.month
-where agreements.approved
+where agreements.approved and {{ is_previewed('records.first_day') }}
