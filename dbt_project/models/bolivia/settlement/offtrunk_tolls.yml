@@ -59,3 +59,23 @@ unit_tests:
         SPUR,MINE,75
         SPUR,DIS,25
         IDLE,MARKET,7
+
+  - name: a_preview_charges_the_days_so_far
+    model: offtrunk_tolls
+    overrides:
+      vars: {previewed_until: '2025-02-07'}
+    given:
+      - {input: ref('unit_plants'), format: sql, rows: "select '' as month, '' as unit, '' as plant"}
+      - input: ref('referred_energy')
+        format: sql
+        rows: |
+          select 'MINE' as agent, 'SPUR' as network, 2::double as referred_mwh, 'PIT' as point,
+            'withdrawal' as direction, '2025-02' as month, date '2025-02-01' as day, null as unit
+      - input: ref('network_days')
+        format: sql
+        rows: |
+          select 'SPUR' as network, 'TRA' as owner, 'transmitter' as owner_role, ['SPUR'] as lineage,
+            '2025-02' as month, range::date as day, 112::double as toll_usd_month
+          from range(date '2025-02-01', date '2025-02-08', interval 1 day)
+    expect:
+      rows: [{agent: MINE, toll_usd: 28}]
