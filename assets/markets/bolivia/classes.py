@@ -25,6 +25,20 @@ class UnitClass(IntEnum):
     ECONOMIC = 7
 
 
+class Cause(IntEnum):
+    """Why a unit is in a class that earns uplift. The first three are those an order may give."""
+
+    AREA_SECURITY = 0
+    TRANSMISSION_LIMIT = 1
+    OTHER = 2
+    ORDERED = 3
+    OUT_OF_MERIT = 4
+    SMALL_LIQUID = 5
+    REGISTERED = 6
+    STARTING_OR_STOPPING = 7
+    BELOW_OPTIMAL_POWER = 8
+
+
 def is_cold_reserve(intervals: Intervals, events: UnitEvents, is_standing_by: Flags) -> Flags:
     """NO 3 §3. A unit `is_standing_by` if it has `cold_reserve_mw`, and no firm capacity."""
     return events.of_state("cold_reserve").spans.touch(intervals) | is_standing_by
@@ -42,17 +56,38 @@ def classify(
 
     `paid_as_marginal` marks the units that are paid their own cost if they set the price.
     """
-    price = pick(prices.price, offers.node, np.nan)
     fits = {
         UnitClass.NON_THERMAL: ~offers.thermal,
         UnitClass.IDLE: ~offers.running,
         UnitClass.TEST: regime == Regime.TEST,
         UnitClass.TRANSITION: regime == Regime.TRANSITION,
         UnitClass.COLD_RESERVE: cold_reserve,
-        UnitClass.FORCED: offers.small_liquid | is_below(price, offers.optimal_cost),
+        UnitClass.FORCED: offers.small_liquid | _is_out_of_merit(offers, prices),
         UnitClass.MARGINAL: sets_own_price(prices, offers.node) & paid_as_marginal,
     }
     return np.select(list(fits.values()), list(fits), UnitClass.ECONOMIC)
+
+
+def _is_out_of_merit(offers: Offers, prices: Prices) -> Flags:
+    return is_below(pick(prices.price, offers.node, np.nan), offers.optimal_cost)
+
+
+def find_causes(
+    intervals: Intervals, events: UnitEvents, offers: Offers, prices: Prices, unit_class: Indices
+) -> Indices:
+    """A forced unit takes the cause of its earliest order, if it has any."""
+    orders = events.of_state("forced")
+    given = [Cause[cause.upper() or "ORDERED"] for cause in orders.cause]
+    of_order = np.array([*given, NONE])[orders.spans.earliest(intervals)]
+    unordered = np.where(_is_out_of_merit(offers, prices), Cause.OUT_OF_MERIT, Cause.SMALL_LIQUID)
+    is_reserve_ordered = events.of_state("cold_reserve").spans.touch(intervals)
+    causes: dict[UnitClass, Indices | Cause] = {
+        UnitClass.FORCED: np.where(of_order == NONE, unordered, of_order),
+        UnitClass.COLD_RESERVE: np.where(is_reserve_ordered, Cause.ORDERED, Cause.REGISTERED),
+        UnitClass.TRANSITION: Cause.STARTING_OR_STOPPING,
+        UnitClass.MARGINAL: Cause.BELOW_OPTIMAL_POWER,
+    }
+    return np.select([unit_class == each for each in causes], list(causes.values()), NONE)
 
 
 @dataclass(frozen=True)

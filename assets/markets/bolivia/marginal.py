@@ -22,11 +22,23 @@ class PriceRule(IntEnum):
     HYDRO = 3
 
 
+class Exclusion(IntEnum):
+    """Why a unit is not a candidate for marginal unit (NO 3 §8.2), in order of precedence."""
+
+    REGIME = 0
+    OUTAGE = 1
+    NO_COST = 2
+    SMALL_LIQUID = 3
+    ORDERED = 4
+    LOADED = 5
+
+
 @dataclass(frozen=True)
 class Offers:
     """What the units offer, as arrays of (intervals × units).
 
-    Every flag is false unless the unit is thermal and in service.
+    Every flag is false unless the unit is thermal and in service. A candidate's `exclusion` is
+    NONE.
     """
 
     node: Indices
@@ -35,9 +47,13 @@ class Offers:
     running: Flags
     permanent: Flags
     small_liquid: Flags
-    candidate: Flags
+    exclusion: Indices
     optimal_cost: Floats
     full_load_cost: Floats
+
+    @property
+    def candidate(self) -> Flags:
+        return np.asarray(self.exclusion == NONE)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,9 @@
 Arrays are (intervals × units).
 """
 
-from liquida.assets.markets.bolivia.marginal import Offers
+import numpy as np
+
+from liquida.assets.markets.bolivia.marginal import Exclusion, Offers
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.markets.bolivia.thermal import ThermalState, is_small_liquid
 from liquida.assets.markets.bolivia.timeline import Units
@@ -26,17 +28,24 @@ def make_offers(
     A unit `is_ordered` to run while a `forced` event touches the interval.
     """
     # Only a waiver lets a unit with no curve get this far. It offers nothing.
-    available = (units.declared.declaration != NONE) & ~is_out
+    has_cost = units.declared.declaration != NONE
     small_liquid = units.thermal & is_small_liquid(settings, units.liquid_fuel, state.effective_mw)
-    barred = small_liquid if settings.forced_units_set_price else small_liquid | is_ordered
+    exclusions = {
+        Exclusion.REGIME: ~permanent,
+        Exclusion.OUTAGE: is_out,
+        Exclusion.NO_COST: ~has_cost,
+        Exclusion.SMALL_LIQUID: small_liquid,
+        Exclusion.ORDERED: is_ordered & (not settings.forced_units_set_price),
+        Exclusion.LOADED: running & ~has_room,
+    }
     return Offers(
         node=units.node,
         thermal=units.thermal,
-        available=available,
+        available=has_cost & ~is_out,
         running=running,
         permanent=units.thermal & permanent,
         small_liquid=small_liquid,
-        candidate=permanent & available & ~barred & (~running | has_room),
+        exclusion=np.select(list(exclusions.values()), list(exclusions), NONE),
         optimal_cost=state.optimal_cost,
         full_load_cost=state.full_load_cost,
     )

@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 
 from liquida.assets.markets.bolivia.classes import (
+    Cause,
     UnitClass,
     classify,
+    find_causes,
     is_cold_reserve,
     uplift_areas,
 )
-from liquida.assets.markets.bolivia.marginal import Offers, Prices, set_prices
+from liquida.assets.markets.bolivia.marginal import Exclusion, Offers, Prices, set_prices
 from liquida.assets.markets.bolivia.offers import make_offers
 from liquida.assets.markets.bolivia.regimes import LOADED_SHARE, Regime, UnitEvents, find_regimes
 from liquida.assets.markets.bolivia.result_columns import cost_columns, price_columns
@@ -89,11 +91,12 @@ def price_intervals(
             cold_reserve=is_cold_reserve(month.intervals, events, is_standing_by),
             paid_as_marginal=is_below(power, operation.state.optimal_mw),
         )
+        cause = find_causes(month.intervals, events, operation.offers, prices, unit_class)
         area = uplift_areas(month.intervals, events, units.area).of(unit_class)
         return {
             "nodal_prices": _nodal_prices(month, grid, prices),
             "island_flows": _island_flows(month, grid),
-            "unit_classes": _unit_classes(month, units, operation, unit_class, area),
+            "unit_classes": _unit_classes(month, units, operation, unit_class, cause, area),
         }
 
     by_month = intervals.groupby(intervals["month"].astype("str"))
@@ -155,7 +158,12 @@ def _island_flows(month: Timeline, grid: GridState) -> pd.DataFrame:
 
 
 def _unit_classes(
-    month: Timeline, units: Units, operation: _Operation, unit_class: Indices, area: Indices
+    month: Timeline,
+    units: Units,
+    operation: _Operation,
+    unit_class: Indices,
+    cause: Indices,
+    area: Indices,
 ) -> pd.DataFrame:
     kept, state, offers = units.in_service, operation.state, operation.offers
     end, unit = _keys(month, kept)
@@ -168,8 +176,12 @@ def _unit_classes(
             np.where(units.thermal, operation.regime, NONE)[kept]
         ),
         "is_candidate": offers.candidate[kept],
+        "exclusion": Names.of_members(Exclusion).labels(
+            np.where(units.thermal, offers.exclusion, NONE)[kept]
+        ),
         **cost_columns(operation.temperature_c, state, kept),
         "variable_cost_usd_mwh": np.where(offers.running, state.variable_cost, np.nan)[kept],
+        "cause": Names.of_members(Cause).labels(cause[kept]),
         "uplift_area": month.axes.areas.labels(area[kept]),
     }
     return pd.DataFrame(columns, copy=False)

@@ -148,7 +148,6 @@ MONTHLY = Calculation(
         "unit_intervals",
         "uplift_charges",
         "network_balances",
-        "generator_tolls",
         "peak_demand",
         "capacity_pay",
         "capacity_charges",

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from liquida.assets.markets.bolivia.concepts import CONCEPTS
-from liquida.assets.markets.bolivia.statement_parts import HOLDERS, PARTS, SETUP
 from liquida.reports.statements import columns as shared
-from liquida.reports.statements.columns import usd, usd_by
+from liquida.reports.statements.columns import parts_query, usd, usd_by
 from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers, Row
 from liquida.reports.statements.model import Text, filled
+from liquida.reports.statements.revision_data import in_force
 from liquida.rulebook.concepts import Words
 
 _LABELS = shared.labels(CONCEPTS)
@@ -21,8 +21,23 @@ _CAPACITY = (
     "reserve_fund",
 )
 _TOLLS = ("generator_toll", "consumer_toll", "offtrunk_toll")
+_MEASURED = ("energy_injection", "energy_withdrawal", "firm_capacity", "peak_demand")
 _TRANSMISSION = Words("Transmission", "Transmisión")
 _UPLIFT = Words("Uplift", "Sobrecostos")
+
+_SETUP = """
+    create table places as
+    select agent, if(direction = 'injection', 'plant', 'point') as book, point as subject,
+        string_agg(distinct node, ', ' order by node) as node,
+        min(network) filter (is_remainder) as remainder_of
+    from referred_energy group by all;
+"""
+
+_HOLDERS = f"""
+    select distinct network, [owner] from ({in_force("networks", "network")})
+    union all select subject, [agent] from places where remainder_of is not null
+    union all select distinct fuel, [] from raw.fuels
+"""
 
 
 def _subject(row: Row) -> Text:
@@ -32,12 +47,11 @@ def _subject(row: Row) -> Text:
 
 
 def _items(book: str, concepts: tuple[str, ...] = ()) -> str:
-    """A book's quantities and parts, or only its parts of some concepts."""
+    """A book's parts, or only those of some concepts that have an amount."""
+    only = f"and concept in {concepts} and amount_usd is not null" if concepts else ""
+    parts = parts_query(f"book = '{book}' {only}", *_MEASURED)
     return f"""
-        select *, -amount_usd as paid_usd, kw_months / month_count() as kw
-        from (from quantities union all by name from parts)
-        left join places using (agent, book, subject)
-        where book = '{book}' {f"and concept in {concepts}" if concepts else ""}
+        from ({parts}) left join places using (agent, book, subject)
         order by agent, padded(subject), subject
     """
 
@@ -114,9 +128,10 @@ _FIRM_CAPACITY = Listing(
     Words("Firm capacity by plant", "Potencia firme por central"),
     Words("Firm capacity", "Potencia firme"),
     """
-    select agent, subject, fsum(month_share * (firm_mw - reserve_mw)) / month_count() as firm,
-        nullif(fsum(month_share * (reserve_mw + cold_reserve_mw)), 0) / month_count() as reserve
-    from unit_pay group by all having firm > 0 or reserve > 0
+    select agent, subject, fsum(mw) filter (concept = 'firm_capacity') as firm,
+        fsum(mw) filter (concept = 'reserve_capacity') as reserve
+    from (select *, quantity / 1000 / month_count() as mw from parts where book = 'plant')
+    group by all having firm > 0 or reserve > 0
     order by firm + coalesce(reserve, 0) desc, subject
     """,
     (
@@ -148,26 +163,13 @@ _UPLIFT_BY_AREA = Listing(
 _TOLLS_EARNED = Listing(
     Words("Tolls earned", "Peajes percibidos"),
     Words("Tolls earned", "Peajes percibidos"),
-    """
-    from (
-        select agent, concept, subject, amount_usd from parts where book = 'grid'
-        union all by name
-        select transmitter as agent, 'generator_toll' as concept, energy_mwh as mwh,
-            toll_usd as energy_usd
-        from generator_tolls where toll_usd != 0
-        union all by name
-        select transmitter as agent, 'consumer_toll' as concept, 1000 * demand_mw as kw_months,
-            kw_months / month_count() as kw, -amount_usd as capacity_usd
-        from consumer_tolls
-    ) order by agent, place(concept), subject
-    """,
+    parts_query("book = 'network'", "generator_toll", "consumer_toll")
+    + "order by agent, place(concept), subject",
     (
         shared.concept_column(CONCEPTS),
         Column("subject", Words("Network", "Red")),
         replace(shared.ENERGY, has_total=False),
-        Column(
-            "energy_usd", Words("Rate", "Tarifa"), shared.USD_MWH, 3, has_total=False, per="mwh"
-        ),
+        Column("value_usd", Words("Rate", "Tarifa"), shared.USD_MWH, 3, has_total=False, per="mwh"),
         Column("kw", Words("Peak demand", "Potencia de punta"), "kW", 1, has_total=False),
         replace(shared.CAPACITY_PRICE, label=Words("Rate", "Tarifa"), has_total=False),
         shared.AMOUNT,
@@ -192,16 +194,15 @@ _POINTS = _details(
 
 LAYOUT = Layout(
     spanish="es_BO",
-    setup=SETUP,
-    parts=PARTS,
-    books={"plant": shared.PLANTS, "point": shared.POINTS, "grid": _TRANSMISSION},
+    setup=_SETUP,
+    books={"plant": shared.PLANTS, "point": shared.POINTS, "network": _TRANSMISSION},
     chapters=(
         Chapter(shared.PLANTS, (*_PLANTS, _FIRM_CAPACITY)),
         Chapter(shared.POINTS, (*_POINTS, _UPLIFT_BY_AREA)),
         Chapter(_TRANSMISSION, (_TOLLS_EARNED,)),
         Chapter(shared.PRICES, (shared.HOURLY_PRICES, _NODE_PRICES, shared.marginal_units())),
     ),
-    holders=HOLDERS,
+    holders=_HOLDERS,
     checks={
         "absent_at_peak": Words("Point absent at the peak", "Punto ausente en la punta"),
         "coarse_peak": Words("Peak from long readings", "Punta con lecturas de más de 15 minutos"),

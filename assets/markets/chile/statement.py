@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from liquida.reports.statements import columns as shared
-from liquida.reports.statements.columns import party
+from liquida.reports.statements.columns import parts_query, party
 from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
 from liquida.reports.statements.model import Text
 from liquida.rulebook.concepts import Words
@@ -20,23 +20,19 @@ _MONTHLY_MEAN = Words(
 )
 
 _SETUP = """
-    create table balance as
-    select capacity_balance.*, 1000 * mw * month_share as kw_months,
-        if(concept = 'capacity_injection', 'plant', 'point') as book,
-        if(book = 'plant', coalesce(plant, subject), subject) as item
-    from capacity_balance left join plants on subject = unit
-    where concept != 'capacity_residual';
-
     create table places as
-    select agent, book, item as subject, string_agg(distinct node, ', ' order by node) as node,
+    select agent, if(concept = 'capacity_injection', 'plant', 'point') as book,
+        if(book = 'plant', plant, capacity_balance.subject) as subject,
+        string_agg(distinct node, ', ' order by node) as node,
         string_agg(distinct client, ', ' order by client) as client
-    from balance group by all;
+    from capacity_balance
+    left join (
+        select month, unit, arg_max(coalesce(plant, unit), day) as plant
+        from unit_days group by all
+    ) as plants on capacity_balance.subject = unit and capacity_balance.month = plants.month
+    where concept != 'capacity_residual' group by all;
 
-    create table quantities as
-    select agent, book, item as subject, fsum(kw_months) as kw_months,
-        fsum(if(book = 'plant', amount_usd, -amount_usd)) as capacity_usd
-    from balance group by all
-    union all by name
+    create table metered as
     select coalesce(supplier, meter_days.agent) as agent, 'point' as book, point as subject,
         fsum(referred_mwh) as mwh
     from referred_energy join meter_days on point = meter and referred_energy.day = meter_days.day
@@ -45,9 +41,9 @@ _SETUP = """
 
 
 def _items(book: str) -> str:
+    parts = parts_query("true", "capacity_injection", "capacity_withdrawal")
     return f"""
-        select *, -amount_usd as paid_usd, kw_months / month_count() as kw, kw / 1000 as mw
-        from (from quantities union all by name from parts) join places using (agent, book, subject)
+        from ({parts} union all by name from metered) join places using (agent, book, subject)
         where book = '{book}' order by agent, padded(subject), subject
     """
 
@@ -74,8 +70,8 @@ _PLANTS = (
         Words("Sufficiency capacity by plant", "Potencia de suficiencia por central"),
         _SUFFICIENCY,
         """
-        select agent, item as subject, fsum(kw_months) / 1000 / month_count() as mw
-        from balance where book = 'plant' group by all order by 3 desc, subject
+        select agent, subject, quantity / 1000 / month_count() as mw
+        from parts where book = 'plant' order by 3 desc, subject
         """,
         (shared.PLANT, Column("mw", _SUFFICIENCY, "MW", 2)),
         picture="bars",
@@ -128,8 +124,9 @@ _POINTS = (
         Words("Withdrawals that a supplier pays for", "Retiros que paga un suministrador"),
         Words("Supplied points", "Puntos suministrados"),
         """
-        select client as agent, subject, agent as supplier, node, kw_months / month_count() as kw
-        from balance where book = 'point' and client != balance.agent order by subject, supplier
+        select client as agent, subject, agent as supplier, node,
+            1000 * mw * month_share / month_count() as kw
+        from capacity_balance where client != capacity_balance.agent order by subject, supplier
         """,
         (
             shared.POINT,
@@ -184,9 +181,6 @@ _SYSTEM = (
 LAYOUT = Layout(
     spanish="es_CL",
     setup=_SETUP,
-    parts="""
-        select agent, book, item as subject, concept, '' as counterparty, amount_usd from balance
-    """,
     books={"plant": shared.PLANTS, "point": shared.POINTS},
     chapters=(
         Chapter(shared.PLANTS, _PLANTS),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from liquida.assets.markets.panama.concepts import CONCEPTS
 from liquida.reports.statements import columns as shared
-from liquida.reports.statements.columns import party, usd, usd_by
+from liquida.reports.statements.columns import parts_query, party, usd, usd_by
 from liquida.reports.statements.layout import Chapter, Column, Layout, Listing
 from liquida.reports.statements.revision_data import in_force
 from liquida.rulebook.concepts import Words
@@ -18,69 +18,25 @@ _SPOT_VALUE = usd(Words("At the spot price", "Al precio ocasional"), "spot_energ
 _COUNTERPARTY = party("counterparty", Words("Counterparty", "Contraparte"))
 
 _SETUP = f"""
-    create table prices as select distinct interval_end_utc, price_usd_mwh from node_prices;
     create table node_days as {in_force("nodes", "node")};
-
-    create view energy as
-    select *, referred_mwh * price_usd_mwh as value_usd,
-        if(direction = 'injection', 'plant', 'point') as book,
-        if(direction = 'injection', coalesce(plant, unit, point), point) as subject
-    from referred_energy join prices using (interval_end_utc) left join plants using (unit);
-
-    create table quantities as
-    select agent, book, subject, null::varchar as counterparty, fsum(referred_mwh) as mwh,
-        fsum(value_usd) as value_usd, 1000 * max(referred_mwh) as kw
-    from energy group by all
-    union all
-    select unnest([buyer, seller]), 'contract', contract, unnest([seller, buyer]),
-        unnest([mwh, -mwh]), unnest([value_usd, -value_usd]), null
-    from (
-        select buyer, seller, contract, fsum(energy_mwh) as mwh,
-            fsum(energy_mwh * price_usd_mwh) as value_usd
-        from contract_energy join prices using (interval_end_utc) group by all
-    );
-"""
-
-# What consumers bear is charged to the agent, and here shared among its points, hour by hour.
-_PARTS = """
-    select agent, book, subject, 'spot_energy' as concept, counterparty,
-        if(book = 'point', -value_usd, value_usd) as amount_usd
-    from quantities
-    union all
-    select agent, if(unit is null, 'other', 'plant'), coalesce(plant, unit), concept, null,
-        compensation_usd + start_cost_usd
-    from forced_compensation left join plants using (unit)
-    union all
-    select agent, 'point', point, concept, null, amount_usd * part
-    from (
-        select interval_end_utc, agent, concept, fsum(amount_usd) as amount_usd
-        from forced_charges where basis = 'withdrawn_mwh' group by all
-    )
-    join (
-        select interval_end_utc, agent, point,
-            referred_mwh / sum(referred_mwh) over (partition by interval_end_utc, agent) as part
-        from referred_energy where direction = 'withdrawal' and referred_mwh > 0
-    ) using (interval_end_utc, agent)
-    union all
-    select agent, 'other', if(basis = 'purchased_mwh', null, record), concept, null, amount_usd
-    from forced_charges where basis != 'withdrawn_mwh'
-    union all
-    select unnest([payer, payee]), 'other', record, 'test_agreement', unnest([payee, payer]),
-        unnest([-amount_usd, amount_usd])
-    from test_transfers
+    create table highest_hours as
+    select agent, 'point' as book, point as subject, 'spot_energy' as concept,
+        1000 * max(referred_mwh) as highest_kw
+    from referred_energy where direction = 'withdrawal' group by all;
 """
 
 
 def _items(book: str) -> str:
+    parts = parts_query(f"book = '{book}'", "spot_energy")
     return f"""
-        select *, -amount_usd as paid_usd from (from quantities union all by name from parts)
-        where book = '{book}' order by agent, padded(subject), subject, counterparty
+        from ({parts}) left join highest_hours using (agent, book, subject, concept)
+        order by agent, padded(subject), subject, detail
     """
 
 
 def _by_cause(book: str, name: Column, title: Words, tab: Words) -> Listing:
     query = f"""
-        from parts where book = '{book}' and concept != 'spot_energy'
+        from parts where book = '{book}' and concept != 'spot_energy' and amount_usd is not null
         order by agent, padded(subject), subject
     """
     causes = usd_by("concept", words=shared.labels(CONCEPTS))
@@ -128,7 +84,7 @@ _POINTS = (
             shared.POINT,
             shared.ENERGY,
             shared.MEAN_PRICE,
-            Column("kw", Words("Highest hour", "Demanda máxima"), "kW", 1, has_total=False),
+            Column("highest_kw", Words("Highest hour", "Demanda máxima"), "kW", 1, has_total=False),
             *_AMOUNTS,
             shared.PAID_OVERALL,
         ),
@@ -146,7 +102,7 @@ _CONTRACT_ENERGY = Listing(
     _CONTRACTS,
     _items("contract"),
     (
-        _COUNTERPARTY,
+        replace(_COUNTERPARTY, key="detail"),
         Column("subject", Words("Contract", "Contrato")),
         shared.ENERGY,
         replace(shared.MEAN_PRICE, has_total=False),
@@ -163,7 +119,7 @@ _CONTRACT_ENERGY = Listing(
 _OTHER_ITEMS = Listing(
     _OTHER,
     Words("Other items", "Otros cargos"),
-    "from parts where book = 'other' order by agent, place(concept), subject, counterparty",
+    "from parts where book = 'record' order by agent, place(concept), subject, counterparty",
     (_CONCEPT, Column("subject", Words("Record", "Registro")), _COUNTERPARTY, shared.AMOUNT),
     Words(
         "Charges as the responsible agent or as a spot buyer, imports, and test agreements.",
@@ -174,8 +130,12 @@ _OTHER_ITEMS = Listing(
 LAYOUT = Layout(
     spanish="es_PA",
     setup=_SETUP,
-    parts=_PARTS,
-    books={"plant": shared.PLANTS, "point": shared.POINTS, "contract": _CONTRACTS, "other": _OTHER},
+    books={
+        "plant": shared.PLANTS,
+        "point": shared.POINTS,
+        "contract": _CONTRACTS,
+        "record": _OTHER,
+    },
     chapters=(
         Chapter(shared.PLANTS, _PLANTS),
         Chapter(shared.POINTS, _POINTS),

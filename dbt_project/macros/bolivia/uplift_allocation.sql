@@ -1,8 +1,9 @@
 {#
-    The uplifts of each `moment`, pooled by who bears them. `moment` names the column of a month's
-    interval or a programme's case, and `demand` has each node's island, area and demand_mwh in it.
+    The `uplifts`, each with who bears it and the demand that shares it. `moment` names the column
+    of a month's interval or a programme's case, and `demand` has each node's island, area and
+    demand_mwh in it.
 #}
-{% macro uplift_pools(uplifts, demand, moment) -%}
+{% macro with_bearers(uplifts, demand, moment) -%}
     with area_demand as (
         select
             {{ moment }},
@@ -29,50 +30,51 @@
             {{ exact_sum('demand_mwh') }} as demand_mwh
         from island_demand
         group by {{ moment }}
-    ),
-
-    -- NO 3 §12: the narrowest of the area, the island and the market that has any demand.
-    borne as (
-        select
-            uplifts.month,
-            uplifts.{{ moment }},
-            uplifts.class || '_uplift' as concept,
-            case
-                when area_demand.demand_mwh is not null then 'area'
-                when island_demand.demand_mwh is not null then 'island'
-                when market_demand.demand_mwh is not null then 'market'
-                else 'account'
-            end as bearer,
-            island_demand.island,
-            area_demand.area,
-            coalesce(
-                area_demand.demand_mwh, island_demand.demand_mwh, market_demand.demand_mwh, 0
-            ) as demand_mwh,
-            uplifts.uplift_usd
-        from {{ uplifts }} as uplifts
-        left join area_demand
-            on
-                uplifts.{{ moment }} = area_demand.{{ moment }}
-                and uplifts.island = area_demand.island
-                and uplifts.uplift_area = area_demand.area
-        left join island_demand
-            on
-                uplifts.{{ moment }} = island_demand.{{ moment }}
-                and uplifts.island = island_demand.island
-        left join market_demand on uplifts.{{ moment }} = market_demand.{{ moment }}
     )
 
+    -- NO 3 §12: the narrowest of the area, the island and the market that has any demand.
+    select
+        uplifts.*,
+        case
+            when uplifts.uplift_usd = 0 then null
+            when area_demand.demand_mwh is not null then 'area'
+            when island_demand.demand_mwh is not null then 'island'
+            when market_demand.demand_mwh is not null then 'market'
+            else 'account'
+        end as bearer,
+        case
+            when uplifts.uplift_usd != 0 then coalesce(
+                area_demand.demand_mwh, island_demand.demand_mwh, market_demand.demand_mwh, 0
+            )
+        end as bearer_mwh
+    from {{ uplifts }} as uplifts
+    left join area_demand
+        on
+            uplifts.{{ moment }} = area_demand.{{ moment }}
+            and uplifts.island = area_demand.island
+            and uplifts.uplift_area = area_demand.area
+    left join island_demand
+        on
+            uplifts.{{ moment }} = island_demand.{{ moment }}
+            and uplifts.island = island_demand.island
+    left join market_demand on uplifts.{{ moment }} = market_demand.{{ moment }}
+{%- endmacro %}
+
+
+{# Uplifts that have their bearers, added up by moment, concept and bearer. #}
+{% macro uplift_pools(uplifts, moment) -%}
     select
         month,
         {{ moment }},
-        concept,
+        class || '_uplift' as concept,
         bearer,
-        island,
-        area,
-        demand_mwh,
+        if(bearer in ('area', 'island'), uplifts.island, null) as island,
+        if(bearer = 'area', uplift_area, null) as area,
+        bearer_mwh as demand_mwh,
         {{ exact_sum('uplift_usd') }} as uplift_usd
-    from borne
-    group by month, {{ moment }}, concept, bearer, island, area, demand_mwh
+    from {{ uplifts }} as uplifts
+    where uplifts.uplift_usd != 0
+    group by all
 {%- endmacro %}
 
 

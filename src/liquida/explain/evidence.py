@@ -51,7 +51,6 @@ class Evidence:
         settings = rulebook.settings.from_document(revision.settings)
         self.values: dict[str, Any] = {
             **(settings.of_month(month) if month else settings).document(),
-            "rules_edition": revision.rules_edition,
             "month": month,
             "kind": revision.period.kind,
         }

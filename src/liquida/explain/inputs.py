@@ -5,10 +5,7 @@ from liquida.explain.evidence import Evidence
 from liquida.inputs import validity
 
 THE_DAY = "(select $day::date as day)"
-SETTLED_DAYS = f"""(
-    from (select distinct day from raw.calendar where month = $month)
-    semi join raw.meters on backup_of is null and {validity.HOLDS}
-)"""
+MONTH_DAYS = "(select distinct day from raw.calendar where month = coalesce($month, month))"
 
 
 def in_force(table: str, subject: str, days: str = THE_DAY, details: str = "") -> str:

@@ -6,31 +6,26 @@ from liquida.assets.markets.bolivia.explain.energy import INCOME_SHARE
 from liquida.explain.answer import Block, Next, Table
 from liquida.explain.evidence import Evidence
 from liquida.explain.explainer import Breakdown, Line
-from liquida.explain.inputs import events, in_force, touching
+from liquida.explain.inputs import MONTH_DAYS, events, in_force, touching
 from liquida.periods import DEFINITIVE
 
 _IN_STATE = "first_day, last_day, month_share, capacity_usd_kw_month"
 _MONTHS = "from raw.calendar where month = coalesce($month, month)"
-# What the units' discounts put into the fund, less what calls take out of it.
-_FUND = "(select unit, -(discount_usd + called_usd) as usd from capacity_pay)"
-_RESERVE = "(select unit, -(reserve_usd + cold_reserve_usd) as usd from capacity_pay)"
 # These two are worked back from the stored money, so they hold whichever rules computed it.
 _PAY = """(
     select *, -discount_usd / nullif(discount_share, 0) as discounted_pay_usd,
         called_usd / nullif(1000 * called_mw, 0) as earned_usd_kw_month
     from capacity_pay
 )"""
-_DAYS = f"(select distinct day {_MONTHS})"
 # A rate that no one declaration gives is a mean of the month's, and cites them all.
 _TOLL_ROWS = f"""(
     select transmitter, list(rate order by since) as rates, list(source order by since) as sources
     from (
         select transmitter, consumer_usd_kw_month as rate, source, min(day) as since
-        from {in_force("tolls", "transmitter", _DAYS)} group by all
+        from {in_force("tolls", "transmitter", MONTH_DAYS)} group by all
     )
     group by transmitter
 )"""
-_HAS_DEMAND = "exists (from capacity_charges where demand_share > 0)"
 
 
 def _of_units(rule: str, usd: str, figures: str) -> Line:
@@ -38,14 +33,13 @@ def _of_units(rule: str, usd: str, figures: str) -> Line:
     return Line(rule, entries, (Breakdown("By unit and state", f"unit, {figures}"),))
 
 
-def _by_demand(pool: str, is_shared: str) -> str:
-    """A pool's parts as the consumers bear them, or else the account MARKET."""
+def _traced_to_units(usd: str) -> str:
+    """The items of those who bear a pool, each split by what the units put into the pool."""
     return f"""
-        select unit, point, demand_share * usd as amount_usd from capacity_charges, {pool}
-        where agent = $agent and {is_shared}
-        union all
-        select unit, 'MARKET', usd from {pool}
-        where $agent = 'MARKET' and not ({is_shared} and {_HAS_DEMAND})
+        select unit, coalesce(item, agent) as point, amount_usd * share as amount_usd
+        from line_items,
+            (select unit, ({usd}) / sum({usd}) over () as share from capacity_pay)
+        where agent = $agent and concept = $concept and item_kind is distinct from 'plant'
     """
 
 
@@ -89,7 +83,7 @@ LINES = {
         "Reserve for displaced hydro earns the tariff, and cold reserve a share of it. Consumers"
         " share both by peak demand.",
         f"""
-        {_by_demand(_RESERVE, "true")}
+        {_traced_to_units("reserve_usd + cold_reserve_usd")}
         union all
         select unit, 'unit ' || unit, reserve_usd + cold_reserve_usd from capacity_pay
         where agent = $agent
@@ -99,7 +93,7 @@ LINES = {
     "reserve_fund": Line(
         "The units' discounts, less the pay for calls. MARKET holds them until the definitive"
         " settlement shares them by peak demand.",
-        _by_demand(_FUND, "$kind = 'definitive'"),
+        _traced_to_units("discount_usd + called_usd"),
         _SHARED,
     ),
     "consumer_toll": Line(
@@ -223,7 +217,7 @@ def _tariffs(evidence: Evidence) -> Table:
         "Tariff declared",
         f"""
         select node, min(day) as since, capacity_usd_kw_month, source
-        from {in_force("tariffs", "node", _DAYS)} where node = $node
+        from {in_force("tariffs", "node", MONTH_DAYS)} where node = $node
         group by all order by since
         """,
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from liquida.assets.markets.bolivia.explain.uplift import NO_ORDER, shared_out
+from liquida.assets.markets.bolivia.explain.uplift import uplifts_and_charges
 from liquida.errors import UsageError
 from liquida.explain.answer import Block, Next, Table, spelled, steps
 from liquida.explain.evidence import Evidence
@@ -35,11 +35,6 @@ _UPLIFTS = {
     "marginal": "(the lesser of variable and minimum cost - price) × energy",
 }
 _UNITS = in_force("units", "unit")
-# The first edition of the rules went by the registered capacity.
-_IS_SMALL_LIQUID = """(
-    liquid_fuel
-    and if($rules_edition = 1, capacity_mw, effective_mw) <= $small_liquid_mw * (1 + 1e-9)
-)"""
 _PRICES = "(from node_prices where interval_end_utc = $end)"
 _THERMAL_UNITS = f"""
     select unit, node, class, power_mw, optimal_mw, optimal_cost_usd_mwh as cost_usd_mwh,
@@ -49,17 +44,16 @@ _THERMAL_UNITS = f"""
             when is_candidate and referred_usd_mwh <= (1 + 1e-9) * min(referred_usd_mwh)
                 filter (is_candidate) over () then 'tied: running units go first, then names'
             when is_candidate then 'dearer'
-            when regime != 'permanent' then regime || ' regime'
-            when outage is not null then outage
-            when optimal_cost_usd_mwh is null then 'no declared cost'
-            when {_IS_SMALL_LIQUID} then 'small liquid-fuel unit'
-            when not $forced_units_set_price and ordered is not null then ordered
-            else 'above 94 % of optimal power'
+            when exclusion = 'regime' then regime || ' regime'
+            when exclusion = 'outage' then outage
+            when exclusion = 'no_cost' then 'no declared cost'
+            when exclusion = 'small_liquid' then 'small liquid-fuel unit'
+            when exclusion = 'ordered' then ordered
+            when exclusion = 'loaded' then 'above 94 % of optimal power'
         end as why,
         is_candidate
     from (from unit_intervals where interval_end_utc = $end and island = $island)
     join (select node, loss_factor from {_PRICES}) using (node)
-    join (select unit, liquid_fuel, capacity_mw from {_UNITS}) using (unit)
     left join (
         select unit,
             min(event) filter (state in ('forced_outage', 'maintenance', 'removed')) as outage,
@@ -95,19 +89,16 @@ def explain_node(evidence: Evidence) -> Iterator[Block]:
 
 def explain_unit(evidence: Evidence) -> Iterator[Block]:
     unit = evidence.row(f"""
-        select *, {_IS_SMALL_LIQUID} as is_small_liquid
         from (from unit_intervals where interval_end_utc = $end and unit = $unit)
-        join (
-            select unit, kind as technology, station, own_use_pct, om_usd_mwh, liquid_fuel,
-                capacity_mw, source
-            from {_UNITS}
-        ) using (unit)
+        join (select unit, kind as technology, station, source from {_UNITS}) using (unit)
     """)
     if not unit:
         raise UsageError(f"{evidence.values['unit']} was not in service in that interval.")
     evidence.given(node=unit["node"], station=unit["station"], celsius=unit["temperature_c"])
-    why_forced = "its optimal cost exceeds the price"
-    why_forced = "a small liquid-fuel unit" if unit["is_small_liquid"] else why_forced
+    is_small_liquid = "small_liquid" in (unit["cause"], unit["exclusion"])
+    why_forced = (
+        "a small liquid-fuel unit" if is_small_liquid else "its optimal cost exceeds the price"
+    )
     yield f"{unit['unit']} is a {unit['technology']} unit of {unit['agent']} ({unit['source']})."
     yield _CLASSES[unit["class"]].format(why_forced=why_forced)
     samples = scada(evidence)
@@ -192,17 +183,17 @@ def _figures(evidence: Evidence, unit: Mapping[str, Any], has_scada: bool) -> Ta
 
 
 def _payers(evidence: Evidence) -> Iterator[Block]:
-    tables = shared_out("unit = $unit and interval_end_utc = $end")
+    tables = uplifts_and_charges("unit = $unit and interval_end_utc = $end")
     uplift = evidence.row(f"{tables} from uplifts")
     order = f" ({uplift['source']})" if uplift["source"] else ""
     yield f"Cause: {uplift['cause']}{order}. Under NO 3 §12, {uplift['borne_by']} bears the uplift."
-    if uplift["cause"] == NO_ORDER:
+    if uplift["cause_code"] == "out_of_merit":
         yield from _without_an_order(uplift)
     yield evidence.listing(
         "Who pays it",
         f"""
         {tables}
-        select agent, sum(referred_mwh) as withdrawn_mwh, sum(referred_mwh / demand_mwh) as share,
+        select agent, sum(referred_mwh) as withdrawn_mwh, sum(referred_mwh / bearer_mwh) as share,
             sum(amount_usd) as amount_usd
         from charges group by agent order by share desc, agent
         """,

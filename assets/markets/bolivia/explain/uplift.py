@@ -1,74 +1,63 @@
-"""The uplift lines. A revision stores each point's charge, from which this traces the units."""
+"""The uplift lines: which units earned each, why, and which points paid."""
 
 from liquida.explain.explainer import Breakdown, Line
 from liquida.explain.inputs import touching
 
-NO_ORDER = "dearer than the price, no order on file"
+# Any other cause is an order's own, and is shown as unit_events has it.
+_CAUSE = """
+    case cause
+        when 'out_of_merit' then 'dearer than the price, no order on file'
+        when 'small_liquid' then 'small liquid-fuel unit'
+        when 'starting_or_stopping' then 'starting or stopping'
+        when 'below_optimal_power' then 'below optimal power'
+        when 'ordered' then if(class = 'forced', 'ordered, no cause given', cause)
+        else cause
+    end
+"""
+_BORNE_BY = """
+    case bearer
+        when 'area' then 'area ' || uplift_area
+        when 'island' then 'its island'
+        when 'market' then 'the market'
+        else 'MARKET'
+    end
+"""
 
 
-def shared_out(which: str) -> str:
-    """The start of a query. `uplifts` are the unit intervals that meet a condition, with their
-    cause and bearer, and `charges` what each point pays of each (NO 3 §12)."""
+def uplifts_and_charges(which: str) -> str:
+    """The start of a query, for the unit intervals that meet a condition.
+
+    `uplifts` has each with the order behind it, and `charges` each point's part of it.
+    """
     return f"""
-    with earned as (
-        select interval_end_utc, unit, agent as owner, class, island, uplift_area, energy_mwh,
-            price_usd_mwh, optimal_cost_usd_mwh, uplift_usd
-        from unit_intervals where uplift_usd != 0 and {which}
-    ),
-    orders as (
-        select interval_end_utc, earned.unit, cause, place(file, row_number) as source
-        from earned join raw.unit_events as events
-            on earned.unit = events.unit and class = state
+    with uplifts as (
+        select interval_end_utc, units.unit, agent as owner, island, uplift_area, bearer,
+            bearer_mwh, price_usd_mwh, optimal_cost_usd_mwh, uplift_usd, source,
+            cause as cause_code, {_CAUSE} as cause, {_BORNE_BY} as borne_by
+        from (from unit_intervals where uplift_usd != 0 and {which}) as units
+        left join (
+            select unit, state, start_utc, end_utc, cause as given_cause,
+                place(file, row_number) as source
+            from raw.unit_events
+        ) as orders
+            on units.unit = orders.unit and class = state
             and {touching("interval_end_utc - interval 15 minute", "interval_end_utc")}
         qualify row_number() over (
-            partition by interval_end_utc, earned.unit order by start_utc, end_utc, file, row_number
+            partition by interval_end_utc, units.unit
+            order by start_utc, end_utc, given_cause, source
         ) = 1
-    ),
-    demand as (
-        select interval_end_utc, point, agent, node, island, area, referred_mwh, is_remainder
-        from referred_energy join node_prices using (interval_end_utc, node)
-        semi join earned using (interval_end_utc)
-        where direction = 'withdrawal' and referred_mwh > 0
-    ),
-    areas as (
-        select interval_end_utc, island, area as uplift_area, fsum(referred_mwh) as area_mwh
-        from demand group by all
-    ),
-    islands as (
-        select interval_end_utc, island, sum(area_mwh) as island_mwh from areas group by all
-    ),
-    market as (select interval_end_utc, sum(area_mwh) as market_mwh from areas group by all),
-    uplifts as (
-        select earned.*, source, area_mwh, island_mwh,
-            coalesce(area_mwh, island_mwh, market_mwh) as demand_mwh,
-            case
-                when area_mwh > 0 then 'area ' || earned.uplift_area
-                when island_mwh > 0 then 'its island'
-                when market_mwh > 0 then 'the market'
-                else 'MARKET'
-            end as borne_by,
-            case
-                when class = 'marginal' then 'below optimal power'
-                when class = 'transition' then 'starting or stopping'
-                when class = 'cold_reserve' then if(source is null, 'registered', 'ordered')
-                when source is not null then coalesce(orders.cause, 'ordered, no cause given')
-                when optimal_cost_usd_mwh > price_usd_mwh then '{NO_ORDER}'
-                else 'small liquid-fuel unit'
-            end as cause
-        from earned
-        left join orders using (interval_end_utc, unit)
-        left join areas using (interval_end_utc, island, uplift_area)
-        left join islands using (interval_end_utc, island)
-        left join market using (interval_end_utc)
     ),
     charges as (
         select uplifts.*, point, agent, referred_mwh, if(is_remainder, null, point) as meter,
-            -uplift_usd * referred_mwh / demand_mwh as amount_usd
-        from uplifts join demand using (interval_end_utc)
-        where (island_mwh is null or uplifts.island = demand.island)
-            and (area_mwh is null or uplift_area = area)
+            -uplift_usd * referred_mwh / bearer_mwh as amount_usd
+        from uplifts
+        join referred_energy using (interval_end_utc)
+        join node_prices as nodes using (interval_end_utc, node)
+        where direction = 'withdrawal' and referred_mwh > 0
+            and (bearer = 'market' or uplifts.island = nodes.island)
+            and (bearer != 'area' or uplift_area = nodes.area)
         union all by name
-        select *, 'MARKET' as agent, -uplift_usd as amount_usd from uplifts where demand_mwh is null
+        select *, 'MARKET' as agent, -uplift_usd as amount_usd from uplifts where bearer = 'account'
     )
     """
 
@@ -76,7 +65,7 @@ def shared_out(which: str) -> str:
 def _line(rule: str) -> Line:
     return Line(
         f"{rule} Withdrawals share it by their energy, in each interval.",
-        shared_out("class || '_uplift' = $concept")
+        uplifts_and_charges("class || '_uplift' = $concept")
         + """
         select 'pays' as side, interval_end_utc, unit, cause, borne_by, source, amount_usd,
             coalesce(point, agent) as point, meter

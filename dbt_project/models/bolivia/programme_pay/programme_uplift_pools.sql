@@ -24,8 +24,12 @@ demand as (
     inner join periods on nodes.period_number = periods.period_number
 ),
 
+borne as (
+    {{ with_bearers('uplifts', 'demand', 'case_number') }}
+),
+
 pools as (
-    {{ uplift_pools('uplifts', 'demand', 'case_number') }}
+    {{ uplift_pools('borne', 'case_number') }}
 )
 
 select * from pools

@@ -2,19 +2,11 @@ models:
   - name: generator_tolls
     description: >-
       One row per month, agent, plant and transmitter: the toll on the plant's net energy.
-    config: {contract: {enforced: true}, meta: {key_length: 4}}
     data_tests:
       - grain:
           name: grain_of_generator_tolls
           arguments:
             columns: [month, agent, plant, transmitter]
-    columns:
-      - {name: month, data_type: varchar, description: "{{ doc('month') }}"}
-      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
-      - {name: plant, data_type: varchar, description: "The plant; a unit that has none is its own."}
-      - {name: transmitter, data_type: varchar, description: "The transmitter that earns the toll."}
-      - {name: energy_mwh, data_type: double, description: "The plant's net referred energy, in MWh."}
-      - {name: toll_usd, data_type: double, description: "What the plant pays, in US$, unrounded and never negative."}
 
 unit_tests:
   - name: plants_pay_on_their_net_energy

@@ -29,36 +29,57 @@ priced as (
         on classes.interval_end_utc = operation.interval_end_utc and classes.unit = operation.unit
     left join prices
         on classes.interval_end_utc = prices.interval_end_utc and classes.node = prices.node
+),
+
+paid as (
+    select
+        month,
+        interval_end,
+        interval_end_utc,
+        unit,
+        agent,
+        node,
+        island,
+        class,
+        regime,
+        is_candidate,
+        exclusion,
+        temperature_c,
+        effective_mw,
+        optimal_mw,
+        minimum_mw,
+        power_mw,
+        energy_mwh,
+        price_usd_mwh,
+        optimal_cost_usd_mwh,
+        variable_cost_usd_mwh,
+        minimum_cost_usd_mwh,
+        cause,
+        uplift_area,
+        -- NO 3 §11.2. A unit that is paid at cost gets its cost, even when the price is higher.
+        case class
+            when 'transition' then greatest(shortfall, 0) * energy_mwh
+            when 'cold_reserve' then shortfall * energy_mwh
+            when 'forced' then shortfall * energy_mwh
+            when 'marginal' then least(shortfall, shortfall_at_minimum) * energy_mwh
+            else 0
+        end as uplift_usd
+    from priced
+),
+
+demand as (
+    select
+        prices.interval_end_utc,
+        prices.island,
+        prices.area,
+        energy.demand_mwh
+    from {{ ref('node_energy') }} as energy
+    inner join prices
+        on energy.interval_end_utc = prices.interval_end_utc and energy.node = prices.node
+),
+
+borne as (
+    {{ with_bearers('paid', 'demand', 'interval_end_utc') }}
 )
 
-select
-    month,
-    interval_end,
-    interval_end_utc,
-    unit,
-    agent,
-    node,
-    island,
-    class,
-    regime,
-    is_candidate,
-    temperature_c,
-    effective_mw,
-    optimal_mw,
-    minimum_mw,
-    power_mw,
-    energy_mwh,
-    price_usd_mwh,
-    optimal_cost_usd_mwh,
-    variable_cost_usd_mwh,
-    minimum_cost_usd_mwh,
-    uplift_area,
-    -- NO 3 §11.2. A unit that is paid at cost gets its cost, even when the price is higher.
-    case class
-        when 'transition' then greatest(shortfall, 0) * energy_mwh
-        when 'cold_reserve' then shortfall * energy_mwh
-        when 'forced' then shortfall * energy_mwh
-        when 'marginal' then least(shortfall, shortfall_at_minimum) * energy_mwh
-        else 0
-    end as uplift_usd
-from priced
+select * from borne

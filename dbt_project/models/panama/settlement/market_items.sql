@@ -80,7 +80,7 @@ entries as (
         earned.agent,
         earned.concept,
         if(earned.unit is null, 'record', 'plant') as item_kind,
-        coalesce(plants.plant, earned.unit, earned.record) as item,
+        coalesce(plants.plant, earned.unit) as item,
         nullif(earned.forced_mwh, 0) as mwh,
         earned.compensation_usd + earned.start_cost_usd as amount_usd
     from {{ ref('forced_compensation') }} as earned

@@ -41,6 +41,20 @@ def concept_column(concepts: Iterable[Concept]) -> Column:
     return Column("concept", Words("Concept", "Concepto"), words=labels(concepts))
 
 
+def parts_query(which: str, *measured: str) -> str:
+    """The parts that meet a condition, with the energy and power of the `measured` concepts."""
+    return f"""
+        select *, -amount_usd as paid_usd,
+            if(concept in {list(measured)}, quantity_unit, null) as measured_in,
+            if(measured_in = 'MWh', quantity, null) as mwh,
+            if(measured_in = 'MWh', valued_usd, null) as value_usd,
+            if(measured_in = 'kW-month', quantity, null) as kw_months,
+            if(measured_in = 'kW-month', valued_usd, null) as capacity_usd,
+            kw_months / month_count() as kw
+        from parts where {which}
+    """
+
+
 AGENT = party("agent", Words("Agent", "Agente"))
 MONTH = Column("month", Words("Month", "Mes"))
 NODE = Column("node", Words("Node", "Nodo"))

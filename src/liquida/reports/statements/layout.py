@@ -72,17 +72,13 @@ class Layout:
     """A market's own part of its statements.
 
     Queries read the revision's views, its inputs as `raw.*`, the tables of `Books`, and those
-    that `setup` creates. `parts` itemises the statement lines, unrounded, as (agent, book, subject,
-    concept, counterparty, amount_usd), and `books` names its books. `holders` adds rows of
-    (subject, agents) for what findings can be about, and `checks` names the market's own checks.
+    that `setup` creates. `books` names the kinds of line item that the chapters list: those items
+    are in the table `parts`, rounded. `holders` adds rows of (subject, agents) for what findings
+    can be about, and `checks` names the market's own checks.
     """
 
     spanish: str = "es"
     setup: str = ""
-    parts: str = """
-        select agent, '' as book, '' as subject, concept, '' as counterparty, amount_usd
-        from statement_lines where false
-    """
     books: Mapping[str, Words] = field(default_factory=dict)
     chapters: tuple[Chapter, ...] = ()
     holders: str | None = None

@@ -53,11 +53,12 @@ _TIE_OUT = """
         )
         full join (
             select agent, concept, sum(amount_usd) as itemised_usd, count(*) as items
-            from parts group by all
+            from parts where amount_usd is not null group by all
         ) using (agent, concept)
     )
     from (
-        select agent, concept, book, sum(amount_usd) as amount_usd from parts group by all
+        select agent, concept, book, sum(amount_usd) as amount_usd from parts
+        where parts.amount_usd is not null group by all
         union all
         select agent, concept, if(is_rounding, 'rounding', 'whole'), amount_usd
         from gaps where amount_usd != 0 or is_rounding

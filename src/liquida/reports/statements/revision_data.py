@@ -30,16 +30,15 @@ _REGISTRY = rf"""
     create table agent_days as {in_force("agents", "agent")};
     create table unit_days as {in_force("units", "unit")};
     create table meter_days as {in_force("meters", "meter")};
-    create table plants as
-    select unit, arg_max(coalesce(plant, unit), day) as plant from unit_days group by unit;
 """
 
 # Rounded once, so that every table that adds them up agrees with every other.
 _PARTS = """
     create table parts as
-    select agent, book, subject, concept, counterparty,
-        fsum(amount_usd)::decimal(22, 6)::decimal(18, 2) as amount_usd
-    from ({parts}) where amount_usd != 0 group by all
+    select agent, item_kind as book, item as subject, concept, counterparty, detail, quantity_unit,
+        fsum(quantity) as quantity, fsum(quantity * rate) as valued_usd,
+        fsum(nullif(amount_usd, 0))::decimal(22, 6)::decimal(18, 2) as amount_usd
+    from line_items where list_contains(?::varchar[], item_kind) group by all
 """
 
 # A name that two things share, or a unit that changed hands, is read only by who holds them all.
@@ -79,7 +78,7 @@ class Books:
         self._describe_period()
         self._load_findings()
         con.execute(_REGISTRY + self.layout.setup)
-        con.execute(_PARTS.format(parts=self.layout.parts))
+        con.execute(_PARTS, [list(self.layout.books)])
         con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")
         con.execute(_SUBJECTS)
         billed = TRUE_UPS if revision.period.kind == DEFINITIVE else STATEMENT_LINES
