@@ -11,7 +11,10 @@ from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
 from liquida.rulebook.definition import load_rulebook
 from liquida.run.status import changed_periods
+from liquida.sql import connect
 from liquida.warehouse.checksums import hashes_in, write_checksum
+from liquida.warehouse.records import read_revision
+from liquida.warehouse.revision_tables import RevisionTables
 from tests.commands import liquida, rows
 
 SECOND = "warehouse/revisions/preliminary/2025-02/0002"
@@ -61,6 +64,22 @@ def test_it_reports_and_explains(market, tmp_path):
         assert liquida("explain", market, "2025-02", *question).status == 0
     unit = liquida("explain", market, "2025-02", "--unit", "DEAR", "--at", "2025-02-03 10:00")
     assert "sets the price" in unit.out
+
+
+def test_its_derived_line_items_add_up_to_the_lines_that_it_stored(market):
+    tables = RevisionTables(read_revision(market / SECOND))
+    totals = "select agent, concept, sum(amount_usd)::double as usd from ({}) group by all"
+    with connect() as con:
+        items, lines = (
+            {
+                row[:2]: row[2]
+                for row in con.sql(totals.format(tables.view(view))).fetchall()
+                if row[2]
+            }
+            for view in ("line_items", "statement_lines")
+        )
+    assert lines
+    assert items == pytest.approx(lines, abs=0.01)
 
 
 def test_it_is_intact_and_recomputes_without_the_market(market, tmp_path):

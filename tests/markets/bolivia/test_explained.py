@@ -3,6 +3,7 @@
 import os
 import random
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from liquida.assets.markets.bolivia.rulebook import MONTHLY, RULEBOOK
 from liquida.explain.answer import Table
 from liquida.explain.questions import Question, explain
 from liquida.periods import DEFINITIVE, PRELIMINARY
+from liquida.warehouse.revision_tables import RevisionTables
 from liquida.warehouse.store import Warehouse
 from tests.explain.answers import ask, assert_lines_add_up, breakdowns, commands
 from tests.markets.bolivia.awkward import DAY, NODES, at, awkward_market
@@ -88,6 +90,23 @@ def test_the_parts_add_up_to_every_line(work, tmp_path, seed):
     if kind == DEFINITIVE:
         assert breakdowns(year) == {"By month": [("2025-01", usd), ("the year", usd)]}
         assert commands(year)[0][-2:] == ["--month", "2025-01"]
+
+
+def test_an_older_revision_gets_the_reasons_and_bearers_that_it_did_not_store(work, tmp_path):
+    revision = publish(work, tmp_path, awkward_market(FULL_SEED), PRELIMINARY, "2025-01")
+    view = revision.views["unit_intervals"]
+    added = ("cause", "bearer", "bearer_mwh", "exclusion")
+    older = replace(view, fields=tuple(each for each in view.fields if each.name not in added))
+    tables = RevisionTables(replace(revision, views={**revision.views, view.name: older}))
+    # The editions tell small liquid-fuel units apart differently.
+    compared = """
+        select interval_end_utc, unit, cause, bearer, round(bearer_mwh, 6),
+            if(unit in (select unit from work.raw.units where liquid_fuel), null, exclusion)
+        from ({}) order by all
+    """
+    stored = work.rows(compared.format("from unit_intervals"))
+    assert {"area", "island"} <= {row[3] for row in stored}
+    assert work.rows(compared.format(tables.view(view.name))) == stored
 
 
 def test_names_stay_text_and_a_forced_unit_shows_its_order(work, tmp_path):

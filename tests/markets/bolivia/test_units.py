@@ -125,3 +125,25 @@ def test_the_earliest_event_decides_who_bears_the_uplift():
     market.event("R", "cold_reserve", 15, 45, area="FAR").event("R", "cold_reserve", 30, 60)
     assert market.of_unit("F", "uplift_area") == [None, "FAR", "FAR", None, "HOME"]
     assert market.of_unit("R", "uplift_area") == ["HOME", "FAR", "FAR", "HOME", "HOME"]
+    area, other, limit = "area_security", "other", "transmission_limit"
+    assert market.of_unit("F", "cause") == ["out_of_merit", area, area, other, limit]
+    assert market.of_unit("R", "cause") == ["registered", *["ordered"] * 3, "registered"]
+
+
+def test_a_unit_says_why_it_is_forced_and_why_it_is_no_candidate():
+    market = Tiny().unit("M", 10, 50).unit("FULL", 5, 90).unit("DEAR", 20, 50)
+    market.unit("SMALL", [{"cost": 5, "capacity_mw": 4}], 3, liquid_fuel=True)
+    market.unit("OUT", 1).unit("TEST", 1, 50).unit("BARE", [])
+    market.event("OUT", "maintenance", 0).event("TEST", "test", 0).event("DEAR", "forced", 0)
+    market.settings = {"forced_units_set_price": False}
+    reasons = {
+        "M": ("below_optimal_power", None),
+        "FULL": (None, "loaded"),
+        "DEAR": ("ordered", "ordered"),
+        "SMALL": ("small_liquid", "small_liquid"),
+        "OUT": (None, "outage"),
+        "TEST": (None, "regime"),
+        "BARE": (None, "no_cost"),
+    }
+    for unit, expected in reasons.items():
+        assert (*market.of_unit(unit, "cause"), *market.of_unit(unit, "exclusion")) == expected

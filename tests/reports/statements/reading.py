@@ -3,6 +3,7 @@
 import re
 import zipfile
 from collections import defaultdict
+from dataclasses import replace
 
 import openpyxl
 
@@ -15,6 +16,7 @@ from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.workbook import statement_workbook
 from liquida.rulebook.concepts import Words
 from liquida.sql import connect
+from liquida.warehouse.revision_tables import RevisionTables
 from tests.reports.test_quality import Page
 
 SHARED_OUT = {"Tariff income on energy", "Tariff income on capacity"}
@@ -58,6 +60,7 @@ def assert_statements_are_sound(folder, period, warehouse=None):
     revision = market.warehouse.latest(market.rulebook.calculation(kind).period(period))
     with connect() as con:
         books = Books(con, revision)
+        _assert_items_can_be_derived(con, revision)
         lines, owners = books.rows("from statement_lines"), defaultdict(set)
         for row in books.rows(OWNERS):
             owners[row["name"]].add(row["agent"])
@@ -84,6 +87,18 @@ def assert_statements_are_sound(folder, period, warehouse=None):
         for row in books.rows("from raw.waivers"):
             text = text.replace(row["reason"], "")
         _assert_no_english(whole, text)
+
+
+def _assert_items_can_be_derived(con, revision):
+    """As for a revision that did not store them, whose generator toll followed another rule."""
+    older = replace(revision, views={k: v for k, v in revision.views.items() if k != "line_items"})
+    compared = """
+        select month, agent, concept, item_kind, item, counterparty, detail, quantity, amount_usd
+        from ({}) where concept != 'generator_toll' order by all
+    """
+    stored = con.sql(compared.format("from line_items")).fetchall()
+    assert stored
+    assert con.sql(compared.format(RevisionTables(older).view("line_items"))).fetchall() == stored
 
 
 def _assert_ties_out(found, stated):

@@ -206,7 +206,7 @@ def _approved(evidence: Evidence, table: str, subject: str, which: str) -> Table
         "Approved, in place of a study",
         f"""
         select {subject}, min(day) as since, mw, source
-        from {in_force(table, subject, _DAYS)} where {which}
+        from {in_force(table, subject, MONTH_DAYS)} where {which}
         group by all order by {subject}, since
         """,
     )
