@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from liquida.errors import LiquidaError
+from liquida.errors import LiquidaError, short_of_memory
 from liquida.findings import Finding
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
@@ -79,7 +79,7 @@ class Runner:
     def _launch(
         self, action: "Action", period: Period, before: Revision | None, origin: Origin
     ) -> Result:
-        with _interruptible():
+        with short_of_memory(), _interruptible():
             self.load(period).launch(action, period, origin)
         warehouse = self._market.warehouse
         run, latest = warehouse.last_run(period), warehouse.latest(period)

@@ -1,6 +1,7 @@
 """The failures that a user can act on. None of them shows a traceback."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from liquida.findings import Finding
 
@@ -40,3 +41,20 @@ class BlockedError(LiquidaError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.findings))
+
+
+@contextmanager
+def short_of_memory() -> Iterator[None]:
+    """Python, Arrow, DuckDB and dbt each report it in their own way, and Dagster wraps them all."""
+    try:
+        yield
+    except Exception as error:
+        link: BaseException | None = error
+        while link and not isinstance(link, BlockedError | UsageError):
+            if isinstance(link, MemoryError) or "Out of Memory Error" in str(link):
+                raise LiquidaError(
+                    "The machine ran out of memory. Close other programs, or settle fewer months "
+                    "at once with --jobs 1. What was published is intact."
+                ) from None
+            link = link.__cause__ or link.__context__
+        raise

@@ -111,8 +111,8 @@ def test_order_repeats_and_defaults_leave_the_fingerprint(market):
 def test_its_sources_are_of_its_own_folder(market):
     folder = market / "programmes/day"
     (folder / "programme_demand.csv").rename(folder / "carga.csv")
-    (absent,) = faults(market)
-    assert absent.file == "programmes/day/programme_demand.csv"
+    named = [finding.file for finding in faults(market)]
+    assert named == ["programmes/day/carga.csv", "programmes/day/programme_demand.csv"]
     append(folder / "programme.toml", '[[sources]]\ntable = "programme_demand"\nfiles = "carga*"')
     assert faults(market) == []
     assert "programmes/day/carga.csv" in [each.file.name for each in inputs(market).files]

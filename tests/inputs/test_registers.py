@@ -86,3 +86,19 @@ def test_zeros_and_only_zeros_are_blamed_in_a_steady_count(seed, rollover):
     assert glitches(totals, rollover) == set()
     zeros = {n for n in range(10, 990, 17) if 0 < totals[n - 2] < totals[n + 2]}
     assert glitches([0 if n in zeros else t for n, t in enumerate(totals)], rollover) == zeros
+
+
+@pytest.mark.parametrize(
+    ("totals", "energies"),
+    [
+        ([0, 10, 20, 20, 20, 50, 60], [10] * 6),
+        ([0, 10, 20, 20, 20, 30, 40], [10, 10, 0, 0, 10, 10]),
+    ],
+)
+def test_a_register_that_catches_up_is_spread_but_a_true_stop_is_not(tmp_path, totals, energies):
+    market = SourcedMarket(tmp_path)
+    market.source("register = true")
+    rows = (["H", f"2025-01-10 {hour:02}:00", total] for hour, total in enumerate(totals))
+    market.write("in/a.csv", [["meter", "timestamp", "mwh"], *rows])
+    assert [mwh for *_, mwh in market.readings()] == energies
+    assert ["catches up" in fault[3] for fault in market.faults] == [True] * (0 not in energies)

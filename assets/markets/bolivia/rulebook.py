@@ -228,6 +228,6 @@ RULEBOOK = Rulebook(
         2: "The generator toll is on each plant's net energy; small liquid units go by effective"
         " capacity; tariffs and tolls apply day by day; a unit with firm capacity is no cold"
         " reserve; the studies correct off-trunk loads, real capacity, displaced hydro and a"
-        " state's own peak."
+        " state's own peak; unevenly spaced SCADA samples are weighed by time."
     },
 )

@@ -74,14 +74,16 @@ LINES = Table(
         identifier(
             "to_node", "The other end.", "nodo_destino", "hasta_nodo", "destino", registry="nodes"
         ),
-        number("r_pu", "The resistance, per unit of base_mva.", "resistencia_pu", required=True),
+        number(
+            "r_pu", "The resistance, per unit of base_mva.", "resistencia_pu", required=True
+        ).titled("resistance"),
         number(
             "x_pu",
             "The reactance, per unit of base_mva. Never zero.",
             "reactancia_pu",
             bounds=None,
             required=True,
-        ),
+        ).titled("reactance"),
         number("limit_mw", "The most that it can carry.", "limite_mw"),
     ),
 )
@@ -112,7 +114,7 @@ NETWORKS = Table(
         ).optional(),
         number(
             "toll_usd_month", "What it earns, if a transmitter owns it.", "peaje_usd_mes", default=0
-        ),
+        ).titled("peaje mensual"),
         common.PSR_ALIASES,
     ),
 )
@@ -140,7 +142,7 @@ THERMAL_CURVES = Table(
             "potencia_mw",
             bounds=POSITIVE,
             required=True,
-        ),
+        ).titled(*common.CAPACITY_TITLES),
         number(
             "load_pct",
             "The load state, of that capacity.",
@@ -154,7 +156,7 @@ THERMAL_CURVES = Table(
             "The heat drawn from that fuel.",
             "consumo_especifico_btu_kwh",
             required=True,
-        ),
+        ).titled("rendimiento termico", "tasa de calor", "consumo de calor"),
         number(
             "run_hours_over",
             "The row serves runs longer than this.",
@@ -181,7 +183,7 @@ FUELS = Table(
             "poder_calorifico_mmbtu",
             bounds=POSITIVE,
             required=True,
-        ),
+        ).titled("poder calorifico inferior", "heating value", "lower heating value"),
     ),
 )
 
@@ -215,10 +217,12 @@ TOLLS = Table(
     synonyms=("peajes",),
     own_columns=(
         replace(AGENT, name="transmitter", synonyms=("transmisor", "transportista")),
-        number("generator_usd_mwh", "The toll on injected energy.", "generador_usd_mwh", default=0),
+        number(
+            "generator_usd_mwh", "The toll on injected energy.", "generador_usd_mwh", default=0
+        ).titled("peaje generador", "peaje generacion", "generator toll"),
         number(
             "consumer_usd_kw_month", "The toll on peak demand.", "consumidor_usd_kw_mes", default=0
-        ),
+        ).titled("peaje consumidor", "peaje consumo", "consumer toll"),
     ),
 )
 

@@ -97,5 +97,8 @@ RULEBOOK = Rulebook(
     concepts=CONCEPTS,
     statement="liquida.assets.markets.panama.statement:LAYOUT",
     explainer="liquida.assets.markets.panama.explain:EXPLAINER",
+    corrections={
+        2: "Where SCADA stands in for a reading, unevenly spaced samples are weighed by time."
+    },
     older_views={"line_items": None},
 )

@@ -44,7 +44,9 @@ SPOT_PRICES = Table(
     synonyms=("precios_spot", "precios_ocasionales"),
     own_columns=(
         INTERVAL_END,
-        number("usd_mwh", "The hour's price.", "precio_usd_mwh", "precio", bounds=None),
+        number("usd_mwh", "The hour's price.", "precio_usd_mwh", "precio", bounds=None).titled(
+            "precio spot", "costo marginal", "price", "spot price"
+        ),
     ),
 )
 

@@ -33,7 +33,7 @@ sources:
       - {name: tolls, description: "Each transmitter's rates."}
       - {name: unavailability_discounts, description: "The operator's own discounts, which replace those worked out from the events."}
       - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}
-      - {name: unit_power, description: "SCADA samples, at any steady rate."}
+      - {name: unit_power, description: "SCADA samples, at a steady rate or on change."}
       - {name: units, description: "The generating units."}
       - {name: waivers, description: "Errors that someone in authority has accepted."}
   - name: computed

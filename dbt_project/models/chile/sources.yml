@@ -19,7 +19,7 @@ sources:
       - {name: subsystems, description: "What each subsystem, an area of the nodes, can import, and its reference unit."}
       - {name: tariffs, description: "The price of capacity at each node."}
       - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}
-      - {name: unit_power, description: "SCADA samples, at any steady rate."}
+      - {name: unit_power, description: "SCADA samples, at a steady rate or on change."}
       - {name: units, description: "The generating units."}
       - {name: variable_costs, description: "What each unit costs to run. A unit that is not thermal and has no row costs nothing."}
       - {name: waivers, description: "Errors that someone in authority has accepted."}

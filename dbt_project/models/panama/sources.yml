@@ -17,7 +17,7 @@ sources:
       - {name: spot_prices, description: "The official prices. An hour that has none gets a computed one."}
       - {name: test_agreements, description: "What producers agreed to pay each other for a test."}
       - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}
-      - {name: unit_power, description: "SCADA samples, at any steady rate."}
+      - {name: unit_power, description: "SCADA samples, at a steady rate or on change."}
       - {name: units, description: "The generating units."}
       - {name: variable_costs, description: "What each unit costs to run. A unit that is not thermal and has no row costs nothing."}
       - {name: waivers, description: "Errors that someone in authority has accepted."}

@@ -11,7 +11,7 @@ import typer
 
 from liquida import __version__, progress
 from liquida.cli.output import show_error, show_findings
-from liquida.errors import BlockedError, LiquidaError
+from liquida.errors import BlockedError, LiquidaError, short_of_memory
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
 from liquida.orchestration.local.gc_tuning import collect_seldom
 
@@ -83,11 +83,17 @@ def demo(
 
 
 @app.command()
-def init(folder: Annotated[Path, typer.Argument(help="A new folder.")], rules: Rules) -> None:
+def init(
+    folder: Annotated[Path, typer.Argument(help="A new folder.")],
+    rules: Rules,
+    excel: Annotated[
+        bool, typer.Option("--excel", help="One workbook with a sheet for each table.")
+    ] = False,
+) -> None:
     """Write an empty market with commented templates."""
     from liquida.cli.starting import start_market
 
-    start_market(folder, rules)
+    start_market(folder, rules, excel)
 
 
 @app.command()
@@ -387,7 +393,8 @@ def ui(
 def run(arguments: Sequence[str] | None = None) -> None:
     """Run one command and exit with its status."""
     try:
-        app(arguments, prog_name="liquida")
+        with short_of_memory():
+            app(arguments, prog_name="liquida")
     except BlockedError as blocked:
         show_findings(blocked.findings)
         sys.exit(blocked.exit_status)

@@ -12,6 +12,7 @@ import typer
 from liquida.cli.output import command, say, show_findings, show_table
 from liquida.errors import BlockedError, LiquidaError, UsageError
 from liquida.findings import Severity
+from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market, open_market
 from liquida.inputs.programme import open_programme, programme_folders, programme_names
 from liquida.orchestration.local import settling
@@ -28,12 +29,15 @@ from liquida.periods import (
 )
 from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path
+from liquida.rulebook.shared_tables import READINGS
 from liquida.run.editions import has_older_rules
 from liquida.run.origins import stated_reason
 from liquida.run.status import standings
 from liquida.warehouse.records import Origin, Revision
 from liquida.warehouse.summary import headline, summarise
 from liquida.wording import counted
+
+MAX_MONTHS_BEYOND_DATA = 12
 
 
 def asked(restate: bool, reason: str | None) -> Origin:
@@ -133,7 +137,27 @@ def _periods(market: Market, text: str) -> list[Period]:
         )
     if text.strip().isdecimal():
         return [market.rulebook.calculation(DEFINITIVE).period(text.strip())]
-    return [month_period(month) for month in months_named(text)]
+    months = months_named(text)
+    if len(months) > 1:
+        _refuse_far_from_data(market, months)
+    return [month_period(month) for month in months]
+
+
+def _refuse_far_from_data(market: Market, months: Sequence[str]) -> None:
+    """Each of those months would be run, and would stay in `status` as blocked."""
+    held = take_inventory(market).months(READINGS.name)
+    beyond = [month for month in months if not held or not held[0] <= month <= held[-1]]
+    is_apart = held and len(beyond) == len(months) and _years_between(months, held) > 1
+    if is_apart or len(beyond) > MAX_MONTHS_BEYOND_DATA:
+        there = f"has readings for {held[0]}..{held[-1]}" if held else "has no readings yet"
+        raise UsageError(
+            f"{len(beyond):,} of these months are outside the data: {market.name} {there}. "
+            "Name a shorter range."
+        )
+
+
+def _years_between(months: Sequence[str], others: Sequence[str]) -> int:
+    return max(int(months[0][:4]) - int(others[-1][:4]), int(others[0][:4]) - int(months[-1][:4]))
 
 
 def _shown(market: Market, results: Iterable[Result], origin: Origin = COMMAND) -> list[Result]:

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from liquida.cli.output import command, say
 from liquida.errors import UsageError
 from liquida.inputs.programme import programme_names
+from liquida.inputs.template_workbook import WORKBOOK, write_workbook
 from liquida.inputs.templates import write_templates
 from liquida.periods import DEFINITIVE
 from liquida.progress import report
@@ -17,7 +18,7 @@ from liquida.rulebook.definition import Rulebook, load_rulebook
 _FIRST_QUERY = "select agent, sum(amount_usd) as usd from statement_lines group by 1 order by 2"
 
 
-def start_market(folder: Path, rules: str) -> None:
+def start_market(folder: Path, rules: str, excel: bool = False) -> None:
     rulebook = load_rulebook(rules)
     if _is_taken(folder):
         raise UsageError(f"{folder} is not empty. Name a new folder.")
@@ -25,12 +26,15 @@ def start_market(folder: Path, rules: str) -> None:
     write_templates(
         folder,
         rules=rules,
-        tables=rulebook.tables,
+        tables=() if excel else rulebook.tables,
         settings=rulebook.settings,
         schedules=rulebook.schedules,
         programmes=rulebook,
     )
-    say(f"Wrote an empty market in {folder}. Each file explains its columns. Fill them in, then:")
+    if excel:
+        write_workbook(folder / WORKBOOK, rulebook.tables)
+    each = f"sheet of {WORKBOOK}" if excel else "file"
+    say(f"Wrote an empty market in {folder}. Each {each} explains its columns. Fill them in, then:")
     say(f"  {command('check', folder, 'YYYY-MM')}")
     _mention_uv()
 

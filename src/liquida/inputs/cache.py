@@ -41,6 +41,7 @@ class Entry:
     first_utc: datetime | None
     last_utc: datetime | None
     faults: tuple[Fault, ...]
+    months: tuple[str, ...] = ()
 
 
 _ENTRY = TypeAdapter(Entry)
@@ -84,7 +85,7 @@ class ParseCache:
         return rows
 
     def _parse(self, file: InputFile, table: Table) -> tuple[Entry, pa.Table]:
-        from liquida.inputs.reader import read_file  # Slow to import, and seldom needed.
+        from liquida.inputs.reader import months_held, read_file  # Slow, and seldom needed.
 
         try:
             is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _STAMP_GRAIN_NS
@@ -95,7 +96,8 @@ class ParseCache:
         except OSError as error:
             raise _blocked(file, f"The file cannot be opened: {error.strerror}.") from None
         first, last = _span(parsed, table)
-        entry = Entry(self._recipe(file, table), content, stamp, first, last, parsed.faults)
+        recipe, months = self._recipe(file, table), months_held(parsed.rows, table, self.timezone)
+        entry = Entry(recipe, content, stamp, first, last, parsed.faults, months)
         self._store(file, entry if is_settled else replace(entry, stamp=None), parsed.rows)
         return entry, parsed.rows
 

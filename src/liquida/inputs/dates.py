@@ -3,7 +3,9 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
 
 from liquida.inputs.names import fold
 
@@ -25,6 +27,11 @@ _WEEKDAY = re.compile(
 )
 _SERIAL = re.compile(r"(\d{5})(?:[.,](\d+))?")
 _SERIAL_ZERO = datetime(1899, 12, 30)
+_DAYS_TO_1904 = 1462
+_OFFSET = re.compile(r"(?:utc|gmt|z)?(?:([+-]?)(\d\d?)(?::?([0-5]\d))?)?")
+# Only the abbreviations that mean one thing in the Americas.
+_HOURS_AHEAD = {"bot": -4, "clt": -4, "clst": -3, "est": -5, "edt": -4}
+_PACKED_FORMAT = re.compile(r"(?:%[dmyYHMS])+")
 _CLOCK = re.compile(
     r"(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.? ?m\.?|hr?s?\.?)? ?"
     r"(z|utc|gmt|(?:utc|gmt)?([+-])(\d\d?):?([0-5]\d)?)?"
@@ -87,7 +94,7 @@ def parse_month(text: str) -> date | None:
     return None
 
 
-def from_serial(text: str) -> str | None:
+def from_serial(text: str, counts_from_1904: bool = False) -> str | None:
     """Excel's count of days as ISO text, on the minute if its digits can tell no better.
 
     >>> from_serial("45688.0104")
@@ -100,12 +107,60 @@ def from_serial(text: str) -> str | None:
     minute = round(seconds / 60) * 60
     if abs(seconds - minute) <= DAY_SECONDS / 10 ** len(digits) / 2:
         seconds = minute
-    return str(_SERIAL_ZERO + timedelta(days=int(match[1]), seconds=round(seconds)))
+    days = int(match[1]) + _DAYS_TO_1904 * counts_from_1904
+    return str(_SERIAL_ZERO + timedelta(days=days, seconds=round(seconds)))
+
+
+def from_epoch(text: str) -> str | None:
+    """Unix time from 2001 to 2033, in seconds or their thousandths, millionths or billionths.
+
+    Later seconds would look like a packed day and hour, such as 2025013118.
+
+    >>> from_epoch("1735707600"), from_epoch("1735707600000")
+    ('2025-01-01 05:00:00Z', '2025-01-01 05:00:00Z')
+    """
+    with suppress(ValueError):
+        for scale in (1, 1e3, 1e6, 1e9):
+            if 1e9 <= (seconds := float(text) / scale) < 2e9:
+                return f"{datetime.fromtimestamp(round(seconds), UTC):%Y-%m-%d %H:%M:%S}Z"
+    return None
+
+
+def parse_zone(text: str) -> tzinfo | None:
+    """
+    >>> [str(parse_zone(text)) for text in ("GMT", "UTC-4", "-03:00", "america/panama", "CST")]
+    ['UTC', 'UTC-04:00', 'UTC-03:00', 'America/Panama', 'None']
+    """
+    word = text.lower().replace("\u2212", "-").replace(" ", "")
+    if word in _HOURS_AHEAD:
+        return timezone(timedelta(hours=_HOURS_AHEAD[word]))
+    if word and (match := _OFFSET.fullmatch(word)):
+        ahead = timedelta(hours=int(match[2] or 0), minutes=int(match[3] or 0))
+        is_clear = ahead <= timedelta(hours=14) and (match[1] or not ahead)
+        return timezone(-ahead if match[1] == "-" else ahead) if is_clear else None
+    return ZoneInfo(name) if (name := _zone_names().get(fold(text))) else None
+
+
+@cache
+def _zone_names() -> dict[str, str]:
+    return {fold(name): name for name in available_timezones() if "/" in name and "GMT" not in name}
+
+
+def is_packed(date_format: str) -> bool:
+    """Whether a format's day has no separators, so that a spreadsheet takes it for a number."""
+    return bool(_PACKED_FORMAT.fullmatch(re.split(r"[ T,]", date_format)[0]))
 
 
 def from_format(text: str, date_format: str) -> str | None:
     """Text in a source's own format as ISO. The format may leave the clock out, or the text may."""
     day_format = re.split(r"[ T,]*%[HI]", date_format)[0]
+    if is_packed(date_format) and (digits := re.match(r"\d+", text)):
+        # As a number it loses its leading zero, and strptime would read 10225 as 10, 2 and 25.
+        forms = (day_format, re.split(r"[ T,]", date_format)[0])
+        lost = [len(datetime(2025, 1, 1).strftime(form)) - len(digits[0]) for form in forms]
+        if 0 not in lost and (1 not in lost or date_format.startswith("%Y")):
+            return None
+        text = text if 0 in lost else f"0{text}"
     with suppress(ValueError):
         moment = datetime.strptime(text, date_format)
         return str(moment.date() if day_format == date_format else moment)

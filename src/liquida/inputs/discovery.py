@@ -8,10 +8,16 @@ from pathlib import Path, PurePosixPath
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.names import fold
-from liquida.inputs.sources import Fault, InputFile, Source
+from liquida.inputs.patterns import matching_files
+from liquida.inputs.sources import PSR_GRAF, Fault, InputFile, Source
+from liquida.inputs.workbooks import WORKBOOK_SUFFIXES, has_columns, sheet_names
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".zip")
+SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES, ".parquet", ".zip")
+_OTHER_DATA = (".json", ".xml", ".xlsb", ".dat", ".dbf", ".gz", ".rar", ".7z")
+# What configures or documents a market.
+_NO_DATA = (".toml", ".md", ".sql", ".yml", ".yaml", ".py")
+_MAX_NAMED = 5
 _CLUTTER = {"thumbs", "desktop", "readme", "leeme", "macosx"}
 
 
@@ -26,10 +32,11 @@ def find_files(
 
     `toml` is the folder's file that lists the sources.
     """
-    table_named = {fold(name): t.name for t in tables for name in (t.name, *t.synonyms)}
+    table_named = _by_name(tables)
     faults: list[Fault] = []
     files = list(_described(folder, sources, warehouse, toml, faults))
     described = {file.path for file in files}
+    others: dict[Path, str] = {}
     for path in _walk(folder, warehouse, faults):
         if path in described:
             continue
@@ -40,10 +47,109 @@ def find_files(
         elif table:
             advice = f"If it holds {table}, save it as CSV, Excel or Parquet."
             faults.append(_warning(name, f"This kind of file is not read. {advice}"))
-        elif path.suffix.lower() in SUFFIXES and (near := _nearest(name, table_named)):
-            advice = f"If it holds {near}, give it or its folder that name."
-            faults.append(_warning(name, f"The file is not read: no table has its name. {advice}"))
+        elif path.suffix.lower() not in _NO_DATA:
+            others[path] = name
+    # A file in a table's folder, or one that a source reads whole, holds that table alone.
+    books = others | {
+        file.path: file.name
+        for file in files
+        if (file.source.sheet if file.source else fold(stem_of(file.name)) in table_named)
+    }
+    own_files = tuple(files)
+    for path, name in books.items():
+        if path.suffix.lower() in WORKBOOK_SUFFIXES:
+            sheets, unread = _sheets(path, name, tables, own_files)
+            files += sheets
+            faults += unread
+            if sheets or unread:
+                others.pop(path, None)
+    results = {
+        PurePosixPath(f.name).parent for f in files if f.source and f.source.layout == PSR_GRAF
+    }
+    faults += _unread(list(others.values()), table_named, results)
     return sorted(files, key=lambda file: file.name), faults
+
+
+def _by_name(tables: Sequence[Table]) -> dict[str, str]:
+    return {fold(name): table.name for table in tables for name in (table.name, *table.synonyms)}
+
+
+def _sheets(
+    path: Path, name: str, tables: Sequence[Table], files: Sequence[InputFile]
+) -> tuple[list[InputFile], list[Fault]]:
+    """A workbook's sheets that are named like tables, and findings on its others.
+
+    One that holds no table but those with files of their own is taken for a copy or a report.
+    """
+    table_named, readers = _by_name(tables), [file for file in files if file.path == path]
+    taken = {fold(file.source.sheet or "") for file in readers if file.source}
+    whole = {file.table for file in readers if not (file.source and file.source.sheet)}
+    is_visible = sheet_names(path) or {}
+    table_of = {
+        sheet: table
+        for sheet in is_visible
+        if fold(sheet) not in taken
+        and not is_clutter(sheet)
+        and (table := table_named.get(fold(sheet), "")) not in whole
+    }
+    absent = {table.name: table for table in tables if all(f.table != table.name for f in files)}
+    new = {s: absent[table] for s, table in table_of.items() if table in absent and is_visible[s]}
+    is_input = any(table.required for table in new.values()) or any(
+        has_columns(path, sheet, table) for sheet, table in new.items()
+    )
+    found, faults = [], []
+    for sheet, table in table_of.items():
+        place = f"{name} [{sheet}]"
+        if table and is_visible[sheet] and is_input:
+            source = Source.model_validate({"table": table, "files": "*", "sheet": sheet})
+            found.append(InputFile(path, name, table, source))
+        elif table:
+            why = f"it lacks columns of {table}" if sheet in new else f"other files hold {table}"
+            why = why if is_visible[sheet] else "it is hidden"
+            advice = "To read it, describe it under [[sources]]."
+            faults.append(_warning(place, f"The sheet is not read, as {why}. {advice}"))
+        elif not whole and (readers or is_input):
+            # Sources that name their sheets have left the others out on purpose.
+            near = _nearest(sheet, table_named)
+            severity = Severity.WARNING if is_input or near else Severity.INFO
+            faults.append(
+                Fault(Finding("unused_file", severity, _no_table("sheet", near), file=place))
+            )
+    return found, faults
+
+
+def _unread(
+    names: Sequence[str], table_named: Mapping[str, str], results: set[PurePosixPath]
+) -> Iterator[Fault]:
+    """One finding for the files of a folder that have the same thing to be said of them.
+
+    SDDP and NCP write many more files than are needed, in the folders that `results` has.
+    """
+    groups: dict[tuple[PurePosixPath, str | None, bool], list[str]] = {}
+    for name in names:
+        path = PurePosixPath(name)
+        is_data = path.suffix.lower() in (*SUFFIXES, *_OTHER_DATA)
+        near = _nearest(name, table_named) if is_data else None
+        is_usual = path.suffix.lower() == ".txt" or path.parent in results
+        may_matter = bool(near) or (is_data and not is_usual)
+        groups.setdefault((path.parent, near, may_matter), []).append(name)
+    for (_, near, may_matter), group in groups.items():
+        severity = Severity.WARNING if may_matter else Severity.INFO
+        for name in group[:_MAX_NAMED]:
+            more = len(group) - _MAX_NAMED if name == group[:_MAX_NAMED][-1] else 0
+            message = _no_table("file", near) + f" So too {more:,} more beside it." * (more > 0)
+            yield Fault(Finding("unused_file", severity, message, file=name))
+
+
+def _no_table(what: str, near: str | None) -> str:
+    if near:
+        owner = "it or its folder" if what == "file" else "it"
+        advice = f"If it holds {near}, give {owner} that name."
+        return f"The {what} is not read: no table has its name. {advice}"
+    return (
+        f"The {what} is not read: these rules have no table of its name. Rename it, describe it "
+        "under [[sources]], or remove it."
+    )
 
 
 def _described(
@@ -73,15 +179,14 @@ def _described(
 def _matches(folder: Path, pattern: str, warehouse: Path) -> list[Path]:
     """A pattern reaches the programmes only if it names their folder."""
     apart = [warehouse, folder / "warehouse"]
-    if not pattern.startswith(f"{PROGRAMME_FOLDER}/"):
+    if not pattern.lower().startswith(f"{PROGRAMME_FOLDER}/"):
         apart.append(folder / PROGRAMME_FOLDER)
-    return sorted(
+    return [
         path
-        for path in folder.glob(pattern)
-        if path.is_file()
-        and not any(map(is_clutter, path.relative_to(folder).parts))
+        for path in matching_files(folder, pattern)
+        if not any(map(is_clutter, path.relative_to(folder).parts))
         and not any(map(path.is_relative_to, apart))
-    )
+    ]
 
 
 def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:

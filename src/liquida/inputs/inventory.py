@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 from pathlib import PurePosixPath
-from zoneinfo import ZoneInfo
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.cache import Entry, ParseCache
@@ -17,7 +16,7 @@ from liquida.inputs.parallel import entries
 from liquida.inputs.programme import Programme, open_programme
 from liquida.inputs.programme_files import find_programme_files, spans_of
 from liquida.inputs.sources import START_MARK, Fault, InputFile
-from liquida.periods import PROGRAMME, Period, Validity, months_between
+from liquida.periods import PROGRAMME, Period, Validity
 from liquida.rulebook.shared_tables import PROGRAMME_PERIODS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
 
@@ -88,16 +87,7 @@ class Inventory:
 
     def months(self, table: str) -> list[str]:
         """The months that the files of a series span."""
-        zone, months = ZoneInfo(self.cache.timezone), set()
-        for entry in (each.entry for each in self.files_named(table)):
-            if entry.first_utc and entry.last_utc:
-                # A stamp at midnight closes the day before.
-                first, last = (
-                    (end - START_MARK).replace(tzinfo=UTC).astimezone(zone)
-                    for end in (entry.first_utc, entry.last_utc)
-                )
-                months.update(months_between(f"{first:%Y-%m}", f"{last:%Y-%m}"))
-        return sorted(months)
+        return sorted({month for each in self.files_named(table) for month in each.entry.months})
 
     def files_named(self, table: str) -> list[IndexedFile]:
         return [each for each in self.files if each.table.name == table]

@@ -14,6 +14,7 @@ from liquida.inputs.period_rows import DATED, concerns
 from liquida.inputs.programme_files import description
 from liquida.inputs.psr.loading import resolve_psr
 from liquida.inputs.readings import load_readings
+from liquida.inputs.scada_sign import correct_scada_signs
 from liquida.inputs.series_end import load_series_end
 from liquida.inputs.sources import Fault
 from liquida.periods import PROGRAMME
@@ -65,7 +66,7 @@ def load_inputs(
     for table in tables:
         con.execute(f"drop table if exists temp.{name(table.name)}")
     con.execute(_FAULTS)
-    record_faults(con, faults)
+    record_faults(con, faults + correct_scada_signs(con))
     pa.default_memory_pool().release_unused()
 
 

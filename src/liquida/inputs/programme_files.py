@@ -44,6 +44,8 @@ def find_programme_files(
     faults += [_misplaced(file) for file in files if file.table not in names]
     prefix = f"{PROGRAMME_FOLDER}/{programme.name}/"
     read = with_implied_periods([file for file in files if file.table in names])
+    implied = {file.name for file in read} - {file.name for file in files}
+    faults = [fault for fault in faults if fault.finding.file not in implied]
     return (
         [replace(file, name=prefix + file.name) for file in read],
         [replace(f, finding=replace(f.finding, file=f"{prefix}{f.finding.file}")) for f in faults],

@@ -19,6 +19,7 @@ from pydantic import (
 )
 
 from liquida.findings import Finding
+from liquida.inputs.dates import parse_zone
 from liquida.inputs.names import fold
 from liquida.rulebook.tables import Shape, Table
 
@@ -45,6 +46,14 @@ def _local_time(given: object) -> datetime:
     return given
 
 
+def _words(given: object) -> tuple[str, ...]:
+    """A code such as -999 may be written as a number, and a single word without a list."""
+    words = given if isinstance(given, list | tuple) else [given]
+    if not all(type(word) in (str, int, float) for word in words):
+        raise ValueError('write a list of words or numbers, like ["ND", -999]')
+    return tuple(str(word).strip() for word in words)
+
+
 Start = Annotated[datetime, BeforeValidator(_local_time)]
 
 
@@ -60,6 +69,8 @@ class Source(BaseModel):
     unit: Annotated[str, StringConstraints(to_lower=True)] | None = None
     sheet: str | None = None
     date_format: str | None = None
+    timezone: str | None = None
+    missing: Annotated[tuple[str, ...], BeforeValidator(_words)] = ()
     decimal: Literal[".", ","] | None = None
     stamps: Literal["start", "end"] = "end"
     is_register: bool = Field(False, alias="register")
@@ -86,6 +97,13 @@ class Source(BaseModel):
             if datetime.strptime(day.strftime(form), form).date() == day.date():
                 return form
         raise ValueError("write a format with a day, a month and a year, like %d/%m/%Y %H:%M")
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_a_zone(cls, zone: str | None) -> str | None:
+        if zone is not None and parse_zone(zone) is None:
+            raise ValueError("write a time zone like UTC, UTC-4 or America/La_Paz")
+        return zone
 
     def in_programme(self, start: datetime | None, is_hourly: bool) -> Source:
         """With what its programme says of PSR's stages, where it does not say so itself."""
@@ -146,6 +164,8 @@ class Source(BaseModel):
             "start": studies and self.start,
             "chronological": studies and self.chronological,
             "date_format": self.date_format,
+            "timezone": self.timezone,
+            "missing": self.missing,
             "stamps": self.stamps == "start",
             "register": self.is_register,
             "rollover": self.rollover,

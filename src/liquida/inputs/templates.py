@@ -104,13 +104,17 @@ def _template(table: Table) -> Iterator[str]:
     if table.shape is Shape.SERIES:
         notes.append("Every file in this folder is read. One a month works well.")
     notes.append("These lines may stay. Write your rows below the header.")
-    notes += [_describe(column, table) for column in table.columns]
+    notes += [describe(column, table) for column in table.columns]
     for note in notes:
         yield from _comment(note.translate(_WITHOUT_SEPARATORS))
-    yield ",".join(c.name for c in table.columns if c.name not in table.measures[1:])
+    yield ",".join(column.name for column in template_columns(table))
 
 
-def _describe(column: Column, table: Table) -> str:
+def template_columns(table: Table) -> list[Column]:
+    return [column for column in table.columns if column.name not in table.measures[1:]]
+
+
+def describe(column: Column, table: Table) -> str:
     facts = [column.description]
     if column.choices:
         facts.append(f"One of: {' / '.join(column.choices)}.")

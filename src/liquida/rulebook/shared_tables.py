@@ -16,6 +16,10 @@ NOT_NEGATIVE = Bounds(at_least=0)
 POSITIVE = Bounds(above=0)
 FRACTION = Bounds(at_least=0, at_most=1)
 MAX_PERIOD_HOURS = 31 * 24
+CAPACITY_TITLES = (
+    *("potencia efectiva", "capacidad efectiva", "potencia instalada", "capacidad instalada"),
+    *("potencia nominal", "potencia maxima", "effective capacity", "installed capacity", "pmax"),
+)
 
 
 def identifier(name: str, description: str, *synonyms: str, registry: str | None = None) -> Column:
@@ -158,7 +162,7 @@ UNITS = Table(
         ),
         number(
             "capacity_mw", "The registered capacity.", "capacidad_mw", "potencia_mw", required=True
-        ),
+        ).titled(*CAPACITY_TITLES),
         Column("plant", Type.TEXT, "The plant that it is part of.", synonyms=("central", "planta")),
         number(
             "min_mw",
@@ -166,6 +170,8 @@ UNITS = Table(
             "minimo_mw",
             "potencia_minima_mw",
             default=0,
+        ).titled(
+            "minimo tecnico", "potencia minima tecnica", "technical minimum", "minimum", "pmin"
         ),
         Column(
             "station",
@@ -192,7 +198,7 @@ UNITS = Table(
             "The variable cost of operation and maintenance.",
             "oym_usd_mwh",
             default=0,
-        ),
+        ).titled("o&m", "costo o&m", "costo oym", "costo variable no combustible", "o&m cost"),
         number(
             "forced_outage_rate",
             "The share of time in forced outage.",
@@ -274,7 +280,7 @@ READINGS = Table(
 
 UNIT_POWER = Table(
     "unit_power",
-    "SCADA samples, at any steady rate.",
+    "SCADA samples, at a steady rate or on change.",
     Shape.SERIES,
     folder="scada",
     key=("unit", "timestamp"),
@@ -373,7 +379,7 @@ TARIFFS = Table(
             "The price of a kW for a month.",
             "potencia_usd_kw_mes",
             required=True,
-        ),
+        ).titled("tarifa", "precio potencia", "precio", "tariff", "price"),
     ),
 )
 
@@ -391,7 +397,9 @@ VARIABLE_COSTS = Table(
             type=Type.TIME,
             description="A day or a time. It serves the hours that start then or later.",
         ),
-        number("usd_mwh", "The variable cost.", "costo_usd_mwh", "costo_variable", required=True),
+        number(
+            "usd_mwh", "The variable cost.", "costo_usd_mwh", "costo_variable", required=True
+        ).titled("variable cost", "cost"),
         number("start_cost_usd", "The cost of one start.", "costo_arranque_usd", default=0),
     ),
 )

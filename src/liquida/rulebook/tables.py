@@ -61,6 +61,7 @@ class Column:
     synonyms, and `references` names the registry that must hold its values. A column with
     `per_unit` may come under other headers that are so many times smaller: `{"kwh": 1000}`.
     A change in one that `moves_no_money` outdates no period.
+    `titles` head a column of numbers only with a unit after them: `Potencia efectiva (MW)`.
     """
 
     name: str
@@ -74,11 +75,15 @@ class Column:
     bounds: Bounds | None = None
     per_unit: Mapping[str, float] = field(default_factory=dict)
     moves_no_money: bool = field(default=False, repr=False)
+    titles: tuple[str, ...] = ()
 
     @property
     def stored_name(self) -> str:
         """Times are stored in UTC, so that a repeated clock hour stays two hours."""
         return f"{self.name}_utc" if self.type is Type.TIME else self.name
+
+    def titled(self, *titles: str) -> Self:
+        return replace(self, titles=titles)
 
     def optional(self) -> Self:
         return replace(self, required=False)

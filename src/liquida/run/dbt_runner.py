@@ -159,7 +159,8 @@ def _invoke_quietly(
     # dbt takes any option from the environment: DBT_EMPTY would build every model empty.
     with without_variables("DBT_"):
         outcome = invoke([*command, *_QUIET], variables, database, target, manifest)
-    if isinstance(outcome.exception, KeyboardInterrupt):
+    # Ctrl-C is no Exception, be it Python's own or the one that Dagster raises in its place.
+    if outcome.exception and not isinstance(outcome.exception, Exception):
         raise outcome.exception
     if outcome.exception:
         raise LiquidaError(f"dbt failed: {outcome.exception}") from outcome.exception

@@ -18,7 +18,9 @@ from liquida.inputs.sources import InputFile, Source
 from liquida.rulebook.shared_tables import READINGS
 
 
-def read(content, table=READINGS, timezone="UTC", **options):
+def read(content, table=READINGS, timezone="UTC", source=None, **options):
+    """`timezone` is the market's, so a source's own goes in `source`."""
+    options |= source or {}
     source = Source(table=table.name, files="file", **options) if options else None
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "file")

@@ -16,7 +16,7 @@ ION = ["Date/Time", "kVARh del int", "kWh rec int", "kWh del int", "PF"]
 
 @pytest.fixture(params=["csv", "xlsx"])
 def read(request, tmp_path):
-    """Gives (subject, UTC stamp, value) rows, and the messages of the faults."""
+    """Gives (subject, UTC stamp, value) rows, and the messages of errors and warnings."""
 
     def read(rows, layout, table=READINGS, zone="UTC", **options):
         path = tmp_path / f"M-1.{request.param}"
@@ -26,7 +26,8 @@ def read(request, tmp_path):
         parsed = read_file(InputFile(path, path.name, table.name, source), table, zone)
         names = (table.subject, table.time_column.stored_name, table.measures[0])
         found = sorted(zip(*(parsed.rows[name].to_pylist() for name in names), strict=True))
-        return found, [fault.finding.message for fault in parsed.faults]
+        findings = (fault.finding for fault in parsed.faults)
+        return found, [each.message for each in findings if each.severity != "info"]
 
     return read
 

@@ -75,7 +75,7 @@ def test_kilo_is_a_thousandth(unit, name):
     assert column(read(f"meter,interval_end,{unit}\nM,2025-01-01 00:15,100000\n"), name) == [100]
 
 
-@pytest.mark.parametrize("cell", ["#REF!", "=1+1"])
+@pytest.mark.parametrize("cell", ["#REF!", "=E2+1"])
 def test_a_failed_formula_does_not_take_the_default(cell):
     assert "own_use_pct" in messages(read(as_xlsx([UNIT_HEADER, [*UNIT, cell]]), UNITS))
 

@@ -167,3 +167,7 @@ def test_refusals(text, table, cause, row):
 def test_options_that_do_not_fit(table, options, option):
     source = Source(table=table.name, files="x", **{"layout": "psr-graf", **options})
     assert source.misfit(table)[0] == option
+
+
+def test_hourly_results_may_be_headed_in_portuguese():
+    assert is_graf_header(["Mês", "Cenários", "Hora", "SUDESTE"])

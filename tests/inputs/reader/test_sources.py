@@ -92,7 +92,8 @@ def test_one_workbook_serves_several_sources_by_its_sheets(market):
         "in/a.xlsx", [HEADER, ["H", ROW[1], 99]], Norte=[HEADER, ROW], Sur=south, Scada=scada
     )
     assert market.readings() == [*READ, ("Q", "01-02 01:00", 0.5)]
-    assert (market.query("select mw from raw.unit_power"), market.faults) == ([(30,)], [])
+    assert market.query("select mw from raw.unit_power") == [(30,)]
+    assert [fault[:2] for fault in market.faults] == [("info", "in/a.xlsx [Hoja1]")]
 
 
 def test_a_sheet_that_is_not_there_blocks(market):

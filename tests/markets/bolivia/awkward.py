@@ -148,11 +148,11 @@ def operation(rng, units):
             for end in range(minutes, 15 * COUNT + 1, minutes)
         ]
     samples = [
-        {"unit": name, "timestamp_utc": at(15 * n + minute), "mw": mw}
+        {"unit": name, "timestamp_utc": at(15 * n + minute), "mw": mw / 2 if minute == 7 else mw}
         for name in homes
         for n in range(COUNT)
         for mw in [rng.choice([0, 0.1, 7, 0.94 * 18, 17.5, 18, 21])]
-        for minute in rng.choice([[], [15], [5, 10, 15]])
+        for minute in rng.choice([[], [15], [5, 7, 15]])
     ]
     temperatures = [
         {"station": "S", "timestamp_utc": at(minute), "temperature_c": rng.uniform(0, 35)}

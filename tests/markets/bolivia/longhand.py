@@ -42,6 +42,17 @@ def covered(events, end):
     )
 
 
+def mean_power(samples, start, otherwise):
+    times = sorted(samples)
+    pairs = [(before, t) for before, t in zip([None, *times], times, strict=False) if t > start]
+    if not pairs:
+        return otherwise
+    gaps = [t - before for before, t in pairs if before]
+    weights = [(t - max(before or start, start)).total_seconds() for before, t in pairs]
+    is_even = len(gaps) > 1 and len(set(gaps)) == 1
+    return np.average([samples[t] for _, t in pairs], weights=None if is_even else weights)
+
+
 class Interval:
     def __init__(self, market, end):
         self.market, self.end, self.day = market, end, (end - STEP).date()
@@ -51,13 +62,13 @@ class Interval:
         self.points = self.refer(None)
         for unit in self.units.values():
             own = [point for point in self.points if point.unit == unit.unit]
-            samples = [
-                row["mw"]
+            samples = {
+                row["timestamp_utc"]: row["mw"]
                 for row in market["unit_power"]
-                if row["unit"] == unit.unit and end - STEP < row["timestamp_utc"] <= end
-            ]
+                if row["unit"] == unit.unit and row["timestamp_utc"] <= end
+            }
             unit.node, unit.mwh = own[0].node, sum(point.mwh for point in own)
-            unit.mw = np.mean(samples) if samples else 4 * sum(point.metered for point in own)
+            unit.mw = mean_power(samples, end - STEP, 4 * sum(point.metered for point in own))
             unit.running = below(0.1, unit.mw)
 
     def rows(self, table, key):

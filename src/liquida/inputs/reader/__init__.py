@@ -5,6 +5,7 @@ hold which column, and rows.py converts them with numbers.py, times.py and text_
 """
 
 from liquida.inputs.reader.files import read_file
+from liquida.inputs.reader.months import months_held
 from liquida.inputs.reader.row_schema import arrow_schema
 
-__all__ = ["arrow_schema", "read_file"]
+__all__ = ["arrow_schema", "months_held", "read_file"]

@@ -34,7 +34,7 @@ def _span(text: str) -> tuple[Clock, Clock] | None:
 def clocks_apart(texts: Sequence[str]) -> tuple[list[Clock | None], list[bool]]:
     """A column of clocks, of hour numbers, of HHMM, or of Excel's fractions of a day."""
     numbers = [_HOUR_NUMBER.fullmatch(text) for text in texts]
-    is_hhmm = any(match and len(match[1]) == 4 for match in numbers)
+    is_hhmm = any(match and (len(match[1]) == 4 or int(match[1]) >= 100) for match in numbers)
     is_fraction = any(re.fullmatch(r"0[.,]\d*[1-9]\d*", text) for text in texts)
     has_clocks = any(":" in text for text in texts)
     clocks, counted = [], []

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from liquida.findings import Severity
 from liquida.inputs.reader.sheet import Cells, Mask
-from liquida.rulebook.tables import Column
+from liquida.rulebook.tables import Column, Type
 
 
 @dataclass(frozen=True)
@@ -16,29 +16,51 @@ class Field:
     """The cells that hold one of a table's columns, under the file's own `header`.
 
     A time may have its `clock` apart from its day. A number is `cells`, less `subtracted`,
-    over `divisor`.
+    over `divisor`, which is one for each row where rows name their unit.
     """
 
     column: Column
     header: str
     cells: Cells
     clock: "Cells | None" = None
+    clock_header: str = ""
     subtracted: "Cells | None" = None
-    divisor: float = 1
+    divisor: float | NDArray[np.float64] = 1
+
+    @classmethod
+    def extra(cls, header: str, cells: Cells) -> "Field":
+        """A column that is none of the table's."""
+        return cls(Column("", Type.TEXT, ""), header, cells)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A finding about a whole sheet."""
+
+    message: str
+    severity: Severity = Severity.WARNING
+    check_name: str = "unreadable"
 
 
 @dataclass(frozen=True)
 class Records:
     """A table's rows as cells. `other_cells` are not read, but may show the decimal mark.
 
+    `extras` are the sheet's other columns. They may say that a row's value `is_bad`, that the row
+    `is_cancelled`, or in which of the `zones` its times are.
     `marks` are further columns, with one value for all rows, that loading needs.
     """
 
     fields: Sequence[Field]
     row_numbers: NDArray[np.int64]
     other_cells: Sequence[Cells] = ()
-    warnings: Sequence[str] = ()
+    remarks: Sequence[Remark] = ()
     marks: Mapping[str, bool] = field(default_factory=dict)
+    extras: Sequence[Field] = ()
+    doubts: Sequence[tuple[Field, "Doubt"]] = ()
+    is_bad: Mask | np.bool_ = np.False_
+    is_cancelled: Mask | np.bool_ = np.False_
+    zones: Field | None = None
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,27 @@
 """Reads one input file: its documents, their sheets, and the rows that the layout finds."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pyarrow as pa
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.names import fold
 from liquida.inputs.reader.archive import check_size
+from liquida.inputs.reader.fields import Remark
 from liquida.inputs.reader.formats import Document, documents
 from liquida.inputs.reader.headers import Vocabulary
 from liquida.inputs.reader.layouts import LAYOUTS, Layout
+from liquida.inputs.reader.months import strays
 from liquida.inputs.reader.row_schema import arrow_schema
 from liquida.inputs.reader.rows import RowReader
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
 from liquida.inputs.sources import Fault, InputFile, ParsedFile
 from liquida.rulebook.tables import Table
+
+_NAMES_A_ZONE = re.compile(r"\b(UTC|GMT)\b")
+_HAS_A_CLOCK = re.compile(r"(?<![-+\d])\d\d?:\d\d")
 
 
 def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
@@ -30,57 +37,73 @@ def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
     except OSError as error:
         cause = f"The file cannot be opened: {error.strerror}. Close it if it is in use."
         parts.append(_refusal(table, file.name, UnreadableError(cause)))
-    return ParsedFile(
-        pa.concat_tables((part.rows for part in parts), promote_options="default"),
-        tuple(fault for part in parts for fault in part.faults),
-    )
+    rows = pa.concat_tables((part.rows for part in parts), promote_options="default")
+    faults = [fault for part in parts for fault in part.faults]
+    return ParsedFile(rows, (*faults, *strays(rows, table, timezone)))
 
 
 def _read_document(
     document: Document, file: InputFile, layout: Layout, timezone: str
 ) -> Iterator[ParsedFile]:
-    table = layout.words.table
+    table, only = layout.words.table, file.source.sheet if file.source else None
     try:
-        sheets = document.sheets(layout.header_score, file.source.sheet if file.source else None)
-        chosen, doubtful = _choose(sheets, layout)
+        sheets = document.sheets(layout.header_score, only)
+        if all(sheet.is_hidden for sheet in sheets):
+            raise UnreadableError("The workbook has no visible sheet.")
     except UnreadableError as error:
         yield _refusal(table, _place(file.name, document.label), error)
         return
+    chosen = _choose([sheet for sheet in sheets if not sheet.is_hidden], layout)
+    unread = [sheet for sheet in sheets if all(sheet is not each for each in chosen)]
     for sheet in chosen:
-        place = _place(file.name, document.label, sheet.name if len(chosen) > 1 else "")
+        place = _place(file.name, document.label, sheet.name if only or len(sheets) > 1 else "")
         try:
+            if layout.missing(sheet):
+                raise UnreadableError(layout.complaint(sheet), sheet.header_row)
             records = layout.records(sheet)
-            parsed = RowReader(table, file.source, timezone, place).read(records, sheet.decimal)
+            remarks = [*records.remarks, *_about_titles(sheet, file)]
+            remarks += _about_sheets(unread, layout) if sheet is chosen[0] else ()
+            reader = RowReader(table, file.source, timezone, place)
+            yield reader.read(replace(records, remarks=remarks), sheet)
         except UnreadableError as error:
             yield _refusal(table, place, error)
-            continue
-        remarks = [*records.warnings, *(doubtful if sheet is chosen[0] else ())]
-        warnings = (
-            Fault(Finding("unreadable", Severity.WARNING, remark, "", place, sheet.header_row))
-            for remark in remarks
-        )
-        yield ParsedFile(parsed.rows, (*parsed.faults, *warnings))
 
 
-def _choose(sheets: list[Sheet], layout: Layout) -> tuple[list[Sheet], list[str]]:
-    """The sheet that is named like the table, or else all that hold it, and doubts on the rest."""
-    if not sheets:
-        raise UnreadableError("The workbook has no visible sheet.")
+def _choose(sheets: list[Sheet], layout: Layout) -> list[Sheet]:
+    """The sheet that is named like the table, or else all that hold it, or else the nearest."""
     table = layout.words.table
     whole = [sheet for sheet in sheets if not layout.missing(sheet)]
-    if named := [s for s in whole if fold(s.name) in (table.name, *table.synonyms)]:
-        whole = named
-    if not whole:
-        best = max(sheets, key=lambda sheet: layout.header_score(sheet.header))
-        raise UnreadableError(layout.complaint(best), best.header_row)
-    unread = [s for s in sheets if all(s is not w for w in whole)]
-    doubts = [
-        f'The sheet "{sheet.name}" looks like {table.name} but is not read. '
-        + (layout.complaint(sheet) if layout.missing(sheet) else "Another has the table's name.")
-        for sheet in unread
-        if layout.header_score(sheet.header) > 1 and len(layout.missing(sheet)) <= 1
-    ]
-    return whole, doubts
+    named = [sheet for sheet in whole if fold(sheet.name) in (table.name, *table.synonyms)]
+    return named or whole or [max(sheets, key=lambda sheet: layout.header_score(sheet.header))]
+
+
+def _about_sheets(unread: list[Sheet], layout: Layout) -> Iterator[Remark]:
+    table, others = layout.words.table.name, []
+    for sheet in unread:
+        if layout.header_score(sheet.header) > 1 and len(layout.missing(sheet)) <= 1:
+            why = (
+                layout.complaint(sheet)
+                if layout.missing(sheet)
+                else "Another has the table's name."
+            )
+            yield Remark(f'The sheet "{sheet.name}" looks like {table} but is not read. {why}')
+        elif sheet.is_hidden or sheet.header:
+            others.append(f'"{sheet.name}"' + " (hidden)" * sheet.is_hidden)
+    if others:
+        message = f"These sheets are not read as {table}: {', '.join(others)}."
+        yield Remark(message, Severity.INFO, "unused_file")
+
+
+def _about_titles(sheet: Sheet, file: InputFile) -> Iterator[Remark]:
+    """A title with a clock in it only says when the file was exported."""
+    if (file.source and file.source.timezone) or _NAMES_A_ZONE.search(" ".join(sheet.header)):
+        return
+    for title in (" ".join(row).strip() for row in sheet.above):
+        if _NAMES_A_ZONE.search(title) and not _HAS_A_CLOCK.search(title):
+            yield Remark(
+                f'The title "{title[:80]}" names a time zone, but times without an offset are read '
+                "on the market's clock. Set timezone for the file under [[sources]]."
+            )
 
 
 def _place(file: str, *parts: str) -> str:

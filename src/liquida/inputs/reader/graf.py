@@ -22,7 +22,11 @@ from liquida.rulebook.tables import Column, Type
 Integers = NDArray[np.int64]
 
 # How the headers of the stage, the scenario and the block begin, in PSR's three languages.
-_INDEXES = (("stag", "etap", "est"), ("se", "sc", "esc", "cen"), ("bl", "pat"))
+_INDEXES = (
+    ("stag", "etap", "est", "mes", "month", "semana", "week", "dia", "day"),
+    ("se", "sc", "esc", "cen"),
+    ("bl", "pat", "hora", "hour"),
+)
 _INDEX = Column("index", Type.INTEGER, "A stage, a scenario or a block.", required=True)
 _VALUE = Column("value", Type.NUMBER, "An agent's result.", required=True)
 # Fortran drops the E before an exponent of three digits.

@@ -111,7 +111,7 @@ def _is_foot(sheet: Sheet, index: int, labels: Sequence[int], numbers: Collectio
     row = sheet.row(index)
     filled = [place for place, cell in enumerate(row) if cell]
     lead = row[filled[0]]
-    if not any(row[place] for place in labels) and filled[0] in numbers:
+    if not any(row[place] for place in labels) and filled[0] in numbers and not _NOTE.match(lead):
         return _adds_up(sheet, index, numbers)
     if is_total(lead):
         return _adds_up(sheet, index, numbers)

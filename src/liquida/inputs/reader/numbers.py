@@ -41,8 +41,21 @@ _NOT_KNOWN = (
 )
 _FAILED = (
     r"(?i)^(?:#[^0-9]*|#.?div/0!|bad(?: input| value| quality)?|i/o timeout|timeout|error|err"
-    r"|comm fail|calc failed|shutdown|scan off|intf shut|pt created|invalid|inv.lido|falla)$"
+    r"|comm fail|calc failed|shutdown|scan off|intf shut|pt created|invalid|inv.lido|falla"
+    # The states that historians such as PI store in place of a number.
+    r"|\[-[0-9]+\].*|(?:under|over|out of) ?range|arc off-?line|not connect(?:ed)?|unit down"
+    r"|no (?:good data.*|result|sample|lab data|events? found.*)|inp outrange|bad [a-z ]+|configure"
+    r"|(?:calc|scan|i/o) (?:off|timeout|overflow)|set to bad|out of serv(?:ice)?|off-?line|failed"
+    r"|(?:over|under) ?(?:flow|ucl|lcl)|invalid (?:data|float)|access denied|tag not found"
+    r"|comm?s? (?:error|failure|lost)|equip fail|substituted|doubtful|questionable|uncertain|stale"
+    r"|fuera de (?:rango|servicio|l.nea)|sin (?:comunicaci.n|conexi.n|se.al|lectura)|desconectado"
+    r"|(?:falla|error) de [a-z\x{e0}-\x{ff} ]+|malo|dudoso)$"
 )
+
+
+def is_failure(text: str) -> bool:
+    """Whether a text is what a program writes for a number that it could not get."""
+    return bool(matches(pa.array([text]), _FAILED)[0])
 
 
 def possible_numbers(text: str) -> dict[str, float]:
@@ -118,6 +131,17 @@ class NumberReader:
             less, more = self._numbers(field.subtracted, field.column, is_measure)
             numbers = numbers - less
             doubts += [Doubt(d.rows, f"has beside it a value that {d.cause}") for d in more]
+        if (
+            field.column.bounds
+            and field.column.bounds.at_most == 1
+            and np.all(field.divisor == 100)
+        ):
+            # Under a header of percentages, a cell with the sign is a fraction already.
+            has_sign = mask(pc.ends_with(as_text(field.cells), "%"))
+            numbers = np.where(has_sign, numbers * 100, numbers)
+            bare = ~has_sign & (numbers > 0)
+            cause = "is read as a percentage, as its header says. If 0.05 means 5%, write 5."
+            doubts.append(Doubt(bare & (numbers[bare] <= 1).all(), cause, Severity.WARNING))
         too_large = np.abs(numbers) > 1e15
         doubts.append(Doubt(too_large, "is too large to be a measurement. Correct it."))
         numbers = np.where(too_large, np.nan, numbers / field.divisor) + 0.0

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -12,9 +12,12 @@ import pyarrow.compute as pc
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.reader.fields import Doubt, Field, Records, Values
+from liquida.inputs.reader.no_data import listed_as_missing, no_data_codes
 from liquida.inputs.reader.numbers import NumberReader
+from liquida.inputs.reader.qualifiers import Qualifiers
 from liquida.inputs.reader.row_schema import ARROW_TYPES, arrow_schema
-from liquida.inputs.reader.sheet import Cells, Mask, UnreadableError, is_empty, mask, shown
+from liquida.inputs.reader.sheet import Cells, Mask, Sheet, UnreadableError, is_empty, mask, shown
+from liquida.inputs.reader.swapped_dates import unswapped
 from liquida.inputs.reader.text_values import read_words
 from liquida.inputs.reader.times import TimeReader
 from liquida.inputs.sources import START_MARK, Fault, ParsedFile, Source
@@ -32,17 +35,20 @@ class RowReader:
     timezone: str
     place: str
 
-    def read(self, records: Records, suggested_decimal: str | None) -> ParsedFile:
+    def read(self, records: Records, sheet: Sheet) -> ParsedFile:
         count = len(records.row_numbers)
-        read = list(self._values(records, suggested_decimal))
+        records = Qualifiers(self.table, self.source.missing if self.source else ()).apply(records)
+        records = self._without_missing(unswapped(records) if sheet.name else records)
+        read = list(self._values(records, sheet))
         arrays: dict[str, Cells] = {}
         doubts = [(field, doubt) for field, values in read for doubt in values.doubts]
         for column in self.table.columns:
             own = [(field, values) for field, values in read if field.column.name == column.name]
             arrays[column.stored_name], more = _merged(column, own, count)
             doubts += more
-        doubts = [(field, doubt) for field, doubt in doubts if doubt.rows.any()]
-        keep = np.ones(count, np.bool_)
+        keep = np.ones(count, np.bool_) & ~records.is_cancelled
+        doubts = [(field, replace(doubt, rows=doubt.rows & keep)) for field, doubt in doubts]
+        doubts = [(field, doubt) for field, doubt in (*records.doubts, *doubts) if doubt.rows.any()]
         for _, doubt in doubts:
             if doubt.severity is Severity.ERROR:
                 keep &= ~doubt.rows
@@ -50,29 +56,73 @@ class RowReader:
         arrays["row_number"] = pa.array(records.row_numbers)
         rows = pa.table(arrays, schema=arrow_schema(self.table))
         faults = [f for field, doubt in doubts for f in self._faults(field, doubt, rows)]
+        faults += [
+            Fault(Finding(r.check_name, r.severity, r.message, "", self.place, sheet.header_row))
+            for r in records.remarks
+        ]
         if self.source and self.source.is_register:
-            limit = _rollover_mwh(self.source, records)
-            rows = rows.append_column("rollover_mwh", pa.repeat(limit, count))
+            rows = rows.append_column("rollover_mwh", _rollover_mwh(self.source, records))
         for name, mark in records.marks.items():
             rows = rows.append_column(name, pa.repeat(mark, count))
         return ParsedFile(rows if keep.all() else rows.filter(pa.array(keep)), tuple(faults))
 
-    def _values(self, records: Records, suggested: str | None) -> Iterator[tuple[Field, Values]]:
-        source, fields = self.source, records.fields
-        decimal, date_format = (source.decimal, source.date_format) if source else (None, None)
-        numbers = NumberReader(fields, records.other_cells, decimal, suggested)
-        times = TimeReader(fields, self.timezone, date_format)
-        are_starts = bool(source and source.stamps == "start")
-        for field in fields:
+    def _without_missing(self, records: Records) -> Records:
+        """Empties the numbers that a flag condemns, or that the source calls missing."""
+        words = self.source.missing if self.source else ()
+
+        def cleared(cells: Cells, is_measure: bool) -> Cells:
+            gone = np.zeros(len(cells), np.bool_) | (records.is_bad & is_measure)
+            gone |= listed_as_missing(cells, words) if words else False
+            nothing = "" if cells.type == pa.string() else None
+            return pc.if_else(gone, nothing, cells) if gone.any() else cells
+
+        fields = list(records.fields)
+        for place, field in enumerate(fields):
             if field.column.type in (Type.NUMBER, Type.INTEGER):
-                yield field, numbers.read(field, field.column.name in self.table.measures)
+                is_measure = field.column.name in self.table.measures
+                less = None if field.subtracted is None else cleared(field.subtracted, is_measure)
+                fields[place] = replace(
+                    field, cells=cleared(field.cells, is_measure), subtracted=less
+                )
+        return replace(records, fields=fields)
+
+    def _values(self, records: Records, sheet: Sheet) -> Iterator[tuple[Field, Values]]:
+        source, fields = self.source, records.fields
+        decimal = source.decimal if source else None
+        numbers = NumberReader(fields, records.other_cells, decimal, sheet.decimal)
+        times = TimeReader(records, self.timezone, source, sheet.counts_from_1904)
+        for field in fields:
+            if field.column.name in self.table.measures:
+                yield field, self._without_codes(numbers.read(field, True), field, records)
+            elif field.column.type in (Type.NUMBER, Type.INTEGER):
+                yield field, numbers.read(field, False)
             elif field.column.type in (Type.TEXT, Type.BOOLEAN):
                 yield field, read_words(field)
-            elif are_starts and field.column.type is Type.TIME and not self.table.is_held:
-                read = times.read(field, are_starts)
+            elif not self.table.is_held and times.are_starts(field):
+                read = times.read(field, are_starts=True)
                 yield field, Values(pc.add(read.values, pa.scalar(START_MARK)), read.doubts)
             else:
                 yield field, times.read(field)
+
+    def _without_codes(self, read: Values, field: Field, records: Records) -> Values:
+        """A source that lists its own words for a missing value has no others."""
+        if self.table.shape is not Shape.SERIES or (self.source and self.source.missing):
+            return read
+        subjects = (f.cells for f in records.fields if f.column.name == self.table.subject)
+        owners = None if self.table.subject == self.table.time_column.name else next(subjects, None)
+        as_written = read.values.to_numpy(zero_copy_only=False) * field.divisor
+        codes = no_data_codes(as_written, owners)
+        if self.source and self.source.is_register:
+            codes &= as_written < 0
+        if not codes.any():
+            return read
+        cause = (
+            "is a usual code for no data, so it is read as missing. If it is a true value, list "
+            "the file's own codes under missing in [[sources]]."
+        )
+        severity = Severity.ERROR if field.column.required else Severity.WARNING
+        doubts = [*read.doubts, Doubt(codes, cause, severity)]
+        return Values(pc.if_else(codes, None, read.values), doubts)
 
     def _faults(self, field: Field, doubt: Doubt, rows: pa.Table) -> Iterator[Fault]:
         """One fault for each month that has such cells, so that it blocks that month alone."""
@@ -117,12 +167,12 @@ class RowReader:
         return Fault(finding, rows_lost=doubt.severity is Severity.ERROR)
 
 
-def _rollover_mwh(source: Source, records: Records) -> float:
+def _rollover_mwh(source: Source, records: Records) -> Cells:
     """The source gives it in the file's own unit. A register that never rolls over has infinity."""
     divisors = [field.divisor for field in records.fields if field.column.name == "mwh"]
     if len(divisors) != 1:
         raise UnreadableError("A register needs one column of energy, kwh or mwh.")
-    return (source.rollover or math.inf) / divisors[0]
+    return pa.array(np.full(len(records.row_numbers), source.rollover or math.inf) / divisors[0])
 
 
 def _merged(

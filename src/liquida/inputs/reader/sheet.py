@@ -33,7 +33,11 @@ class UnreadableError(Exception):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`decimal` is the decimal mark that the file's format suggests, if it suggests one."""
+    """`decimal` is the decimal mark that the file's format suggests, if it suggests one.
+
+    Only a workbook's sheets have a `name`. `merged` has the row number and the place of each cell
+    that covers others, and `counts_from_1904` says how its serial dates count.
+    """
 
     header: tuple[str, ...]
     columns: tuple[Cells, ...]
@@ -43,6 +47,9 @@ class Sheet:
     name: str = ""
     file_stem: str = ""
     decimal: str | None = None
+    merged: tuple[tuple[int, int], ...] = ()
+    counts_from_1904: bool = False
+    is_hidden: bool = False
 
     def __len__(self) -> int:
         return len(self.row_numbers)

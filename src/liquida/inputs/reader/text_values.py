@@ -12,7 +12,7 @@ from liquida.inputs.reader.fields import Doubt, Field, Values
 from liquida.inputs.reader.sheet import distinct, shown
 from liquida.rulebook.tables import Type
 
-_BOOLEANS = {
+BOOLEANS = {
     **dict.fromkeys(("true", "yes", "y", "t", "si", "s", "verdadero", "v", "x", "1", "1_0"), True),
     **dict.fromkeys(("false", "no", "n", "f", "falso", "0", "0_0"), False),
 }
@@ -29,7 +29,7 @@ def read_words(field: Field) -> Values:
     if not column.required:
         names = ["" if name in ("-", "NULL") else name for name in names]
     if column.type is Type.BOOLEAN:
-        return _chosen(names, places, _BOOLEANS, "is neither yes nor no.", pa.bool_())
+        return _chosen(names, places, BOOLEANS, "is neither yes nor no.", pa.bool_())
     if column.choices:
         known = {fold(w): c for c, synonyms in column.choices.items() for w in (c, *synonyms)}
         return _chosen(

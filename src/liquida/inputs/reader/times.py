@@ -1,9 +1,8 @@
 """Reads the days, months and times of one sheet."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
+from datetime import date, tzinfo
 from functools import cached_property
 
 import numpy as np
@@ -15,14 +14,17 @@ from liquida.findings import Severity
 from liquida.inputs.dates import (
     DAY_SECONDS,
     Clock,
+    from_epoch,
     from_format,
     from_serial,
+    is_packed,
     parse_clock,
     parse_day,
     parse_month,
+    parse_zone,
 )
 from liquida.inputs.reader.clocks import clock_spans, clocks_apart
-from liquida.inputs.reader.fields import Doubt, Field, Values
+from liquida.inputs.reader.fields import Doubt, Field, Records, Values
 from liquida.inputs.reader.sheet import (
     STORED_NUMBER,
     Cells,
@@ -33,13 +35,17 @@ from liquida.inputs.reader.sheet import (
     matches,
     shown,
 )
+from liquida.inputs.reader.time_headers import names_end, names_start, split_zone
 from liquida.inputs.reader.zones import LocalTimes, to_utc
+from liquida.inputs.sources import Source
 from liquida.rulebook.tables import Type
 
 _DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
 _NOT_APPLICABLE = r"(?i)^(-|n/a|null)?$"
 _PACKED = f"^{STORED_NUMBER}?(20[0-9]{{6}})[T _]?([0-9]{{2}})([0-9]{{2}})(?:00)?$"
+_EPOCH = f"^{STORED_NUMBER}?1([0-9]{{9}}|\\.[0-9]+e\\+)"
 _LAST_YEAR = 2199
+_MAX_ZONES = 8
 
 
 @dataclass(frozen=True)
@@ -56,21 +62,37 @@ class TimeReader:
     """A sheet's dates are all day first or all month first, never some of each."""
 
     def __init__(
-        self,
-        fields: Sequence[Field],
-        timezone: str,
-        date_format: str | None,
+        self, records: Records, timezone: str, source: Source | None, counts_from_1904: bool
     ) -> None:
-        self._timezone, self._format = timezone, date_format
+        self._records, self._timezone, self._source = records, timezone, source
+        self._format = source.date_format if source else None
+        self._counts_from_1904 = counts_from_1904
         self._stamps = {
             id(field): self._split(field.cells)
-            for field in fields
+            for field in records.fields
             if field.column.type in (Type.DAY, Type.MONTH, Type.TIME) and not _is_typed(field)
         }
 
+    def are_starts(self, field: Field) -> bool:
+        """Whether a series names its intervals by their starts, as its source or header may say."""
+        if field.column.type is not Type.TIME:
+            return False
+        is_said = field.column.name == "interval_end" and names_start(self._header(field))
+        return is_said or bool(self._source and self._source.stamps == "start")
+
+    def _header(self, field: Field) -> str:
+        return f"{field.header} {field.clock_header}" if self._is_apart(field) else field.header
+
+    def _is_apart(self, field: Field) -> bool:
+        """Whether the clock comes from a column of its own."""
+        if field.clock is None or _is_typed(field):
+            return False
+        clocks = self._stamps[id(field)].clocks
+        return not any(_is_within_day(text, parse_clock(text)) for text in clocks)
+
     def read(self, field: Field, are_starts: bool = False) -> Values:
         if _is_typed(field):
-            return self._typed(field.cells)
+            return self._typed(field)
         stamps = self._stamps[id(field)]
         is_month = field.column.type is Type.MONTH
         found = [(is_month and parse_month(text)) or self._day(text) for text in stamps.days]
@@ -118,7 +140,7 @@ class TimeReader:
         texts = coded.dictionary
         if not self._format:
             texts = pc.replace_substring_regex(texts, _PACKED, r"\1 \2:\3")
-        if self._format or matches(texts, f"^{STORED_NUMBER}|^[0-9]{{5}}([.,]|$)").any():
+        if self._format or matches(texts, f"^{STORED_NUMBER}|^[0-9]{{5}}([.,]|$)|{_EPOCH}").any():
             texts = pa.array([self._as_iso(str(text)) for text in texts.to_pylist()], pa.string())
         parts = pc.extract_regex(texts, _DAY_AND_CLOCK)
         (days, day_of), (clocks, clock_of) = (distinct(parts.field(n)) for n in ("day", "clock"))
@@ -129,8 +151,11 @@ class TimeReader:
         text = shown(cell)
         if self._format and (iso := from_format(text, self._format)):
             return iso
-        if iso := from_serial(text):
+        may_be_serial = not (self._format and is_packed(self._format))
+        if may_be_serial and (iso := from_serial(text, self._counts_from_1904)):
             return iso.removesuffix(" 00:00:00")
+        if not self._format and (iso := from_epoch(text)):
+            return iso
         # A workbook's own dates arrive as ISO, whatever the format of its typed ones.
         return text if not self._format or re.match(r"\d{4}-\d\d-\d\d\b", text) else ""
 
@@ -143,9 +168,7 @@ class TimeReader:
         are_starts: bool,
     ) -> Values:
         texts, places = stamps.clocks, stamps.clock_places
-        has_own_clock = any(_is_within_day(text, parse_clock(text)) for text in texts)
-        is_apart = field.clock is not None and not has_own_clock
-        if field.clock is not None and is_apart:
+        if field.clock is not None and self._is_apart(field):
             texts, places = distinct(field.clock)
             clocks, counted = clocks_apart([shown(text) for text in texts])
             if not field.column.required:
@@ -153,6 +176,7 @@ class TimeReader:
         else:
             clocks = [parse_clock(text) if text else Clock(0) for text in texts]
             counted = [False] * len(texts)
+            doubts += [] if are_starts else _about_other_end(field)
         if spans := clock_spans(texts):
             is_interval = field.column.name in ("interval_end", "timestamp")
             clocks = [span[not are_starts] if span and is_interval else None for span in spans]
@@ -168,13 +192,59 @@ class TimeReader:
             doubts.append(Doubt(is_counted & (seconds == 0), cause))
             cause = "is read as that day's start, though it follows its evening. The end is 24:00."
             doubts.append(Doubt(_is_late_midnight(days, seconds), cause, Severity.WARNING))
+        if field.column.name == "end":
+            has_no_clock = np.array([not text for text in texts], np.bool_)[places]
+            is_whole_day, more = self._whole_days(days, seconds, has_no_clock)
+            days, doubts = days + is_whole_day.astype("timedelta64[D]"), doubts + more
         days = np.where(is_far | np.isnan(seconds), np.datetime64("NaT", "D"), days)
         local = LocalTimes(days, np.nan_to_num(seconds).astype(np.int64), is_counted, offsets)
-        instants, more = to_utc(local, self._timezone, are_starts)
+        instants, more = self._to_utc(local, field, are_starts)
         return Values(pa.array(instants, from_pandas=True), doubts + more)
 
-    def _typed(self, cells: Cells) -> Values:
+    def _whole_days(
+        self, days: NDArray[np.datetime64], seconds: NDArray[np.float64], has_no_clock: Mask
+    ) -> tuple[Mask, list[Doubt]]:
+        """The ends that name an event's last day. One from a day to itself shows that they do."""
+        start = next(field for field in self._records.fields if field.column.name == "start")
+        if _is_typed(start):
+            return np.zeros(len(days), np.bool_), []
+        stamps = self._stamps[id(start)]
+        start_days = np.array([self._day(text) for text in stamps.days], "datetime64[D]")
+        is_one_day = (days == start_days[stamps.day_places]) & (seconds == 0)
+        is_day = has_no_clock & ~np.isnat(days)
+        if not is_one_day.any():
+            cause = "has no hour, so the event ends as that day begins. To include it, add 24:00."
+            return is_one_day, [Doubt(is_day, cause, Severity.INFO)]
+        is_whole = is_one_day | (is_day & (is_one_day & is_day).any())
+        cause = (
+            "is read as the end of that day, since an event here ends on the day that it starts."
+        )
+        return is_whole, [Doubt(is_whole, cause, Severity.WARNING)]
+
+    def _to_utc(
+        self, local: LocalTimes, field: Field, are_starts: bool
+    ) -> tuple[NDArray[np.datetime64], list[Doubt]]:
+        """A time is on its own offset, or else on the zone of its row, source, header or market."""
+        usual = (self._source and self._source.timezone) or split_zone(self._header(field))[1]
+        names, places = [""], np.zeros(len(local.days), np.int32)
+        if self._records.zones:
+            names, places = distinct(self._records.zones.cells)
+        instants, doubts = np.full(len(places), np.datetime64("NaT", "us")), []
+        for place, text in enumerate(map(shown, names[:_MAX_ZONES])):
+            name, own = usual if text.lower() in ("", "local") else text, places == place
+            zone: tzinfo | str | None = parse_zone(name) if name else self._timezone
+            if zone is None:
+                cause = f'is in the time zone "{name}", which is not known. Name it like UTC-4.'
+                doubts.append(Doubt(own, cause))
+            found, more = to_utc(local, zone or self._timezone, are_starts)
+            instants = np.where(own, found, instants)
+            doubts += [replace(doubt, rows=doubt.rows & own) for doubt in more]
+        cause = f"is in a file with over {_MAX_ZONES} time zones. Check that column."
+        return instants, [*doubts, Doubt(places >= _MAX_ZONES, cause)]
+
+    def _typed(self, field: Field) -> Values:
         """Parquet's timestamps, which are UTC already if they have a zone."""
+        cells = field.cells
         stored = cells.cast(pa.timestamp(cells.type.unit)).to_numpy(zero_copy_only=False)
         moments = (stored + np.timedelta64(500, "ms")).astype("datetime64[s]")
         days = moments.astype("datetime64[D]")
@@ -183,9 +253,26 @@ class TimeReader:
         seconds = np.where(np.isnat(days), 0, (moments - days).astype(np.int64))
         offsets = np.full(len(days), 0.0 if cells.type.tz else np.nan)
         local = LocalTimes(days, seconds, np.zeros(len(days), np.bool_), offsets)
-        instants, doubts = to_utc(local, self._timezone, False)
+        instants, doubts = self._to_utc(local, field, False)
         doubts.append(Doubt(is_far, f"is not between the years 1900 and {_LAST_YEAR}."))
         return Values(pa.array(instants, from_pandas=True), doubts)
+
+
+def _about_other_end(field: Field) -> list[Doubt]:
+    """Stamps are taken for ends, which a column of starts or of ends beside them may contradict."""
+    is_start, is_end = names_start(field.clock_header), names_end(field.clock_header)
+    if field.clock is None or field.column.name != "interval_end" or not (is_start or is_end):
+        return []
+    own, other = (_minutes_of_day(cells) for cells in (field.cells, field.clock))
+    differ = np.abs((own - other + 720) % 1440 - 720)
+    cause = f'is not the interval\'s end, going by {field.clock_header}. Set stamps = "start".'
+    return [Doubt(differ == 0 if is_start else differ > 1, cause)]
+
+
+def _minutes_of_day(cells: Cells) -> NDArray[np.float64]:
+    texts, places = distinct(cells)
+    clocks = (parse_clock(re.sub(r"^.*?[ T](?=\d\d?:)", "", text)) for text in texts)
+    return np.array([clock.seconds // 60 if clock else np.nan for clock in clocks])[places]
 
 
 def _is_late_midnight(days: NDArray[np.datetime64], seconds: NDArray[np.float64]) -> Mask:

@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from itertools import islice
@@ -20,6 +21,7 @@ from python_calamine import (
 
 from liquida.inputs.limits import MAX_ROWS_ABOVE_HEADER
 from liquida.inputs.names import fold
+from liquida.inputs.reader.archive import open_zip
 from liquida.inputs.reader.delimited import read_delimited
 from liquida.inputs.reader.sheet import (
     HeaderScore,
@@ -30,9 +32,11 @@ from liquida.inputs.reader.sheet import (
     stored_number,
     trimmed,
 )
-from liquida.inputs.reader.xlsx import misread_cells
+from liquida.inputs.reader.xlsx import counts_from_1904, misread_cells
 
-_DAY_ZERO = datetime(1899, 12, 31)
+_DAY_ZERO, _DAY_ZERO_1904 = datetime(1899, 12, 31), datetime(1904, 1, 1)
+# The record by which an xls says that it counts days from 1904, and the start of the next one.
+_XLS_1904 = re.compile(rb"\x22\0\x02\0\x01\0.\0\x02\0", re.DOTALL)
 # A locked xlsx is a stream of this name; a locked xls has FILEPASS after its first record.
 _LOCKED = re.compile(
     "EncryptedPackage".encode("utf-16-le") + rb"|\x09\x08\x10\0.{16}(\x86\0{3})?\x2f\0", re.DOTALL
@@ -40,14 +44,39 @@ _LOCKED = re.compile(
 
 
 def read_workbook(content: bytes, score: HeaderScore, only: str | None) -> list[Sheet]:
-    """The visible sheets, or `only` that one."""
-    misread = misread_cells(content) if content.startswith(b"PK") else {}
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        return [
+    """The sheets, or `only` that one. A hidden one is left empty unless it is asked for."""
+    is_zip = content.startswith(b"PK")
+    misread = misread_cells(content, only) if is_zip else {}
+    is_1904 = counts_from_1904(content) if is_zip else bool(_XLS_1904.search(content[:8192]))
+    with _opened(content) as book:
+        hidden = [
+            Sheet((), (), np.array([], np.int64), name=each.name, is_hidden=True)
+            for each in book.sheets_metadata
+            if only is None and each.visible != SheetVisibleEnum.Visible
+        ]
+        sheets = [
             _sheet(book.get_sheet_by_name(name), misread.get(name, {}), score)
             for name in _names(book, only)
         ]
+        return [replace(sheet, counts_from_1904=is_1904) for sheet in sheets] + hidden
+
+
+def list_sheets(content: bytes) -> dict[str, bool]:
+    """Whether each sheet is visible."""
+    if content.startswith(b"PK"):
+        open_zip(content)
+    with _opened(content) as book:
+        return {
+            each.name: each.visible == SheetVisibleEnum.Visible
+            for each in book.sheets_metadata
+            if each.typ == SheetTypeEnum.WorkSheet
+        }
+
+
+@contextmanager
+def _opened(content: bytes) -> Iterator[CalamineWorkbook]:
+    try:
+        yield CalamineWorkbook.from_filelike(io.BytesIO(content))
     except (CalamineError, ValueError, OverflowError, OSError) as error:
         if isinstance(error, PasswordError) or _LOCKED.search(content):
             raise UnreadableError("The workbook has a password. Save it without one.") from None
@@ -90,6 +119,7 @@ def _sheet(
         header_row=index + 1,
         above=tuple(above),
         name=source.name,
+        merged=tuple((top + 1, left) for (top, left), _ in source.merged_cell_ranges or ()),
     )
 
 
@@ -127,9 +157,13 @@ def _text(cell: object) -> str:
             return stored_number(cell)
         case datetime() if cell < _DAY_ZERO + timedelta(days=3):
             return _text(cell - _DAY_ZERO)  # 24:00, as a cell formatted h:mm holds it.
+        case datetime() if timedelta() <= cell - _DAY_ZERO_1904 < timedelta(days=2):
+            return _text(cell - _DAY_ZERO_1904)
         case timedelta():
             minutes, seconds = divmod(round(cell.total_seconds()), 60)
             return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-        case date() if not isinstance(cell, datetime) and cell.year <= 1900:
+        case date() if not isinstance(cell, datetime) and (
+            cell.year <= 1900 or cell == date(1904, 1, 2)
+        ):
             return _text(datetime.combine(cell, time()))
     return str(cell)

@@ -11,7 +11,9 @@ from pathlib import PurePosixPath
 from xml.etree import ElementTree
 
 from liquida.inputs.limits import MAX_SHEET_CELLS
+from liquida.inputs.names import fold
 from liquida.inputs.reader.archive import unpack
+from liquida.inputs.reader.formulas import result_of
 from liquida.inputs.reader.sheet import UnreadableError, check_width, stored_number
 
 _CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"'
@@ -24,19 +26,34 @@ _NUMBER = (
     rb"<(?:\w+:)?v>(-?\d+\.?\d*(?:[eE][-+]?\d+)?)<"
 )
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
-_UNCALCULATED = re.compile(
-    _CELL + rb'(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+_FORMULA = re.compile(
+    _CELL + rb'(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>([^<]*)</f>)(?:<v ?/>|<v>([^<]*)</v>)?</c>'
 )
 
 
-def misread_cells(content: bytes) -> dict[str, dict[tuple[int, int], str]]:
+def counts_from_1904(content: bytes) -> bool:
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        return "xl/workbook.xml" in book.namelist() and _is_set(book, "workbookPr", "date1904")
+
+
+def _is_set(book: zipfile.ZipFile, element: str, option: str) -> bool:
+    found = _tree(book, "xl/workbook.xml").find(f"{{*}}{element}")
+    return found is not None and found.get(option) in ("1", "true")
+
+
+def misread_cells(content: bytes, only: str | None) -> dict[str, dict[tuple[int, int], str]]:
     """By sheet, what stands in each cell with an error or a percentage. Refuses a huge sheet."""
     with zipfile.ZipFile(io.BytesIO(content)) as book:
         if "xl/workbook.xml" not in book.namelist():
             return {}
         styles = _percent_styles(book)
-        sheets = ((name, unpack(book, part)) for name, part in _parts(book).items())
-        return {name: _survey(xml) | _percentages(xml, styles) for name, xml in sheets}
+        is_stale = _is_set(book, "calcPr", "fullCalcOnLoad")
+        sheets = (
+            (name, unpack(book, part))
+            for name, part in _parts(book).items()
+            if only is None or fold(name) == fold(only)
+        )
+        return {name: _percentages(xml, styles) | _survey(xml, is_stale) for name, xml in sheets}
 
 
 def _percent_styles(book: zipfile.ZipFile) -> list[int]:
@@ -99,15 +116,28 @@ def _check_extent(xml: bytes) -> None:
         )
 
 
-def _survey(xml: bytes) -> dict[tuple[int, int], str]:
+def _survey(xml: bytes, is_stale: bool) -> dict[tuple[int, int], str]:
     if _FAR.search(xml):
         _check_extent(xml)
     failures: dict[tuple[int, int], str] = {}
     if b't="e"' in xml:
         failures |= {_place(cell): cell[3].decode() for cell in _FAILED.finditer(xml)}
     if b"<f" in xml:
-        failures |= {_place(c): "a formula with no result" for c in _UNCALCULATED.finditer(xml)}
+        failures |= _uncalculated(xml, is_stale)
     return failures
+
+
+def _uncalculated(xml: bytes, is_stale: bool) -> dict[tuple[int, int], str]:
+    """A program that calculates nothing stores no results, or zeros, and leaves them to Excel."""
+    cells = list(_FORMULA.finditer(xml))
+    are_blanks = is_stale and all(cell[4] in (None, b"", b"0") for cell in cells)
+    results = {
+        _place(c): result_of((c[3] or b"").decode()) for c in cells if are_blanks or not c[4]
+    }
+    return {
+        place: "a formula with no result" if result is None else stored_number(result)
+        for place, result in results.items()
+    }
 
 
 def _place(cell: re.Match[bytes]) -> tuple[int, int]:

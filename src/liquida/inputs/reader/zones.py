@@ -1,6 +1,7 @@
 """Places local times in UTC, on days of 23, 24 or 25 hours."""
 
 from dataclasses import dataclass
+from datetime import tzinfo
 
 import numpy as np
 import pandas as pd
@@ -27,7 +28,9 @@ class LocalTimes:
     offsets: NDArray[np.float64]
 
 
-def to_utc(local: LocalTimes, timezone: str, are_starts: bool) -> tuple[Times, list[Doubt]]:
+def to_utc(
+    local: LocalTimes, timezone: str | tzinfo, are_starts: bool
+) -> tuple[Times, list[Doubt]]:
     """The instants. A doubtful one is still placed in its day, so that its month is known."""
     day_of, days = pd.factorize(local.days.astype("datetime64[us]"), use_na_sentinel=False)
     starts, ends = (_first(_later(days, n * DAY_SECONDS), timezone) for n in (0, 1))
@@ -76,7 +79,7 @@ def _later(times: Times, seconds: int | NDArray[np.int64]) -> Times:
     return np.asarray(times + seconds * _SECOND, "datetime64[us]")
 
 
-def _first(clocks: Times, timezone: str, summer: bool = True) -> Times:
+def _first(clocks: Times, timezone: str | tzinfo, summer: bool = True) -> Times:
     """The first instant at or after each clock time."""
     zoned = pd.DatetimeIndex(clocks).tz_localize(
         timezone, ambiguous=np.full(len(clocks), summer), nonexistent="shift_forward"
@@ -84,7 +87,7 @@ def _first(clocks: Times, timezone: str, summer: bool = True) -> Times:
     return zoned.tz_convert(None).to_numpy("datetime64[us]")
 
 
-def _is_skipped(clocks: Times, timezone: str) -> Mask:
+def _is_skipped(clocks: Times, timezone: str | tzinfo) -> Mask:
     summer = np.ones(len(clocks), np.bool_)
     zoned = pd.DatetimeIndex(clocks).tz_localize(timezone, ambiguous=summer, nonexistent="NaT")
     return np.asarray(zoned.isna() & ~np.isnat(clocks))

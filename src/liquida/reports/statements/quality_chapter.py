@@ -25,6 +25,7 @@ CHECKS = {
     "unknown_reference": Words("Name not registered", "Nombre no registrado"),
     "unmetered_unit": Words("Unit with no meter", "Unidad sin medidor"),
     "unreadable": Words("Unreadable data", "Datos ilegibles"),
+    "unused_column": Words("Column not used", "Columna no utilizada"),
     "unused_file": Words("File not used", "Archivo no utilizado"),
 }
 _SOURCES = {

@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from liquida.inputs.reader.fields import Field, Records
-from liquida.inputs.reader.headers import Meaning, Vocabulary
-from liquida.inputs.reader.sheet import Cells, Sheet, as_text, is_empty
+from liquida.inputs.reader.headers import INTERPRETED, Meaning, Vocabulary, own_unit
+from liquida.inputs.reader.numbers import possible_numbers
+from liquida.inputs.reader.sheet import Cells, Sheet, UnreadableError, as_text, is_empty, shown
 from liquida.rulebook.tables import Column
 
 _MAX_HEADERS_SHOWN = 12
@@ -45,6 +46,15 @@ class Layout(ABC):
     def places(self, header: Sequence[str]) -> dict[int, Meaning]:
         """The columns that are read: for each meaning, those of the best rank."""
         found = {n: m for n, text in enumerate(header) if (m := self.words.meaning(text))}
+        measures = self.words.table.measures
+        if any(m.column.name in measures and m.rank < INTERPRETED for m in found.values()):
+            found = {
+                n: m
+                for n, m in found.items()
+                if m.column.name not in measures or m.rank < INTERPRETED
+            }
+        elif any(m.column.name in measures and not m.misfit for m in found.values()):
+            found = {n: m for n, m in found.items() if not m.misfit}
         best: dict[tuple[str, bool], int] = {}
         for meaning in sorted(found.values(), key=lambda meaning: meaning.rank):
             best.setdefault((meaning.column.name, meaning.is_clock), meaning.rank)
@@ -56,18 +66,46 @@ class Layout(ABC):
         }
 
     def fields(self, sheet: Sheet, places: dict[int, Meaning]) -> list[Field]:
-        clocks = {m.column.name: sheet.columns[n] for n, m in places.items() if m.is_clock}
+        for place, meaning in places.items():
+            if meaning.misfit:
+                name, unit = meaning.column.name, own_unit(meaning.column) or "no unit"
+                raise UnreadableError(
+                    f'The column "{sheet.header[place]}" is in a unit that cannot be converted to '
+                    f"that of {name} ({unit}). Convert its values, and head it {name}.",
+                    sheet.header_row,
+                )
+        clocks = {m.column.name: n for n, m in places.items() if m.is_clock}
+        fields = []
+        for place, meaning in places.items():
+            header, cells = sheet.header[place], sheet.columns[place]
+            field = Field(meaning.column, header, cells, divisor=meaning.divisor)
+            if (clock := clocks.get(meaning.column.name)) is not None:
+                field = replace(field, clock=sheet.columns[clock], clock_header=sheet.header[clock])
+            fields += [] if meaning.is_clock else [field]
+        return fields
+
+    def extras(self, sheet: Sheet, read: Collection[int]) -> list[Field]:
+        """The other columns, but for those that the source drops on purpose."""
         return [
-            Field(
-                meaning.column,
-                sheet.header[place],
-                sheet.columns[place],
-                clock=clocks.get(meaning.column.name),
-                divisor=meaning.divisor,
-            )
-            for place, meaning in places.items()
-            if not meaning.is_clock
+            Field.extra(header or f"column {place + 1}", sheet.columns[place])
+            for place, header in enumerate(sheet.header)
+            if place not in read and (self.words.renamed(header) or not header)
         ]
+
+    def check_merged(self, sheet: Sheet, places: Collection[int], column: Column) -> None:
+        """An amount that covers several intervals may be their total, or that of each."""
+        is_register = self.words.source and self.words.source.is_register
+        if column.name not in ("mwh", "usd") or is_register:
+            return
+        for number, place in sheet.merged:
+            for index in np.flatnonzero(sheet.row_numbers == number) if place in places else ():
+                text = shown(sheet.columns[place][int(index)].as_py())
+                if any(possible_numbers(text).values()):
+                    raise UnreadableError(
+                        f'"{text}" in {sheet.header[place]} is merged over several cells, so it '
+                        "could be their total or the value of each. Give each cell its own.",
+                        number,
+                    )
 
     @property
     def subject(self) -> Column:

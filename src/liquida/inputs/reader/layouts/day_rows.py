@@ -31,14 +31,19 @@ class DayRows(Layout):
         shared, intervals = self._shared(sheet.header), self._intervals(sheet.header)
         labels = [place for place, meaning in shared.items() if meaning.column.required]
         sheet = without_clutter(sheet, labels, intervals)
+        self.check_merged(sheet, intervals, self.words.measure().column)
         stack = Stack.of(sheet, intervals)
         clocks = stack.by_column(self._clocks(sheet, [sheet.header[n] for n in intervals]))
         time = self.words.table.time_column
         fields = [
-            replace(field, clock=clocks) if field.column == time else field
+            replace(field, clock=clocks, clock_header="") if field.column == time else field
             for field in map(stack.by_row, self.fields(sheet, shared))
         ]
-        return Records([*fields, stack.field(self.words.measure())], sheet.row_numbers[stack.rows])
+        return Records(
+            [*fields, stack.field(self.words.measure())],
+            sheet.row_numbers[stack.rows],
+            extras=[*map(stack.by_row, self.extras(sheet, [*shared, *intervals]))],
+        )
 
     def _shared(self, header: Sequence[str]) -> dict[int, Meaning]:
         measures = self.words.table.measures

@@ -39,6 +39,7 @@ class Ion(Layout):
             [meter, *self.fields(sheet, times), net],
             sheet.row_numbers,
             other_cells=[sheet.columns[place] for place in others],
+            extras=self.extras(sheet, [*times, *energies.values()]),
         )
 
     def _times(self, header: Sequence[str]) -> dict[int, Meaning]:

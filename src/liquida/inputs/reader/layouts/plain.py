@@ -1,16 +1,23 @@
 """The default layout: a row for each record, and a column for each of the table's columns."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from liquida.inputs.names import fold
-from liquida.inputs.reader.fields import Records
-from liquida.inputs.reader.headers import Meaning
+from liquida.inputs.reader.fields import Doubt, Field, Records, Remark
+from liquida.inputs.reader.headers import INTERPRETED, QUANTITIES, Meaning, own_unit
 from liquida.inputs.reader.layouts.base import Layout
 from liquida.inputs.reader.non_data_rows import check_stated_unit, without_clutter, without_totals
-from liquida.inputs.reader.sheet import Sheet
+from liquida.inputs.reader.sheet import Sheet, distinct
+from liquida.inputs.reader.units import Unit, unit_named
 from liquida.rulebook.tables import Type
 
-_UNIT_HEADERS = ("unit", "units", "uom", "unidad", "unidades", "unidad_de_medida")
+_UNIT_HEADERS = (
+    *("unit", "units", "uom", "unit_of_measure", "eng_units", "engunits"),
+    *("unidad", "unidades", "unidad_de_medida", "unidad_medida", "um", "udm"),
+)
 
 
 class Plain(Layout):
@@ -30,19 +37,74 @@ class Plain(Layout):
         for place in required:
             if places[place].column.type is Type.TIME:
                 sheet = without_totals(sheet, place)
-        self._check_unit(sheet, places)
-        return Records(
+        for place, meaning in places.items():
+            if meaning.column.name in self.words.table.measures:
+                self.check_merged(sheet, [place], meaning.column)
+        near_misses = dict(self.words.near_misses(sheet.header))
+        units = self._unit_places(sheet.header, places)
+        named = [place for place, header in enumerate(sheet.header) if header in near_misses]
+        records = Records(
             self.fields(sheet, places),
             sheet.row_numbers,
             other_cells=[cells for n, cells in enumerate(sheet.columns) if n not in places],
-            warnings=[
-                f'The column "{header}" is ignored. If it is meant for {column}, rename it.'
-                for header, column in self.words.near_misses(sheet.header)
+            remarks=[
+                Remark(f'The column "{header}" is ignored. If it is meant for {column}, rename it.')
+                for header, column in near_misses.items()
             ],
+            # An event whose end is misspelt must not pass for one that has none.
+            extras=self.extras(sheet, [*places, *(named * ("end" not in near_misses.values()))]),
         )
+        for place in units:
+            records = self._in_stated_units(records, sheet, places, place)
+        return records
 
-    def _check_unit(self, sheet: Sheet, places: dict[int, Meaning]) -> None:
-        units = [m.unit for m in places.values() if m.column.name in self.words.table.measures]
-        for place, header in enumerate(sheet.header):
-            if len(units) == 1 and place not in places and fold(header) in _UNIT_HEADERS:
-                check_stated_unit(sheet, units[0], place)
+    def places(self, header: Sequence[str]) -> dict[int, Meaning]:
+        """A bare `value` is read when a column beside it names each row's unit."""
+        places, table = super().places(header), self.words.table
+        bare = [n for n, text in enumerate(header) if fold(self.words.renamed(text)) in QUANTITIES]
+        is_absent = table.measures and not any(
+            meaning.column.name in table.measures for meaning in places.values()
+        )
+        if is_absent and len(bare) == 1 and self._unit_places(header, places):
+            places[bare[0]] = Meaning(table.column(table.measures[0]), INTERPRETED, np.nan)
+        return places
+
+    def _unit_places(self, header: Sequence[str], places: dict[int, Meaning]) -> list[int]:
+        names = (fold(self.words.renamed(text)) for text in header)
+        return [n for n, name in enumerate(names) if n not in places and name in _UNIT_HEADERS]
+
+    def _in_stated_units(
+        self, records: Records, sheet: Sheet, places: dict[int, Meaning], place: int
+    ) -> Records:
+        """A row's own unit converts a bare value, and must agree with a header that has one."""
+        table = self.words.table
+        stated = Field.extra(sheet.header[place], sheet.columns[place])
+        texts, of_row = distinct(stated.cells)
+        units = [unit_named(text) for text in texts]
+        if not any(units) and not any(np.isnan(m.divisor) for m in places.values()):
+            return records
+        records = replace(records, extras=[f for f in records.extras if f.header != stated.header])
+        fields = list(records.fields)
+        if bare := next((f for f in fields if np.isnan(f.divisor).all() and len(sheet)), None):
+            fields = [field for field in fields if field is not bare]
+            fits = np.zeros(len(sheet), np.bool_)
+            for column in map(table.column, table.measures):
+                counts = [u.count if u and u.base == own_unit(column) else np.nan for u in units]
+                if (own := ~np.isnan(divisor := np.array(counts)[of_row])).any():
+                    fields.append(replace(bare, column=column, divisor=divisor))
+                    fits |= own
+            doubt = Doubt(~fits, f"is no unit of {table.name}. Remove the row, or correct it.")
+            return replace(records, fields=fields, doubts=[*records.doubts, (stated, doubt)])
+        measures = [m for m in places.values() if m.column.name in table.measures]
+        if len(measures) == 1 and measures[0].divisor in (1, *measures[0].column.per_unit.values()):
+            check_stated_unit(sheet, measures[0].unit, place)
+        read = {
+            Unit(own.base, own.count * meaning.divisor)
+            for meaning in measures or places.values()
+            if (own := unit_named(own_unit(meaning.column)))
+        }
+        bases = {unit.base for unit in read}
+        differs = [bool(u and u not in read and (measures or u.base in bases)) for u in units]
+        cause = "is not the unit that the header gives. Keep one unit in a column, and head it so."
+        doubt = Doubt(np.array(differs, np.bool_)[of_row], cause)
+        return replace(records, doubts=[*records.doubts, (stated, doubt)])

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from liquida.inputs.names import fold
-from liquida.inputs.reader.fields import Field, Records
+from liquida.inputs.reader.fields import Field, Records, Remark
 from liquida.inputs.reader.graf import Graf, Integers, StageType, is_graf_header, read_graf
 from liquida.inputs.reader.layouts.base import Layout
 from liquida.inputs.reader.sheet import Cells, Sheet, UnreadableError
@@ -63,7 +63,7 @@ class PsrGraf(Layout):
         records = read(graf)
         if early := len(whole.stages) - len(graf.stages):
             remark = f"{early:,} row(s) of stages before the first are left out."
-            return replace(records, warnings=[*records.warnings, remark])
+            return replace(records, remarks=[*records.remarks, Remark(remark)])
         return records
 
     @property
@@ -92,7 +92,7 @@ class PsrGraf(Layout):
             period=pa.array(blocks.names), start=pa.array(starts), hours=pa.array(hours)
         )
         doubts = [*start_doubts(graf, first), *_odd_weeks(graf, blocks, hours)]
-        return Records(fields, graf.row_numbers[blocks.first_rows], warnings=doubts)
+        return Records(fields, graf.row_numbers[blocks.first_rows], remarks=[*map(Remark, doubts)])
 
     def _power(self, graf: Graf) -> Records:
         """Energy stays in MWh here, since the blocks' hours are in another file."""

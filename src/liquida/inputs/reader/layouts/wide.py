@@ -7,7 +7,10 @@ from liquida.inputs.reader.fields import Field, Records
 from liquida.inputs.reader.headers import Meaning
 from liquida.inputs.reader.layouts.base import Layout, Stack
 from liquida.inputs.reader.non_data_rows import without_clutter
+from liquida.inputs.reader.qualifiers import is_qualifier
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
+
+_TOTALS = ("total", "totales", "suma", "sum")
 
 
 class Wide(Layout):
@@ -25,6 +28,7 @@ class Wide(Layout):
         times = [place for place, meaning in shared.items() if meaning.column.required]
         self._check_units(sheet, subjects)
         sheet = without_clutter(sheet, times, subjects)
+        self.check_merged(sheet, subjects, self.words.measure().column)
         stack = Stack.of(sheet, subjects)
         names = stack.by_column([self.words.renamed(sheet.header[n]) for n in subjects])
         fields = [
@@ -32,7 +36,8 @@ class Wide(Layout):
             *map(stack.by_row, self.fields(sheet, shared)),
             stack.field(self.words.measure()),
         ]
-        return Records(fields, sheet.row_numbers[stack.rows])
+        extras = self.extras(sheet, [*shared, *subjects, *self._totals(sheet.header)])
+        return Records(fields, sheet.row_numbers[stack.rows], extras=[*map(stack.by_row, extras)])
 
     def _shared(self, header: Sequence[str]) -> dict[int, Meaning]:
         """The columns that hold for a whole row."""
@@ -59,10 +64,15 @@ class Wide(Layout):
 
     def _subjects(self, header: Sequence[str]) -> list[int]:
         """A source's `columns` drops a column by renaming it to nothing."""
+        totals = self._totals(header)
         return [
             place
             for place, text in enumerate(header)
             if not self._is_shared(self.words.meaning(text))
             and self.words.renamed(text)
-            and fold(text) not in ("total", "totales", "suma", "sum")
+            and not is_qualifier(text)
+            and place not in totals
         ]
+
+    def _totals(self, header: Sequence[str]) -> list[int]:
+        return [n for n, text in enumerate(header) if fold(text) in _TOTALS]

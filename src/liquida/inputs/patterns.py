@@ -1,0 +1,35 @@
+"""Matches a source's `files`. `Path.glob` differs between Pythons, and between systems."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+
+def matching_files(folder: Path, pattern: str) -> list[Path]:
+    """Case never counts. `**` is any folders and, at the end, any file in them."""
+    parts = _plain(pattern).split("/")
+    return sorted(set(_matches(folder, [*parts, "*"] if parts[-1] == "**" else parts)))
+
+
+def _matches(here: Path, parts: Sequence[str]) -> Iterator[Path]:
+    if not parts:
+        yield from [here] if here.is_file() else []
+        return
+    head, *rest = parts
+    children: list[Path] = []
+    with suppress(OSError):
+        children = list(here.iterdir())
+    if head == "**":
+        yield from _matches(here, rest)
+    for child in children:
+        if head == "**":
+            # A link could lead back to a folder above it.
+            yield from _matches(child, parts) if child.is_dir() and not child.is_symlink() else ()
+        elif _plain(child.name) == head or fnmatchcase(_plain(child.name), head):
+            yield from _matches(child, rest)
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower()

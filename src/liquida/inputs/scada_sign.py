@@ -1,0 +1,66 @@
+"""Turns round the SCADA signals that count generation as negative."""
+
+from duckdb import DuckDBPyConnection
+
+from liquida.findings import Finding, Severity
+from liquida.inputs.sources import Fault
+
+# An idle unit draws a little, and a pump draws a lot, but then the meter is not positive. Where
+# no reading can tell, only a draw of over a fifth of the capacity counts.
+_REVERSED = """
+create temp table reversed as
+with capacities as (
+    select unit, max(capacity_mw) as capacity_mw from raw.units
+    group by unit
+    having not bool_or(kind in ('storage', 'import'))
+),
+hours as (
+    select unit, ceil(epoch(timestamp_utc) / 3600) as hour, avg(mw) as mw
+    from raw.unit_power
+    group by all
+),
+metered as (
+    select unit, ceil(epoch(interval_end_utc) / 3600) as hour, sum(mwh) as mwh
+    from raw.readings
+    join (select distinct meter, unit from raw.meters where kind = 'injection') using (meter)
+    group by all
+),
+judged as (
+    select unit, hour,
+        mw < -capacity_mw * if(mwh is null, 0.2, 0.05) and coalesce(mwh > 0, true) as is_reversed,
+        mw > capacity_mw * 0.05 and coalesce(mwh > 0, true) as is_right
+    from hours
+    join capacities using (unit)
+    left join metered using (unit, hour)
+)
+select unit, hour from judged
+window whole as (partition by unit)
+qualify is_reversed or (bool_or(is_reversed) over whole and not bool_or(is_right) over whole)
+"""
+_IS_REVERSED = "(unit, ceil(epoch(timestamp_utc) / 3600)) in (from reversed)"
+_PLACES = f"""
+select unit, arg_min(file, timestamp_utc), arg_min(row_number, timestamp_utc), count(*)
+from raw.unit_power where mw < 0 and {_IS_REVERSED} group by unit order by unit
+"""
+_TABLES = "select table_name from duckdb_tables() where schema_name = 'raw'"
+
+
+def correct_scada_signs(con: DuckDBPyConnection) -> list[Fault]:
+    """A signal that is never right is turned whole, and any other in the hours that show it."""
+    loaded = {table for (table,) in con.execute(_TABLES).fetchall()}
+    if not loaded >= {"unit_power", "units", "meters", "readings"}:
+        return []
+    if not con.execute("from raw.unit_power where mw < 0 limit 1").fetchall():
+        return []
+    con.execute(_REVERSED)
+    faults = [_turned(*row) for row in con.execute(_PLACES).fetchall()]
+    con.execute(f"update raw.unit_power set mw = 0 - mw where {_IS_REVERSED}; drop table reversed")
+    return faults
+
+
+def _turned(unit: str, file: str, row_number: int, count: int) -> Fault:
+    message = (
+        f'SCADA gives the unit "{unit}" a negative power while it generates, in {count:,} '
+        "sample(s) from here on. They are read as positive. Check the sign of the signal."
+    )
+    return Fault(Finding("scada_mismatch", Severity.WARNING, message, unit, file, row_number))

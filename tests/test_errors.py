@@ -1,0 +1,43 @@
+"""Failures that are no fault of the data."""
+
+from types import SimpleNamespace
+
+import duckdb
+import pytest
+
+from liquida.cli import running
+from liquida.errors import LiquidaError
+from liquida.run import dbt_runner
+from tests.commands import liquida
+
+
+def run_duckdb_short():
+    duckdb.connect(config={"memory_limit": "1MB"}).execute(
+        "select list(range) from range(1e7::int)"
+    )
+
+
+def fail_as_a_step():
+    raise RuntimeError("The step failed.") from MemoryError()
+
+
+def fail_as_dbt():
+    raise LiquidaError("dbt failed. estimates: Runtime Error\n  Out of Memory Error: 2 GiB used")
+
+
+@pytest.mark.parametrize("failing", [run_duckdb_short, fail_as_a_step, fail_as_dbt])
+def test_running_out_of_memory_is_one_line(monkeypatch, failing):
+    monkeypatch.setattr(running, "show_status", lambda *_: failing())
+    done = liquida("status", ".")
+    assert (done.status, done.err.count("\n"), "ran out of memory" in done.err) == (1, 1, True)
+
+
+def test_ctrl_c_inside_dbt_is_no_failure_of_dbt(monkeypatch, tmp_path):
+    class InterruptedByDagster(BaseException):
+        pass
+
+    outcome = SimpleNamespace(exception=InterruptedByDagster())
+    monkeypatch.setattr(dbt_runner, "invoke", lambda *_: outcome)
+    monkeypatch.setattr(dbt_runner, "_manifest", lambda _: None)
+    with pytest.raises(InterruptedByDagster):
+        dbt_runner.build("bolivia", ["intervals"], tmp_path / "work.duckdb", {})
