@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from liquida.compare.inputs import setting_changes, table_changes
+from liquida.compare.inputs import rule_changes, setting_changes, table_changes
 from liquida.compare.overlay import load_overlaid
 from liquida.compare.scenario import plan_scenario
 from liquida.inputs.inventory import take_inventory
@@ -83,7 +83,7 @@ def test_registries_waivers_and_the_version(tmp_path):
         ("nodes", "changed", "S", "area south", "area o'east"),
         ("waivers", "added", "losses, 2025-01, Checked, Board", None, None),
     ]
-    [version] = setting_changes(before, after)
+    [version] = rule_changes(before, after)
     assert (version.key, version.after) == ("product_version", "99")
 
     without = {path: h for path, h in before.stored.items() if "fuels" not in path}

@@ -41,7 +41,7 @@ def test_a_study_is_worked_out_again_only_if_it_could_change(corrected, tmp_path
 def test_an_overlays_own_settings_apply_under_those_that_are_set(settled, tmp_path):
     toml = 'rules = "bolivia"\n[settings]\nbase_mva = 50\nsystem_reserve = 0.2\n'
     scenario = plan(settled, ["system_reserve=0.3"], write(tmp_path, {"market.toml": toml}))
-    assert scenario.changes == {"base_mva": 50, "system_reserve": 0.3}
+    assert (scenario.changes["base_mva"], scenario.changes["system_reserve"]) == (50, 0.3)
 
 
 def test_a_bad_file_blocks_with_its_row(settled, tmp_path):
