@@ -39,7 +39,7 @@ income as (
     {{ transmitters_income('traded', 'agents') }}
 )
 
-select * from traded
+select * from traded  -- noqa: AM07
 union all by name
 select
     month,

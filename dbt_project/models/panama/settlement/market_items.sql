@@ -4,7 +4,12 @@ energy as (
     {{ itemised_energy() }}
 ),
 
-prices as (select distinct interval_end_utc, price_usd_mwh from {{ ref('node_prices') }}),
+prices as (
+    select distinct
+        interval_end_utc,
+        price_usd_mwh
+    from {{ ref('node_prices') }}
+),
 
 plants as (select * from {{ ref('unit_plants') }}),
 
