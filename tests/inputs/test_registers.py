@@ -4,6 +4,7 @@ import math
 import random
 from itertools import accumulate
 
+import pandas as pd
 import pytest
 
 from liquida.inputs.registers import glitches
@@ -102,3 +103,14 @@ def test_a_register_that_catches_up_is_spread_but_a_true_stop_is_not(tmp_path, t
     market.write("in/a.csv", [["meter", "timestamp", "mwh"], *rows])
     assert [mwh for *_, mwh in market.readings()] == energies
     assert ["catches up" in fault[3] for fault in market.faults] == [True] * (0 not in energies)
+
+
+def test_a_catch_up_takes_the_shape_of_the_day_before(tmp_path):
+    market = SourcedMarket(tmp_path)
+    market.source("register = true")
+    true = [30 if 18 <= hour % 24 < 22 else 10 for hour in range(48)]
+    steps = [*true[:42], 0, 0, 0, 0, sum(true[42:47]), true[47]]
+    times = pd.date_range("2025-01-10", periods=49, freq="h")
+    rows = zip(["H"] * 49, times, accumulate(steps, initial=0), strict=True)
+    market.write("in/a.csv", [["meter", "timestamp", "mwh"], *rows])
+    assert [mwh for *_, mwh in market.readings()] == true

@@ -1,14 +1,14 @@
 """Turns a meter's running total into the energy of each interval."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
 from math import isfinite
-from statistics import median
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, Severity
+from liquida.inputs.frozen_registers import spread_catch_ups
 from liquida.inputs.sources import Fault
 
 # A glitch holds at most this many different values before the count goes on.
@@ -72,29 +72,6 @@ select * exclude (rise),
 from paired
 """
 
-_STANDSTILLS = """
-select meter, list(interval_end_utc order by interval_end_utc),
-    list(energy_mwh order by interval_end_utc), min(length)
-from (from steps qualify count(*) over (partition by meter, interval_end_utc) = 1)
-where energy_mwh is not null
-group by meter
-having bool_or(energy_mwh = 0)
-"""
-
-_SPREAD = """
-update steps set energy_mwh = thawed.mwh from thawed
-where steps.meter = thawed.meter and interval_end_utc between since and until
-"""
-
-_THAWED = """
-select meter, file, min(row_number), count(*)
-from steps
-semi join thawed on steps.meter = thawed.meter and interval_end_utc between since and until
-where in_period
-group by all
-order by all
-"""
-
 _REPLACE = """
 delete from identified where rollover_mwh is not null and on_grid;
 insert into identified by name
@@ -123,51 +100,11 @@ def difference_registers(con: DuckDBPyConnection) -> list[Fault]:
     con.register("glitches", pa.Table.from_pylist(spans, pa.schema(_SPANS)))
     con.execute(_STEPS)
     con.unregister("glitches")
-    faults = _spread_catch_ups(con)
+    faults = spread_catch_ups(con)
     con.execute(_REPLACE)
     faults += [_fall(*row) for row in con.execute(_FALLS).fetchall()]
     con.execute("drop table steps; drop table registers")
     return faults
-
-
-def _spread_catch_ups(con: DuckDBPyConnection) -> list[Fault]:
-    spans = [
-        {"meter": meter, "since": ends[first], "until": ends[last], "mwh": steps[last] / count}
-        for meter, ends, steps, minutes in con.execute(_STANDSTILLS).fetchall()
-        for first, last in freezes(steps)
-        if (ends[last] - ends[first]).total_seconds() == 60 * minutes * (last - first)
-        for count in [last - first + 1]
-    ]
-    con.register("thawed", pa.Table.from_pylist(spans, pa.schema(_SPANS | {"mwh": pa.float64()})))
-    con.execute(_SPREAD)
-    faults = [_frozen(*row) for row in con.execute(_THAWED).fetchall()]
-    con.unregister("thawed")
-    return faults
-
-
-def freezes(steps: Sequence[float]) -> Iterator[tuple[int, int]]:
-    """The first and last place of each standstill whose last step makes up for all of it.
-
-    After a true stop the load goes on at about its usual rate.
-
-    >>> list(freezes([9, 10, 0, 0, 31, 11, 10])), list(freezes([9, 10, 0, 0, 12, 11, 10]))
-    ([(2, 4)], [])
-    """
-    last = 0
-    for is_still, run in groupby(steps, key=lambda step: step == 0):
-        first, last = last, last + len(list(run))
-        if not is_still or first == 0 or last + 1 >= len(steps):
-            continue
-        count = last - first + 1
-        around = [*steps[max(first - count, 0) : first], *steps[last + 1 : last + 1 + count]]
-        usual = [step for step in around if step]
-        is_catch_up = steps[last] > 1.5 * max(steps[first - 1], steps[last + 1], median(usual))
-        if (
-            is_catch_up
-            and steps[last + 1]
-            and 0.7 * min(usual) <= steps[last] / count <= 1.3 * max(usual)
-        ):
-            yield first, last
 
 
 def glitches(totals: Sequence[float], rollover: float) -> set[int]:
@@ -208,11 +145,3 @@ def _fall(meter: str, file: str, row_number: int, count: int) -> Fault:
         "from zero when full, set rollover in market.toml."
     )
     return Fault(Finding("unreadable", Severity.WARNING, message, meter, file, row_number))
-
-
-def _frozen(meter: str, file: str, row_number: int, count: int) -> Fault:
-    message = (
-        f"The register of meter {meter} stands still from here and then catches up, so its energy "
-        f"is spread evenly over those {count:,} intervals. Ask for the meter's own record of them."
-    )
-    return Fault(Finding("meter_behaviour", Severity.WARNING, message, meter, file, row_number))

@@ -175,10 +175,11 @@ class Source(BaseModel):
 
     def _misnamed(self, table: Table) -> tuple[str, str] | None:
         from liquida.inputs.reader.headers import Vocabulary  # Slow, and seldom needed.
+        from liquida.inputs.reader.qualifiers import is_qualifier
 
         words = Vocabulary(table, self.model_copy(update={"columns": {}}))
         for header, column in self.columns.items():
-            if column and not words.meaning(column):
+            if column and not (words.meaning(column) or is_qualifier(column) or column == "uom"):
                 advice = f"Choose from {', '.join(each.name for each in table.columns)}"
                 if words.meaning(header):
                     advice = f'The file\'s header goes first: "{column}" = "{header}"'

@@ -121,6 +121,7 @@ def test_an_event_does_not_last_for_ever_beside_times_that_are_not_read(header, 
         ("interval_end_utc", "2025-01-10 05:00", {}),
         ("Fecha hora UTC-5", "2025-01-10 00:00", {}),
         ("Fecha,Hora (UTC)", "10/01/2025,05:00", {}),
+        ("Date,Local Time,UTC Time", "2025-01-10,01:00,05:00", {}),
         ("Local Time", "2025-01-10 01:00", {}),
         ("timestamp", "2025-01-10 02:00", {"timezone": "America/Santiago"}),
         ("timestamp,Zona horaria", "2025-01-10 05:00,UTC", {"timezone": "UTC-3"}),
@@ -139,6 +140,7 @@ def test_a_time_is_read_on_the_clock_that_it_names(header, stamp, options):
     ("header", "stamp", "named"),
     [
         ("Timestamp (CST)", "2025-01-10 01:00", "CST"),
+        ("Timestamp,Local Time", "2025-01-10 05:00,2025-01-10 01:00", "timezone"),
         ("timestamp,tz", "2025-01-10 01:00,Mars", "Mars"),
         ("timestamp,End", "2025-01-10 01:00,2025-01-10 02:00", "stamps"),
         ("timestamp,Hora inicio", "2025-01-10 01:00,01:00", "stamps"),
@@ -158,6 +160,7 @@ def test_a_header_that_says_start_is_read_as_the_source_s_option_would():
 
 def test_rows_may_name_their_units():
     parsed = readings("Unidad", "kWh", "MWh", "kW", value="Valor")
+    assert not parsed.faults
     assert (column(parsed, "mwh"), column(parsed, "mw")) == ([0.03, 30, None], [None, None, 0.03])
     assert "kVARh" in messages(readings("Unidad", "kWh", "kVARh", value="Valor"))
 
@@ -213,6 +216,11 @@ def test_a_unit_that_cannot_be_converted_is_refused(table, text, header):
 def test_a_renamed_header_keeps_its_unit():
     parsed = read(UNIT.format("Pot. (kW)", 50000), UNITS, columns={"Pot. (kW)": "capacity_mw"})
     assert column(parsed, "capacity_mw") == [50]
+    assert "converted" in messages(parsed, Severity.WARNING)
+
+
+def test_a_column_may_be_renamed_to_a_flag():
+    assert column(readings("Cód", "ok", "mal", columns={"Cód": "quality"}), "mwh") == [30, None]
 
 
 def test_every_column_that_is_not_read_is_named():

@@ -28,9 +28,9 @@ class Field:
     divisor: float | NDArray[np.float64] = 1
 
     @classmethod
-    def extra(cls, header: str, cells: Cells) -> "Field":
-        """A column that is none of the table's."""
-        return cls(Column("", Type.TEXT, ""), header, cells)
+    def extra(cls, header: str, cells: Cells, name: str = "") -> "Field":
+        """A column that is none of the table's. `name` is its header, renamed and folded."""
+        return cls(Column(name, Type.TEXT, ""), header, cells)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,8 @@ from liquida.rulebook.tables import Column, Shape, Table, Type
 DAY_HEADERS = ("date", "day", "fecha", "dia")
 CLOCK_HEADERS = ("hour", "hora", "time", "hour_ending", "hh_mm", "hora_fin", "hora_final")
 _STAMP_HEADERS = ("date_time", "datetime", "fecha_y_hora", "fechahora", "timestamp", "interval_end")
+_WHOLE_HEADERS = (*DAY_HEADERS, "fecha_hora", *_STAMP_HEADERS)
+_JOININGS = ("*_{}", "{}_*", "{}_de_*", "*_de_{}")
 _MAY_BE_NO_DAY = ("from", "to", "inicial", "final")
 _SPANS = ("interval", "intervalo", "period", "periodo", "vigencia")
 # A header that has to be interpreted yields to any that names the column outright.
@@ -72,9 +74,11 @@ class Vocabulary:
             return self._in_unit_of(name, known)
         if not name or name[0].isdigit():
             return None
-        zoned = self._meanings.get(split_zone(name)[0])
+        bare, zone = split_zone(name)
+        zoned = self._meanings.get(bare)
         if zoned and zoned.column.type is Type.TIME:
-            return replace(zoned, rank=zoned.rank + INTERPRETED)
+            # A local clock goes first, as the day beside it is local too.
+            return replace(zoned, rank=zoned.rank + INTERPRETED * (2 if zone else 1))
         return self._with_unit(name)
 
     def _in_unit_of(self, header: str, meaning: Meaning) -> Meaning:
@@ -83,7 +87,7 @@ class Vocabulary:
         is_set = self.source and self.source.unit and meaning.column.name in self.table.measures
         # A lone letter may be a phase or a channel.
         is_clear = len(stated) > 1 or "(" in header
-        if is_set or meaning.column.type is not Type.NUMBER or not is_clear:
+        if is_set or meaning.divisor != 1 or meaning.column.type is not Type.NUMBER or not is_clear:
             return meaning
         converted = _converted(meaning.column, stated, meaning.rank)
         # Whoever renames hourly energy to mean power knows what it is, but no currency is another.
@@ -104,8 +108,7 @@ class Vocabulary:
         """The columns of numbers, by their headers without the unit."""
         stems: dict[str, list[Column]] = {}
         for column in self.table.columns:
-            words = (column.name, *column.synonyms)
-            words += column.titles
+            words = (column.name, *column.synonyms, *column.titles)
             words += QUANTITIES * (column.name in self.table.measures)
             for word in words if column.type is Type.NUMBER else ():
                 stems.setdefault(split_unit(word)[0], []).append(column)
@@ -188,14 +191,8 @@ class Vocabulary:
                 # In a series such a column may hold only the clock, beside a column of days.
                 if column.type is Type.TIME or word not in _MAY_BE_NO_DAY:
                     yield word, clock if is_series else whole
-                for joined in (
-                    f"{word}_{{}}",
-                    f"{{}}_{word}",
-                    f"{{}}_de_{word}",
-                    f"{word}_de_{{}}",
-                ):
-                    stamps = ("fecha_hora", "fecha_y_hora", "date_time", "datetime", "timestamp")
-                    yield from ((joined.format(each), whole) for each in (*DAY_HEADERS, *stamps))
+                for joined in (form.replace("*", word) for form in _JOININGS):
+                    yield from ((joined.format(each), whole) for each in _WHOLE_HEADERS)
                     yield from ((joined.format(s), clock if is_series else whole) for s in _SPANS)
                     if column.type is Type.TIME:
                         yield from ((joined.format(each), clock) for each in CLOCK_HEADERS)

@@ -96,7 +96,7 @@ class Qualifiers:
         """The records as their other columns qualify them. Any that does not is named."""
         unread = []
         for extra in records.extras:
-            word = fold(extra.header)
+            word = extra.column.name
             if is_empty(extra.cells).all():
                 continue
             if _is_flag(word) and not matches(as_text(extra.cells), _FRACTIONAL).any():
@@ -111,7 +111,7 @@ class Qualifiers:
 
     def _flagged(self, records: Records, flag: Field) -> Records:
         texts, places = distinct(flag.cells)
-        marks = self._marks(fold(flag.header), [shown(t) for t in texts], np.bincount(places))
+        marks = self._marks(flag.column.name, [shown(t) for t in texts], np.bincount(places))
         good, estimated, bad, cancelled = (
             np.array([each is mark for each in marks], np.bool_)[places] for mark in _Mark
         )
@@ -169,7 +169,7 @@ class Qualifiers:
         return list(map(mark, texts))
 
     def _not_understood(self, records: Records, extra: Field) -> Doubt | None:
-        word, filled = fold(extra.header), ~is_empty(extra.cells)
+        word, filled = extra.column.name, ~is_empty(extra.cells)
         if _CURRENCY.fullmatch(word) and self.table.shape is not Shape.REGISTRY:
             rows = _where(extra.cells, lambda text: spelled(text) not in ("", "usd"))
             return Doubt(rows, f"is not US$, which is what amounts are read in. {_DROP}")

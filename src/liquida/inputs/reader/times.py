@@ -83,6 +83,9 @@ class TimeReader:
     def _header(self, field: Field) -> str:
         return f"{field.header} {field.clock_header}" if self._is_apart(field) else field.header
 
+    def _zone(self, field: Field) -> str:
+        return (self._source and self._source.timezone) or split_zone(self._header(field))[1]
+
     def _is_apart(self, field: Field) -> bool:
         """Whether the clock comes from a column of its own."""
         if field.clock is None or _is_typed(field):
@@ -176,7 +179,8 @@ class TimeReader:
         else:
             clocks = [parse_clock(text) if text else Clock(0) for text in texts]
             counted = [False] * len(texts)
-            doubts += [] if are_starts else _about_other_end(field)
+            is_zoned = self._zone(field) or any(c and c.offset is not None for c in clocks)
+            doubts += [] if are_starts or is_zoned else _about_other_clock(field)
         if spans := clock_spans(texts):
             is_interval = field.column.name in ("interval_end", "timestamp")
             clocks = [span[not are_starts] if span and is_interval else None for span in spans]
@@ -225,7 +229,7 @@ class TimeReader:
         self, local: LocalTimes, field: Field, are_starts: bool
     ) -> tuple[NDArray[np.datetime64], list[Doubt]]:
         """A time is on its own offset, or else on the zone of its row, source, header or market."""
-        usual = (self._source and self._source.timezone) or split_zone(self._header(field))[1]
+        usual = self._zone(field)
         names, places = [""], np.zeros(len(local.days), np.int32)
         if self._records.zones:
             names, places = distinct(self._records.zones.cells)
@@ -258,15 +262,19 @@ class TimeReader:
         return Values(pa.array(instants, from_pandas=True), doubts)
 
 
-def _about_other_end(field: Field) -> list[Doubt]:
-    """Stamps are taken for ends, which a column of starts or of ends beside them may contradict."""
-    is_start, is_end = names_start(field.clock_header), names_end(field.clock_header)
-    if field.clock is None or field.column.name != "interval_end" or not (is_start or is_end):
+def _about_other_clock(field: Field) -> list[Doubt]:
+    """Stamps are taken for local ends, which another column of times may contradict."""
+    header = field.clock_header
+    is_start, is_end, is_local = names_start(header), names_end(header), "local" in header.lower()
+    if field.clock is None or not (is_start or is_end or is_local):
         return []
     own, other = (_minutes_of_day(cells) for cells in (field.cells, field.clock))
     differ = np.abs((own - other + 720) % 1440 - 720)
-    cause = f'is not the interval\'s end, going by {field.clock_header}. Set stamps = "start".'
-    return [Doubt(differ == 0 if is_start else differ > 1, cause)]
+    if not (is_start or is_end):
+        return [Doubt(differ > 1, f"is not local, going by {header}. Set the source's timezone.")]
+    cause = f'is not the interval\'s end, going by {header}. Set stamps = "start".'
+    is_interval = field.column.name == "interval_end"
+    return [Doubt((differ == 0 if is_start else differ > 1) & is_interval, cause)]
 
 
 def _minutes_of_day(cells: Cells) -> NDArray[np.float64]:

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 
 from liquida.inputs.names import fold
 
+UNIT_HEADERS = (
+    *("unit", "units", "uom", "unit_of_measure", "eng_units", "engunits"),
+    *("unidad", "unidades", "unidad_de_medida", "unidad_medida", "um", "udm"),
+)
 # For each unit that columns are kept in, how many of each kindred unit make one.
 _KINDRED: dict[str, dict[str, float]] = {
     "mw": {"kw": 1e3, "w": 1e6, "gw": 1e-3},
@@ -33,6 +37,7 @@ _SPELLINGS = (
     (r"us ?\$|\$ ?us\b|u\$[sd]|\$|d[oó]lar(es)?|b/\.|\bpab\b", " usd "),
     (r"%|\bpercent\b|\bporcentaje\b", " pct "),
     ("€", " eur "),
+    (r"\b([kmg])[ -]?w[ .·-]?h\b", r"\1wh"),
     (r"[º°]", " "),
     (r"\bp\.u\b", "pu"),
     (r"m[3³]/s(eg)?\b", "m3s"),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
+from liquida.inputs.names import fold
 from liquida.inputs.reader.fields import Field, Records
 from liquida.inputs.reader.headers import INTERPRETED, Meaning, Vocabulary, own_unit
 from liquida.inputs.reader.numbers import possible_numbers
@@ -87,9 +88,9 @@ class Layout(ABC):
     def extras(self, sheet: Sheet, read: Collection[int]) -> list[Field]:
         """The other columns, but for those that the source drops on purpose."""
         return [
-            Field.extra(header or f"column {place + 1}", sheet.columns[place])
+            Field.extra(header or f"column {place + 1}", sheet.columns[place], fold(name))
             for place, header in enumerate(sheet.header)
-            if place not in read and (self.words.renamed(header) or not header)
+            if place not in read and ((name := self.words.renamed(header)) or not header)
         ]
 
     def check_merged(self, sheet: Sheet, places: Collection[int], column: Column) -> None:

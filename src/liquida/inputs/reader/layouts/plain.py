@@ -1,6 +1,6 @@
 """The default layout: a row for each record, and a column for each of the table's columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,13 +11,8 @@ from liquida.inputs.reader.headers import INTERPRETED, QUANTITIES, Meaning, own_
 from liquida.inputs.reader.layouts.base import Layout
 from liquida.inputs.reader.non_data_rows import check_stated_unit, without_clutter, without_totals
 from liquida.inputs.reader.sheet import Sheet, distinct
-from liquida.inputs.reader.units import Unit, unit_named
+from liquida.inputs.reader.units import UNIT_HEADERS, Unit, unit_named
 from liquida.rulebook.tables import Type
-
-_UNIT_HEADERS = (
-    *("unit", "units", "uom", "unit_of_measure", "eng_units", "engunits"),
-    *("unidad", "unidades", "unidad_de_medida", "unidad_medida", "um", "udm"),
-)
 
 
 class Plain(Layout):
@@ -47,16 +42,27 @@ class Plain(Layout):
             self.fields(sheet, places),
             sheet.row_numbers,
             other_cells=[cells for n, cells in enumerate(sheet.columns) if n not in places],
-            remarks=[
-                Remark(f'The column "{header}" is ignored. If it is meant for {column}, rename it.')
-                for header, column in near_misses.items()
-            ],
+            remarks=[*self._about_headers(sheet.header, places, near_misses)],
             # An event whose end is misspelt must not pass for one that has none.
             extras=self.extras(sheet, [*places, *(named * ("end" not in near_misses.values()))]),
         )
         for place in units:
             records = self._in_stated_units(records, sheet, places, place)
         return records
+
+    def _about_headers(
+        self, header: Sequence[str], places: dict[int, Meaning], near_misses: dict[str, str]
+    ) -> Iterator[Remark]:
+        for text, column in near_misses.items():
+            yield Remark(f'The column "{text}" is ignored. If it is meant for {column}, rename it.')
+        for place, meaning in places.items():
+            name = self.words.renamed(header[place])
+            named = self.words.meaning(name) if name != header[place] else None
+            if named and named.divisor != meaning.divisor:
+                yield Remark(
+                    f'The column "{header[place]}" is converted from its header\'s unit, though '
+                    f"the source renames it to {name}. If its header is wrong, correct it."
+                )
 
     def places(self, header: Sequence[str]) -> dict[int, Meaning]:
         """A bare `value` is read when a column beside it names each row's unit."""
@@ -71,7 +77,7 @@ class Plain(Layout):
 
     def _unit_places(self, header: Sequence[str], places: dict[int, Meaning]) -> list[int]:
         names = (fold(self.words.renamed(text)) for text in header)
-        return [n for n, name in enumerate(names) if n not in places and name in _UNIT_HEADERS]
+        return [n for n, name in enumerate(names) if n not in places and name in UNIT_HEADERS]
 
     def _in_stated_units(
         self, records: Records, sheet: Sheet, places: dict[int, Meaning], place: int

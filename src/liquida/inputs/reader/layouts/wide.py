@@ -70,7 +70,7 @@ class Wide(Layout):
             for place, text in enumerate(header)
             if not self._is_shared(self.words.meaning(text))
             and self.words.renamed(text)
-            and not is_qualifier(text)
+            and not is_qualifier(self.words.renamed(text))
             and place not in totals
         ]
 
