@@ -1,13 +1,14 @@
 """Failures that are no fault of the data."""
 
-from types import SimpleNamespace
+import signal
+from contextlib import suppress
 
 import duckdb
 import pytest
 
 from liquida.cli import running
 from liquida.errors import LiquidaError
-from liquida.run import dbt_runner
+from liquida.run.interrupts import keeping_interrupts
 from tests.commands import liquida
 
 
@@ -32,12 +33,11 @@ def test_running_out_of_memory_is_one_line(monkeypatch, failing):
     assert (done.status, done.err.count("\n"), "ran out of memory" in done.err) == (1, 1, True)
 
 
-def test_ctrl_c_inside_dbt_is_no_failure_of_dbt(monkeypatch, tmp_path):
-    class InterruptedByDagster(BaseException):
-        pass
-
-    outcome = SimpleNamespace(exception=InterruptedByDagster())
-    monkeypatch.setattr(dbt_runner, "invoke", lambda *_: outcome)
-    monkeypatch.setattr(dbt_runner, "_manifest", lambda _: None)
-    with pytest.raises(InterruptedByDagster):
-        dbt_runner.build("bolivia", ["intervals"], tmp_path / "work.duckdb", {})
+def test_ctrl_c_outlives_a_library_that_swallows_it():
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt), keeping_interrupts(), suppress(BaseException):
+            signal.raise_signal(signal.SIGINT)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)

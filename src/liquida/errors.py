@@ -51,7 +51,7 @@ def short_of_memory() -> Iterator[None]:
     except Exception as error:
         link: BaseException | None = error
         while link and not isinstance(link, BlockedError | UsageError):
-            if isinstance(link, MemoryError) or "Out of Memory Error" in str(link):
+            if isinstance(link, MemoryError) or "Out of Memory Error" in str(link.args):
                 raise LiquidaError(
                     "The machine ran out of memory. Close other programs, or settle fewer months "
                     "at once with --jobs 1. What was published is intact."

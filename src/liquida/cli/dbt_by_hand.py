@@ -46,8 +46,6 @@ def run_dbt(
         run.close()
         target = run.database.with_name("dbt-by-hand")
         outcome = dbt_runner.invoke(words, variables, run.database, target)
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        raise outcome.exception
     if not outcome.success:
         say(str(outcome.exception or "dbt failed."), stderr=True)
         raise typer.Exit(1)

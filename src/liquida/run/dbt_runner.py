@@ -22,6 +22,7 @@ from platformdirs import user_cache_path
 from liquida.errors import LiquidaError
 from liquida.folders import DBT_PROJECT
 from liquida.run.environment import without_variables
+from liquida.run.interrupts import keeping_interrupts
 
 if TYPE_CHECKING:
     from dbt.artifacts.schemas.run import RunResult
@@ -144,7 +145,8 @@ def invoke(
         "--log-path": target,
     }
     try:
-        return dbtRunner(manifest).invoke([*command, *map(str, chain(*options.items()))])
+        with keeping_interrupts():
+            return dbtRunner(manifest).invoke([*command, *map(str, chain(*options.items()))])
     finally:
         DuckDBConnectionManager.close_all_connections()
 
@@ -159,9 +161,6 @@ def _invoke_quietly(
     # dbt takes any option from the environment: DBT_EMPTY would build every model empty.
     with without_variables("DBT_"):
         outcome = invoke([*command, *_QUIET], variables, database, target, manifest)
-    # Ctrl-C is no Exception, be it Python's own or the one that Dagster raises in its place.
-    if outcome.exception and not isinstance(outcome.exception, Exception):
-        raise outcome.exception
     if outcome.exception:
         raise LiquidaError(f"dbt failed: {outcome.exception}") from outcome.exception
     return outcome
