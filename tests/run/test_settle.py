@@ -111,6 +111,7 @@ def test_the_demo_settles_and_balances(tmp_path):
     assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(17,)]
     assert_statements_are_sound(tmp_path, "2024-11")
     assert_the_readme_follows_the_largest_forced_charge(tmp_path)
+    assert_the_readme_ends_on_a_credit_note(tmp_path)
 
 
 def assert_the_readme_follows_the_largest_forced_charge(demo):
@@ -122,3 +123,20 @@ def assert_the_readme_follows_the_largest_forced_charge(demo):
         offered = re.search("^  liquida explain .* (2024-11 --.*)", answer, re.M)[1]
         assert sorted(shlex.split(offered)) == sorted(step)
     assert "unit_events has no 'forced' row for it" in answers[-1]
+
+
+def assert_the_readme_ends_on_a_credit_note(demo):
+    readme = (Path(__file__).parents[2] / "README.md").read_text("utf-8")
+    fix, path, rest = re.search(
+        r"(?ms)^printf '(.*?)' > liquida-demo/(\S+)\n(.*?)```", readme
+    ).groups()
+    (demo / path).write_text(fix.replace("\\n", "\n"))
+    for _, command, _, *words in (shlex.split(line, comments=True) for line in rest.splitlines()):
+        done = liquida(command, demo, *words)
+        assert done.status == 0, done
+    [(number, currency)] = rows(
+        demo,
+        "select number, currency from documents where type = 'credit_note' order by total limit 1",
+    )
+    [page] = demo.glob(f"warehouse/reports/**/credit-note-{number:06}.html")
+    assert (currency, "Llamarela 4 was misread" in page.read_text("utf-8")) == ("BOB", True)

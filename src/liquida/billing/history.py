@@ -9,7 +9,7 @@ from liquida.rulebook.shared_views import STATEMENT_LINES
 from liquida.sql import connect
 from liquida.warehouse.catalog import results_query
 from liquida.warehouse.ledger import Issue
-from liquida.warehouse.records import Revision, Sealed
+from liquida.warehouse.records import Revision
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,8 @@ def closing_issue(issues: Sequence[Issue], month: Period) -> Issue | None:
     return next(covering, None) if month.kind == PRELIMINARY else None
 
 
-def lines_moved(before: Sealed, after: Sealed) -> str:
-    """A query for each statement line that differs, with `before_usd` and `after_usd`."""
-    old, new = (results_query(STATEMENT_LINES, [each]) for each in (before, after))
+def lines_moved(old: str, new: str) -> str:
+    """From two queries for statement lines, one for the lines that differ."""
     return f"""
         select month, agent, concept, coalesce(old.amount_usd, 0) as before_usd,
             coalesce(new.amount_usd, 0) as after_usd, after_usd - before_usd as moved_usd
@@ -51,6 +50,7 @@ def lines_moved(before: Sealed, after: Sealed) -> str:
 
 def moved_usd(issue: Issue, revision: Revision) -> Decimal:
     """What some lines have gained since the issue, which is what the others have lost."""
-    query = f"select sum(greatest(moved_usd, 0)) from ({lines_moved(issue, revision)})"
+    old, new = (results_query(STATEMENT_LINES, [each]) for each in (issue, revision))
+    query = f"select sum(greatest(moved_usd, 0)) from ({lines_moved(old, new)})"
     with connect() as con:
         return con.execute(query).fetchall()[0][0] or Decimal("0.00")

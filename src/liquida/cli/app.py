@@ -338,7 +338,7 @@ def report(
     ] = None,
     warehouse: WarehouseFolder = None,
 ) -> None:
-    """Write a published period's statements, each as a page and as an Excel workbook."""
+    """Write a published period's statements, and any documents, as pages and Excel workbooks."""
     from liquida.cli.reporting import run_report
 
     run_report(market, period, agent, lang, out, revision, warehouse)

@@ -34,6 +34,7 @@ class Request:
     accepts_warnings: bool = False
     is_dry_run: bool = False
     is_json: bool = False
+    is_brief: bool = False
 
 
 def run_issue(folder: Path, text: str, warehouse: Path | None, request: Request) -> None:
@@ -56,9 +57,10 @@ def run_issue(folder: Path, text: str, warehouse: Path | None, request: Request)
             print(json.dumps(answer, default=_in_json))
     if not request.is_json:
         say(verdict, lead=f"{period}: ")
-        if answer["issue"]:
+        if answer["issue"] and not request.is_brief:
             elsewhere = ("--warehouse", warehouse) if warehouse else ()
-            say(f"To write its documents: {command('report', folder, period.name, *elsewhere)}")
+            report = command("report", folder, period.name, *elsewhere)
+            say(f"To write its documents and statements: {report}")
 
 
 def _issue(
@@ -76,7 +78,7 @@ def _issue(
             documents = named_rows(found.con.sql("from documents order by number"))
             answer |= {"revision": found.revision.number, "documents": documents}
             answer |= {"warnings": [asdict(each) for each in found.warnings]}
-            if not request.is_json:
+            if not (request.is_json or request.is_brief):
                 _show(market, found, documents)
             if request.is_dry_run:
                 answer["outcome"] = "proposed"

@@ -8,7 +8,7 @@ from liquida.inputs.market import open_warehouse
 from liquida.periods import (
     settlements_named,
 )
-from liquida.reports.statements.files import write_statements
+from liquida.reports.statements.files import write_documents, write_statements
 from liquida.rulebook.concepts import Language
 from liquida.warehouse.lookup import definitive_over, one_revision
 from liquida.warehouse.records import Revision
@@ -37,12 +37,12 @@ def run_report(
     ]
     for revision in revisions:
         revision.require_intact()
+    issues = store.ledger.issues()
     for revision in revisions:
         period = revision.period
         place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
-        paths = write_statements(
-            store.market_name, revision, out or place / language, language, agent
-        )
+        order = store.market_name, revision, out or place / language, language, agent, issues
+        paths = write_statements(*order)
         say(f"revision {revision.number}.", lead=f"{period}: ")
         say(str(paths[0]), lead="Page:     ")
         say(str(paths[1]), lead="Workbook: ")
@@ -51,6 +51,9 @@ def run_report(
             say(
                 f"These are for the operator alone. The same folder has the statements of {agents}."
             )
+        if documents := write_documents(*order):
+            pages = counted(len(documents) - 1, "document")
+            say(f"{documents[0]} lists {pages}. Each has its page beside it.", lead="Billing:  ")
         for caveat in _caveats(store, revision):
             say(caveat, lead="Note: ", style="yellow")
 

@@ -60,18 +60,28 @@ def start_demo(
         _offer_programmes(folder, *elsewhere)
         _mention_uv()
         return
+    from liquida.cli.issuing import Request, run_issue
     from liquida.cli.running import run_settle
 
-    for period in periods:
-        run_settle(folder, period, warehouse)
+    run_settle(folder, periods[0], warehouse)
+    for month in written:
+        say()
+        run_issue(folder, month, warehouse, Request("Demo", accepts_warnings=True, is_brief=True))
+    # A year is left as a draft, as issuing it would close its months to corrections.
+    for year in years:
+        run_settle(folder, year, warehouse)
     month = written[0]
     say(f"\nThe invented market's files are in {folder}.")
-    say("To trace an amount to its clause and its input rows, and to write the statements:")
+    say(
+        "To trace an amount to its clause and its input rows, and to write statements and invoices:"
+    )
     say(f"  {command('explain', folder, month, *elsewhere)}")
     say(f"  {command('report', folder, month, *elsewhere)}")
-    say("After you edit one of its files, to settle again and see what moved:")
+    say("After you edit one of its files, to settle again, see what moved and bill that:")
     say(f"  {command('settle', folder, month, *elsewhere)}")
     say(f"  {command('diff', folder, month, *elsewhere)}")
+    signed = ("--by", "NAME", "--reason", "TEXT", "--accept-warnings")
+    say(f"  {command('issue', folder, month, *signed, *elsewhere)}")
     say("Other things to try:")
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")

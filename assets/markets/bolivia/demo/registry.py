@@ -19,11 +19,19 @@ _MARKET_TOML = b"""\
 # Every name and number in this market is invented.
 name = "Sistema Interconectado de Nevalta"
 rules = "bolivia"
+
+[settings]
+currency = "BOB"
+tax_rate = 0.13
+tax_included = true
 """
 
 
 def write_registry(folder: Path, regions: Sequence[Region]) -> None:
     write_rows(folder / "registry/agents.csv", agent_rows())
+    write_rows(
+        folder / "billing/exchange_rates.csv", [{"valid_from": "2024-01-01", "per_usd": 6.96}]
+    )
     write_rows(folder / "registry/lines.csv", _line_rows(regions))
     write_rows(folder / "declarations/fuels.csv", fuel_rows())
     write_rows(folder / "declarations/tolls.csv", toll_rows())

@@ -7,6 +7,7 @@ from liquida.reports.statements.model import Text
 from liquida.rulebook.concepts import Concept, Words
 
 MARKET_ACCOUNT = "MARKET"
+ACCOUNT_NAMES = {MARKET_ACCOUNT: Words("The market's account", "Cuenta del mercado")}
 USD = "US$"
 USD_MWH = "US$/MWh"
 USD_KW_MONTH = Words("US$/kW-month", "US$/kW-mes")
@@ -29,8 +30,7 @@ def usd_by(
 
 
 def party(key: str, label: Words) -> Column:
-    account = Words("The market's account", "Cuenta del mercado")
-    return Column(key, label, words={MARKET_ACCOUNT: account})
+    return Column(key, label, words=ACCOUNT_NAMES)
 
 
 def labels(concepts: Iterable[Concept]) -> dict[str, Words]:

@@ -7,12 +7,13 @@ from decimal import Decimal
 from babel.dates import format_date
 
 from liquida.periods import DEFINITIVE
-from liquida.reports.statements import money_chapters, quality_chapter
+from liquida.reports.statements import billing_chapters, money_chapters, quality_chapter
 from liquida.reports.statements.layout import Chapter
 from liquida.reports.statements.model import Cell, Figure, Section, Statement, filled
 from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.tabulating import tabulate
 from liquida.rulebook.concepts import Words
+from liquida.warehouse.records import Revision
 
 _ROLES = {
     "generator": Words("Generator", "Generador"),
@@ -25,15 +26,19 @@ _NOTHING_DUE = Words(
     "No hay nada que recibir ni que pagar en este período.",
 )
 _UNBILLED_MONTHS = """
-    select distinct month from statement_lines anti join raw.preliminary_lines using (month)
-    order by month
+    select distinct month from statement_lines anti join {} using (month) order by month
 """
+_NO_CHANGE = Words(
+    "No line of this statement has changed.", "Ninguna partida de esta liquidación cambió."
+)
 
 
 def compose(books: Books, market: str, agent: str | None) -> Statement:
     """The statement of an agent, or with none the market's, which is for the operator alone."""
     concepts, layout = books.rulebook.concepts, books.layout
-    is_annual = books.revision.period.kind == DEFINITIVE
+    is_annual, history = books.revision.period.kind == DEFINITIVE, books.history
+    is_correction = bool(history.before or books.rows("from moved_lines"))
+    is_binding = history.issue is not None and history.replaced_by is None
 
     def section(chapter: Chapter, *remarks: Words) -> Section:
         tables = (tabulate(books, listing, agent) for listing in chapter.listings)
@@ -42,24 +47,37 @@ def compose(books: Books, market: str, agent: str | None) -> Statement:
     summary = section(money_chapters.totals(concepts))
     sections = [summary if summary.tables else replace(summary, remarks=(_NOTHING_DUE,))]
     if is_annual:
-        sections.append(section(money_chapters.true_ups(concepts), *_unbilled(books)))
+        true_ups = money_chapters.true_ups(concepts, _has_billed_months(books))
+        sections.append(section(true_ups, *_unbilled(books)))
+    if is_correction:
+        remarks = [*billing_chapters.reasons(books.revision, history)]
+        remarks += [] if books.rows("from moved_lines", agent) else [_NO_CHANGE]
+        sections.insert(0, section(billing_chapters.changes(concepts, history), *remarks))
     details = [section(chapter) for chapter in layout.chapters]
     if agent is None:
         pictures, *details = _pictures_first(details)
         sections.append(pictures)
+    payments = money_chapters.payments(is_annual)
+    if history.issue and not is_correction:
+        sections.append(section(billing_chapters.documents()))
+    if history.issue or is_correction:
+        payments = billing_chapters.beside_documents(payments)
     sections += [
-        section(money_chapters.payments(is_annual)),
+        section(payments),
         *details,
         section(money_chapters.tie_out(concepts, layout)),
         section(quality_chapter.basis(layout.checks), *_absences(books, agent)),
     ]
     title, reader = _addressee(books, agent)
+    numbers = {row["number"] for row in books.rows(billing_chapters.OWED, agent)} - {None}
     return Statement(
         market,
         title,
         reader,
-        _settlement(books),
-        tuple(_figures(books, agent)),
+        settlement_title(books.revision, layout.spanish),
+        billing_chapters.standing(history, list(numbers), layout.spanish),
+        is_binding,
+        tuple(_figures(books, agent, is_correction)),
         tuple(each for each in sections if each.tables or each.remarks),
         _facts(books),
         layout.spanish,
@@ -86,8 +104,8 @@ def _addressee(books: Books, agent: str | None) -> tuple[Words | str, Words]:
     return row["name"] or agent, filled(reader, agent=agent, role=role)
 
 
-def _settlement(books: Books) -> Words:
-    period, number = books.revision.period, str(books.revision.number)
+def settlement_title(revision: Revision, spanish: str) -> Words:
+    period, number = revision.period, str(revision.number)
     if period.kind == DEFINITIVE:
         words = Words(
             "Definitive settlement of {period}, revision {number}",
@@ -100,39 +118,67 @@ def _settlement(books: Books) -> Words:
     )
     month = Words(
         format_date(period.first_day, "MMMM y", "en"),
-        format_date(period.first_day, "MMMM 'de' y", books.layout.spanish),
+        format_date(period.first_day, "MMMM 'de' y", spanish),
     )
     return filled(words, period=month, number=number)
 
 
-def _figures(books: Books, agent: str | None) -> Iterator[Figure]:
+def _figures(books: Books, agent: str | None, is_correction: bool) -> Iterator[Figure]:
+    """The first is the one to act on."""
+
     def added(query: str, key: str = "amount_usd") -> Decimal:
         amounts: list[Decimal] = [row[key] for row in books.rows(query, agent) if row[key]]
         return sum(amounts, Decimal("0.00"))
 
     is_annual = books.revision.period.kind == DEFINITIVE
+    label, before, due = (
+        Words("Preliminary net", "Neto preliminar"),
+        "preliminary_usd",
+        "amount_usd",
+    )
+    if is_annual and _has_billed_months(books):
+        label, before, due = Words("Billed by month", "Facturado por mes"), "billed_usd", "due_usd"
     if agent is None:
         if is_annual:
             label = Words("True-ups to be paid", "Reliquidaciones por pagar")
-            yield Figure(label, added("from true_ups where amount_usd > 0"))
-        yield Figure(
-            Words("Payments between agents", "Pagos entre agentes"), added("from payments")
-        )
-        yield Figure(
-            Words("Before netting", "Antes de compensar"),
-            added(money_chapters.LINES, "received_usd"),
-        )
+            yield Figure(label, added(f"from true_ups where {due} > 0", due))
+        if is_correction:
+            gains = added("from moved_lines where moved_usd > 0", "moved_usd")
+            yield Figure(Words("Moved by the correction", "Movido por la corrección"), gains)
+        elif books.history.issue:
+            yield Figure(Words("In documents", "En documentos"), added("from owed"))
+        else:
+            label = Words("Payments between agents", "Pagos entre agentes")
+            yield Figure(label, added("from payments"))
+        gross = added(money_chapters.LINES, "received_usd")
+        yield Figure(Words("Before netting", "Antes de compensar"), gross)
         return
-    net = added(money_chapters.LINES)
+    net, moved = added(money_chapters.LINES), added("from moved_lines", "moved_usd")
     if is_annual:
-        yield _due(money_chapters.TRUE_UP, added("from true_ups"))
+        true_up = added("from true_ups", due)
+        if is_correction:
+            yield Figure(
+                Words("True-up of the whole year", "Reliquidación de todo el año"), true_up
+            )
+        yield (
+            _due(billing_chapters.DIFFERENCE, moved)
+            if is_correction
+            else _due(money_chapters.TRUE_UP, true_up)
+        )
         yield Figure(Words("Definitive net", "Neto definitivo"), net)
-        label = Words("Preliminary net", "Neto preliminar")
-        yield Figure(label, added("from true_ups", "preliminary_usd"))
+        yield Figure(label, added("from true_ups", before))
+    elif is_correction:
+        yield _due(billing_chapters.DIFFERENCE, moved)
+        yield Figure(Words("Net of this revision", "Neto de esta revisión"), net)
+        yield Figure(Words("Net billed before", "Neto ya facturado"), net - moved)
     else:
         yield _due(Words("Net", "Neto"), net)
         yield Figure(money_chapters.RECEIVES, added(money_chapters.LINES, "received_usd"))
         yield Figure(money_chapters.PAYS, -added(money_chapters.LINES, "paid_usd"))
+
+
+def _has_billed_months(books: Books) -> bool:
+    return bool(books.rows("from billed_lines limit 1"))
 
 
 def _due(what: Words, amount_usd: Decimal) -> Figure:
@@ -143,11 +189,18 @@ def _due(what: Words, amount_usd: Decimal) -> Figure:
 
 
 def _unbilled(books: Books) -> Iterator[Words]:
-    if months := ", ".join(row["month"] for row in books.rows(_UNBILLED_MONTHS)):
+    lines = "raw.preliminary_lines"
+    words = Words(
+        "There is no preliminary statement for {months}: the whole amount is trued up.",
+        "No hay liquidación preliminar de {months}: su importe entero se reliquida.",
+    )
+    if _has_billed_months(books):
+        lines = "billed_lines"
         words = Words(
-            "There is no preliminary statement for {months}: the whole amount is trued up.",
-            "No hay liquidación preliminar de {months}: su importe entero se reliquida.",
+            "Nothing was billed for {months}: the whole amount is trued up.",
+            "No se facturó nada por {months}: su importe entero se reliquida.",
         )
+    if months := ", ".join(row["month"] for row in books.rows(_UNBILLED_MONTHS.format(lines))):
         yield filled(words, months=months)
 
 

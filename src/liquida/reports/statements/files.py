@@ -1,38 +1,50 @@
-"""Writes a revision's statements, under names that any file system keeps apart."""
+"""Writes a revision's statements and documents, under names that any file system keeps apart."""
 
 import hashlib
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
+from liquida.billing.history import history_of
 from liquida.errors import LiquidaError, UsageError
 from liquida.inputs.names import fold
 from liquida.reports.statements.columns import MARKET_ACCOUNT
 from liquida.reports.statements.composing import compose
+from liquida.reports.statements.documents import Documents
+from liquida.reports.statements.layout import layout_of
 from liquida.reports.statements.page import statement_page
 from liquida.reports.statements.revision_data import Books
+from liquida.reports.statements.wording import Wording
 from liquida.reports.statements.workbook import statement_workbook
 from liquida.rulebook.concepts import Language, Words
+from liquida.rulebook.definition import load_rulebook
 from liquida.sql import connect
 from liquida.warehouse.disk import replace_bytes
+from liquida.warehouse.ledger import Issue
 from liquida.warehouse.records import Revision
 
 MAX_AGENTS_LISTED = 20
 
 _PLAIN = re.compile(r"[A-Za-z0-9_-]{1,40}")
 _MARKET, _AGENT = Words("market", "mercado"), Words("agent", "agente")
+_DOCUMENTS = Words("documents", "documentos")
 
 
 def write_statements(
-    market: str, revision: Revision, folder: Path, language: Language, agent: str | None = None
+    market: str,
+    revision: Revision,
+    folder: Path,
+    language: Language,
+    agent: str | None = None,
+    issues: Sequence[Issue] = (),
 ) -> list[Path]:
     """One agent's page and workbook, or else the market's and then every agent's."""
     written = []
     with connect() as con:
-        books = Books(con, revision)
+        books = Books(con, revision, issues)
         stems = file_stems(books.agents)
         readers: list[str | None] = [None, *(a for a in books.agents if a != MARKET_ACCOUNT)]
         for reader in readers if agent is None else [_find_agent(books, agent)]:
@@ -42,6 +54,30 @@ def write_statements(
             for suffix, render in (("html", statement_page), ("xlsx", statement_workbook)):
                 written.append(folder / f"{stem}.{suffix}")
                 _write(written[-1], render(statement, language))
+    return written
+
+
+def write_documents(
+    market: str,
+    revision: Revision,
+    folder: Path,
+    language: Language,
+    agent: str | None,
+    issues: Sequence[Issue],
+) -> list[Path]:
+    """If the revision was issued, the workbook of its documents and then the page of each."""
+    issue = history_of(revision, issues).issue
+    agent = agent and unicodedata.normalize("NFC", agent.strip())
+    if issue is None or not (documents := Documents(revision, issue, issues, agent)).rows:
+        return []
+    say = Wording(language, layout_of(load_rulebook(revision.rules)).spanish)
+    whose = f"_{_AGENT[language]}-{file_stems([agent])[agent]}" if agent else ""
+    folder = folder / _DOCUMENTS[language]
+    written = [folder / f"{revision.period.name}_r{revision.number}_{folder.name}{whose}.xlsx"]
+    _write(written[0], documents.workbook(say))
+    for name, page in documents.pages(market, say):
+        written.append(folder / name)
+        _write(written[-1], page)
     return written
 
 

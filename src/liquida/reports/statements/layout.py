@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from pkgutil import resolve_name
 from typing import Any
 
 from liquida.reports.statements.model import Picture, Text
 from liquida.rulebook.concepts import Words
+from liquida.rulebook.definition import Rulebook
 
 Row = Mapping[str, Any]
 
@@ -83,3 +85,8 @@ class Layout:
     chapters: tuple[Chapter, ...] = ()
     holders: str | None = None
     checks: Mapping[str, Words] = field(default_factory=dict)
+
+
+def layout_of(rulebook: Rulebook) -> Layout:
+    layout: Layout = resolve_name(rulebook.statement) if rulebook.statement else Layout()
+    return layout

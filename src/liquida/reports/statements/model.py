@@ -49,6 +49,10 @@ class Section:
     tables: tuple[Table, ...]
     remarks: tuple[Words, ...] = ()
 
+    @property
+    def is_on_page(self) -> bool:
+        return bool(self.remarks) or any(table.is_on_page for table in self.tables)
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -58,12 +62,17 @@ class Figure:
 
 @dataclass(frozen=True)
 class Statement:
-    """`spanish` is the locale whose numbers and dates its Spanish uses, such as es_BO."""
+    """`spanish` is the locale whose numbers and dates its Spanish uses, such as es_BO.
+
+    `standing` says whether it is a draft, issued or replaced. It `is_binding` only while issued.
+    """
 
     market: str
     title: Text
     reader: Words
     settlement: Words
+    standing: Words
+    is_binding: bool
     figures: tuple[Figure, ...]
     sections: tuple[Section, ...]
     facts: tuple[tuple[Words, Cell], ...]

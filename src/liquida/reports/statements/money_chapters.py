@@ -34,14 +34,9 @@ _BOTH_SETTLEMENTS = """
     select *, definitive_usd - preliminary_usd as amount_usd from (
         select month, agent, concept, amount_usd as definitive_usd, 0 as preliminary_usd
         from statement_lines
-        union all select month, agent, concept, 0, amount_usd from raw.preliminary_lines
+        union all select month, agent, concept, 0, amount_usd from {earlier}
     )
 """
-_TRUE_UP_COLUMNS = (
-    usd(Words("Definitive", "Definitiva"), key="definitive_usd"),
-    usd(Words("Preliminary", "Preliminar"), key="preliminary_usd"),
-    usd(TRUE_UP),
-)
 
 # Each part is off by half a cent at most, and each month's line by under one.
 _TIE_OUT = """
@@ -80,8 +75,8 @@ def totals(concepts: Sequence[Concept]) -> Chapter:
         f"{LINES} order by place(concept), concept",
         (concept_column(concepts), clause, *_BOTH_WAYS),
         Words(
-            "Throughout, a positive amount is received and a negative one is paid.",
-            "En todo el documento, un importe positivo se recibe y uno negativo se paga.",
+            "Amounts are in US$, without tax. A positive one is received, and a negative one paid.",
+            "Importes en US$, sin impuestos. Uno positivo se recibe y uno negativo se paga.",
         ),
         pools_agents=True,
     )
@@ -102,34 +97,49 @@ def totals(concepts: Sequence[Concept]) -> Chapter:
     return Chapter(Words("Summary", "Resumen"), (by_concept, by_agent, lines))
 
 
-def true_ups(concepts: Sequence[Concept]) -> Chapter:
-    by_month = f"{_BOTH_SETTLEMENTS} order by month"
+def true_ups(concepts: Sequence[Concept], has_billed_months: bool) -> Chapter:
+    """Against what the months were billed, or if none was, against their latest statements."""
+    earlier, label = "raw.preliminary_lines", Words("Preliminary", "Preliminar")
     what = Words(
         "The definitive settlement less the preliminary ones: what is left to receive or pay.",
         "La liquidación definitiva menos las preliminares: lo que queda por recibir o pagar.",
+    )
+    if has_billed_months:
+        earlier, label = "billed_lines", Words("Billed by month", "Facturado por mes")
+        what = Words(
+            "The definitive settlement less what was billed for its months.",
+            "La liquidación definitiva menos lo que se facturó por sus meses.",
+        )
+    both = _BOTH_SETTLEMENTS.format(earlier=earlier)
+    by_month = f"{both} order by month"
+    by_agent = f"select agent, sum(amount_usd) as usd from ({both}) group by agent having usd != 0"
+    columns = (
+        usd(Words("Definitive", "Definitiva"), key="definitive_usd"),
+        usd(label, key="preliminary_usd"),
+        usd(TRUE_UP),
     )
     listings = (
         Listing(
             Words("True-ups by agent", "Reliquidación por agente"),
             Words("True-ups", "Reliquidación"),
-            "from true_ups order by agent",
-            (AGENT, *_TRUE_UP_COLUMNS),
+            f"{both} order by agent",
+            (AGENT, *columns),
             what,
             Readers.OPERATOR,
         ),
         Listing(
             Words("Who is owed, and who owes", "Saldos a favor y en contra"),
             Words("True-ups, drawn", "Reliquidación, gráfico"),
-            "from true_ups where amount_usd != 0 order by abs(amount_usd) desc, agent",
-            (AGENT, usd(TRUE_UP)),
+            f"{by_agent} order by abs(usd) desc, agent",
+            (AGENT, usd(TRUE_UP, key="usd")),
             readers=Readers.OPERATOR,
             picture="bars",
         ),
         Listing(
             Words("True-up by concept", "Reliquidación por concepto"),
             Words("True-up", "Reliquidación"),
-            f"{_BOTH_SETTLEMENTS} order by place(concept), concept",
-            (concept_column(concepts), *_TRUE_UP_COLUMNS),
+            f"{both} order by place(concept), concept",
+            (concept_column(concepts), *columns),
             what,
             Readers.OWNER,
         ),
@@ -137,7 +147,7 @@ def true_ups(concepts: Sequence[Concept]) -> Chapter:
             Words("True-up by month", "Reliquidación por mes"),
             Words("True-up by month", "Reliquidación por mes"),
             by_month,
-            (MONTH, *_TRUE_UP_COLUMNS),
+            (MONTH, *columns),
             readers=Readers.OWNER,
         ),
         Listing(

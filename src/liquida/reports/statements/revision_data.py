@@ -1,7 +1,7 @@
 """A stored revision, opened for its statements."""
 
 from collections import defaultdict
-from pkgutil import resolve_name
+from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
@@ -9,10 +9,12 @@ from liquida.expectations.waivers import grounds
 from liquida.findings import Severity
 from liquida.inputs import validity
 from liquida.periods import DEFINITIVE
-from liquida.reports.statements.layout import Layout, Row
+from liquida.reports.statements.billing_chapters import open_billing
+from liquida.reports.statements.layout import Row, layout_of
 from liquida.rulebook.definition import load_rulebook
 from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
 from liquida.sql import literal, name, named_rows
+from liquida.warehouse.ledger import Issue
 from liquida.warehouse.records import Revision
 from liquida.warehouse.revision_tables import RevisionTables
 
@@ -55,10 +57,12 @@ _SUBJECTS = """
 """
 _NO_HOLDERS = "select '' as subject, []::varchar[] as agents where false"
 
-# An agent that has left the registry may still have a true-up.
+# An agent that has left the registry may still have a true-up, or a correction.
 _ROSTER = """
     select agent, arg_max(name, day) as name, arg_max(role, day) as role
-    from agent_days full join (select distinct agent from {billed}) using (agent)
+    from agent_days full join (
+        select agent from {billed} union select unnest([payer, payee]) from owed
+    ) using (agent)
     group by agent order by agent
 """
 
@@ -66,17 +70,19 @@ _ROSTER = """
 class Books:
     """Each query runs once, however many statements read it."""
 
-    def __init__(self, con: DuckDBPyConnection, revision: Revision) -> None:
+    def __init__(
+        self, con: DuckDBPyConnection, revision: Revision, issues: Sequence[Issue] = ()
+    ) -> None:
         self._con = con
         self._rows: dict[str, list[Row]] = {}
         self._owned: dict[str, dict[str, list[Row]]] = {}
         self.revision = revision
         self.rulebook = load_rulebook(revision.rules)
-        named = self.rulebook.statement
-        self.layout: Layout = resolve_name(named) if named else Layout()
+        self.layout = layout_of(self.rulebook)
         self._open_files()
         self._describe_period()
         self._load_findings()
+        self.history = open_billing(con, revision, issues)
         con.execute(_REGISTRY + self.layout.setup)
         con.execute(_PARTS, [list(self.layout.books)])
         con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")

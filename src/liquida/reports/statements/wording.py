@@ -17,7 +17,7 @@ class Wording:
     """
 
     def __init__(self, language: Language, spanish: str) -> None:
-        self.language = language
+        self.language, self.spanish = language, spanish
         self._locale = Locale.parse(spanish if language == "es" else "en")
         marks = get_group_symbol(self._locale), get_decimal_symbol(self._locale)
         self._marks = str.maketrans(dict(zip(",.", marks, strict=True)))

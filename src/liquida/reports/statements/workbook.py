@@ -31,18 +31,114 @@ def statement_workbook(statement: Statement, language: Language) -> bytes:
     return content.getvalue()
 
 
-class _Writer:
-    def __init__(self, book: Any, statement: Statement, say: Wording) -> None:
-        self._book, self._statement, self._say = book, statement, say
+def plain_workbook(tables: Sequence[Table], say: Wording, created: datetime) -> bytes:
+    """Each table from its sheet's first cell, with nothing around it, for a program to read."""
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"created": created})
+        writer = _TableWriter(book, say)
+        for table in tables:
+            writer.write_plain(table)
+    return content.getvalue()
+
+
+class _TableWriter:
+    def __init__(self, book: Any, say: Wording) -> None:
+        self._book, self._say = book, say
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
+
+    def write_plain(self, table: Table) -> None:
+        sheet = self._book.add_worksheet(self._say(table.tab))
+        self._write_table(sheet, table, 0)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(table.rows), len(table.headings) - 1)
+
+    def _write_table(
+        self, sheet: Sheet, table: Table, top: int, narrowest: Sequence[int] = ()
+    ) -> None:
+        lines = 1
+        for column, heading in enumerate(table.headings):
+            label = self._label(heading, has_unit=table.picture != "heat")
+            cells = [row[column] for row in (*table.rows, table.total) if row]
+            longest = max(len(self._say(cell, heading.decimals)) for cell in cells)
+            least = max(
+                [*map(len, label.split()), len(label) // 2, *narrowest[column : column + 1]]
+            )
+            width = min(
+                max(longest, least) * 1.1 + (1 if table.picture == "heat" else 3), MAX_WIDTH
+            )
+            lines = max(lines, sum(int(len(line) / (width - 4)) + 1 for line in label.split("\n")))
+            sheet.set_column(column, column, width)
+            align = (
+                {"align": "left", "indent": 1} if heading.decimals is None else {"align": "right"}
+            )
+            header = {"bold": True, "font_color": "#ffffff", "bg_color": _INK, "text_wrap": True}
+            self._put(sheet, top, column, label, valign="top", **header, **align)
+            style = {"bottom": 1, "bottom_color": _RULE, "text_wrap": longest > width, **align}
+            for row, cell in enumerate(cells, top + 1):
+                if row > top + len(table.rows):
+                    style = {"bold": True, "top": 1, **align}
+                self._put(sheet, row, column, cell, heading.decimals, valign="top", **style)
+        sheet.set_row(top, 15 * min(lines, 4) + 3)
+
+    def _label(self, heading: Heading, has_unit: bool) -> str:
+        unit = self._say(heading.unit) if has_unit else ""
+        return self._say(heading.label) + (f"\n({unit})" if unit else "")
+
+    def _put(
+        self,
+        sheet: Sheet,
+        row: int,
+        column: int,
+        cell: Cell,
+        decimals: int | None = 0,
+        /,
+        **style: object,
+    ) -> None:
+        if cell is None:
+            sheet.write_blank(row, column, None, self._format(style))
+        elif isinstance(cell, str | Words):
+            self._put_text(sheet, row, column, self._say(cell), style)
+        elif isinstance(cell, date):
+            pattern = _DAY[self._say.language] + " hh:mm" * isinstance(cell, datetime)
+            sheet.write_datetime(row, column, cell, self._format({**style, "num_format": pattern}))
+        else:
+            pattern = ("0" if decimals is None else "#,##0") + (
+                f".{'0' * decimals}" if decimals else ""
+            )
+            sheet.write_number(row, column, cell, self._format({**style, "num_format": pattern}))
+
+    def _put_text(
+        self, sheet: Sheet, row: int, column: int, text: str, style: dict[str, object]
+    ) -> None:
+        # The prefix keeps it text even after someone edits the cell.
+        look = self._format({**style, "quote_prefix": text.startswith(tuple("=+-@"))})
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take it for its own markup, and copy it into the file unescaped.
+            sheet.write_rich_string(row, column, text[0], look, text[1:], look)
+        else:
+            sheet.write_string(row, column, text, look)
+
+    def _format(self, style: dict[str, object]) -> Any:
+        key = tuple(style.items())
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format(style)
+        return self._formats[key]
+
+
+class _Writer(_TableWriter):
+    def __init__(self, book: Any, statement: Statement, say: Wording) -> None:
+        super().__init__(book, say)
+        self._statement = statement
 
     def write(self) -> None:
         statement, say = self._statement, self._say
         published = next(cell for _, cell in statement.facts if isinstance(cell, datetime))
         self._book.set_properties({"subject": say(statement.settlement), "created": published})
         tables = [table for section in statement.sections for table in section.tables]
-        self._write_summary(tables.pop(0) if statement.sections[0].tables else None)
-        for table in tables:
+        totals = next((table for table in tables if table.tab == _SUMMARY), None)
+        self._write_summary(totals)
+        for table in (each for each in tables if each is not totals):
             sheet = self._sheet(table.tab, table.title)
             self._put(sheet, 2, 0, table.note, font_color=_MUTED)
             self._write_table(sheet, table, 4)
@@ -60,6 +156,7 @@ class _Writer:
         statement = self._statement
         sheet = self._sheet(_SUMMARY, statement.title)
         sheet.set_column(0, 1, 32)
+        self._put(sheet, 2, 0, statement.standing, bold=True)
         for row, figure in enumerate(statement.figures, 3):
             self._put(sheet, row, 0, f"{self._say(figure.label)} (US$)", bold=row == 3)
             self._put(sheet, row, 1, figure.amount_usd, 2, bold=row == 3)
@@ -97,38 +194,6 @@ class _Writer:
         self._put(sheet, 1, 0, about, font_color=_MUTED)
         return sheet
 
-    def _write_table(
-        self, sheet: Sheet, table: Table, top: int, narrowest: Sequence[int] = ()
-    ) -> None:
-        lines = 1
-        for column, heading in enumerate(table.headings):
-            label = self._label(heading, has_unit=table.picture != "heat")
-            cells = [row[column] for row in (*table.rows, table.total) if row]
-            longest = max(len(self._say(cell, heading.decimals)) for cell in cells)
-            least = max(
-                [*map(len, label.split()), len(label) // 2, *narrowest[column : column + 1]]
-            )
-            width = min(
-                max(longest, least) * 1.1 + (1 if table.picture == "heat" else 3), MAX_WIDTH
-            )
-            lines = max(lines, sum(int(len(line) / (width - 4)) + 1 for line in label.split("\n")))
-            sheet.set_column(column, column, width)
-            align = (
-                {"align": "left", "indent": 1} if heading.decimals is None else {"align": "right"}
-            )
-            header = {"bold": True, "font_color": "#ffffff", "bg_color": _INK, "text_wrap": True}
-            self._put(sheet, top, column, label, valign="top", **header, **align)
-            style = {"bottom": 1, "bottom_color": _RULE, "text_wrap": longest > width, **align}
-            for row, cell in enumerate(cells, top + 1):
-                if row > top + len(table.rows):
-                    style = {"bold": True, "top": 1, **align}
-                self._put(sheet, row, column, cell, heading.decimals, valign="top", **style)
-        sheet.set_row(top, 15 * min(lines, 4) + 3)
-
-    def _label(self, heading: Heading, has_unit: bool) -> str:
-        unit = self._say(heading.unit) if has_unit else ""
-        return self._say(heading.label) + (f"\n({unit})" if unit else "")
-
     def _shade(self, sheet: Sheet, table: Table, top: int) -> None:
         scale = {"min_color": SHADES[0], "mid_color": SHADES[2], "max_color": SHADES[4]}
         corner = top + len(table.rows) - 1, len(table.headings) - 1
@@ -165,41 +230,3 @@ class _Writer:
         chart.set_legend({"position": "bottom", "none": series <= 1})
         chart.set_size({"width": max(560, 120 + 13 * count), "height": 400})
         sheet.insert_chart(top + 1, series + 2, chart)
-
-    def _put(
-        self,
-        sheet: Sheet,
-        row: int,
-        column: int,
-        cell: Cell,
-        decimals: int | None = 0,
-        /,
-        **style: object,
-    ) -> None:
-        if cell is None:
-            sheet.write_blank(row, column, None, self._format(style))
-        elif isinstance(cell, str | Words):
-            self._put_text(sheet, row, column, self._say(cell), style)
-        elif isinstance(cell, date):
-            pattern = _DAY[self._say.language] + " hh:mm" * isinstance(cell, datetime)
-            sheet.write_datetime(row, column, cell, self._format({**style, "num_format": pattern}))
-        else:
-            pattern = "#,##0" + (f".{'0' * decimals}" if decimals else "")
-            sheet.write_number(row, column, cell, self._format({**style, "num_format": pattern}))
-
-    def _put_text(
-        self, sheet: Sheet, row: int, column: int, text: str, style: dict[str, object]
-    ) -> None:
-        # The prefix keeps it text even after someone edits the cell.
-        look = self._format({**style, "quote_prefix": text.startswith(tuple("=+-@"))})
-        if text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would take it for its own markup, and copy it into the file unescaped.
-            sheet.write_rich_string(row, column, text[0], look, text[1:], look)
-        else:
-            sheet.write_string(row, column, text, look)
-
-    def _format(self, style: dict[str, object]) -> Any:
-        key = tuple(style.items())
-        if key not in self._formats:
-            self._formats[key] = self._book.add_format(style)
-        return self._formats[key]
