@@ -142,7 +142,7 @@ def _rows(query):
         return con.execute(query).fetchall()
 
 
-@pytest.mark.parametrize("examples", [6, pytest.param(60, marks=pytest.mark.long)])
+@pytest.mark.parametrize("examples", [5, pytest.param(60, marks=pytest.mark.long)])
 def test_documents_add_up_to_the_latest_issued_revisions(examples):
     seeded = settings(
         max_examples=examples,

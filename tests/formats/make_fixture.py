@@ -22,7 +22,12 @@ def without_owner(member):
 
 def without_derived_files(member):
     parts = member.name.split("/")[1:]
-    is_derived = parts[:1] == ["warehouse"] and parts[1:2] not in ([], ["revisions"], ["runs"])
+    is_derived = parts[:1] == ["warehouse"] and parts[1:2] not in (
+        [],
+        ["revisions"],
+        ["runs"],
+        ["ledger"],
+    )
     return None if is_derived else without_owner(member)
 
 

@@ -59,7 +59,7 @@ def assert_statements_are_sound(folder, period, warehouse=None):
     kind = DEFINITIVE if period.isdecimal() else PRELIMINARY
     revision = market.warehouse.latest(market.rulebook.calculation(kind).period(period))
     with connect() as con:
-        books = Books(con, revision)
+        books = Books(con, revision, market.warehouse.ledger.issues())
         _assert_items_can_be_derived(con, revision)
         lines, owners = books.rows("from statement_lines"), defaultdict(set)
         for row in books.rows(OWNERS):
