@@ -23,7 +23,7 @@ BILLED_BEFORE = """month,agent,concept,amount_usd
 
 
 def main():
-    """Part of February was billed outside Liquida. It is then issued, corrected and issued again."""
+    """Part of February was billed outside Liquida. It is issued, corrected and issued again."""
     with (
         tempfile.TemporaryDirectory() as scratch,
         patch("getpass.getuser", return_value="ana"),

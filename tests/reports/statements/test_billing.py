@@ -1,11 +1,13 @@
 """What statements and documents say, as a year is billed and corrected."""
 
+import html
+import re
+
 import pytest
 
 from tests.billing.desk import FEBRUARY, JANUARY, YEAR, Desk, owed, pooled
 from tests.commands import liquida
 from tests.reports.statements.reading import sheets
-from tests.reports.test_quality import Page
 
 REASON = "=<b>M-1</b> was misread"
 
@@ -29,7 +31,11 @@ def report(desk, folder, period, *words):
     """The text of each page, by its file's name."""
     done = liquida("report", desk.folder, period, "--out", folder, *words)
     assert done.status == 0, done
-    return {p.stem: " ".join(Page(p.read_bytes()).text.split()) for p in folder.rglob("*.html")}
+    bodies = {p.stem: p.read_text("utf-8").partition("<body>")[2] for p in folder.rglob("*.html")}
+    return {
+        name: " ".join(html.unescape(re.sub("<.*?>", " ", body)).split())
+        for name, body in bodies.items()
+    }
 
 
 def test_a_first_draft_and_a_replaced_statement_say_so(desk, tmp_path):

@@ -45,7 +45,7 @@ PRIVATE_MOUNTS = ("unshare", "--map-root-user", "--mount")
 
 
 class Drill:
-    """A subclass has the command's `words`, its `original` market, and what must hold afterwards."""
+    """A subclass has the command's `words`, its `original` market, and what must then hold."""
 
     def __init__(self, folder):
         self.folder = folder
