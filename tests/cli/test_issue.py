@@ -7,7 +7,6 @@ import sys
 
 import pytest
 
-from liquida.rulebook.definition import load_rulebook
 from tests.billing.desk import JANUARY, Desk, pooled
 from tests.commands import liquida, rows
 from tests.warehouse.runs import WARNING
@@ -38,8 +37,6 @@ def test_a_settled_month_is_billed_without_loading_the_pipeline(settled, tmp_pat
         ("CITY", "GEN", 50 * 672 * 20, "2025-04-04"),
         ("MINE", "GEN", 30 * 672 * 20, "2025-04-04"),
     ]
-    pools = {concept.name: concept.pool for concept in load_rulebook("bolivia").concepts}
-    assert set(rows(market, "select concept, pool from statement_lines")) <= pools.items()
 
 
 def test_it_shows_what_it_would_bill_before_it_refuses_or_issues(desk):

@@ -4,13 +4,14 @@ import re
 import zipfile
 from collections import defaultdict
 from dataclasses import replace
+from decimal import Decimal
 
 import openpyxl
 
 from liquida.inputs.market import open_market
 from liquida.periods import DEFINITIVE, PRELIMINARY
 from liquida.reports.statements.composing import compose
-from liquida.reports.statements.money_chapters import NOT_ITEMISED, ROUNDING
+from liquida.reports.statements.money_chapters import NOT_ITEMISED
 from liquida.reports.statements.page import statement_page
 from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.workbook import statement_workbook
@@ -66,6 +67,8 @@ def assert_statements_are_sound(folder, period, warehouse=None):
             owners[row["name"]].add(row["agent"])
         public = {None, *(row["name"] for row in books.rows(PUBLIC))}
         labels = {concept.name: concept.label.en for concept in market.rulebook.concepts}
+        pools = {each.name: each.pool or each.name for each in market.rulebook.concepts}
+        assert {(line["concept"], line["pool"]) for line in lines} <= pools.items()
         for agent in books.agents.keys() - {"MARKET"}:
             statement = compose(books, market.name, agent)
             stated = defaultdict(int)
@@ -75,8 +78,8 @@ def assert_statements_are_sound(folder, period, warehouse=None):
             if kind == DEFINITIVE and stated:
                 [own] = books.rows("from true_ups", agent)
                 due = [row[-1] for row in tables(statement)["True-up"].rows]
-                assert sum(due) == own["amount_usd"]
-                assert statement.figures[0].amount_usd == abs(own["amount_usd"])
+                assert sum(due) == own["amount_usd" if own["due_usd"] is None else "due_usd"]
+                assert statement.figures[0].amount_usd == abs(sum(due))
             cells = {cell for t in tables(statement).values() for row in t.rows for cell in row}
             foreign = {name for name, agents in owners.items() if agent not in agents} - public
             assert cells.isdisjoint(foreign), agent
@@ -110,13 +113,15 @@ def _assert_ties_out(found, stated):
     assert {c: usd for c, usd in totals.items() if usd} == {c: u for c, u in stated.items() if u}
     assert all(sum(filter(None, row[1:-1])) == row[-1] for row in tie_out.rows)
     assert column(tie_out, NOT_ITEMISED).keys() <= SHARED_OUT
-    assert all(abs(usd) < 0.25 for usd in column(tie_out, ROUNDING).values())
     for book in ("Plants", "Withdrawal points"):
         if book in found:
             table = found[book]
             last = max(n for n, heading in enumerate(table.headings) if heading.unit == "US$")
             itemised = column(tie_out, table.tab).values()
             assert sum(row[last] or 0 for row in table.rows) == sum(itemised)
+    net = sum(stated.values())
+    totals = (usd for table in found.values() for usd in table.total if isinstance(usd, Decimal))
+    assert abs(net) < 1 or not [usd for usd in totals if 0 < abs(usd - net) < 0.1]
     paid = [usd for row in getattr(found.get("Payments"), "rows", ()) for usd in row[1:] if usd]
     assert sum(paid) == sum(stated.values())
 

@@ -16,7 +16,7 @@ from liquida.reports.statements.composing import compose
 from liquida.reports.statements.drawing import SHADES, bars, heat
 from liquida.reports.statements.files import file_stems
 from liquida.reports.statements.model import Heading, Table
-from liquida.reports.statements.money_chapters import NOT_ITEMISED, ROUNDING
+from liquida.reports.statements.money_chapters import NOT_ITEMISED
 from liquida.reports.statements.quality_chapter import CHECKS
 from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.wording import Wording
@@ -120,13 +120,12 @@ def test_an_agent_with_no_money_is_told_so(written):
     assert "nothing to receive or pay" in everything_in(workbook)
 
 
-def test_a_gap_is_never_called_rounding(awkward):
+def test_a_gap_between_the_details_and_their_line_is_shown(awkward):
     with connect() as con:
         books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
         con.execute("update parts set amount_usd = amount_usd + 1 where concept = 'offtrunk_toll'")
         tie_out = tables(compose(books, "Tiny", MINE))["Tie-out"]
     assert column(tie_out, NOT_ITEMISED) == {"Off-trunk toll": -1}
-    assert "Off-trunk toll" not in column(tie_out, ROUNDING)
 
 
 def test_a_market_with_no_layout_gets_the_shared_parts(awkward, monkeypatch):

@@ -124,7 +124,7 @@ def settlement_title(revision: Revision, spanish: str) -> Words:
 
 
 def _figures(books: Books, agent: str | None, is_correction: bool) -> Iterator[Figure]:
-    """The first is the one to act on."""
+    """A year leads with its true-up, and a corrected month with its difference."""
 
     def added(query: str, key: str = "amount_usd") -> Decimal:
         amounts: list[Decimal] = [row[key] for row in books.rows(query, agent) if row[key]]

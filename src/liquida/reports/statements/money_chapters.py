@@ -38,30 +38,20 @@ _BOTH_SETTLEMENTS = """
     )
 """
 
-# Each part is off by half a cent at most, and each month's line by under one.
 _TIE_OUT = """
-    with gaps as (
-        select agent, concept, coalesce(stated_usd, 0) - coalesce(itemised_usd, 0) as amount_usd,
-            abs(amount_usd) <= 0.005 * items + 0.01 * month_count() as is_rounding
-        from (
-            select agent, concept, sum(amount_usd) as stated_usd from statement_lines group by all
+    with entries as (
+        select agent, concept, book, amount_usd from parts where amount_usd is not null
+    ),
+    gaps as (
+        select agent, concept, 'whole', sum(amount_usd) as gap_usd from (
+            select agent, concept, amount_usd from statement_lines
+            union all select agent, concept, -amount_usd from entries
         )
-        full join (
-            select agent, concept, sum(amount_usd) as itemised_usd, count(*) as items
-            from parts where amount_usd is not null group by all
-        ) using (agent, concept)
+        group by agent, concept having gap_usd != 0
     )
-    from (
-        select agent, concept, book, sum(amount_usd) as amount_usd from parts
-        where parts.amount_usd is not null group by all
-        union all
-        select agent, concept, if(is_rounding, 'rounding', 'whole'), amount_usd
-        from gaps where amount_usd != 0 or is_rounding
-    )
-    order by place(concept), concept
+    from (from entries union all from gaps) order by place(concept), concept
 """
 NOT_ITEMISED = Words("Not itemised", "Sin desglose")
-ROUNDING = Words("Rounding", "Redondeo")
 
 
 def totals(concepts: Sequence[Concept]) -> Chapter:
@@ -212,17 +202,15 @@ def payments(is_annual: bool) -> Chapter:
 
 def tie_out(concepts: Sequence[Concept], layout: Layout) -> Chapter:
     title = Words("From the details to the totals", "Del detalle a los totales")
-    books = {**layout.books, "whole": NOT_ITEMISED, "rounding": ROUNDING}
+    books = {**layout.books, "whole": NOT_ITEMISED}
     listing = Listing(
         title,
         Words("Tie-out", "Cuadre"),
         _TIE_OUT,
         (concept_column(concepts), usd_by("book", words=books), ROW_TOTAL),
         Words(
-            "Each detail is rounded to the cent, and each month's lines so that the market adds"
-            " up to zero. The total is what is settled.",
-            "Cada detalle se redondea al centavo, y las partidas de cada mes de modo que el mercado"
-            " sume cero. Lo que se liquida es el total.",
+            "The details are rounded so that they add up to what is settled.",
+            "Los detalles se redondean de modo que sumen lo que se liquida.",
         ),
         pools_agents=True,
     )

@@ -34,13 +34,35 @@ _REGISTRY = rf"""
     create table meter_days as {in_force("meters", "meter")};
 """
 
-# Rounded once, so that every table that adds them up agrees with every other.
+# Rounded once, by largest remainder, to the cents of their statement lines. So every table that
+# adds them up shows the same total. A gap of over a cent a month is no rounding, and is left open.
 _PARTS = """
     create table parts as
-    select agent, item_kind as book, item as subject, concept, counterparty, detail, quantity_unit,
-        fsum(quantity) as quantity, fsum(quantity * rate) as valued_usd,
-        fsum(nullif(amount_usd, 0))::decimal(22, 6)::decimal(18, 2) as amount_usd
-    from line_items where list_contains(?::varchar[], item_kind) group by all
+    with exact as (
+        select agent, item_kind as book, item as subject, concept, counterparty, detail,
+            quantity_unit, fsum(quantity) as quantity, fsum(quantity * rate) as valued_usd,
+            fsum(nullif(amount_usd, 0))::decimal(22, 6) * 100 as cents
+        from line_items where list_contains(?::varchar[], item_kind) group by all
+    ),
+    stated as (
+        select agent, concept, sum(amount_usd) * 100 as cents from statement_lines group by all
+    ),
+    ranked as (
+        select exact.*, count(exact.cents) over line as items,
+            coalesce(stated.cents, 0) as line_cents, sum(exact.cents) over line as item_cents,
+            if(abs(line_cents - item_cents) <= month_count(), line_cents, round(item_cents))
+                - sum(floor(exact.cents)) over line as spare_cents,
+            row_number() over (
+                line order by exact.cents - floor(exact.cents) desc nulls last,
+                    book, subject, counterparty, detail
+            ) as place
+        from exact left join stated using (agent, concept)
+        window line as (partition by agent, concept)
+    )
+    select * exclude (cents, items, line_cents, item_cents, spare_cents, place),
+        ((floor(cents) + ceil((spare_cents - place + 1) / items)::bigint) * 0.01)::decimal(18, 2)
+            as amount_usd
+    from ranked
 """
 
 # A name that two things share, or a unit that changed hands, is read only by who holds them all.
