@@ -156,7 +156,6 @@ class _Writer(_TableWriter):
         statement = self._statement
         sheet = self._sheet(_SUMMARY, statement.title)
         sheet.set_column(0, 1, 32)
-        self._put(sheet, 2, 0, statement.standing, bold=True)
         for row, figure in enumerate(statement.figures, 3):
             self._put(sheet, row, 0, f"{self._say(figure.label)} (US$)", bold=row == 3)
             self._put(sheet, row, 1, figure.amount_usd, 2, bold=row == 3)
@@ -188,10 +187,8 @@ class _Writer(_TableWriter):
         sheet.set_footer(f"&L&8{say(statement.settlement)}&R&8{say(_PAGE)}")
         sheet.set_row(0, 24)
         self._put(sheet, 0, 0, title, bold=True, font_size=15, font_color=_INK)
-        about = " · ".join(
-            (say(statement.market), say(statement.reader), say(statement.settlement))
-        )
-        self._put(sheet, 1, 0, about, font_color=_MUTED)
+        about = statement.market, statement.reader, statement.settlement, statement.standing
+        self._put(sheet, 1, 0, " · ".join(map(say, about)), font_color=_MUTED)
         return sheet
 
     def _shade(self, sheet: Sheet, table: Table, top: int) -> None:
