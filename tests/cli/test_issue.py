@@ -77,4 +77,4 @@ def test_a_wrong_request_is_a_usage_error(tmp_path, words):
 @pytest.mark.parametrize("setting", ['currency = "Bs"', "tax_rate = 13", "days_to_pay = -1"])
 def test_a_wrong_term_is_named_with_its_line(tmp_path, setting):
     done = liquida("issue", Desk(tmp_path, setting).folder, "2025-01", "--by", "Ana")
-    assert (done.status, f"row 3: [settings] {setting.split()[0]}" in done.out) == (3, True)
+    assert (done.status, f"row 3: [settings] {setting.split()[0]}" in done.err) == (3, True)

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from liquida.billing.issuing import Proposal, proposing
 from liquida.cli.output import command, say, show_findings, show_table
-from liquida.errors import LiquidaError, UsageError
+from liquida.errors import BlockedError, LiquidaError, RefusedError, UsageError
 from liquida.inputs.market import Market, open_market
 from liquida.periods import DEFINITIVE, Period, settlement_named, year_number
 from liquida.run.editions import has_older_rules
@@ -38,19 +38,18 @@ class Request:
 
 
 def run_issue(folder: Path, text: str, warehouse: Path | None, request: Request) -> None:
-    market, period = open_market(folder, warehouse), settlement_named(text)
-    if period.kind == DEFINITIVE:
-        period = market.rulebook.calculation(DEFINITIVE).period(period.name)
-    signature = _signature(market, request)
+    period = settlement_named(text)
     answer: Row = {"kind": period.kind, "period": period.name, "outcome": "refused"}
     answer |= {"revision": None, "issue": None, "documents": [], "warnings": [], "cause": None}
     try:
-        verdict = _issue(market, period, signature, request, answer)
+        verdict = _issue(open_market(folder, warehouse), period, request, answer)
+    except BlockedError as blocked:
+        answer["cause"] = str(blocked)
+        show_findings(blocked.findings, is_stored=False)
+        raise RefusedError(f"{period.name} was not issued.") from None
     except LiquidaError as error:
-        answer |= {
-            "outcome": "refused" if error.exit_status == 3 else "failed",
-            "cause": str(error),
-        }
+        outcome = "refused" if error.exit_status == RefusedError.exit_status else "failed"
+        answer |= {"outcome": outcome, "cause": str(error)}
         raise
     finally:
         if request.is_json:
@@ -63,10 +62,11 @@ def run_issue(folder: Path, text: str, warehouse: Path | None, request: Request)
             say(f"To write its documents and statements: {report}")
 
 
-def _issue(
-    market: Market, period: Period, signature: Signature, request: Request, answer: Row
-) -> str:
+def _issue(market: Market, period: Period, request: Request, answer: Row) -> str:
     """Fill in `answer` as far as it gets, and return the verdict."""
+    if period.kind == DEFINITIVE:
+        period = market.rulebook.calculation(DEFINITIVE).period(period.name)
+    signature = _signature(market, request)
     with proposing(market, period, signature.issued_on) as found:
         if isinstance(found, Issue):
             answer |= {"outcome": "unchanged", "revision": found.revision, "issue": found.number}
@@ -140,7 +140,7 @@ def _show_documents(documents: Sequence[Row]) -> None:
         lines.append((counted(len(rows), kind.replace("_", " ")), "", "", *added(rows)))
     say()
     show_table(("type", "payer", "payee", *amounts.values()), lines, "<<<" + ">" * len(amounts))
-    rate = f", at {first['exchange_rate']:g} {first['currency']} to the US$"
+    rate = f", at {first['exchange_rate']:.12g} {first['currency']} to the US$"
     dates = f"Dated {first['issued_on']} and due on {first['due_on']}"
     say(f"{dates}{rate if first['currency'] != 'USD' else ''}.\n")
 

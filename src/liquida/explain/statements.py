@@ -57,7 +57,8 @@ def explain_agent(evidence: Evidence) -> Iterator[Block]:
     if evidence.values["kind"] == DEFINITIVE:
         yield evidence.listing(
             "The year's true-up",
-            "select definitive_usd, preliminary_usd, amount_usd from true_ups where agent = $agent",
+            "select definitive_usd, preliminary_usd, amount_usd, billed_usd, due_usd"
+            " from true_ups where agent = $agent",
         )
 
 

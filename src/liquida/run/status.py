@@ -83,7 +83,7 @@ def _with_billing(standing: Standing, issues: Sequence[Issue]) -> Standing:
     if not (issue := latest_issues(issues).get(period)):
         return standing
     note = standing.note
-    if revision and not issue.is_of(revision) and standing.state != "damaged":
+    if revision and revision.number > issue.revision and standing.state != "damaged":
         moved = (
             f"Revision {revision.number} moves {moved_usd(issue, revision):,} US$, not yet billed."
         )

@@ -1,5 +1,6 @@
 """Every attempt at a period, in a file that only grows: a line as it starts, and one as it ends."""
 
+import json
 import uuid
 from collections.abc import Iterable
 from contextlib import suppress
@@ -52,8 +53,9 @@ _ATTEMPT = TypeAdapter(Attempt)
 def append_attempt(path: Path, attempt: Attempt) -> None:
     """The line break comes first, so that a line which a crash has cut spoils no other."""
     path.parent.mkdir(parents=True, exist_ok=True)
+    line = json.dumps(vars(attempt), ensure_ascii=False, default=str)
     with path.open("ab") as file:
-        file.write(b"\n" + _ATTEMPT.dump_json(attempt))
+        file.write(f"\n{line}".encode(errors="replace"))
 
 
 def read_attempts(paths: Iterable[Path]) -> list[Attempt]:
