@@ -139,7 +139,7 @@ def changes(concepts: Sequence[Concept], history: History) -> Chapter:
 
 
 def reasons(revision: Revision, history: History) -> Iterator[Words]:
-    given = (history.issue and history.issue.signature.reason, revision.origin.reason)
+    given = [history.issue.signature.reason if history.issue else None, revision.origin.reason]
     for reason in dict.fromkeys(filter(None, given)):
         yield filled(Words("Reason: {reason}", "Motivo: {reason}"), reason=reason)
     if not any(given):

@@ -8,7 +8,7 @@ from typing import Any
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
 from liquida.reports.statements.drawing import COLOURS, MAX_BARS, SHADES
-from liquida.reports.statements.model import Cell, Heading, Statement, Table
+from liquida.reports.statements.model import Cell, Heading, Statement, Table, said
 from liquida.reports.statements.wording import Wording
 from liquida.rulebook.concepts import Language, Words
 
@@ -188,7 +188,9 @@ class _Writer(_TableWriter):
         sheet.set_row(0, 24)
         self._put(sheet, 0, 0, title, bold=True, font_size=15, font_color=_INK)
         about = statement.market, statement.reader, statement.settlement, statement.standing
-        self._put(sheet, 1, 0, " · ".join(map(say, about)), font_color=_MUTED)
+        self._put(
+            sheet, 1, 0, " · ".join(said(part, say.language) for part in about), font_color=_MUTED
+        )
         return sheet
 
     def _shade(self, sheet: Sheet, table: Table, top: int) -> None:
