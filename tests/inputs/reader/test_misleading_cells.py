@@ -9,7 +9,7 @@ import xlsxwriter
 from liquida.findings import Severity
 from liquida.inputs.reader import months_held
 from liquida.rulebook.shared_tables import READINGS, UNIT_EVENTS, UNIT_POWER
-from tests.inputs.reader.saving import as_csv, as_xlsx, column, messages, read
+from tests.inputs.reader.saving import as_csv, as_xlsx, as_zip, column, messages, read
 
 HEADER = ["meter", "interval_end", "mwh"]
 EVENTS = ["unit", "start", "end", "state"]
@@ -104,3 +104,9 @@ def test_a_row_of_a_far_year_is_named_and_adds_no_months():
     [fault] = parsed.faults
     assert (fault.finding.row_number, "2052-01" in fault.finding.message) == (5, True)
     assert months_held(parsed.rows, READINGS, "UTC") == ("2025-01",)
+
+
+def test_a_member_of_a_zip_that_is_not_read_is_named():
+    parsed = read(as_zip({"a.csv": as_csv(hourly(1)), "b.json": "[]", "Thumbs.db": ""}))
+    assert column(parsed, "mwh") == [1]
+    assert messages(parsed, Severity.INFO) == "1 file(s) in the zip are not read, such as b.json."

@@ -10,7 +10,7 @@ from liquida.findings import Finding, Severity
 from liquida.inputs.names import fold
 from liquida.inputs.reader.archive import check_size
 from liquida.inputs.reader.fields import Remark
-from liquida.inputs.reader.formats import Document, documents
+from liquida.inputs.reader.formats import Document, documents, unread_members
 from liquida.inputs.reader.headers import Vocabulary
 from liquida.inputs.reader.layouts import LAYOUTS, Layout
 from liquida.inputs.reader.months import strays
@@ -30,8 +30,13 @@ def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
     parts: list[ParsedFile] = []
     try:
         check_size(file.path.stat().st_size)
-        for document in documents(file.name, file.path.read_bytes()):
+        content = file.path.read_bytes()
+        for document in documents(file.name, content):
             parts += _read_document(document, file, layout, timezone)
+        if unread := unread_members(content):
+            message = f"{len(unread):,} file(s) in the zip are not read, such as {unread[0]}."
+            finding = Finding("unused_file", Severity.INFO, message, file=file.name)
+            parts.append(ParsedFile(arrow_schema(table).empty_table(), (Fault(finding),)))
     except UnreadableError as error:
         parts.append(_refusal(table, file.name, error))
     except OSError as error:

@@ -49,14 +49,24 @@ def documents(name: str, content: bytes) -> Iterator[Document]:
         yield Document(_name(member), unpack(archive, member), label)
 
 
+def unread_members(content: bytes) -> list[str]:
+    """The files of a zip that are of no format that is read."""
+    if not content.startswith(_ZIP_STARTS) or _is_workbook(archive := open_zip(content)):
+        return []
+    return [_name(each) for each in archive.infolist() if _is_file(each) and not _is_table(each)]
+
+
 def _is_workbook(archive: zipfile.ZipFile) -> bool:
     return not {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}.isdisjoint(archive.namelist())
 
 
 def _is_table(member: zipfile.ZipInfo) -> bool:
-    path = PurePosixPath(_name(member))
-    is_read = path.suffix.lower() in SUFFIXES and not member.is_dir()
-    return is_read and not any(is_clutter(part) for part in path.parts if part != "..")
+    return _is_file(member) and PurePosixPath(_name(member)).suffix.lower() in SUFFIXES
+
+
+def _is_file(member: zipfile.ZipInfo) -> bool:
+    parts = PurePosixPath(_name(member)).parts
+    return not member.is_dir() and not any(is_clutter(part) for part in parts if part != "..")
 
 
 def _name(member: zipfile.ZipInfo) -> str:
