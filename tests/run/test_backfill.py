@@ -111,7 +111,7 @@ def test_a_killed_a_blocked_and_a_failed_month_stop_no_other(tmp_path, settled, 
 
 
 def test_a_crash_in_this_process_stops_no_other_month_either(market, monkeypatch):
-    def settle(runner, period):
+    def settle(runner, period, origin):
         if period.name == "2025-03":
             raise ZeroDivisionError("a bug")
         return Result(period, "blocked")
@@ -124,7 +124,7 @@ def test_a_crash_in_this_process_stops_no_other_month_either(market, monkeypatch
 
 
 def test_the_database_catches_up_when_a_backfill_is_interrupted(market, monkeypatch):
-    def interrupt(runner, period):
+    def interrupt(runner, period, origin):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(Runner, "settle", interrupt)

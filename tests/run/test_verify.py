@@ -78,7 +78,7 @@ def test_recomputing_names_the_agents_and_concepts_that_differ(market, monkeypat
     monkeypatch.setattr(pricing, "price_intervals", dearer)
     done = liquida("verify", market, "2025-01", "--recompute")
     assert done.status == 3
-    [line] = [line for line in done.out.splitlines() if "MINE energy_withdrawal" in line]
+    line = next(line for line in done.out.splitlines() if "MINE energy_withdrawal" in line)
     assert line.split()[-3:] == ["-446,400.00", "-669,600.00", "-223,200.00"]
 
 
