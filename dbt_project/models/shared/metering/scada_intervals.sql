@@ -36,9 +36,8 @@ select
     weighed.interval_end_utc,
     weighed.unit,
     case
-        when count(*) = 1 or (
-            count(weighed.gap_seconds) > 1 and min(weighed.gap_seconds) = max(weighed.gap_seconds)
-        )
+        when count(*) = 1 then {{ exact_sum('weighed.mw') }}
+        when count(weighed.gap_seconds) > 1 and min(weighed.gap_seconds) = max(weighed.gap_seconds)
             then {{ exact_sum('weighed.mw') }} / count(*)
         else {{ exact_sum('weighed.mw * weighed.seconds') }} / {{ exact_sum('weighed.seconds') }}
     end as power_mw,
