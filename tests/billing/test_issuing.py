@@ -35,7 +35,7 @@ def test_invoices_come_first_and_then_notes_for_the_differences(desk):
         "5 invoice GEN GRID 1.00",
     ]
     assert documents(desk.issue(desk.settle(JANUARY).period)) == []
-    issues = "select issue, kind, period, revision, issued_by, reason from issues"
+    issues = "select issue, kind, period, revision, issued_by, reason from history.issues"
     assert rows(desk.market.warehouse, issues)[1] == (
         (2, "preliminary", "2025-01", 2, "Ana", "A correction")
     )

@@ -1,7 +1,6 @@
 """What an issue takes from today's files, and a revision does not: rates, tax and the parties."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 
 from babel.numbers import get_currency_precision
@@ -10,11 +9,10 @@ from duckdb import DuckDBPyConnection
 from liquida.billing.documents import Terms
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
-from liquida.inputs.loading import load_inputs
+from liquida.inputs.loading import load_whole
 from liquida.inputs.period_inputs import Inputs
 from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.shared_tables import AGENTS
-from liquida.rulebook.tables import Shape
 
 MAX_PER_USD = 1e7
 
@@ -32,24 +30,16 @@ _RATES_IN_FORCE = """
     order by file, row_number
 """
 
-# The other tables' faults are among the revision's findings.
-_FAULTS = """
-    select distinct check_name, severity, message, coalesce(subject, ''), file, row_number
-    from raw.faults where file in $files::varchar[]
-"""
-
 
 def load_billing_inputs(con: DuckDBPyConnection, inputs: Inputs, issued_on: date) -> list[Finding]:
     """Fill `raw` and create `parties`. Return what the reader has to say of the billing tables."""
-    # As a list, billed_before is loaded whole, and a change in any month of it comes to light.
-    tables = AGENTS, replace(BILLED_BEFORE, shape=Shape.LIST), EXCHANGE_RATES
-    load_inputs(con, inputs.inventory, tables, inputs.window)
+    tables, inventory = (BILLED_BEFORE, EXCHANGE_RATES), inputs.inventory
+    load_whole(con, inventory, (AGENTS, *tables), inputs.window)
     con.execute(_PARTIES, {"day": issued_on})
-    files = [e.file.name for table in tables[1:] for e in inputs.inventory.files_named(table.name)]
-    return [
-        Finding(check, Severity(severity), *rest)
-        for check, severity, *rest in con.execute(_FAULTS, {"files": files}).fetchall()
-    ]
+    # What concerns any other file is among the revision's findings.
+    files = {each.file.name for table in tables for each in inventory.files_named(table.name)}
+    findings = (fault.finding for fault in inventory.faults_for(tables, inputs.window))
+    return [each for each in findings if (each.file or "").startswith(tuple(files))]
 
 
 def terms_of(con: DuckDBPyConnection, inputs: Inputs) -> Terms:

@@ -70,6 +70,15 @@ def load_inputs(
     pa.default_memory_pool().release_unused()
 
 
+def load_whole(
+    con: DuckDBPyConnection, inventory: Inventory, tables: Sequence[Table], window: Window
+) -> None:
+    """Create `raw` with every row of some small tables, whichever period it concerns."""
+    con.execute("create schema raw")
+    for table in tables:
+        _stage(con, inventory, table, window, schema="raw")
+
+
 def _stage(
     con: DuckDBPyConnection,
     inventory: Inventory,

@@ -4,14 +4,20 @@ import glob
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from liquida import __version__
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
-from liquida.rulebook.billing import DOCUMENT_LINES, DOCUMENTS, ISSUES, OUTSIDE_TRANSFERS
+from liquida.rulebook.billing import (
+    DOCUMENT_LINES,
+    DOCUMENTS,
+    ISSUES,
+    LEDGER_VIEWS,
+    OUTSIDE_TRANSFERS,
+)
 from liquida.rulebook.fields import STAMP
 from liquida.rulebook.shared_views import FINDINGS, RUNS, SETTLEMENTS, extended
 from liquida.rulebook.views import DerivedView, View
@@ -52,20 +58,26 @@ class Catalog:
             "main": [_findings(run, run.revision) for run in self.runs],
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
+        yield from self._logs()
         views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
-            yield from _table_of(schema, RUNS, self._attempts())
-            yield from _table_of(schema, ISSUES, map(_issue, self.issues))
-            for view in (DOCUMENTS, DOCUMENT_LINES, OUTSIDE_TRANSFERS):
-                yield from _create(schema, view, issued_rows(view, self.issues))
             for view in views:
                 if isinstance(view, DerivedView):
                     yield from _create(schema, view, view.query.format(schema=schema))
                 else:
                     shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
                     yield from _create(schema, view, results_query(view, shown))
+
+    def _logs(self) -> Iterator[str]:
+        """The attempts and the ledger. Nothing replaces their rows, so both schemas have all."""
+        yield from _table_of("main", RUNS, self._attempts())
+        yield from _table_of("main", ISSUES, map(_issue, self.issues))
+        for view in (DOCUMENTS, DOCUMENT_LINES, OUTSIDE_TRANSFERS):
+            yield from _create("main", view, issued_rows(view, self.issues))
+        for view in (RUNS, *LEDGER_VIEWS):
+            yield from _create("history", replace(view, large=True), f"FROM main.{name(view.name)}")
 
     def _attempts(self) -> list[Row]:
         """The first release recorded no attempts, so each of its revisions stands in for one."""

@@ -83,8 +83,8 @@ def standing(history: History, numbers: Sequence[int], spanish: str) -> Words:
         return filled(words, number=str(later.revision), period=later.period.name, day=day(later))
     if history.issue is None:
         return Words(
-            "Draft: a calculation, on which nothing has been billed.",
-            "Borrador: es un cálculo, por el que no se ha facturado nada.",
+            "Draft: this revision is a calculation, and has not been billed.",
+            "Borrador: esta revisión es un cálculo, y no se ha facturado.",
         )
     words = Words("Issued on {day}, with no document.", "Emitida el {day}, sin documentos.")
     if numbers:
@@ -120,19 +120,22 @@ def changes(concepts: Sequence[Concept], history: History) -> Chapter:
         usd(Words("This revision", "Esta revisión"), key="after_usd"),
         usd(DIFFERENCE, key="moved_usd"),
     )
+    note = Words("Only the lines that moved.", "Solo las partidas que variaron.")
     by_concept = Listing(
         Words("Changes by concept", "Cambios por concepto"),
         Words("Changes", "Cambios"),
         "from moved_lines order by place(concept), concept",
         (concept_column(concepts), *sides),
-        readers=Readers.OWNER,
+        note,
+        Readers.OWNER,
     )
     by_agent = Listing(
         Words("Changes by agent", "Cambios por agente"),
         Words("Changes", "Cambios"),
         "from moved_lines order by agent",
         (AGENT, *sides),
-        readers=Readers.OPERATOR,
+        note,
+        Readers.OPERATOR,
     )
     owed = _owed(Words("To whom the difference is owed", "A quién se debe la diferencia"))
     return Chapter(title, (by_concept, by_agent, *owed))
