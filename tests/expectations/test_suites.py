@@ -6,12 +6,14 @@ import pytest
 from liquida.periods import DEFINITIVE, PRELIMINARY
 from liquida.rulebook.definition import load_rulebook, rulebook_names
 from tests.expectations import bad_data as cases_shared
+from tests.expectations import bad_data_other_charges
 from tests.expectations.harness import EXPECTATIONS, FOLDERS, SUITE_OF
 from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
 from tests.markets.bolivia import bad_data as cases_bolivia
 from tests.markets.bolivia import bad_data_capacity
 
 CASES = cases_shared.CASES | cases_bolivia.CASES | bad_data_capacity.CASES
+CASES |= bad_data_other_charges.CASES
 
 
 def test_every_expectation_has_its_own_case_of_bad_data():
@@ -37,6 +39,7 @@ def test_bad_data_is_found(work, name):
 
 
 NEAR_MISSES = [
+    *bad_data_other_charges.NEAR_MISSES,
     *bad_data_capacity.NEAR_MISSES,
     ("injection_over_capacity", scale("M-GAS", 2, 1, 1)),
     ("withdrawal_spike", scale("CITY", 20, 1, 1)),

@@ -1,6 +1,7 @@
 """The lines of a Bolivian statement, in the order in which it lists them."""
 
 from liquida.rulebook.concepts import Concept, Words
+from liquida.rulebook.other_charges import OTHER_CHARGE
 
 CONCEPTS = (
     Concept(
@@ -59,4 +60,5 @@ CONCEPTS = (
     Concept("generator_toll", Words("Generators' toll", "Peaje de generadores"), "NO 10 §5.1"),
     Concept("consumer_toll", Words("Consumers' toll", "Peaje de consumidores"), "NO 10 §5.1"),
     Concept("offtrunk_toll", Words("Off-trunk toll", "Peaje fuera del troncal"), "NO 10 §5.2"),
+    OTHER_CHARGE,
 )

@@ -54,6 +54,7 @@ from liquida.rulebook.definition import (
     Schedule,
 )
 from liquida.rulebook.model_views import model_views
+from liquida.rulebook.other_charges import OTHER_CHARGES
 from liquida.rulebook.shared_tables import TARIFFS
 from liquida.rulebook.shared_views import TRUE_UPS
 from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
@@ -90,7 +91,13 @@ REGISTRY_SUITES = ("shared/integrity", "shared/registry", "bolivia/grid", "boliv
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=(*REGISTRY_SUITES, "shared/metering", "shared/balance", "bolivia/inputs"),
+    suites=(
+        *REGISTRY_SUITES,
+        "shared/metering",
+        "shared/balance",
+        "shared/other_charges",
+        "bolivia/inputs",
+    ),
     guards="node_energy",
 )
 PRICE_GATE = Gate(
@@ -119,7 +126,7 @@ STUDY_GATE = Gate(
     guards="computed.firm_capacity",
 )
 
-MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS, *APPROVED_TABLES)
+MONTH_TABLES = (*ENERGY_TABLES, TARIFFS, UNAVAILABILITY_DISCOUNTS, *APPROVED_TABLES, OTHER_CHARGES)
 
 # NO 2 §15 names the months. The 15th leaves time for October's preliminary before the definitive.
 IN_OCTOBER = Schedule(

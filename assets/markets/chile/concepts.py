@@ -1,6 +1,7 @@
 """The lines of a Chilean statement. A clause is a title of the 2021 draft."""
 
 from liquida.rulebook.concepts import Concept, Words
+from liquida.rulebook.other_charges import OTHER_CHARGE
 
 CONCEPTS = (
     Concept(
@@ -21,4 +22,5 @@ CONCEPTS = (
         "VI",
         pool="capacity",
     ),
+    OTHER_CHARGE,
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from liquida.errors import UsageError
+from liquida.explain import other_charges
 from liquida.explain.answer import Block, Next, Table, spelled, steps
 from liquida.explain.evidence import Evidence
 from liquida.explain.explainer import Breakdown, Explainer, Line
@@ -223,7 +224,7 @@ def _to_largest_unit(evidence: Evidence) -> Iterator[Next]:
 
 
 EXPLAINER = Explainer(
-    lines=LINES,
+    lines=LINES | other_charges.LINES,
     unit_at=_explain_unit_at,
     node_at=_explain_node_at,
     unit=_explain_unit,

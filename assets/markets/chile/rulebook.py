@@ -29,6 +29,7 @@ from liquida.rulebook.definition import (
     Step,
 )
 from liquida.rulebook.model_views import model_view
+from liquida.rulebook.other_charges import OTHER_CHARGES
 from liquida.rulebook.shared_tables import UNIT_POWER
 from liquida.rulebook.shared_views import TRUE_UPS
 from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
@@ -60,7 +61,13 @@ ELCC = Computation(
 INPUT_GATE = Gate(
     "inputs",
     "Checking the inputs",
-    suites=("shared/integrity", "shared/registry", "shared/metering", "chile/inputs"),
+    suites=(
+        "shared/integrity",
+        "shared/registry",
+        "shared/metering",
+        "shared/other_charges",
+        "chile/inputs",
+    ),
     guards="subsystem_demand",
 )
 FORECAST_INPUT_GATE = replace(
@@ -119,7 +126,7 @@ REFERENTIAL = replace(
     MONTHLY,
     kind=periods.REFERENTIAL,
     period=periods.referential_period,
-    tables=tables_without(READINGS, UNIT_POWER),
+    tables=tables_without(READINGS, UNIT_POWER, OTHER_CHARGES),
     steps=_steps(FORECAST_INPUT_GATE),
     views=YEAR_VIEWS,
     year_of=calendar_year,

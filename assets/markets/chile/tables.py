@@ -5,6 +5,7 @@ from functools import partial
 
 from liquida.assets.markets.chile.periods import with_years_before
 from liquida.rulebook import shared_tables as common
+from liquida.rulebook.other_charges import OTHER_CHARGES
 from liquida.rulebook.shared_tables import AREA, INTERVAL_END, PLANT, UNIT, identifier, number
 from liquida.rulebook.tables import Bounds, Column, Shape, Table, Type
 
@@ -189,6 +190,7 @@ TABLES = (
     UNIT_EVENTS,
     READINGS,
     FORECAST_READINGS,
+    OTHER_CHARGES,
     common.WAIVERS,
 )
 

@@ -1,6 +1,7 @@
 """The lines of a Panamanian statement, in the order in which it lists them."""
 
 from liquida.rulebook.concepts import Concept, Words
+from liquida.rulebook.other_charges import OTHER_CHARGE
 
 CONCEPTS = (
     Concept("spot_energy", Words("Spot energy", "Energía del mercado ocasional")),
@@ -42,4 +43,5 @@ CONCEPTS = (
         "MGO 8.5.1",
     ),
     Concept("test_agreement", Words("Test agreements", "Acuerdos de pruebas"), "MGO 7.3"),
+    OTHER_CHARGE,
 )

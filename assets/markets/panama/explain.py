@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from liquida.errors import UsageError
+from liquida.explain import other_charges
 from liquida.explain.answer import Block, Next, spelled, steps
 from liquida.explain.evidence import Evidence
 from liquida.explain.explainer import Breakdown, Explainer, Line
@@ -217,6 +218,7 @@ EXPLAINER = Explainer(
     lines={
         "spot_energy": _SPOT_ENERGY,
         "test_agreement": _TEST_AGREEMENT,
+        **other_charges.LINES,
         **{f"forced_{c.lower()}": Line(rule, _FORCED, _OF_RECORDS) for c, rule in _CODES.items()},
     },
     unit_at=_explain_unit,

@@ -32,6 +32,7 @@ INPUT_GATE = Gate(
         "shared/registry",
         "shared/metering",
         "shared/balance",
+        "shared/other_charges",
         "panama/inputs",
     ),
     guards="unit_hours",

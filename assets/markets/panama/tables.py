@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from liquida.rulebook import shared_tables as common
+from liquida.rulebook.other_charges import OTHER_CHARGES
 from liquida.rulebook.shared_tables import (
     AGENT,
     END,
@@ -210,5 +211,6 @@ TABLES = (
     IMPORT_OVERCOSTS,
     TEST_AGREEMENTS,
     POWER_FACTOR_NOTICES,
+    OTHER_CHARGES,
     common.WAIVERS,
 )

@@ -19,6 +19,7 @@ sources:
       - {name: meters, description: "The commercial meters."}
       - {name: networks, description: "The networks off the trunk grid."}
       - {name: nodes, description: "The grid's nodes."}
+      - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: peak_forecast, description: "Each withdrawal point's expected load at the system's peak."}
       - {name: programme, description: "The programme's name and stage."}
       - {name: programme_demand, description: "What each point withdraws in each period of a programme. A point with no row is at 0 MW."}

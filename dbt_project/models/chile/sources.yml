@@ -14,6 +14,7 @@ sources:
       - {name: last_reading, description: "How far the values of readings reach."}
       - {name: meters, description: "The commercial meters."}
       - {name: nodes, description: "The grid's nodes."}
+      - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: profiles, description: "What wind, solar and run-of-river units can give, hour by hour."}
       - {name: readings, description: "What the meters read."}
       - {name: subsystems, description: "What each subsystem, an area of the nodes, can import, and its reference unit."}

@@ -11,6 +11,7 @@ sources:
       - {name: import_overcosts, description: "What imports cost above the spot price, hour by hour."}
       - {name: meters, description: "The commercial meters."}
       - {name: nodes, description: "The grid's nodes."}
+      - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: power_factor_notices, description: "The notices given to distributors of a bad power factor."}
       - {name: readings, description: "What the meters read."}
       - {name: responsibilities, description: "The agents that caused each record, and so pay for it."}

@@ -26,15 +26,18 @@ _CALENDAR: dict[str, pa.DataType] = {
 
 @dataclass(frozen=True)
 class Window:
-    """A period on a market's clock. Instants are naive UTC."""
+    """A period on a market's clock. Instants are naive UTC. A run may bill only some of it."""
 
     period: Period
     timezone: str
     interval_minutes: int
     is_spanned: bool = False
+    billed: Period | None = None
 
     def of(self, table: Table) -> "Window":
         """The days for which a run of this window reads the table."""
+        if table.is_of_billed_months and self.billed:
+            return replace(self, period=self.billed)
         if table.span is None or self.is_spanned:
             return self
         return replace(self, period=table.span(self.period), is_spanned=True)

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -46,7 +46,8 @@ class Inputs:
 
     @property
     def window(self) -> Window:
-        return self._on_clock(self.calculation.days_read(self.dated_period))
+        billed = self.dated_period
+        return replace(self._on_clock(self.calculation.days_read(billed)), billed=billed)
 
     @property
     def settings(self) -> Settings:

@@ -103,6 +103,9 @@ class Table:
     is SQL on a relation named like the table, and may mention `{period.first_day}` and the like.
     It may read an earlier table as `raw.NAME`, and one of events, uncut, as `temp.NAME`.
 
+    One that `is_of_billed_months` is read for the period itself, even by a calculation that reads
+    more days than it bills.
+
     One that `is_unread` stays empty, for models that other calculations share. Read or not, a
     series with an `end_table` says there how far its values reach.
     """
@@ -120,6 +123,7 @@ class Table:
     synonyms: tuple[str, ...] = ()
     span: Callable[[Period], Period] | None = field(default=None, repr=False, compare=False)
     where: str = field(default="true", repr=False, compare=False)
+    is_of_billed_months: bool = field(default=False, repr=False, compare=False)
     is_unread: bool = field(default=False, repr=False, compare=False)
     end_table: str | None = field(default=None, repr=False, compare=False)
 

@@ -66,7 +66,8 @@ class Run:
     @property
     def window(self) -> Window:
         market, days = self.market, self.calculation.days_read(self.period)
-        return Window(days, market.settings.timezone, market.rulebook.interval_minutes)
+        minutes = market.rulebook.interval_minutes
+        return Window(days, market.settings.timezone, minutes, billed=self.period)
 
     @property
     def quality_report(self) -> Path:

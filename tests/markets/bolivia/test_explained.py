@@ -82,7 +82,9 @@ def test_the_parts_add_up_to_every_line(work, tmp_path, seed):
     publish(work, tmp_path, market, kind, name)
     lines = work.rows(LINES)
     if seed == FULL_SEED:
-        assert {line[1] for line in lines} == {concept.name for concept in RULEBOOK.concepts}
+        assert {"other_charge", *(line[1] for line in lines)} == {
+            concept.name for concept in RULEBOOK.concepts
+        }
     assert_lines_add_up(tmp_path, "2025-01", lines)
 
     agent, concept, usd = lines[0]

@@ -4,6 +4,8 @@ with
 items as (
     select * from {{ ref('market_items') }}
     union all by name
+    select * from {{ ref('other_charge_items') }}
+    union all by name
     select
         cast(null as varchar) as item_kind,
         cast(null as varchar) as item,

@@ -17,10 +17,10 @@ models:
       - {name: month, data_type: varchar, description: "{{ doc('settled_month') }}"}
       - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
       - {name: concept, data_type: varchar, description: "{{ doc('concept') }}"}
-      - {name: item_kind, data_type: varchar, description: "What the item is: a plant, point, network, contract, record or subsystem. NULL if the line has no parts."}
+      - {name: item_kind, data_type: varchar, description: "What the item is: a plant, point, network, contract, record, subsystem or charge. NULL if the line has no parts."}
       - {name: item, data_type: varchar, description: "Its name. NULL for the trunk network, and for what is charged to the agent as a whole."}
       - {name: counterparty, data_type: varchar, description: "The agent that owes the item or is owed it, which has the opposite item. NULL if the pool settles it."}
-      - {name: detail, data_type: varchar, description: "What else tells the item apart, such as the other party of a contract."}
+      - {name: detail, data_type: varchar, description: "What else tells the item apart, such as the other party of a contract, or the reason for a charge."}
       - {name: pool, data_type: varchar, description: "{{ doc('pool') }}"}
       - {name: quantity, data_type: double, description: "What is paid or charged for. NULL where no one quantity gives the amount."}
       - {name: quantity_unit, data_type: varchar, description: "MWh, kW-month, or share for a part of an income."}
@@ -32,6 +32,9 @@ unit_tests:
     model: line_items
     description: An item with no amount stays only if it has a quantity.
     given:
+      - input: ref('other_charge_items')
+        format: sql
+        rows: select 'NOTHING' as agent, 0::double as amount_usd
       - input: ref('market_items')
         format: sql
         rows: |

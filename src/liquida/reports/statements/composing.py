@@ -65,6 +65,7 @@ def compose(books: Books, market: str, agent: str | None) -> Statement:
     sections += [
         section(payments),
         *details,
+        section(money_chapters.other_charges()),
         section(money_chapters.tie_out(concepts, layout)),
         section(quality_chapter.basis(layout.checks), *_absences(books, agent)),
     ]

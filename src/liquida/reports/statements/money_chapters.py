@@ -14,6 +14,7 @@ from liquida.reports.statements.columns import (
 )
 from liquida.reports.statements.layout import Chapter, Column, Layout, Listing, Readers
 from liquida.rulebook.concepts import Concept, Words
+from liquida.rulebook.other_charges import OTHER_CHARGE
 
 RECEIVES = Words("Receives", "Recibe")
 PAYS = Words("Pays", "Paga")
@@ -198,6 +199,26 @@ def payments(is_annual: bool) -> Chapter:
                 Listing(monthly, monthly, query, (MONTH, *columns), note, readers, is_on_page=False)
             )
     return Chapter(title, tuple(listings))
+
+
+def other_charges() -> Chapter:
+    listing = Listing(
+        OTHER_CHARGE.label,
+        OTHER_CHARGE.label,
+        f"""
+        select * replace (amount_usd::decimal(22, 6)::decimal(18, 2) as amount_usd)
+        from line_items where concept = '{OTHER_CHARGE.name}'
+        order by agent, month, item, counterparty, detail
+        """,
+        (
+            MONTH,
+            Column("item", Words("Charge", "Cargo")),
+            Column("detail", Words("Reason", "Motivo")),
+            party("counterparty", Words("Counterparty", "Contraparte")),
+            AMOUNT,
+        ),
+    )
+    return Chapter(OTHER_CHARGE.label, (listing,))
 
 
 def tie_out(concepts: Sequence[Concept], layout: Layout) -> Chapter:

@@ -7,6 +7,7 @@ from liquida.rulebook import shared_tables as common
 from liquida.rulebook.concepts import Concept, Words
 from liquida.rulebook.definition import Calculation, DbtLayer, Gate, Rulebook
 from liquida.rulebook.model_views import model_views
+from liquida.rulebook.other_charges import OTHER_CHARGE, OTHER_CHARGES
 from liquida.rulebook.settings import Quantity, Settings
 
 
@@ -14,7 +15,7 @@ class ToySettings(Settings):
     price_usd_mwh: Quantity = Field(50.0, description="The price of all energy.")
 
 
-INPUT_SUITES = ("shared/integrity", "shared/registry", "toy/inputs")
+INPUT_SUITES = ("shared/integrity", "shared/registry", "shared/other_charges", "toy/inputs")
 
 MONTHLY = Calculation(
     PRELIMINARY,
@@ -28,6 +29,7 @@ MONTHLY = Calculation(
         common.UNIT_POWER,
         common.UNIT_EVENTS,
         common.WAIVERS,
+        OTHER_CHARGES,
     ),
     steps=(
         DbtLayer("metering", "Estimating energy"),
@@ -44,5 +46,5 @@ RULEBOOK = Rulebook(
     settings=ToySettings,
     calculations=(MONTHLY,),
     demo="liquida.assets.markets.toy.demo:write_market",
-    concepts=(Concept("energy", Words("Energy", "Energía")),),
+    concepts=(Concept("energy", Words("Energy", "Energía")), OTHER_CHARGE),
 )
