@@ -33,9 +33,11 @@ _SETUP = """
     from referred_energy group by all;
 """
 
+# A supplier is billed on its client's meter.
 _HOLDERS = f"""
     select distinct network, [owner] from ({in_force("networks", "network")})
     union all select subject, [agent] from places where remainder_of is not null
+    union all select distinct meter, [agent, supplier] from meter_days where kind = 'withdrawal'
     union all select distinct fuel, [] from raw.fuels
 """
 

@@ -9,6 +9,7 @@ from typing import Any
 from liquida.reports.statements.model import Picture, Text
 from liquida.rulebook.concepts import Words
 from liquida.rulebook.definition import Rulebook
+from liquida.rulebook.other_charges import OTHER_CHARGE
 
 Row = Mapping[str, Any]
 
@@ -85,6 +86,11 @@ class Layout:
     chapters: tuple[Chapter, ...] = ()
     holders: str | None = None
     checks: Mapping[str, Words] = field(default_factory=dict)
+
+    @property
+    def all_books(self) -> dict[str, Words]:
+        """The market's own, and the one that every market has."""
+        return {**self.books, "charge": OTHER_CHARGE.label}
 
 
 def layout_of(rulebook: Rulebook) -> Layout:

@@ -223,7 +223,7 @@ def other_charges() -> Chapter:
 
 def tie_out(concepts: Sequence[Concept], layout: Layout) -> Chapter:
     title = Words("From the details to the totals", "Del detalle a los totales")
-    books = {**layout.books, "whole": NOT_ITEMISED}
+    books = {**layout.all_books, "whole": NOT_ITEMISED}
     listing = Listing(
         title,
         Words("Tie-out", "Cuadre"),

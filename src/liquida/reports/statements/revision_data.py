@@ -106,7 +106,7 @@ class Books:
         self._load_findings()
         self.history = open_billing(con, revision, issues)
         con.execute(_REGISTRY + self.layout.setup)
-        con.execute(_PARTS, [list(self.layout.books)])
+        con.execute(_PARTS, [list(self.layout.all_books)])
         con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")
         con.execute(_SUBJECTS)
         billed = TRUE_UPS if revision.period.kind == DEFINITIVE else STATEMENT_LINES
