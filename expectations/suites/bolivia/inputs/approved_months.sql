@@ -4,7 +4,7 @@ with days as (
         day,
         unnest(['approved_firm_capacity', 'approved_peak_demand']) as table_name
     from intervals
-    semi join approved_months using (month)
+    where month in (select approved_months.month from approved_months)
 ),
 
 covered as (

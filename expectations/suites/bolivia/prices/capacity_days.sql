@@ -3,7 +3,7 @@ with settled as (
         month,
         day
     from intervals
-    anti join approved_months using (month)
+    where month not in (select approved_months.month from approved_months)
 ),
 
 states as (
