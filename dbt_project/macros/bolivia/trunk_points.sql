@@ -11,7 +11,7 @@
 {%- endmacro %}
 
 
-{# Where load can be billed, by day: the withdrawals of `trunk_points`, and each network's remainder. #}
+{# Where load can be billed, by day: the withdrawals of `trunk_points`, and the remainders. #}
 {% macro withdrawal_points(trunk_points, network_days) -%}
     select day, meter as point, agent, node
     from {{ trunk_points }}

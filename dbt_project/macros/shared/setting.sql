@@ -1,8 +1,11 @@
-{#- A setting's value in a month. In a definitive settlement, it may change along the year. -#}
+{# A setting's value in a month. In a definitive settlement, it may change along the year. #}
 {% macro setting(name, month) -%}
-    {%- set ns = namespace(value="'%s'" % var(name)) -%}
-    {%- for day, changes in var('from', {}) | dictsort if name in changes -%}
-        {%- set ns.value = "if(%s >= '%s', '%s', %s)" % (month, day[:7], changes[name], ns.value) -%}
+    {%- set dated = var('from', {}) -%}
+    {%- set sql = namespace(value="'" ~ var(name) ~ "'") -%}
+    {#- SQLFluff's stand-in for a variable is no mapping. -#}
+    {%- for day, changes in (dated if dated is mapping else {}) | dictsort if name in changes -%}
+        {%- set parts = (month, day[:7], changes[name], sql.value) -%}
+        {%- set sql.value = "if(%s >= '%s', '%s', %s)" % parts -%}
     {%- endfor -%}
-    {%- if var(name) is number -%} cast({{ ns.value }} as double) {%- else -%} {{ ns.value }} {%- endif -%}
+    {{ 'cast(' ~ sql.value ~ ' as double)' if var(name) is number else sql.value }}
 {%- endmacro %}

@@ -20,7 +20,7 @@ from tests.markets.bolivia.awkward import DAY, NODES, at, awkward_market
 from tests.markets.bolivia.test_against_longhand import run_liquida
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
-FULL_SEED = 2  # Its market has a line of every concept.
+FULL_SEED = 30  # Its market has a line of every concept.
 LINES = "select agent, concept, amount_usd from statement_lines"
 REBUILT = ["capacity_charges", "capacity_items", "market_items", "line_items", "statement_lines"]
 HOSTILE = '-[red] O\'Brien "$agent"; \x1b[2J\nñ'

@@ -137,7 +137,8 @@ steps as (
         sides as (
             select
                 *,
-                {{ zero_if_negligible('boundary_mwh + injected_mwh - withdrawn_mwh') }} as remainder_mwh,
+                {{ zero_if_negligible('boundary_mwh + injected_mwh - withdrawn_mwh') }}
+                    as remainder_mwh,
                 case
                     when not shares_remainder then null
                     when
@@ -180,9 +181,10 @@ steps as (
             case
                 when is_own_remainder then remainder_mwh
                 when weight = 0 then entering_mwh
+                {%- set share = 'remainder_mwh * weight / total_weight' %}
                 when direction = 'withdrawal'
-                    then {{ zero_if_negligible('entering_mwh + remainder_mwh * weight / total_weight') }}
-                else {{ zero_if_negligible('entering_mwh - remainder_mwh * weight / total_weight') }}
+                    then {{ zero_if_negligible('entering_mwh + ' ~ share) }}
+                else {{ zero_if_negligible('entering_mwh - ' ~ share) }}
             end as referred_mwh
         from pooled
         where not is_own_remainder or total_weight = 0

@@ -14,7 +14,8 @@ units as (
     from {{ ref('fleet') }} as fleet
     inner join {{ ref('unit_costs') }} as costs on fleet.unit = costs.unit
     inner join {{ ref('subsystem_demand') }} as subsystems on fleet.area = subsystems.area
-    inner join {{ computed('subsystem_risk', by='assess_subsystems') }} as risk on fleet.area = risk.area
+    inner join {{ computed('subsystem_risk', by='assess_subsystems') }} as risk
+        on fleet.area = risk.area
     left join {{ computed('unit_elcc', by='assess_subsystems') }} as elcc on fleet.unit = elcc.unit
 ),
 
