@@ -20,6 +20,7 @@ models:
     python: {+materialized: ephemeral}
     registry: {+tags: [metering, programme_days]}
     metering: {+tags: metering}
+    doubts: {+tags: metering}
     study: {+tags: study}
     final_study: {+tags: final_study}
     statistics: {+tags: statistics}

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import duckdb
@@ -27,22 +28,30 @@ _WITHHELD = Finding(
 class _Failure(NamedTuple):
     position: int
     finding: Finding
-    waivable: bool
+    meta: Meta
+    subjects: Sequence[str]
 
 
 def run_gate(
-    con: duckdb.DuckDBPyConnection, folders: Sequence[str], parameters: Mapping[str, object]
+    con: duckdb.DuckDBPyConnection,
+    folders: Sequence[str],
+    parameters: Mapping[str, object],
+    passed_edition: int | None = None,
 ) -> list[Finding]:
     """Every finding of the suites in `folders`, with waivers applied, worst first.
 
     `parameters` holds the settings and `kind`. Each is a DuckDB variable, a suite parameter
     and a field of the messages; a pair such as `loss_range` also gives `_low` and `_high`.
+    When a revision is recomputed, `passed_edition` is the edition of the checks that it passed.
     """
-    return run_suites(con, load_suites(folders), parameters)
+    return run_suites(con, load_suites(folders), parameters, passed_edition)
 
 
 def run_suites(
-    con: duckdb.DuckDBPyConnection, suites: Sequence[Suite], parameters: Mapping[str, object]
+    con: duckdb.DuckDBPyConnection,
+    suites: Sequence[Suite],
+    parameters: Mapping[str, object],
+    passed_edition: int | None = None,
 ) -> list[Finding]:
     """As `run_gate`, for any suites."""
     if parameters["kind"] not in (PRELIMINARY, DEFINITIVE):
@@ -62,12 +71,39 @@ def run_suites(
             judge.submit(list, _failures(suite, con.sql(suite.sql).to_arrow_table(), parameters))
             for suite in kept
         ]
-    for verdict in verdicts:
-        findings += (
-            waivers.apply(each.finding, waivable=each.waivable)
-            for each in _without_echoes(verdict.result())
+    failures = [
+        each._replace(finding=_ruled(each, waivers, passed_edition))
+        for verdict in verdicts
+        for each in _worst_of_each_row(verdict.result())
+    ]
+    return worst_first(findings + _without_echoes(failures))
+
+
+def _ruled(failure: _Failure, waivers: Waivers, passed_edition: int | None) -> Finding:
+    """A published revision stays reproducible, whatever was learnt or added after it."""
+    meta = failure.meta
+    finding = waivers.apply(failure.finding, waivable=meta.waivable)
+    if passed_edition is None or finding.severity is not Severity.ERROR:
+        return finding
+    if meta.edition <= passed_edition and not meta.escalates:
+        return finding
+    message = f"{finding.message} It does not block a revision that is only recomputed."
+    return replace(finding, severity=Severity.WARNING, message=message)
+
+
+def _without_echoes(failures: Sequence[_Failure]) -> list[Finding]:
+    """A cause that no longer blocks hides only doubts, so that no waiver switches a check off."""
+    causes = [each for each in failures if each.meta.explains]
+
+    def explains(cause: _Failure, echo: _Failure) -> bool:
+        return (
+            echo.finding.check_name in cause.meta.explains
+            and echo.finding.subject in ("", *cause.subjects)
+            and cause.finding.month in (None, echo.finding.month)
+            and (cause.finding.severity is Severity.ERROR or echo.meta.severity == Severity.WARNING)
         )
-    return worst_first(findings)
+
+    return [each.finding for each in failures if not any(explains(c, each) for c in causes)]
 
 
 def _narrowed(suites: Sequence[Suite], wanted: Callable[[Meta], bool]) -> list[Suite]:
@@ -114,7 +150,18 @@ def _failures(
             else:
                 message = render(expectation.meta.message, {**parameters, **row})
             finding = _finding(expectation, row, message, parameters["kind"])
-            yield _Failure(position, finding, expectation.meta.waivable)
+            if expectation.meta.escalates:
+                finding = _escalated(finding, row, parameters)
+            subjects = row.get("subjects") or [finding.subject]
+            yield _Failure(position, finding, expectation.meta, subjects)
+
+
+def _escalated(finding: Finding, row: Mapping[str, Any], parameters: Mapping[str, Any]) -> Finding:
+    material_usd = parameters["material_share"] * row["turnover_usd"]
+    if not row.get("may_block", True) or (row["at_stake_usd"] or 0) <= material_usd:
+        return finding
+    advice = "It is material: if the data are right, add a waiver."
+    return replace(finding, severity=Severity.ERROR, message=f"{finding.message} {advice}")
 
 
 def _unmeasured(expectation: Expectation, row: Mapping[str, Any]) -> str:
@@ -135,12 +182,21 @@ def _finding(
         file=row.get("file"),
         row_number=row.get("row_number"),
         month=row.get("month"),
+        at_stake_usd=_roughly(row.get("at_stake_usd")),
     )
 
 
-def _without_echoes(failures: Sequence[_Failure]) -> list[_Failure]:
+def _roughly(usd: float | None) -> float | None:
+    """
+    >>> _roughly(1_234_567.8), _roughly(float("nan"))
+    (1230000.0, None)
+    """
+    return float(round(float(f"{usd:.3g}"))) if usd is not None and np.isfinite(usd) else None
+
+
+def _worst_of_each_row(failures: Sequence[_Failure]) -> list[_Failure]:
     """A row that crosses a check's limit for an error needs no warning from that check too."""
-    errors = {(row, f.check_name) for row, f, _ in failures if f.severity is Severity.ERROR}
+    errors = {(row, f.check_name) for row, f, *_ in failures if f.severity is Severity.ERROR}
     return [
         each
         for each in failures

@@ -15,6 +15,9 @@ from liquida.findings import Severity
 
 SUITES = Path(__file__).parent / "suites"
 
+CHECKS_EDITION = 2
+"""A release that adds a check that can block raises this, and gives the check that `edition`."""
+
 _SAFE_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -28,6 +31,10 @@ class Meta(_Strict):
     A kind of calculation that `severity` leaves out skips the expectation. One that
     `notices_absence` is withheld while input rows are unreadable, as it would only echo that.
     One that is not `waivable` finds data for which the rules define no result.
+
+    A warning that `escalates` is an error when its row's `at_stake_usd` is over `material_share` of
+    its `turnover_usd`, unless the row's `may_block` is false. `explains` names the checks that only
+    echo this one, for the whole market or for the row's `subjects`.
     """
 
     check: str
@@ -35,6 +42,9 @@ class Meta(_Strict):
     message: str
     notices_absence: bool = False
     waivable: bool = True
+    escalates: bool = False
+    explains: tuple[str, ...] = ()
+    edition: int = 1
 
     def severity_in(self, kind: object) -> Severity | None:
         if isinstance(self.severity, Severity):
@@ -45,7 +55,7 @@ class Meta(_Strict):
     def severities(self) -> str:
         """In words, such as "error" or "preliminary: warning, definitive: error"."""
         if isinstance(self.severity, Severity):
-            return self.severity
+            return f"{self.severity}, error if material" if self.escalates else self.severity
         return ", ".join(f"{kind}: {severity}" for kind, severity in self.severity.items())
 
 

@@ -96,6 +96,8 @@ INPUT_GATE = Gate(
         "shared/metering",
         "shared/balance",
         "shared/other_charges",
+        "shared/declarations",
+        "shared/doubts",
         "bolivia/inputs",
     ),
     guards="node_energy",
@@ -106,9 +108,10 @@ PRICE_GATE = Gate(
 RESULT_GATE = Gate(
     "results",
     "Checking the money",
-    suites=("shared/money", "bolivia/results"),
+    suites=("shared/money", "shared/bills", "bolivia/results"),
     guards="statement_lines",
 )
+MONTH_INPUT_GATE = replace(INPUT_GATE, suites=(*INPUT_GATE.suites, "bolivia/forecasts"))
 STUDY_INPUT_GATE = replace(
     INPUT_GATE,
     suites=("shared/integrity", "bolivia/grid", "bolivia/study_inputs"),
@@ -143,7 +146,7 @@ MONTHLY = Calculation(
     PRELIMINARY,
     month_period,
     MONTH_TABLES,
-    steps=(METERING, INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
+    steps=(METERING, MONTH_INPUT_GATE, PRICING, PRICE_GATE, SETTLEMENT, RESULT_GATE),
     views=model_views(
         "bolivia",
         "statement_lines",
@@ -160,6 +163,7 @@ MONTHLY = Calculation(
         "capacity_charges",
         "consumer_tolls",
         "offtrunk_tolls",
+        "agent_prices",
     ),
     carried=STUDY_IN_FORCE,
     schedule=MONTHLY_SCHEDULE,

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from liquida.rulebook.settings import Quantity, Settings, Share
+from liquida.rulebook.settings import Quantity, Range, Settings, Share
 
 
 class BoliviaSettings(Settings):
@@ -36,4 +36,17 @@ class BoliviaSettings(Settings):
         "minimum",
         description="What a unit with firm capacity keeps in the final study: its technical "
         "minimum, or what it was assigned.",
+    )
+    fuel_price_range: Range = Field(
+        (0.05, 100.0),
+        description="The fuel prices that are believable, in US$/MMBtu, but for zero.",
+    )
+    heat_rate_range: Range = Field(
+        (3000.0, 50000.0), description="The same for heat rates, all fuels together, in Btu/kWh."
+    )
+    toll_range: Range = Field(
+        (0.01, 25.0), description="The same for tolls, in US$ per MWh, or per kW and month."
+    )
+    impedance_range: Range = Field(
+        (0.0, 5.0), description="The same for a trunk line's impedance, per unit of 100 MVA."
     )

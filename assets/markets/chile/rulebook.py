@@ -66,12 +66,15 @@ INPUT_GATE = Gate(
         "shared/registry",
         "shared/metering",
         "shared/other_charges",
+        "shared/declarations",
+        "shared/doubts",
         "chile/inputs",
     ),
     guards="subsystem_demand",
 )
 FORECAST_INPUT_GATE = replace(
-    INPUT_GATE, suites=("shared/integrity", "shared/registry", "chile/inputs")
+    INPUT_GATE,
+    suites=("shared/integrity", "shared/registry", "shared/declarations", "chile/inputs"),
 )
 ADEQUACY_GATE = Gate(
     "adequacy", "Checking the capacities", suites=("chile/adequacy",), guards="adequacy"
@@ -79,7 +82,7 @@ ADEQUACY_GATE = Gate(
 RESULT_GATE = Gate(
     "results",
     "Checking the money",
-    suites=("shared/money", "chile/results"),
+    suites=("shared/money", "shared/bills", "chile/results"),
     guards="statement_lines",
 )
 

@@ -81,5 +81,6 @@ YEAR_VIEWS = (
     PROPOSED_GROUPS,
 )
 METERED_VIEWS = tuple(
-    replace(view, is_cut=True) for view in model_views("chile", "meter_energy", "referred_energy")
+    replace(view, is_cut=True)
+    for view in model_views("chile", "meter_energy", "referred_energy", "agent_prices")
 )

@@ -33,6 +33,8 @@ INPUT_GATE = Gate(
         "shared/metering",
         "shared/balance",
         "shared/other_charges",
+        "shared/declarations",
+        "shared/doubts",
         "panama/inputs",
     ),
     guards="unit_hours",
@@ -41,7 +43,7 @@ PRICE_GATE = Gate("prices", "Checking the prices", suites=("panama/prices",), gu
 RESULT_GATE = Gate(
     "results",
     "Checking the money",
-    suites=("shared/money", "panama/results"),
+    suites=("shared/money", "shared/bills", "panama/results"),
     guards="statement_lines",
 )
 
@@ -66,6 +68,7 @@ MONTHLY = Calculation(
         "test_transfers",
         "post_dispatch",
         "agent_numbers",
+        "agent_prices",
     ),
     schedule=MONTHLY_SCHEDULE,
     reports=(

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from liquida.rulebook.settings import Settings
+from liquida.rulebook.settings import Range, Settings
 
 
 class PanamaSettings(Settings):
@@ -18,4 +18,7 @@ class PanamaSettings(Settings):
         "all",
         description="The forced energy that is compensated: all, or spot_sales (no more than its "
         "owner sells spot in that hour).",
+    )
+    start_cost_range: Range = Field(
+        (0.0, 2000.0), description="The start costs that are believable, in US$ per MW of capacity."
     )

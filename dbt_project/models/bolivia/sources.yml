@@ -10,6 +10,8 @@ sources:
       - {name: area_requirements, description: "What must run in an area at the peak, for its security."}
       - {name: billed_before, description: "What was billed outside Liquida, which is then not billed again."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
+      - {name: earlier_prices, description: "What each agent was billed for a MWh in the month before the period."}
+      - {name: earlier_readings, description: "Each meter's mean power in each local hour of the eight weeks before the period."}
       - {name: fuels, description: "The fuels' prices and heating values."}
       - {name: hydro_plants, description: "The hydro plants. A plant's capacity is that of its units."}
       - {name: hydro_scenarios, description: "Each plant's weekly generation in each hydrological scenario."}
@@ -28,6 +30,7 @@ sources:
       - {name: programme_temperatures, description: "Each station's forecast for each period of a short-term programme."}
       - {name: readings, description: "What the meters read."}
       - {name: stations, description: "The weather stations' usual temperatures."}
+      - {name: stray_rows, description: "The rows of series and events that lie where a slipped year would put them."}
       - {name: tariffs, description: "The price of capacity at each node."}
       - {name: temperatures, description: "The weather stations' readings. Those on the hour are used."}
       - {name: thermal_curves, description: "Each thermal unit's capacity and heat rates, by temperature and load."}

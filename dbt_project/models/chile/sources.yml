@@ -8,6 +8,8 @@ sources:
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
       - {name: capacity_history, description: "The units' capacity in earlier years. A published definitive settlement goes before it."}
       - {name: control_periods, description: "The hours among which the peak is sought. With no rows, every hour is."}
+      - {name: earlier_prices, description: "What each agent was billed for a MWh in the month before the period."}
+      - {name: earlier_readings, description: "Each meter's mean power in each local hour of the eight weeks before the period."}
       - {name: forecast_readings, description: "What the withdrawal meters are expected to read."}
       - {name: hydro_plants, description: "The hydro plants. A plant's capacity is that of its units."}
       - {name: inflows, description: "Each hydro plant's own inflow, without what the plants upstream let through."}
@@ -17,6 +19,7 @@ sources:
       - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: profiles, description: "What wind, solar and run-of-river units can give, hour by hour."}
       - {name: readings, description: "What the meters read."}
+      - {name: stray_rows, description: "The rows of series and events that lie where a slipped year would put them."}
       - {name: subsystems, description: "What each subsystem, an area of the nodes, can import, and its reference unit."}
       - {name: tariffs, description: "The price of capacity at each node."}
       - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}

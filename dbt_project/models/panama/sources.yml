@@ -7,6 +7,8 @@ sources:
       - {name: billed_before, description: "What was billed outside Liquida, which is then not billed again."}
       - {name: calendar, description: "The period's intervals, or a programme's hours or weeks."}
       - {name: contracts, description: "The energy sold by contract, hour by hour."}
+      - {name: earlier_prices, description: "What each agent was billed for a MWh in the month before the period."}
+      - {name: earlier_readings, description: "Each meter's mean power in each local hour of the eight weeks before the period."}
       - {name: forced_generation, description: "The dispatcher's records of forced and displaced generation."}
       - {name: import_overcosts, description: "What imports cost above the spot price, hour by hour."}
       - {name: meters, description: "The commercial meters."}
@@ -16,6 +18,7 @@ sources:
       - {name: readings, description: "What the meters read."}
       - {name: responsibilities, description: "The agents that caused each record, and so pay for it."}
       - {name: spot_prices, description: "The official prices. An hour that has none gets a computed one."}
+      - {name: stray_rows, description: "The rows of series and events that lie where a slipped year would put them."}
       - {name: test_agreements, description: "What producers agreed to pay each other for a test."}
       - {name: unit_events, description: "Outages, tests and the dispatcher's orders."}
       - {name: unit_power, description: "SCADA samples, at a steady rate or on change."}

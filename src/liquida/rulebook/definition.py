@@ -10,7 +10,9 @@ from liquida.folders import PACKAGE
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period, Validity, month_before, months_outside
 from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.concepts import Concept
+from liquida.rulebook.context import CONTEXT, Context
 from liquida.rulebook.settings import Settings
+from liquida.rulebook.shared_tables import READINGS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 from liquida.rulebook.views import DerivedView, View
 
@@ -159,9 +161,15 @@ class Calculation:
         tables["raw.calendar"] = "The period's intervals, or a programme's hours or weeks."
         for series in (table for table in self.tables if table.end_table):
             tables[f"raw.{series.end_table}"] = f"How far the values of {series.name} reach."
+        tables |= {f"raw.{each.name}": each.description for each in self.context}
         if self.stages:
             tables["raw.programme"] = "The programme's name and stage."
         return tables | {f"computed.{each.name}": each.description for each in self.carried}
+
+    @property
+    def context(self) -> tuple[Context, ...]:
+        """A study or a programme has no readings to judge."""
+        return CONTEXT if any(table.name == READINGS.name for table in self.tables) else ()
 
     def settings_for(self, period: Period, settings: Settings) -> Settings:
         days = self.days_read(period)

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Annotated, Any, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PrivateAttr, field_validator
 
 DATED = "from"
 """The table of [settings] that holds, under each day, the values that change on it."""
@@ -15,6 +15,15 @@ BILLING_TERMS = {"currency", "tax_rate", "tax_included", "days_to_pay"}
 
 Share = Annotated[float, Field(ge=0, le=1, strict=True)]
 Quantity = Annotated[float, Field(ge=0, strict=True)]
+
+
+def _ordered(ends: tuple[float, float]) -> tuple[float, float]:
+    if ends[0] > ends[1]:
+        raise ValueError("write the lower end first")
+    return ends
+
+
+Range = Annotated[tuple[float, float], AfterValidator(_ordered)]
 
 
 class Settings(BaseModel):
@@ -29,7 +38,7 @@ class Settings(BaseModel):
         0.08, description="How far a unit's metered energy may be from its SCADA energy."
     )
     backup_tolerance: Share = Field(0.01, description="How far a meter may be from its backup.")
-    loss_range: tuple[float, float] = Field(
+    loss_range: Range = Field(
         (-0.005, 0.10), description="The month's losses that are believable, over withdrawals."
     )
     currency: str | None = Field(
@@ -45,6 +54,37 @@ class Settings(BaseModel):
     )
     days_to_pay: int = Field(
         30, ge=0, le=3650, strict=True, description="A document is due this long after its issue."
+    )
+    material_share: Quantity = Field(
+        0.01, description="A doubt can block once this share of the period's turnover is at stake."
+    )
+    jump_factor: Quantity = Field(
+        3.0, gt=1, description="A value jumps when it is so many times its usual, or that fraction."
+    )
+    variable_cost_range: Range = Field(
+        (0.5, 2000.0),
+        description="The variable costs that are believable, in US$/MWh, but for zero.",
+    )
+    tariff_range: Range = Field(
+        (0.5, 40.0), description="The same for capacity tariffs, in US$ per kW and month."
+    )
+    meter_step_factor: Quantity = Field(
+        1.7, gt=1, description="A meter steps when a day's energy is off its usual by this factor."
+    )
+    daily_loss_tolerance: Share = Field(
+        0.005, gt=0, description="Losses within this share of a day's energy from the usual are normal."
+    )
+    bill_tolerance: Quantity = Field(
+        0.3, description="How far an agent's price per MWh may move from the month before."
+    )
+    open_record_hours: Quantity = Field(
+        12.0, description="How long a line outage, a test or an order may last with no end."
+    )
+    open_outage_days: Quantity = Field(
+        90.0, description="How long a unit's outage or derating may last with no end."
+    )
+    stale_after_years: Quantity = Field(
+        5.0, description="The age at which a declared price, cost, toll or tariff is doubted."
     )
 
     _dated: dict[date, dict[str, Any]] = PrivateAttr(default_factory=dict)
@@ -113,10 +153,3 @@ class Settings(BaseModel):
         if not is_currency(code.upper()):
             raise ValueError("it is no currency's code; write one like BOB, PAB or CLP")
         return code.upper()
-
-    @field_validator("loss_range")
-    @classmethod
-    def _is_ordered(cls, ends: tuple[float, float]) -> tuple[float, float]:
-        if ends[0] > ends[1]:
-            raise ValueError("write the lower end first")
-        return ends

@@ -45,6 +45,7 @@ FINDINGS = View(
         described("row_number", "BIGINT"),
         Field("message", "VARCHAR", "What was found, and what to do about it."),
         Field("month", "VARCHAR", "The month concerned, if the finding has one."),
+        Field("at_stake_usd", "DOUBLE", "Roughly the money that a doubtful number moves."),
     ),
     key_length=0,
 )

@@ -13,6 +13,7 @@ from liquida.compare.scenario import Overlay
 from liquida.compare.settings import changed_settings
 from liquida.findings import Finding, Severity
 from liquida.inputs.carried import load_carried
+from liquida.inputs.context import load_stored_context
 from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
 from liquida.periods import Period
@@ -50,9 +51,13 @@ class Replay(ScratchRun):
             load_overlaid(con, revision, self.overlay, calculation, self.window, cache)
         else:
             load_stored(con, revision, calculation, self.window)
+        load_stored_context(con, revision, calculation)
         lacking = self._take_studies(con)
         settings = self.market.settings.document()
         return Ingested(revision.inputs_sha256, settings, dict(revision.files), lacking)
+
+    def _recomputed(self, ingested: Ingested) -> Revision:
+        return self.revision
 
     def _take_studies(self, con: DuckDBPyConnection) -> list[Finding]:
         """Take the results of those that were replayed first. Return any that is not to be had."""

@@ -15,7 +15,9 @@ from liquida.billing.billed_before import billed_before_errors
 from liquida.errors import BlockedError, UsageError
 from liquida.expectations.gate import run_gate
 from liquida.findings import Finding, errors_in, worst_first
+from liquida.expectations.suite import CHECKS_EDITION
 from liquida.inputs.clock import Window
+from liquida.inputs.context import load_context
 from liquida.inputs.integrity import profile_inputs
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.loading import record_faults
@@ -154,7 +156,9 @@ class Run:
         with self.connection() as con:
             verdicts = Verdicts(con)
             verdicts.withdraw_verdict(gate)
-            findings = list(_findings_by_span(con, gate, parameters))
+            recomputed = self._recomputed(verdicts.ingested())
+            edition = recomputed.checks_edition if recomputed else None
+            findings = list(_findings_by_span(con, gate, parameters, edition))
             if not is_last_step:
                 findings += verdicts.ingested().lacking
             verdicts.record_verdict(gate, findings)
@@ -185,8 +189,7 @@ class Run:
             ingested = self._resume(con)
             if ingested.lacking:
                 raise BlockedError(ingested.lacking)
-            latest = warehouse.latest(self.period)
-            current = latest if latest and latest.inputs_sha256 == ingested.inputs_sha256 else None
+            current = self._current(ingested)
             if current and not origin.restates:
                 revision = current
             else:
@@ -201,6 +204,7 @@ class Run:
                     findings=findings,
                     rules_edition=rulebook.edition,
                     rules_sha256=rules_sha256(rulebook.name),
+                    checks_edition=current.checks_edition if current else CHECKS_EDITION,
                     origin=origin,
                     unless_same_as=current,
                 )
@@ -252,9 +256,19 @@ class Run:
             issues = self.market.warehouse.ledger.issues()
             found = billed_before_errors(con, self.market.rulebook, issues, self.period.months)
             record_faults(con, [Fault(finding) for finding in found])
+        load_context(con, inputs)
         files = {each.file.name: each.entry.sha256 for each in inputs.files}
         settings = inputs.settings.document()
         return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
+
+    def _recomputed(self, ingested: Ingested) -> Revision | None:
+        """The revision that this run computes again, if it does."""
+        return self._current(ingested)
+
+    def _current(self, ingested: Ingested) -> Revision | None:
+        """The revision that was published on these very inputs, if there is one."""
+        latest = self.market.warehouse.latest(self.period)
+        return latest if latest and latest.inputs_sha256 == ingested.inputs_sha256 else None
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.from_document(Verdicts(con).ingested().settings)
@@ -297,12 +311,12 @@ class Run:
 
 
 def _findings_by_span(
-    con: DuckDBPyConnection, gate: Gate, parameters: dict[str, Any]
+    con: DuckDBPyConnection, gate: Gate, parameters: dict[str, Any], passed_edition: int | None
 ) -> Iterator[Finding]:
     """Each month is judged by its own settings, and what concerns no month by the first's."""
     dated = parameters.pop(DATED, {})
     starts = ["", *(day[:7] for day in dated), "9999-99"]
     for (start, end), changes in zip(pairwise(starts), [{}, *dated.values()], strict=True):
         parameters |= changes
-        findings = run_gate(con, gate.suites, parameters)
+        findings = run_gate(con, gate.suites, parameters, passed_edition)
         yield from (each for each in findings if start <= (each.month or "") < end)

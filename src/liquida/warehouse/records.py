@@ -66,6 +66,7 @@ class Revision(Sealed):
     rules_edition: int = 1
     rules_sha256: str | None = None
     origin: Origin = field(default_factory=Origin)
+    checks_edition: int = 1
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
@@ -137,6 +138,7 @@ def revision_document(revision: Revision) -> dict[str, Any]:
         "rules": revision.rules,
         "rules_edition": revision.rules_edition,
         "rules_sha256": revision.rules_sha256,
+        "checks_edition": revision.checks_edition,
         "origin": asdict(revision.origin),
         "settings": dict(revision.settings),
         "inputs_sha256": revision.inputs_sha256,
@@ -175,6 +177,7 @@ def read_revision(folder: Path) -> Revision:
             views={view["name"]: view_from(view) for view in document["views"]},
             rules_edition=document.get("rules_edition", 1),
             rules_sha256=document.get("rules_sha256"),
+            checks_edition=document.get("checks_edition", 1),
             origin=Origin(**document.get("origin", {})),
         )
 

@@ -117,6 +117,7 @@ class Warehouse:
         findings: Iterable[Finding],
         rules_edition: int = 1,
         rules_sha256: str | None = None,
+        checks_edition: int = 1,
         origin: Origin | None = None,
         unless_same_as: Revision | None = None,
     ) -> Revision:
@@ -144,6 +145,7 @@ class Warehouse:
                 views={view.name: view for view in views},
                 rules_edition=rules_edition,
                 rules_sha256=rules_sha256,
+                checks_edition=checks_edition,
                 origin=origin or Origin(),
             )
             if unless_same_as and have_same_results(unless_same_as, revision):

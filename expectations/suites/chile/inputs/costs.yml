@@ -36,14 +36,3 @@ expectations:
       message: >-
         The unit "{subject}" has no variable cost in the year before, so its efficiency factor rests
         on this year's {cvp_usd_mwh:,.2f} US$/MWh. Unless it is new, add the earlier costs.
-
-  - id: mean_cost_implausible
-    description: No mean variable cost is above 5,000 US$/MWh.
-    type: expect_column_values_to_be_between
-    kwargs: {column: cvp_usd_mwh, max_value: 5000}
-    meta:
-      check: implausible
-      severity: error
-      message: >-
-        The mean variable cost of "{subject}" is {cvp_usd_mwh:,.2f} US$/MWh, above 5,000. Look for a
-        lost decimal mark in variable_costs, or waive this if it is right.

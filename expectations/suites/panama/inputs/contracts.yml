@@ -7,6 +7,7 @@ expectations:
     meta:
       check: implausible
       severity: error
+      explains: [missing_series]
       notices_absence: true
       message: >-
         "{subject}" sells {mwh:,.1f} MWh to "{buyer}" in the hour ending {interval_end}, but all

@@ -1,6 +1,7 @@
 with running as (
     select
         units.*,
+        prices.price_usd_mwh,
         round(units.variable_cost_usd_mwh - prices.price_usd_mwh, 9) > 0 as is_above_price
     from unit_hours as units
     inner join hour_prices as prices on units.interval_end_utc = prices.interval_end_utc
@@ -14,6 +15,11 @@ select
     month,
     count(*) filter (where is_above_price) as hours_above_price,
     sum(energy_mwh) filter (where is_above_price) as energy_mwh,
+    if(
+        coalesce(min(price_usd_mwh) filter (where is_above_price) < 1, false),
+        'The price is near zero or negative in some of them: check spot_prices first.',
+        'If it was forced, add the record to forced_generation; if not, check its cost.'
+    ) as advice,
     min(interval_end) filter (where is_above_price) as first_at,
     max(interval_end) filter (where is_above_price) as last_at
 from running

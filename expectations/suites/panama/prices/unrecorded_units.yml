@@ -10,4 +10,4 @@ expectations:
       message: >-
         The unit "{subject}" ran at a cost above the price, with no record, in
         {hours_above_price:#hour} (ending {span}). Its {energy_mwh:,.1f} MWh earn no compensation.
-        If it was forced, add the record to forced_generation.
+        {advice}

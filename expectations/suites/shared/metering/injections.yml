@@ -7,6 +7,7 @@ expectations:
     meta:
       check: implausible
       severity: error
+      explains: [meter_behaviour, loss_anomaly]
       message: >-
         The meter "{subject}" puts the unit "{unit}" at up to {peak_mw:,.2f} MW, above 120 % of
         its capacity ({limit_mw:,.2f} MW), in {excesses:#interval} (ending {span}). Check the

@@ -10,5 +10,6 @@ expectations:
       message: >-
         The unit "{subject}" metered {metered_mwh:,.3f} MWh in {month} but SCADA gives
         {scada_mwh:,.3f} MWh over the same {compared:#interval}: further apart than
-        scada_tolerance ({scada_tolerance:.1%}). The meter is used; check its ratio and the SCADA
-        signal.
+        scada_tolerance ({scada_tolerance:.1%}). The meter decides the energy that is paid, but
+        SCADA decides how the unit ran, and so can move the price and its compensation. Check the
+        meter's ratio and the SCADA signal.

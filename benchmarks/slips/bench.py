@@ -1,0 +1,99 @@
+"""A month that is settled once, and then again with one slip at a time, which is rolled back."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from liquida.expectations.gate import run_gate
+from liquida.findings import Finding
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market
+from liquida.inputs.stray_rows import load_stray_rows
+from liquida.periods import PRELIMINARY, Period
+from liquida.rulebook.definition import Computation, DbtLayer, Gate
+from liquida.run import dbt_runner
+from liquida.run.steps import Run
+
+# Slips are well formed, so the checks of form would find nothing.
+_OF_FORM = "shared/integrity"
+
+
+class Bench:
+    """It runs the product's own steps, but replays dbt's compiled SQL instead of calling dbt."""
+
+    def __init__(self, folder: Path, warehouse: Path, month: str) -> None:
+        market = open_market(folder, warehouse)
+        calculation = market.rulebook.calculation(PRELIMINARY)
+        self.rules, self.month = market.rulebook.name, month
+        self._run = run = Run(market, calculation, calculation.period(month))
+        self._models: dict[str, list[Any]] = {}
+        self._inventory = take_inventory(market)
+        run.prepare(_must_be_settled)
+        run.ingest()
+        self.findings: list[Finding] = []
+        for step in calculation.steps:
+            self._parameters = run.begin(step)
+            if isinstance(step, DbtLayer):
+                built = dbt_runner.build(
+                    self.rules, [f"tag:{step.name}"], run.database, self._parameters
+                )
+                nodes = (result.node for result in built)
+                self._models[step.name] = [n for n in nodes if n.resource_type == "model"]
+            elif isinstance(step, Gate):
+                self.findings += run.judge(step)
+            else:
+                run.compute(step)
+        with run.connection() as self.con:
+            self.bills = self._bills()
+
+    @contextmanager
+    def undone(self) -> Iterator[None]:
+        self.con.execute("begin")
+        try:
+            yield
+        finally:
+            self.con.execute("rollback")
+
+    def settle_with(self, slip: str) -> tuple[list[Finding], dict[str, float]]:
+        """What the gates say of a slip, and the bills that it would give if none of them blocked.
+
+        As in a real run, the gates after one that blocks say nothing.
+        """
+        self.con.execute(slip)
+        run, stale = self._run, set(re.findall(r"raw\.(\w+)", slip))
+        self.con.execute("delete from raw.stray_rows")
+        load_stray_rows(self.con, self._inventory, run.calculation.tables, run.window)
+        findings: list[Finding] = []
+        for step in run.calculation.steps:
+            if isinstance(step, DbtLayer):
+                self._rebuild(step, stale)
+            elif isinstance(step, Computation):
+                if not stale.isdisjoint(table.rpartition(".")[2] for table in step.reads):
+                    run.compute(step)
+                    stale |= set(step.writes)
+            elif not any(each.severity == "error" for each in findings):
+                folders = [folder for folder in step.suites if folder != _OF_FORM]
+                findings += run_gate(self.con, folders, self._parameters)
+        return findings, self._bills()
+
+    def close(self) -> None:
+        self._run.close()
+
+    def _rebuild(self, layer: DbtLayer, stale: set[str]) -> None:
+        for model in self._models[layer.name]:
+            if not stale.isdisjoint(key.rpartition(".")[2] for key in model.depends_on.nodes):
+                self.con.execute(f"create or replace table {model.name} as {model.compiled_code}")
+                stale.add(model.name)
+
+    def _bills(self) -> dict[str, float]:
+        query = """
+            select agent, coalesce(sum(amount_usd), 0)::double from statement_lines
+            where agent != 'MARKET' group by agent
+        """
+        return dict(self.con.execute(query).fetchall())
+
+
+def _must_be_settled(study: Period) -> None:
+    raise RuntimeError(f"Settle {study} before the drill.")

@@ -1,0 +1,1 @@
+{{ prices_of_metered_energy() }}

@@ -1,0 +1,15 @@
+models:
+  - name: agent_prices
+    description: "One row per month and agent with energy: what a MWh came to for it."
+    config: {contract: {enforced: true}, meta: {key_length: 2, is_billed: true}}
+    data_tests:
+      - grain:
+          name: grain_of_agent_prices
+          arguments:
+            columns: [month, agent]
+    columns:
+      - {name: month, data_type: varchar, description: "{{ doc('settled_month') }}"}
+      - {name: agent, data_type: varchar, description: "{{ doc('agent') }}"}
+      - {name: energy_mwh, data_type: double, description: "The energy that it bought and sold spot, both as positive, in MWh."}
+      - {name: amount_usd, data_type: double, description: "What that energy was worth, in US$."}
+      - {name: usd_mwh, data_type: double, description: "The amount over the energy."}

@@ -1,0 +1,55 @@
+with daily_peaks as (
+    select arg_max(interval_end_utc, (mwh, interval_end_utc)) as interval_end_utc
+    from (
+        select
+            day,
+            interval_end_utc,
+            sum(referred_mwh) as mwh
+        from referred_energy
+        where direction = 'withdrawal'
+        group by day, interval_end_utc
+    )
+    group by day
+),
+
+-- A plant may well keep its load out of the peak hours.
+metered as (
+    select
+        point,
+        month,
+        median(referred_mwh) filter (
+            where interval_end_utc in (select daily_peaks.interval_end_utc from daily_peaks)
+        ) * 60 / getvariable('interval_minutes') as usual_mw,
+        max(referred_mwh) * 60 / getvariable('interval_minutes') as highest_mw
+    from referred_energy
+    where direction = 'withdrawal'
+    group by point, month
+),
+
+compared as (
+    select distinct on (metered.point, metered.month)
+        metered.point as subject,
+        metered.month,
+        metered.usual_mw,
+        metered.highest_mw,
+        billed.peak_mw,
+        billed.peak_mw < metered.usual_mw as may_block,
+        if(may_block, metered.usual_mw, metered.highest_mw) as nearest_mw,
+        if(
+            may_block,
+            nearest_mw / greatest(billed.peak_mw, 0.001),
+            billed.peak_mw / greatest(nearest_mw, 0.001)
+        ) as factor,
+        abs(billed.peak_mw - nearest_mw) * market_scale.usd_mw_month as at_stake_usd,
+        market_scale.turnover_usd
+    from computed.state_demands as billed
+    inner join metered on billed.point = metered.point
+    cross join market_scale
+    order by metered.point asc, metered.month asc, factor desc
+)
+
+-- Small points' peaks do jump.
+select * from compared
+where
+    factor > getvariable('jump_factor')
+    and at_stake_usd > getvariable('material_share') / 10 * turnover_usd

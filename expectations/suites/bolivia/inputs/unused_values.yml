@@ -1,0 +1,14 @@
+description: The values that are read but can move no money. One row per kind of value and file.
+expectations:
+  - id: value_moves_no_money
+    description: >-
+      A consumer toll, a cold reserve or a discount has tariffs to go with it, and a network's toll
+      has a transmitter.
+    type: expect_column_values_to_be_between
+    kwargs: {column: row_count, max_value: 0}
+    meta:
+      check: unused_value
+      severity: warning
+      notices_absence: true
+      message: >-
+        The {what} of {subjects:names} moves no money: {reason}, or remove the value.

@@ -1,0 +1,65 @@
+with odd_days as (
+    select * from daily_losses
+    where strain > 1
+),
+
+blamed as (
+    select
+        odd_days.*,
+        if(
+            max(suspects.losses_explained) > 0.5,
+            arg_max(suspects.meter, (suspects.losses_explained, suspects.meter)),
+            ''
+        ) as meter,
+        list(suspects.meter order by suspects.losses_explained desc, suspects.meter asc) filter (
+            where suspects.losses_explained > 0.1
+        )[:3] as meters
+    from odd_days
+    left join meter_behaviour as suspects
+        on odd_days.day = suspects.day and suspects.losses_explained > 0
+    group by all
+),
+
+-- Days in a row have one cause: the meter that most of them blame.
+runs as (
+    select
+        *,
+        day - cast(row_number() over (partition by month order by day) as integer) as run
+    from blamed
+),
+
+votes as (
+    select
+        *,
+        sum(if(meter = '', 0, strain)) over (partition by month, run, meter) as weight
+    from runs
+),
+
+named as (
+    select
+        *,
+        arg_max(meter, (weight, meter)) over (partition by month, run) as subject
+    from votes
+)
+
+select
+    named.subject,
+    named.month,
+    count(*) as days,
+    min(named.day) as first_at,
+    max(named.day) as last_at,
+    arg_max(named.day, named.strain) as worst_day,
+    arg_max(named.loss_share, named.strain) as loss_share,
+    max(named.usual_share) as usual_share,
+    max(named.strain) as strain,
+    coalesce(
+        'The meters that explain it best are "' || array_to_string(
+            arg_max(named.meters, (named.meter = named.subject, named.strain)), '", "'
+        ) || '". Check their readings.',
+        'No meter explains it: look for an unregistered one, or a file that is wrong throughout.'
+    ) as advice,
+    sum(list_sum(list_transform(named.excess_mw, lambda mw: abs(mw))) * market_scale.usd_mwh)
+        as at_stake_usd
+from named
+cross join market_scale
+group by named.subject, named.month
