@@ -52,7 +52,7 @@ def main() -> int:
             folder = (options.keep or Path(scratch)) / name
             if name != REAL:
                 bench = _demo(name, folder)
-            elif CASE and CASE.is_dir():
+            elif CASE.is_dir():
                 is_quiet = _real_year_is_quiet(CASE, folder)
                 months = open_market(CASE, folder).rulebook.calculation("definitive").period("2025")
                 bench = Bench(CASE, folder, Random(options.seed).choice(months.months[2:]))
@@ -115,7 +115,7 @@ def _demo(rules: str, folder: Path) -> Bench:
     rulebook = load_rulebook(rules)
     if not folder.exists():
         folder.mkdir(parents=True)
-        _settle(folder, None, resolve_name(rulebook.demo)(folder, months=2, scale=1, seed=1)[0])
+        _settle(folder, None, resolve_name(rulebook.demo)(folder, months=2, scale=1, seed=0)[0])
     first = open_market(folder).warehouse.revisions()[-1].period
     return Bench(folder, folder / "warehouse", f"{first.last_day + timedelta(days=1):%Y-%m}")
 

@@ -68,6 +68,8 @@ class Work:
             columns = [f'"{c.stored_name}" {SQL_TYPES[c.type]}' for c in table.columns]
             columns += ["file varchar", "row_number bigint"]
             con.execute(f"create table raw.{table.name} ({', '.join(columns)})")
+        for context in monthly.context:
+            con.execute(f"create table raw.{context.name} ({context.columns})")
         for carried in monthly.carried:
             columns = [f'"{field.name}" {field.sql_type}' for field in carried.view.fields]
             con.execute(f"create table computed.{carried.name} ({', '.join(columns)})")

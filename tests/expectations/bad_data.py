@@ -5,7 +5,16 @@ from tests.expectations.market import edit, fault, lose, repeat, row_of, scale
 
 CITY_10 = row_of("CITY", 10)
 
+HOURLY = "delete from raw.readings where minute(interval_end_utc) != 0;"
+HOURLY += "update raw.readings set mwh = 4 * mwh;"
+
 CASES = {
+    "readings_longer_than_minutes": Case(
+        HOURLY, "invalid_registry error", "meters 2", "Write 60 under minutes in meters."
+    ),
+    "withdrawal_plunge": Case(
+        scale("CITY", -21, 10, 10), "implausible error CITY", f"readings {CITY_10}", "-840.00 MW"
+    ),
     "fault_error": Case(fault("error"), "unreadable error", "units 2", "Odd {x}"),
     "fault_warning": Case(fault("warning", "stray"), "stray warning", "units 2", "Odd {x}"),
     "fault_info": Case(fault("info"), "unreadable info", "units 2", "Odd {x}"),

@@ -107,7 +107,10 @@ class Work:
 
     def _profile(self):
         tables = self.run.calculation.tables
-        loaded = {table.name for table in tables} | {"calendar", "faults"}
+        loaded = {table.name for table in (*tables, *self.run.calculation.context)} | {
+            "calendar",
+            "faults",
+        }
         query = "select table_name from duckdb_tables() where schema_name = 'raw'"
         for (table,) in self.con.execute(query).fetchall():
             if table not in loaded:

@@ -8,7 +8,7 @@ from liquida.rulebook.definition import load_rulebook, rulebook_names
 from tests.expectations import bad_data as cases_shared
 from tests.expectations import bad_data_other_charges
 from tests.expectations.harness import EXPECTATIONS, FOLDERS, SUITE_OF
-from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale
+from tests.expectations.market import POWERS_MW, edit, lose, outage, repeat, row_of, scale, waive
 from tests.markets.bolivia import bad_data as cases_bolivia
 from tests.markets.bolivia import bad_data_capacity
 
@@ -68,6 +68,29 @@ NEAR_MISSES = [
 def test_data_at_the_limit_passes(work, name, spoil):
     work.spoil(spoil)
     assert work.findings(SUITE_OF[name], kind=DEFINITIVE) == []
+
+
+def test_hourly_readings_with_no_minutes_give_one_error_until_it_is_waived(work):
+    work.spoil(cases_shared.HOURLY)
+    assert [each.check_name for each in work.findings("inputs")] == ["invalid_registry"]
+    work.spoil(waive("invalid_registry"))
+    assert "estimated" in {e.check_name for e in work.findings("inputs") if e.severity == "error"}
+
+
+@pytest.mark.parametrize(
+    ("spoil", "subject"),
+    [
+        (edit("fuels", 2, "lhv_mmbtu = 940"), "METHANE"),
+        (edit("thermal_curves", 3, "heat_rate_btu_kwh = 10"), "GAS"),
+        (edit("tolls", 2, "generator_usd_mwh = 30"), "GRID"),
+        (edit("lines", 2, "r_pu = 5, x_pu = 20"), "A-B"),
+    ],
+)
+def test_a_slipped_unit_in_a_declaration_blocks(work, spoil, subject):
+    work.spoil(spoil)
+    (finding,) = work.findings("inputs")
+    assert (finding.check_name, finding.severity) == ("implausible", "error")
+    assert (finding.subject, finding.at_stake_usd > 0) == (subject, True)
 
 
 def test_a_units_meters_add_up(work):

@@ -44,7 +44,8 @@ with names as (
     order by called, called != meter, valid_from desc nulls last, meter
 ),
 hours as (
-    select meter as called, (epoch_us(interval_end_utc) - epoch_us($start) - 1) // 3600000000 as nth,
+    select meter as called,
+        (epoch_us(interval_end_utc) - epoch_us($start) - 1) // 3600000000 as nth,
         version, avg(mwh) as mwh, avg(mw) as mw
     from parsed
     where interval_end_utc > $start and interval_end_utc <= $end and rollover_mwh is null

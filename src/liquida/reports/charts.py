@@ -1,9 +1,10 @@
 """The geometry of charts. templates/charts.html draws it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from itertools import groupby
 
 MAX_DAYS_NUMBERED = 31
@@ -16,6 +17,55 @@ class Tick:
     label: str
     start: int
     end: int
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Values against those expected, in a box that is one unit wide for each day and 100 high.
+
+    A day has one value or several. `margins` are the half widths of a band around the expected.
+    """
+
+    title: str
+    days: Sequence[date]
+    seen: Mapping[date, Sequence[float]]
+    expected: Mapping[date, Sequence[float]]
+    marked: Sequence[date]
+    margins: Mapping[date, float]
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """The lowest and the highest value of the scale, which always holds zero."""
+        values = [v for each in (self.seen, self.expected) for day in each.values() for v in day]
+        values += [self.expected[d][0] + s * m for d, m in self.margins.items() for s in (-1, 1)]
+        lowest, highest = min(0, *values), max(0, *values)
+        return lowest, highest if highest > lowest else lowest + 1
+
+    def line(self, values: Mapping[date, Sequence[float]]) -> str:
+        """An SVG path of steps, which breaks where a day is missing."""
+        path = ""
+        for x, day in enumerate(self.days):
+            is_joined = x > 0 and self.days[x - 1] in values
+            for nth, value in enumerate(values.get(day, ()), start=1):
+                path += f"V{self._y(value)}" if is_joined or nth > 1 else f"M{x} {self._y(value)}"
+                path += f"H{x + nth / len(values[day]):.2f}"
+        return path
+
+    @property
+    def band(self) -> str:
+        return "".join(
+            f"M{self.days.index(day)} {self._y(self.expected[day][0] + margin)}"
+            f"h1V{self._y(self.expected[day][0] - margin)}h-1z"
+            for day, margin in sorted(self.margins.items())
+        )
+
+    @property
+    def marks(self) -> str:
+        return "".join(f"M{self.days.index(day)} 0h1v100h-1z" for day in self.marked)
+
+    def _y(self, value: float) -> float:
+        lowest, highest = self.ends
+        return round(98 - 96 * (value - lowest) / (highest - lowest), 1)
 
 
 def day_ticks(days: Sequence[date]) -> list[Tick]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from liquida.inputs.market import Market
 from liquida.periods import Period
 from liquida.reports.charts import day_ticks, strip_paths
 from liquida.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
+from liquida.reports.doubts import loss_plot, meter_plots
 from liquida.reports.pages import render
 from liquida.sql import named_rows
 from liquida.warehouse import disk
@@ -76,7 +76,9 @@ def quality_report(con: DuckDBPyConnection, market_name: str, run: RunRecord) ->
     is_loaded = run.inputs_sha256 is not None
     waivers = _rows(con, _WAIVERS, run.period.months) if is_loaded else []
     has_meters = is_loaded and bool(con.execute(_HAS_METERS).fetchall())
-    by_check = groupby(worst_first(run.findings), lambda f: (f.severity, f.check_name))
+    by_check: dict[tuple[Severity, str], list[Finding]] = {}
+    for finding in worst_first(run.findings):
+        by_check.setdefault((finding.severity, finding.check_name), []).append(finding)
     return render(
         "quality.html",
         market=market_name,
@@ -84,11 +86,13 @@ def quality_report(con: DuckDBPyConnection, market_name: str, run: RunRecord) ->
         is_loaded=is_loaded,
         has_meters=has_meters,
         counts={s.value: sum(f.severity is s for f in run.findings) for s in Severity},
-        groups=[_Group(*key, list(findings)) for key, findings in by_check],
+        groups=[_Group(*key, findings) for key, findings in by_check.items()],
         max_findings=MAX_FINDINGS_PER_CHECK,
         waivers=[each | {"waived": _waived_by(each, run.findings)} for each in waivers],
         gaps=_rows(con, _GAPS, MAX_GAPS) if has_meters else [],
         coverage=read_coverage(con, run.period) if has_meters else None,
+        meter_plots=meter_plots(con, run.findings) if has_meters else [],
+        loss_plot=loss_plot(con) if has_meters else None,
         states=STATES,
         out_of_service=OUT_OF_SERVICE,
         day_ticks=day_ticks,

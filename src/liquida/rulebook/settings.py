@@ -72,7 +72,9 @@ class Settings(BaseModel):
         1.7, gt=1, description="A meter steps when a day's energy is off its usual by this factor."
     )
     daily_loss_tolerance: Share = Field(
-        0.005, gt=0, description="Losses within this share of a day's energy from the usual are normal."
+        0.005,
+        gt=0,
+        description="Losses within this share of a day's energy from the usual are normal.",
     )
     bill_tolerance: Quantity = Field(
         0.3, description="How far an agent's price per MWh may move from the month before."

@@ -7,6 +7,32 @@ from tests.expectations.market import edit, outage, repeat, scale
 AT_NOON = "interval_end_utc = '2025-01-10 16:00'"
 
 CASES = {
+    "line_outage_left_open": Case(
+        "insert into raw.line_outages (line, start_utc, file, row_number)"
+        " values ('A-B', '2025-01-12 04:00', 'line_outages.csv', 2)",
+        "open_record warning A-B",
+        "line_outages 2",
+        "has no end, so the line is out for 24 hours",
+    ),
+    "value_moves_no_money": Case(
+        edit("tolls", 2, "consumer_usd_kw_month = 4"),
+        "unused_value warning GRID",
+        "tolls 2",
+        "no tariffs are in force",
+    ),
+    "network_toll_dwarfs_use": Case(
+        edit("networks", 2, "owner = 'GRID', toll_usd_month = 72000"),
+        "jump warning TOWN",
+        "networks 2",
+        "100.00 US$ for each MWh",
+    ),
+    "peak_forecast_jumps": Case(
+        "insert into raw.tariffs (node, capacity_usd_kw_month) values ('B', 8);"
+        "insert into raw.state_demands (point, peak_mw) values ('CITY', 4)",
+        "jump error CITY",
+        None,
+        "billed for a peak of 4.00 MW, but in 2025-01 it withdraws about 40.00 MW",
+    ),
     "two_capacities": Case(
         edit("thermal_curves", 2, "capacity_mw = 26"),
         "invalid_registry error GAS",

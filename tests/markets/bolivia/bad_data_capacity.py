@@ -145,7 +145,9 @@ CASES = {
         "unit_events 3",
         "called for 20,000.00 MW, but its capacity is 50.00 MW",
     ),
-    "tariff_too_high": Case(tariff("A", 9000), "implausible error A", "tariffs 2", "9,000.00 US$"),
+    "value_out_of_range": Case(
+        tariff("A", 9000), "implausible error A", "tariffs 2", "9,000 US$/kW-month"
+    ),
     "node_without_tariff": Case(
         tariff("B") + tariff("A", valid_from="'2025-01-02'") + firm(30),
         "missing_declaration error A",

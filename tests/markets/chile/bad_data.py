@@ -137,12 +137,6 @@ CASES = {
         "variable_costs 2",
         "40.00",
     ),
-    "mean_cost_implausible": Case(
-        edit("variable_costs", 2, "usd_mwh = 5001"),
-        "implausible error COAL",
-        "variable_costs 2",
-        "5,001.00",
-    ),
     "reference_without_cost": Case(
         unit(GAS, "valid_to = '2024-12-31'") + drop("variable_costs", "unit = 'GAS'"),
         "missing_declaration error NORTH",

@@ -1,5 +1,3 @@
-{% set per_100_mva = 100 / var('base_mva') %}
-
 with
 
 intervals as (select * from {{ ref('intervals') }}),
@@ -167,7 +165,7 @@ declarations as (
     {{ declarations_in(
         source('raw', 'lines'),
         'line',
-        {'impedance': 'sqrt(r_pu * r_pu + x_pu * x_pu) * ' ~ per_100_mva}
+        {'impedance': 'sqrt(r_pu * r_pu + x_pu * x_pu) * 100 / ' ~ var('base_mva')}
     ) }}
 ),
 

@@ -56,7 +56,8 @@ shares as (
 reference as (
     select
         *,
-        loss_share between {{ var('loss_range') | join(' and ') }} as is_believable
+        loss_share between list_min({{ var('loss_range') }}) and list_max({{ var('loss_range') }})
+            as is_believable
     from shares
     where is_reference
     qualify is_believable = max(is_believable) over (partition by month)

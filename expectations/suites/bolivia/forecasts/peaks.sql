@@ -33,13 +33,15 @@ compared as (
         metered.usual_mw,
         metered.highest_mw,
         billed.peak_mw,
-        billed.peak_mw < metered.usual_mw as may_block,
-        if(may_block, metered.usual_mw, metered.highest_mw) as nearest_mw,
+        billed.peak_mw < metered.usual_mw as is_low,
+        if(is_low, metered.usual_mw, metered.highest_mw) as nearest_mw,
         if(
-            may_block,
+            is_low,
             nearest_mw / greatest(billed.peak_mw, 0.001),
             billed.peak_mw / greatest(nearest_mw, 0.001)
         ) as factor,
+        -- Loads do stop, and real forecasts are off by a factor of three now and then.
+        is_low and factor > 2 * getvariable('jump_factor') as may_block,
         abs(billed.peak_mw - nearest_mw) * market_scale.usd_mw_month as at_stake_usd,
         market_scale.turnover_usd
     from computed.state_demands as billed

@@ -7,7 +7,7 @@ blamed as (
     select
         odd_days.*,
         if(
-            max(suspects.losses_explained) > 0.5,
+            max(suspects.losses_explained) > if(max(odd_days.strain) > 1.5, 0.5, 0.8),
             arg_max(suspects.meter, (suspects.losses_explained, suspects.meter)),
             ''
         ) as meter,

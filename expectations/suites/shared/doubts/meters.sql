@@ -81,9 +81,8 @@ doubted as (
         meters.off_mwh * market_scale.usd_mwh
         + meters.off_mwh / meters.days / 24 * market_scale.usd_per_stepped_mw as stake_usd,
         market_scale.turnover_usd,
-        count(*) over (partition by meters.month, meters.behaviour) >= greatest(
-            4, (select count(distinct meter_behaviour.meter) / 5 from meter_behaviour)
-        ) as is_common,
+        count(*) over (partition by meters.month, meters.behaviour) >= greatest(4, fleet.size / 5)
+            as is_common,
         case
             when is_common then ''
             when meters.behaviour = 'swapped' then least(meters.meter, meters.other_meter)
@@ -91,6 +90,7 @@ doubted as (
         end as subject
     from meters
     cross join market_scale
+    cross join (select count(distinct meter) as size from meter_behaviour) as fleet
     where
         meters.in_losses
         or (meters.behaviour = 'copied' and meters.days >= 3)
