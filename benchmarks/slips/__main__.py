@@ -1,12 +1,14 @@
 """Runs the slip drill: `python -m benchmarks.slips`. It fails if a figure misses its target."""
 
 import argparse
+import re
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 from pkgutil import resolve_name
 from random import Random
@@ -40,7 +42,7 @@ def main() -> int:
     parser.add_argument("markets", nargs="*", help=f"of {', '.join(markets)}; all by default")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rounds", type=int, default=1, help="slips of each kind in each market")
-    parser.add_argument("--only", default="", help="the kinds whose names hold this text")
+    parser.add_argument("--only", default="", help="a pattern for the names of the kinds")
     parser.add_argument("--keep", type=Path, help="a folder in which settled months are reused")
     options = parser.parse_args()
     if unknown := sorted(set(options.markets) - set(markets)):
@@ -74,20 +76,18 @@ def main() -> int:
 
 def drill(bench: Bench, seed: int, rounds: int, only: str = "") -> Iterator[Trial]:
     for kind, draw_slip in KINDS[bench.rules].items():
-        for nth in range(rounds if only in kind else 0):
+        for nth in range(rounds if re.search(only, kind) else 0):
             try:
                 slip = draw_slip(Draw(bench.con, bench.month, Random(f"{seed} {kind} {nth}")))
             except NoPlaceError:
                 continue
             with bench.undone():
-                findings, bills = bench.settle_with(slip.sql)
-                new = [each for each in findings if not _is_known(each, bench.findings)]
-                naming = [each for each in new if _names(each, slip, bench)]
+                naming, bills = bench.settle_with(slip.sql, partial(_names, bench, slip))
             moved = max(
                 abs(bills.get(agent, 0) - usd) / max(abs(usd), 1)
                 for agent, usd in bench.bills.items()
             )
-            verdict = f"{naming[0].severity} {naming[0].check_name}" if naming else "not named"
+            verdict = f"{naming.severity} {naming.check_name}" if naming else "not named"
             missed = "  MISSED" if moved > MOVES_A_BILL and not naming else ""
             where = ", ".join(slip.subjects) or slip.table
             print(f"{kind:<36}{where:<44.42}{moved:>12.1%}  {verdict}{missed}", flush=True)
@@ -103,7 +103,9 @@ def _is_known(finding: Finding, before: Sequence[Finding]) -> bool:
     return gist(finding) in map(gist, before)
 
 
-def _names(finding: Finding, slip: Slip, bench: Bench) -> bool:
+def _names(bench: Bench, slip: Slip, finding: Finding) -> bool:
+    if _is_known(finding, bench.findings):
+        return False
     if slip.table:
         query = f"from raw.{slip.table} where file = ? limit 1"
         return bool(bench.con.execute(query, [finding.file]).fetchall())

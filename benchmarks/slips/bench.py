@@ -1,13 +1,14 @@
 """A month that is settled once, and then again with one slip at a time, which is rolled back."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from liquida.expectations.gate import run_gate
-from liquida.findings import Finding
+from liquida.expectations.gate import run_suites
+from liquida.expectations.suite import Suite, load_suites
+from liquida.findings import Finding, errors_in
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
 from liquida.inputs.stray_rows import load_stray_rows
@@ -46,6 +47,7 @@ class Bench:
             else:
                 run.compute(step)
         with run.connection() as self.con:
+            self.con.execute("set threads = 1")
             self.bills = self._bills()
 
     @contextmanager
@@ -56,8 +58,10 @@ class Bench:
         finally:
             self.con.execute("rollback")
 
-    def settle_with(self, slip: str) -> tuple[list[Finding], dict[str, float]]:
-        """What the gates say of a slip, and the bills that it would give if none of them blocked.
+    def settle_with(
+        self, slip: str, names_it: Callable[[Finding], bool]
+    ) -> tuple[Finding | None, dict[str, float]]:
+        """A finding that names a slip, and the bills that it would give if no gate blocked.
 
         As in a real run, the gates after one that blocks say nothing.
         """
@@ -65,7 +69,7 @@ class Bench:
         run, stale = self._run, set(re.findall(r"raw\.(\w+)", slip))
         self.con.execute("delete from raw.stray_rows")
         load_stray_rows(self.con, self._inventory, run.calculation.tables, run.window)
-        findings: list[Finding] = []
+        found: list[Finding] = []
         for step in run.calculation.steps:
             if isinstance(step, DbtLayer):
                 self._rebuild(step, stale)
@@ -73,10 +77,11 @@ class Bench:
                 if not stale.isdisjoint(table.rpartition(".")[2] for table in step.reads):
                     run.compute(step)
                     stale |= set(step.writes)
-            elif not any(each.severity == "error" for each in findings):
-                folders = [folder for folder in step.suites if folder != _OF_FORM]
-                findings += run_gate(self.con, folders, self._parameters)
-        return findings, self._bills()
+            elif not errors_in(found):
+                for suites in _likeliest_first(step):
+                    if not any(map(names_it, found)):
+                        found += run_suites(self.con, suites, self._parameters)
+        return next(filter(names_it, found), None), self._bills()
 
     def close(self) -> None:
         self._run.close()
@@ -97,3 +102,11 @@ class Bench:
 
 def _must_be_settled(study: Period) -> None:
     raise RuntimeError(f"Settle {study} before the drill.")
+
+
+def _likeliest_first(gate: Gate) -> Iterator[list[Suite]]:
+    """The suites that look for doubts usually name a slip, which saves running the others."""
+    suites = load_suites([folder for folder in gate.suites if folder != _OF_FORM])
+    likely = [s for s in suites if any(each.meta.edition > 1 for each in s.expectations)]
+    yield likely
+    yield [suite for suite in suites if suite not in likely]

@@ -106,8 +106,9 @@ class Work:
         return load_suites({gate.name: gate.suites for gate in self.run.calculation.gates}[name])
 
     def _profile(self):
-        tables = self.run.calculation.tables
-        loaded = {table.name for table in (*tables, *self.run.calculation.context)} | {
+        calculation = self.run.calculation
+        tables = calculation.tables
+        loaded = {table.name for table in (*tables, *calculation.context, *calculation.carried)} | {
             "calendar",
             "faults",
         }

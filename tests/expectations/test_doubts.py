@@ -71,8 +71,14 @@ def test_a_slip_of_a_meter_gives_one_finding_that_says_what_it_is(work, spoil, s
 
 
 def test_a_mine_that_really_stops_only_warns(work):
-    less = f"update raw.readings set mwh = mwh - 40.8 where meter = 'M-BASE' and {days(10, 16)};"
-    work.spoil(DEAD_MINE + less)
+    less = f"""
+        update raw.readings as plant set mwh = mwh - 1.02 * (
+            select mwh from raw.readings
+            where meter = 'MINE' and interval_end_utc = plant.interval_end_utc
+        )
+        where meter = 'M-BASE' and {days(10, 16)};
+    """
+    work.spoil(less + DEAD_MINE)
     (finding,) = work.findings("inputs")
     assert gist([finding]) == [("warning", "meter_behaviour", "MINE")]
     assert finding.at_stake_usd == pytest.approx(40 * 7 * 24 * 70, rel=0.15)

@@ -6,8 +6,10 @@ import pytest
 
 from liquida.assets.markets.bolivia import pricing
 from liquida.assets.markets.bolivia import rulebook as assets
+from liquida.run import steps
 from liquida.run.origins import origin_of
 from tests.commands import liquida, rows
+from tests.small_market import edit
 
 
 @pytest.fixture
@@ -51,3 +53,19 @@ def test_a_run_that_is_executed_again_was_not_started_by_its_parents_schedule():
     tags = {"dagster/schedule_name": "monthly"}
     assert origin_of(tags).trigger == "schedule"
     assert origin_of(tags | {"dagster/parent_run_id": "a"}).trigger == "ui"
+
+
+def test_a_check_that_is_newer_than_a_revision_blocks_only_changed_inputs(market, monkeypatch):
+    edit(market / "fuels.csv", "gas,1,1", "gas,1,940")
+    with monkeypatch.context() as earlier:
+        earlier.setattr(steps, "CHECKS_EDITION", 1)
+        earlier.setattr(steps, "run_gate", lambda *arguments: [])
+        assert liquida("settle", market, "2025-01").status == 0
+    assert liquida("verify", market, "2025-01", "--recompute").status == 0
+    done = liquida("settle", market, "2025-01", "--restate", "--reason", "Upgrade")
+    assert done.status == 0
+
+    edit(market / "fuels.csv", "gas,1,940", "gas,1,950")
+    assert liquida("check", market, "2025-01").status == 3
+    stakes = "select subject, at_stake_usd > 1e6 from findings where severity = 'error'"
+    assert rows(market, stakes) == [("gas", True)]

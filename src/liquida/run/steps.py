@@ -14,8 +14,8 @@ from duckdb import DuckDBPyConnection
 from liquida.billing.billed_before import billed_before_errors
 from liquida.errors import BlockedError, UsageError
 from liquida.expectations.gate import run_gate
-from liquida.findings import Finding, errors_in, worst_first
 from liquida.expectations.suite import CHECKS_EDITION
+from liquida.findings import Finding, errors_in, worst_first
 from liquida.inputs.clock import Window
 from liquida.inputs.context import load_context
 from liquida.inputs.integrity import profile_inputs

@@ -4,8 +4,19 @@ with
 
 shapes as (select * from {{ ref('meter_shapes') }}),
 
+-- A market with networks off its trunk grid says which meters count.
 signs as (
-    {{ balance_signs() }}
+    {% if trunk_signs is defined %}
+        {{ trunk_signs() }}
+    {% else %}
+        select
+            meter,
+            valid_from,
+            valid_to,
+            if(kind = 'injection', 1, -1) as sign
+        from {{ source('raw', 'meters') }}
+        where backup_of is null and kind in ('injection', 'withdrawal')
+    {% endif %}
 ),
 
 days as (
@@ -52,15 +63,13 @@ shares as (
     from balances
 ),
 
--- Believable days go first, so that a fault on half of the days does not become the usual.
+-- A fault on half of the days must not become the usual. A market that meters only its
+-- withdrawals has no believable day, and so no losses.
 reference as (
-    select
-        *,
-        loss_share between list_min({{ var('loss_range') }}) and list_max({{ var('loss_range') }})
-            as is_believable
-    from shares
-    where is_reference
-    qualify is_believable = max(is_believable) over (partition by month)
+    select * from shares
+    where
+        is_reference
+        and loss_share between list_min({{ var('loss_range') }}) and list_max({{ var('loss_range') }})
 ),
 
 usual as (

@@ -2,7 +2,7 @@ models:
   - name: daily_losses
     description: >
       One row per day on which every meter has a value: the grid's losses against those of the
-      reference days. Chile has none.
+      reference days.
     data_tests:
       - grain:
           name: grain_of_daily_losses

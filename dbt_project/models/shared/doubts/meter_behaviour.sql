@@ -112,15 +112,17 @@ corrections as (
 shifts_of_losses as (
     select
         corrections.*,
-        list_distance(corrections.shape_mw, corrections.corrected_mw) as distance
+        list_distance(corrections.shape_mw, corrections.corrected_mw) as distance,
+        2 * losses.signs[corrections.meter] * (
+            list_dot_product(losses.ripple_mw, corrections.shape_mw)
+            - list_dot_product(losses.ripple_mw, corrections.corrected_mw)
+        ) - pow(distance, 2) as gain
     from corrections
     inner join losses on corrections.month = losses.month and corrections.day = losses.day
     where
         distance > 0.001 * losses.flow_mwh / sqrt(24)
-        and 2 * losses.signs[corrections.meter] * (
-            list_dot_product(losses.ripple_mw, corrections.shape_mw)
-            - list_dot_product(losses.ripple_mw, corrections.corrected_mw)
-        ) - pow(distance, 2) > 0.7 * list_dot_product(losses.ripple_mw, losses.ripple_mw)
+        and gain > 0.7 * list_dot_product(losses.ripple_mw, losses.ripple_mw)
+    qualify gain = max(gain) over (partition by corrections.day)
 ),
 
 shift_runs as (
@@ -194,14 +196,17 @@ named as (
         coalesce(shifts.distance, compared.distance) as distance,
         case
             when is_shift_in_losses then 'shifted'
+            when
+                compared.first_seen_on < compared.day
+                and list_unique(compared.shape_mw) > 8
+                and (compared.witness is null or compared.likeness < 0.999)
+                then 'copied'
             when compared.witness is not null and compared.departure < 0.1 then null
             when compared.is_flat and compared.mwh = 0 then if(compared.departure > 0.1, 'dead', null)
             when swaps.meter is not null then 'swapped'
             when compared.is_flat and compared.distance > 0 and len(list_distinct(compared.expected_mw)) > 1
                 then 'stuck'
             when compared.ratio < -0.3 then 'reversed'
-            when compared.first_seen_on < compared.day and list_unique(compared.shape_mw) > 8
-                then 'copied'
             when compared.ratio not between 1 / {{ step }} and {{ step }} then 'stepped'
             when shifts.meter is not null then 'shifted'
         end as behaviour
@@ -253,6 +258,7 @@ select
     ) / nullif(pow(habits.distance, 2), 0) as share_in_losses,
     (2 * share_in_losses - 1) * pow(habits.distance, 2)
     / nullif(list_dot_product({{ residual }}, {{ residual }}), 0) as losses_explained,
+    losses.strain as loss_strain,
     habits.is_shift_in_losses
     or habits.distance > greatest(2 * losses.usual_departure, 0.0005) * losses.flow_mwh / sqrt(24)
         as is_visible_in_losses

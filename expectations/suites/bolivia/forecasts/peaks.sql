@@ -26,6 +26,21 @@ metered as (
     group by point, month
 ),
 
+billed as (
+    select
+        point,
+        peak_mw,
+        'peak_forecast' as source
+    from computed.state_demands
+    union
+    select
+        point,
+        approved_mw as peak_mw,
+        'approved_peak_demand' as source
+    from approved_point_days
+    where is_in_service and approved_mw is not null
+),
+
 compared as (
     select distinct on (metered.point, metered.month)
         metered.point as subject,
@@ -33,6 +48,7 @@ compared as (
         metered.usual_mw,
         metered.highest_mw,
         billed.peak_mw,
+        billed.source,
         billed.peak_mw < metered.usual_mw as is_low,
         if(is_low, metered.usual_mw, metered.highest_mw) as nearest_mw,
         if(
@@ -44,7 +60,7 @@ compared as (
         is_low and factor > 2 * getvariable('jump_factor') as may_block,
         abs(billed.peak_mw - nearest_mw) * market_scale.usd_mw_month as at_stake_usd,
         market_scale.turnover_usd
-    from computed.state_demands as billed
+    from billed
     inner join metered on billed.point = metered.point
     cross join market_scale
     order by metered.point asc, metered.month asc, factor desc

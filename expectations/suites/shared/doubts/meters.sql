@@ -13,7 +13,9 @@ days as (
         list_sum(list_transform(list_zip(shape_mw, expected_mw), lambda mw: abs(mw[1] - mw[2])))
             as off_mwh,
         coalesce(
-            is_visible_in_losses and share_in_losses between 0.6 and 1.7 and losses_explained > 0.4,
+            is_visible_in_losses
+            and share_in_losses between 0.6 and 1.7
+            and losses_explained > if(loss_strain > 1.5, 0.4, 0.65),
             false
         ) as shows_in_losses,
         coalesce(is_visible_in_losses and share_in_losses < 0.3, false) as is_absent_from_losses
@@ -43,7 +45,7 @@ kept as (
     where
         case
             when in_losses then true
-            when witness is not null then in_witness and (not is_habit or behaviour = 'copied')
+            when witness is not null then in_witness and not is_habit
             when is_habit then false
             when behaviour = 'copied' then true
             when kind != 'withdrawal' then false
@@ -94,6 +96,7 @@ doubted as (
     where
         meters.in_losses
         or (meters.behaviour = 'copied' and meters.days >= 3)
+        or (meters.behaviour = 'stuck' and meters.days >= 2)
         or meters.off_mwh > 0.015 * meters.agent_mwh
         or meters.off_mwh / meters.days / 24 * market_scale.usd_per_stepped_mw
         > 0.001 * market_scale.turnover_usd

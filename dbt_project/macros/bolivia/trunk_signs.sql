@@ -1,5 +1,5 @@
 {# How each meter counts in the trunk grid's losses. A network counts by its boundary alone. #}
-{% macro balance_signs() -%}
+{% macro trunk_signs() -%}
     select
         meters.meter,
         meters.valid_from,
