@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,8 @@ from liquida.rulebook.definition import Computation, DbtLayer, Gate
 from liquida.run import dbt_runner
 from liquida.run.steps import Run
 
+# The first days of a month are enough, where the rules do not read its whole year.
+DAYS = 10
 # Slips are well formed, so the checks of form would find nothing.
 _OF_FORM = "shared/integrity"
 
@@ -28,7 +32,10 @@ class Bench:
         market = open_market(folder, warehouse)
         calculation = market.rulebook.calculation(PRELIMINARY)
         self.rules, self.month = market.rulebook.name, month
-        self._run = run = Run(market, calculation, calculation.period(month))
+        period = calculation.period(month)
+        if calculation.days_read(period).last_day == period.last_day:
+            period = replace(period, last_day=period.first_day + timedelta(days=DAYS - 1))
+        self._run = run = Run(market, calculation, period)
         self._models: dict[str, list[Any]] = {}
         self._inventory = take_inventory(market)
         run.prepare(_must_be_settled)

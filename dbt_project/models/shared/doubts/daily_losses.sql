@@ -34,6 +34,7 @@ expected as (
         signs.sign
     from days
     inner join signs on {{ holds_on('signs', 'days.day') }}
+    where signs.meter is not null
 ),
 
 -- A day that lacks one of its meters has no balance.

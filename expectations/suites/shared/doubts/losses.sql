@@ -1,6 +1,7 @@
 with odd_days as (
     select * from daily_losses
-    where strain > 1
+    -- Two days make no band.
+    qualify strain > 1 and count(*) over (partition by month) > 2
 ),
 
 blamed as (
