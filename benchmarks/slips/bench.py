@@ -48,7 +48,7 @@ class Bench:
                     self.rules, [f"tag:{step.name}"], run.database, self._parameters
                 )
                 nodes = (result.node for result in built)
-                self._models[step.name] = [n for n in nodes if n.resource_type == "model"]
+                self._models[step.name] = [n for n in nodes if n.unique_id.startswith("model.")]
             elif isinstance(step, Gate):
                 self.findings += run.judge(step)
             else:

@@ -2,7 +2,9 @@
 
 {# The shape whose hours are an expression, in which # stands for the hour's place, 1 to 24. #}
 {% macro by_hour(expression) -%}
-    [{% for place in range(1, 25) %}{{ expression | replace('#', place) }}{{ ', ' if not loop.last }}{% endfor %}]
+    [{% for place in range(1, 25) -%}
+        {{ expression | replace('#', place) }}{{ ', ' if not loop.last }}
+    {%- endfor %}]
 {%- endmacro %}
 
 
@@ -28,7 +30,11 @@
 
 
 {% macro co_moment(one, other) -%}
-    round(list_dot_product({{ one }}, {{ other }}) - list_sum({{ one }}) * list_sum({{ other }}) / 24, 8)
+    round(
+        list_dot_product({{ one }}, {{ other }})
+        - list_sum({{ one }}) * list_sum({{ other }}) / 24,
+        8
+    )
 {%- endmacro %}
 
 
@@ -37,5 +43,8 @@
     enough to judge the month from outside. With fewer, it is judged against itself.
 #}
 {% macro is_reference(is_earlier, partition) -%}
-    ({{ is_earlier }} or count(*) filter (where {{ is_earlier }}) over (partition by {{ partition }}) < 14)
+    (
+        {{ is_earlier }}
+        or count(*) filter (where {{ is_earlier }}) over (partition by {{ partition }}) < 14
+    )
 {%- endmacro %}

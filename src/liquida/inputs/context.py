@@ -23,16 +23,8 @@ from liquida.warehouse.store import Warehouse
 
 PAST = timedelta(weeks=8)
 
-_NO_READINGS = pa.schema(
-    {
-        "meter": pa.string(),
-        "interval_end_utc": pa.timestamp("us"),
-        "mwh": pa.float64(),
-        "mw": pa.float64(),
-        "version": pa.int64(),
-        "rollover_mwh": pa.float64(),
-    }
-).empty_table()
+# Only a file of registers has this column.
+_NO_REGISTERS = pa.table({"rollover_mwh": pa.array([], pa.float64())})
 
 # A mean is enough to judge by, and neither a repeated row nor a short gap moves it.
 _EARLIER_READINGS = """
@@ -101,7 +93,7 @@ def _load_earlier_readings(con: DuckDBPyConnection, inventory: Inventory, window
     ]
     if not parts:
         return
-    con.register("parsed", pa.concat_tables([_NO_READINGS, *parts], promote_options="default"))
+    con.register("parsed", pa.concat_tables([_NO_REGISTERS, *parts], promote_options="default"))
     con.execute(
         _EARLIER_READINGS,
         {

@@ -70,7 +70,8 @@ reference as (
     select * from shares
     where
         is_reference
-        and loss_share between list_min({{ var('loss_range') }}) and list_max({{ var('loss_range') }})
+        and loss_share between list_min({{ var('loss_range') }})
+        and list_max({{ var('loss_range') }})
 ),
 
 usual as (
@@ -88,7 +89,8 @@ excesses as (
         shares.*,
         usual.usual_share,
         list_contains(usual.days, shares.day) as is_usual,
-        {{ by_hour('shares.loss_mw[#] - usual.hourly_shares[#] * shares.flow_mw[#]') }} as excess_mw,
+        {{ by_hour('shares.loss_mw[#] - usual.hourly_shares[#] * shares.flow_mw[#]') }}
+            as excess_mw,
         {{ by_hour('shares.loss_mw[#] - usual.usual_share * shares.flow_mw[#]') }} as ripple_mw,
         {{ size_of('excess_mw') }} / {{ size_of('shares.flow_mw') }} as departure,
         abs(shares.loss_share - usual.usual_share) as net_departure

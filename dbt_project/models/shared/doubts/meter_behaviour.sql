@@ -104,7 +104,7 @@ corrections as (
             lag(shape_mw) over by_day
         ]) as corrected_mw
     from days
-    where not is_earlier
+    where not is_earlier and witness is null
     window by_day as (partition by month, meter order by day)
 ),
 
@@ -202,17 +202,20 @@ named as (
                 and (compared.witness is null or compared.likeness < 0.999)
                 then 'copied'
             when compared.witness is not null and compared.departure < 0.1 then null
-            when compared.is_flat and compared.mwh = 0 then if(compared.departure > 0.1, 'dead', null)
+            when compared.is_flat and compared.mwh = 0
+                then if(compared.departure > 0.1, 'dead', null)
             when swaps.meter is not null then 'swapped'
-            when compared.is_flat and compared.distance > 0 and len(list_distinct(compared.expected_mw)) > 1
-                then 'stuck'
+            when compared.is_flat and list_unique(compared.expected_mw) > 1 then 'stuck'
             when compared.ratio < -0.3 then 'reversed'
             when compared.ratio not between 1 / {{ step }} and {{ step }} then 'stepped'
             when shifts.meter is not null then 'shifted'
         end as behaviour
     from compared
     left join swaps
-        on compared.month = swaps.month and compared.meter = swaps.meter and compared.day = swaps.day
+        on
+            compared.month = swaps.month
+            and compared.meter = swaps.meter
+            and compared.day = swaps.day
     left join shifts
         on
             compared.month = shifts.month

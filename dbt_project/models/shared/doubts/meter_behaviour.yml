@@ -18,7 +18,7 @@ models:
       - name: distance
         description: The Euclidean distance from the expected shape.
       - name: share_in_losses
-        description: How much of the departure shows in the losses. A fault gives 1, a real change 0.
+        description: How much of it shows in the losses. A fault gives 1, a real change 0.
       - name: losses_explained
         description: The share of the day's unusual losses that would go if it had read as expected.
       - name: is_visible_in_losses

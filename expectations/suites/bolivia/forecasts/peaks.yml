@@ -1,4 +1,5 @@
-description: The billed peaks that are far from what the point withdraws. One row per point and month.
+description: >-
+  The billed peaks that are far from what the point withdraws. One row per point and month.
 expectations:
   - id: peak_forecast_jumps
     description: A large point's billed peak is within jump_factor of what it withdraws.

@@ -1,4 +1,6 @@
-description: The points of the months that are paid from approved figures. One row per point, month and figure.
+description: >-
+  The points of the months that are paid from approved figures. One row per point, month and
+  figure.
 expectations:
   - id: approved_unknown_point
     description: Every approved peak demand is of a withdrawal meter or of a network.

@@ -1,4 +1,5 @@
-description: The units of the months that are paid from approved figures. One row per unit, month and figure.
+description: >-
+  The units of the months that are paid from approved figures. One row per unit, month and figure.
 expectations:
   - id: unit_not_approved
     description: Every unit in service has an approved firm capacity, if only of zero.

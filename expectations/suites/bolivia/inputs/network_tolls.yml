@@ -1,4 +1,5 @@
-description: The networks' tolls that are large beside what they carry. One row per network and month.
+description: >-
+  The networks' tolls that are large beside what they carry. One row per network and month.
 expectations:
   - id: network_toll_dwarfs_use
     description: >-

@@ -56,9 +56,13 @@ grid as (
         ) as presence
     from series
     inner join days on series.month = days.month
-    left join given on series.seller = given.seller and series.buyer = given.buyer and days.day = given.day
+    left join given
+        on series.seller = given.seller and series.buyer = given.buyer and days.day = given.day
     left join given as opposite
-        on series.seller = opposite.buyer and series.buyer = opposite.seller and days.day = opposite.day
+        on
+            series.seller = opposite.buyer
+            and series.buyer = opposite.seller
+            and days.day = opposite.day
 ),
 
 judged as (
@@ -71,7 +75,9 @@ judged as (
             when mwh > getvariable('jump_factor') * quartiles[3] and usual_mwh > 0
                 then 'is far above its other days'
             -- A contract that follows the wind has its calm days.
-            when mwh < quartiles[1] / getvariable('jump_factor') and quartiles[3] < 1.5 * quartiles[1]
+            when
+                mwh < quartiles[1] / getvariable('jump_factor')
+                and quartiles[3] < 1.5 * quartiles[1]
                 then 'is far below its other days'
         end as what,
         mwh is null and is_blank_day as is_common
@@ -105,7 +111,9 @@ select
     ) as hint,
     -- One contract may well begin or end within the month.
     bool_or(
-        judged.is_common or judged.has_opposite or judged.day between judged.first_day and judged.last_day
+        judged.is_common
+        or judged.has_opposite
+        or judged.day between judged.first_day and judged.last_day
     ) as may_block,
     sum(abs(coalesce(judged.mwh, 0) - judged.usual_mwh)) * market_scale.usd_mwh as at_stake_usd,
     market_scale.turnover_usd

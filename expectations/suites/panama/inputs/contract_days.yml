@@ -1,4 +1,5 @@
-description: The days on which a contract is missing or far from its others. One row per seller and month.
+description: >-
+  The days on which a contract is missing or far from its others. One row per seller and month.
 expectations:
   - id: contract_day_doubtful
     description: >-

@@ -11,7 +11,9 @@ select
 from forced_records as records
 inner join record_hours on records.record = record_hours.record
 left join unit_hours
-    on records.unit = unit_hours.unit and record_hours.interval_end_utc = unit_hours.interval_end_utc
+    on
+        records.unit = unit_hours.unit
+        and record_hours.interval_end_utc = unit_hours.interval_end_utc
 cross join market_scale
 where coalesce(records.end_utc > records.start_utc + to_days(14), true)
 group by all

@@ -1,4 +1,5 @@
-description: The days whose official prices are missing or far from the others. One row per month and fault.
+description: >-
+  The days whose official prices are missing or far from the others. One row per month and fault.
 expectations:
   - id: price_day_doubtful
     description: >-

@@ -1,4 +1,5 @@
-description: The agents whose price per MWh moved from the month before. One row per agent and month.
+description: >-
+  The agents whose price per MWh moved from the month before. One row per agent and month.
 expectations:
   - id: bill_jumps
     description: >-

@@ -1,4 +1,5 @@
-description: The rows that lie where a slipped year would put them. One row per file and stretch of days.
+description: >-
+  The rows that lie where a slipped year would put them. One row per file and stretch of days.
 expectations:
   - id: stray_row
     description: >-

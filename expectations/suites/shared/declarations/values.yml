@@ -1,4 +1,5 @@
-description: The declared values that are far from their range, their past or their peers. One row each.
+description: >-
+  The declared values that are far from their range, their past or their peers. One row each.
 expectations:
   - id: value_out_of_range
     description: >-

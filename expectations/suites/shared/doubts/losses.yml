@@ -1,4 +1,5 @@
-description: The days whose losses leave their band. One row per month and meter that explains them best.
+description: >-
+  The days whose losses leave their band. One row per month and meter that explains them best.
 expectations:
   - id: losses_leave_band
     description: >-

@@ -1,4 +1,5 @@
-description: The meters that depart from their past. One row per behaviour, month and meter, or many meters.
+description: >-
+  The meters that depart from their past. One row per behaviour, month and meter, or many meters.
 expectations:
   - id: meter_misbehaves
     description: >-

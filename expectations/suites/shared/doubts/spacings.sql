@@ -30,7 +30,9 @@ steady as (
         quantile_disc(minutes, 0.1) as step_minutes
     from steps
     group by meter, month
-    having step_minutes = quantile_disc(minutes, 0.9) and step_minutes > getvariable('interval_minutes')
+    having
+        step_minutes = quantile_disc(minutes, 0.9)
+        and step_minutes > getvariable('interval_minutes')
 )
 
 select

@@ -1,4 +1,5 @@
-description: The meters that read at a steady step longer than their minutes. One row per month and step.
+description: >-
+  The meters that read at a steady step longer than their minutes. One row per month and step.
 expectations:
   - id: readings_longer_than_minutes
     description: A meter's readings come as often as its minutes say.
