@@ -12,6 +12,8 @@ from liquida.periods import month_period
 from liquida.rulebook.shared_views import extended
 from liquida.rulebook.views import Field
 from liquida.warehouse import disk
+from liquida.warehouse.catalog import Catalog
+from liquida.warehouse.records import Origin
 from liquida.warehouse.store import Warehouse
 from tests.warehouse.runs import (
     ENERGY,
@@ -165,3 +167,12 @@ def test_revisions_with_other_columns_and_views_open_together(warehouse):
             ("2025-02", "north"),
         ]
         assert rows(reader, "SELECT count(*) FROM statement_lines") == [(4,)]
+
+
+def test_a_new_attempt_reaches_the_database_without_reading_the_results(warehouse, monkeypatch):
+    publish(warehouse, JANUARY)
+    warehouse.refresh()
+    monkeypatch.delattr(Catalog, "statements")
+    warehouse.begin_attempt(JANUARY, Origin("sensor"))
+    assert rows(warehouse, "select outcome from history.runs") == [("published",), ("running",)]
+    assert rows(warehouse, "select count(*) from statement_lines") == [(2,)]

@@ -42,9 +42,10 @@ class Catalog:
     attempts: Sequence[Attempt]
     issues: Sequence[Issue]
 
-    def identity(self) -> bytes:
-        """Differs whenever the database would."""
-        return ascii((__version__, self)).encode()
+    def identities(self) -> tuple[bytes, bytes]:
+        """The first differs whenever the results would, and the second whenever the logs would."""
+        results = __version__, self.declared, self.revisions, self.runs
+        return ascii(results).encode(), ascii((self.attempts, self.issues)).encode()
 
     def statements(self) -> Iterator[str]:
         """The SQL that fills an empty database."""
@@ -58,7 +59,7 @@ class Catalog:
             "main": [_findings(run, run.revision) for run in self.runs],
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
-        yield from self._logs()
+        yield from self.logs()
         views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
@@ -70,7 +71,7 @@ class Catalog:
                     shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
                     yield from _create(schema, view, results_query(view, shown))
 
-    def _logs(self) -> Iterator[str]:
+    def logs(self) -> Iterator[str]:
         """The attempts and the ledger. Nothing replaces their rows, so both schemas have all."""
         yield from _table_of("main", RUNS, self._attempts())
         yield from _table_of("main", ISSUES, map(_issue, self.issues))
@@ -109,7 +110,7 @@ def _bills(revisions: Sequence[Revision]) -> list[Revision]:
 def _create(schema: str, view: View, query: str) -> Iterator[str]:
     target = f"{schema}.{name(view.name)}"
     kind = "VIEW" if view.large else "TABLE"
-    yield f"CREATE {kind} {target} AS {query}"
+    yield f"CREATE OR REPLACE {kind} {target} AS {query}"
     yield f"COMMENT ON {kind} {target} IS {literal(view.description)}"
     for field in view.fields + STAMP:
         yield f"COMMENT ON COLUMN {target}.{name(field.name)} IS {literal(field.description)}"

@@ -1,6 +1,7 @@
 """`warehouse.duckdb`: never written in place, but built anew and swapped in."""
 
 import hashlib
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,18 +14,18 @@ from liquida.warehouse.catalog import Catalog
 
 def is_current(database: Path, catalog: Catalog) -> bool:
     """Whether the file is, byte for byte, the one that was built from this catalog."""
-    with suppress(OSError):
-        is_intact = _stamp_file(database).read_bytes() == _stamp(database, catalog)
-        return is_intact and not _log_file(database).exists()
-    return False
+    return not _stale_parts(database, catalog)
 
 
 def rebuild(database: Path, catalog: Catalog, scratch: Path) -> None:
     """Replace the file. The caller holds its lock; readers keep the one that they opened."""
     with disk.scratch_folder(scratch), sql.connect() as con:
         draft = scratch / database.name
+        # An issue or an unchanged run moves no result, and a copy is far quicker than a rebuild.
+        if keeps_results := _stale_parts(database, catalog) == {"logs"}:
+            shutil.copyfile(database, draft)
         con.execute(f"ATTACH {sql.literal(draft)} AS warehouse (STORAGE_VERSION 'v1.0.0')")
-        _fill(con, catalog)
+        _fill(con, catalog, only_logs=keeps_results)
         con.execute("CHECKPOINT warehouse; USE memory; DETACH warehouse")
         disk.seal(draft)
         stamp = _stamp(draft, catalog)
@@ -49,10 +50,10 @@ def open_in_memory(catalog: Catalog) -> duckdb.DuckDBPyConnection:
     return con
 
 
-def _fill(con: duckdb.DuckDBPyConnection, catalog: Catalog) -> None:
+def _fill(con: duckdb.DuckDBPyConnection, catalog: Catalog, *, only_logs: bool = False) -> None:
     con.execute("USE warehouse; BEGIN")
     try:
-        con.execute(";\n".join(catalog.statements()))
+        con.execute(";\n".join(catalog.logs() if only_logs else catalog.statements()))
     except duckdb.Error:
         for revision in catalog.revisions:
             revision.require_intact()
@@ -60,9 +61,18 @@ def _fill(con: duckdb.DuckDBPyConnection, catalog: Catalog) -> None:
     con.execute("COMMIT")
 
 
+def _stale_parts(database: Path, catalog: Catalog) -> set[str]:
+    with suppress(OSError):
+        if not _log_file(database).exists():
+            stamped = _stamp_file(database).read_bytes().splitlines()
+            lines = _stamp(database, catalog).splitlines()
+            return {line.split()[0].decode() for line in lines if line not in stamped}
+    return {"database"}
+
+
 def _stamp(database: Path, catalog: Catalog) -> bytes:
-    sources = hashlib.sha256(catalog.identity()).hexdigest()
-    return f"sources {sources}\ndatabase {disk.sha256(database)}\n".encode()
+    results, logs = (hashlib.sha256(each).hexdigest() for each in catalog.identities())
+    return f"sources {results}\nlogs {logs}\ndatabase {disk.sha256(database)}\n".encode()
 
 
 def _stamp_file(database: Path) -> Path:
