@@ -98,7 +98,7 @@ def _without_echoes(failures: Sequence[_Failure]) -> list[Finding]:
     def explains(cause: _Failure, echo: _Failure) -> bool:
         return (
             echo.finding.check_name in cause.meta.explains
-            and echo.finding.subject in ("", *cause.subjects)
+            and echo.finding.subject in cause.subjects
             and cause.finding.month in (None, echo.finding.month)
             and (cause.finding.severity is Severity.ERROR or echo.meta.severity == Severity.WARNING)
         )
@@ -152,7 +152,7 @@ def _failures(
             finding = _finding(expectation, row, message, parameters["kind"])
             if expectation.meta.escalates:
                 finding = _escalated(finding, row, parameters)
-            subjects = row.get("subjects") or [finding.subject]
+            subjects = [finding.subject, *row.get("subjects", ())]
             yield _Failure(position, finding, expectation.meta, subjects)
 
 

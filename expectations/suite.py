@@ -34,7 +34,7 @@ class Meta(_Strict):
 
     A warning that `escalates` is an error when its row's `at_stake_usd` is over `material_share` of
     its `turnover_usd`, unless the row's `may_block` is false. `explains` names the checks that only
-    echo this one, for the whole market or for the row's `subjects`.
+    echo this one, for the row's `subject` or any of its `subjects`.
     """
 
     check: str

@@ -71,12 +71,14 @@ node_exposures as (
     group by intervals.month, intervals.day, energy.node
 ),
 
+transmitters as (select distinct transmitter from {{ source('raw', 'tolls') }}),
+
 toll_exposures as (
     select
         days.*,
-        tolls.transmitter
+        transmitters.transmitter
     from days
-    cross join (select distinct transmitter from {{ source('raw', 'tolls') }}) as tolls
+    cross join transmitters
 ),
 
 -- A line's losses are its resistance times the square of its flow, here that of a mean line.
@@ -116,6 +118,14 @@ load_states as (
     group by unit, valid_from, run_hours_over, temperature_c, load_pct
 ),
 
+capacities as (
+    select
+        unit,
+        max(capacity_mw) as capacity_mw
+    from unit_exposures
+    group by unit
+),
+
 -- Of a curve's heat rates, the one that is furthest from a usual one speaks for it.
 curves as (
     select distinct on (load_states.unit, load_states.valid_from)
@@ -123,13 +133,7 @@ curves as (
         max(load_states.capacity_mw) over (partition by load_states.unit, load_states.valid_from)
         / nullif(units.capacity_mw, 0) as capacity_ratio
     from load_states
-    inner join (
-        select
-            unit,
-            max(capacity_mw) as capacity_mw
-        from unit_exposures
-        group by unit
-    ) as units on load_states.unit = units.unit
+    inner join capacities as units on load_states.unit = units.unit
     order by
         load_states.unit asc,
         load_states.valid_from asc,

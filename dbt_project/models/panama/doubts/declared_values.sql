@@ -1,18 +1,20 @@
 with
 
+capacities as (
+    select
+        unit,
+        max(capacity_mw) as capacity_mw
+    from {{ ref('unit_days') }}
+    group by unit
+),
+
 costs as (
     select
         costs.*,
         {{ utc_to_local('costs.valid_from_utc') }} as valid_from,
         costs.start_cost_usd / nullif(units.capacity_mw, 0) as start_usd_mw
     from {{ source('raw', 'variable_costs') }} as costs
-    inner join (
-        select
-            unit,
-            max(capacity_mw) as capacity_mw
-        from {{ ref('unit_days') }}
-        group by unit
-    ) as units on costs.unit = units.unit
+    inner join capacities as units on costs.unit = units.unit
 ),
 
 hourly_spot as (

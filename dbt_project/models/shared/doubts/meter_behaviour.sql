@@ -125,17 +125,19 @@ shifts_of_losses as (
     qualify gain = max(gain) over (partition by corrections.day)
 ),
 
+shifted_days as (
+    select * from shifts_of_shape
+    union all by name
+    select * from shifts_of_losses
+),
+
 shift_runs as (
     select
         *,
         day - cast(row_number() over (
             partition by month, meter, hours, corrected_mw is null order by day
         ) as integer) as run
-    from (
-        select * from shifts_of_shape
-        union all by name
-        select * from shifts_of_losses
-    )
+    from shifted_days
 ),
 
 -- One day may fit by chance, but hardly three in a row.
@@ -228,7 +230,9 @@ habits as (
         *,
         bool_or(is_reference and not is_earlier) over whole_meter as is_judged_by_itself,
         count(*) filter (where is_reference) over (partition by month, meter, behaviour)
-        / count(*) filter (where is_reference) over whole_meter as habit
+        / count(*) filter (where is_reference) over whole_meter as habit,
+        mwh between min(mwh) filter (where is_reference) over whole_meter / 1.3
+        and max(mwh) filter (where is_reference) over whole_meter * 1.3 as has_precedent
     from named
     window whole_meter as (partition by month, meter)
     qualify not is_earlier
@@ -241,7 +245,8 @@ select
     habits.kind,
     habits.agent,
     habits.behaviour,
-    habits.habit > if(habits.is_judged_by_itself, 0.5, 0.02) as is_habit,
+    habits.habit > if(habits.is_judged_by_itself, 0.5, 0.02)
+    and (habits.behaviour != 'stepped' or habits.has_precedent) as is_habit,
     habits.usual_departure,
     habits.shape_mw,
     habits.expected_mw,

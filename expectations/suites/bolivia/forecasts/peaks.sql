@@ -1,14 +1,16 @@
-with daily_peaks as (
+with demand as (
+    select
+        day,
+        interval_end_utc,
+        sum(referred_mwh) as mwh
+    from referred_energy
+    where direction = 'withdrawal'
+    group by day, interval_end_utc
+),
+
+daily_peaks as (
     select arg_max(interval_end_utc, (mwh, interval_end_utc)) as interval_end_utc
-    from (
-        select
-            day,
-            interval_end_utc,
-            sum(referred_mwh) as mwh
-        from referred_energy
-        where direction = 'withdrawal'
-        group by day, interval_end_utc
-    )
+    from demand
     group by day
 ),
 

@@ -1,3 +1,10 @@
+with period as (
+    select
+        max(interval_end_utc) as ends_utc,
+        sum(hours) as period_hours
+    from intervals
+)
+
 select
     outages.line as subject,
     outages.file,
@@ -8,12 +15,7 @@ select
     -- Loss factors move by about a hundredth.
     0.01 * market_scale.turnover_usd * least(hours / period.period_hours, 1) as at_stake_usd
 from raw.line_outages as outages
-cross join (
-    select
-        max(interval_end_utc) as ends_utc,
-        sum(hours) as period_hours
-    from intervals
-) as period
+cross join period
 cross join market_scale
 where
     outages.start_utc < period.ends_utc

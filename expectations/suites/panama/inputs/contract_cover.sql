@@ -48,9 +48,10 @@ select
     totals.taken_mwh,
     if(totals.net_mwh > 0, 'sells', 'buys') as verb,
     abs(totals.net_mwh) as mwh,
-    mwh / greatest(if(totals.net_mwh > 0, 0, totals.taken_mwh) + totals.most_mwh, 0.001) as cover,
+    mwh / greatest(if(totals.net_mwh > 0, 0, 1.5 * totals.taken_mwh) + totals.most_mwh, 0.001)
+        as cover,
     mwh * market_scale.usd_mwh as at_stake_usd
 from totals
 cross join market_scale
 -- A trader has neither plants nor loads.
-where totals.most_mwh + totals.taken_mwh > 0 and cover > 1.5
+where totals.most_mwh + totals.taken_mwh > 0 and cover > 1

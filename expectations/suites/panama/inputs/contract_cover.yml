@@ -2,9 +2,9 @@ description: The agents whose contracts dwarf their plants and loads. One row pe
 expectations:
   - id: contracts_dwarf_agent
     description: >-
-      An agent's net contracts are at most 1.5 times what it could generate or does withdraw.
+      An agent sells no more than it could generate, and buys at most 1.5 times its load.
     type: expect_column_values_to_be_between
-    kwargs: {column: cover, max_value: 1.5}
+    kwargs: {column: cover, max_value: 1}
     meta:
       check: missing_series
       severity: warning

@@ -51,9 +51,8 @@ grid as (
         opposite.mwh is not null as has_opposite,
         days.day not in (select any_given.day from given as any_given) as is_blank_day,
         -- A contract may cover working days only, or weekends.
-        avg(if(given.mwh is null, 0, 1)) over (
-            partition by series.seller, series.buyer, series.month, greatest(isodow(days.day), 5)
-        ) as presence
+        avg(if(given.mwh is null, 0, 1)) over like_days <= 0.25
+        and count(*) over like_days >= 3 as is_day_off
     from series
     inner join days on series.month = days.month
     left join given
@@ -63,13 +62,16 @@ grid as (
             series.seller = opposite.buyer
             and series.buyer = opposite.seller
             and days.day = opposite.day
+    window like_days as (
+        partition by series.seller, series.buyer, series.month, greatest(isodow(days.day), 5)
+    )
 ),
 
 judged as (
     select
         *,
         case
-            when mwh is null and presence <= 0.25 then null
+            when mwh is null and is_day_off then null
             when mwh is null and has_opposite then 'is written the other way round'
             when mwh is null then 'is missing'
             when mwh > getvariable('jump_factor') * quartiles[3] and usual_mwh > 0

@@ -7,7 +7,6 @@ expectations:
     meta:
       check: implausible
       severity: error
-      explains: [missing_series]
       message: >-
         The official price is {usd_mwh:,.2f} US$/MWh, beyond 5,000, in the hour ending
         {interval_end}. Look for a lost decimal mark, or waive this if it is right.

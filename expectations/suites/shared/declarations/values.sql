@@ -58,7 +58,10 @@ with quantities (quantity, label, unit, ends, usual, peer_factor, may_block, hin
 measured as (
     select
         declared.*,
-        quantities.* exclude (quantity, may_block),
+        quantities.label,
+        quantities.unit,
+        quantities.usual,
+        quantities.hint,
         quantities.ends[1] as lowest,
         quantities.ends[2] as highest,
         declared.value not between lowest and highest

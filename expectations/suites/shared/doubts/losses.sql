@@ -1,5 +1,8 @@
 with odd_days as (
-    select * from daily_losses
+    select
+        *,
+        list_sum(list_transform(excess_mw, lambda mw: abs(mw))) as off_mwh
+    from daily_losses
     -- Two days make no band.
     qualify strain > 1 and count(*) over (partition by month) > 2
 ),
@@ -59,8 +62,7 @@ select
         ) || '". Check their readings.',
         'No meter explains it: look for an unregistered one, or a file that is wrong throughout.'
     ) as advice,
-    sum(list_sum(list_transform(named.excess_mw, lambda mw: abs(mw))) * market_scale.usd_mwh)
-        as at_stake_usd
+    sum(named.off_mwh * market_scale.usd_mwh) as at_stake_usd
 from named
 cross join market_scale
 group by named.subject, named.month

@@ -18,7 +18,8 @@ days as (
             and losses_explained > if(loss_strain > 1.5, 0.4, 0.65),
             false
         ) as shows_in_losses,
-        coalesce(is_visible_in_losses and share_in_losses < 0.3, false) as is_absent_from_losses
+        coalesce(is_visible_in_losses and abs(share_in_losses) < 0.25, false)
+            as is_absent_from_losses
     from meter_behaviour
     where behaviour is not null
 ),
@@ -49,7 +50,7 @@ kept as (
             when is_habit then false
             when behaviour = 'copied' then true
             when kind != 'withdrawal' then false
-            when behaviour = 'stepped' then usual_departure < 0.2 and not is_vouched_for
+            when behaviour = 'stepped' then usual_departure < 0.3 and not is_vouched_for
             else agent is distinct from other_agent
         end
 ),
@@ -76,6 +77,8 @@ meters as (
     group by kept.month, kept.meter
 ),
 
+fleet as (select count(distinct meter) as size from meter_behaviour),
+
 -- A doubt that could not move its agent's bill is not worth anyone's time.
 doubted as (
     select
@@ -92,12 +95,12 @@ doubted as (
         end as subject
     from meters
     cross join market_scale
-    cross join (select count(distinct meter) as size from meter_behaviour) as fleet
+    cross join fleet
     where
         meters.in_losses
         or (meters.behaviour = 'copied' and meters.days >= 3)
         or (meters.behaviour = 'stuck' and meters.days >= 2)
-        or meters.off_mwh > 0.015 * meters.agent_mwh
+        or meters.off_mwh > 0.01 * meters.agent_mwh
         or meters.off_mwh / meters.days / 24 * market_scale.usd_per_stepped_mw
         > 0.001 * market_scale.turnover_usd
 ),

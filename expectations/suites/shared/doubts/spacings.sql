@@ -37,9 +37,7 @@ steady as (
 
 select
     if(count(distinct steady.meter) = 1, min(steady.meter), '') as subject,
-    list_sort(list(distinct steady.meter) || list(distinct meter_days.unit) filter (
-        where meter_days.unit is not null
-    )) as subjects,
+    list(distinct steady.meter) || list(distinct meter_days.unit) || [''] as subjects,
     list_sort(list(distinct steady.meter)) as meters,
     steady.month,
     steady.step_minutes,
