@@ -40,9 +40,10 @@ rates as (
             from {{ ref('curve_days') }}
         ), 0) + coalesce((select median(usd_mwh) from daily_tolls), 0) as usd_mwh,
         coalesce((
-            select median(prices.capacity_usd_kw_month) + coalesce(
-                (select median(daily_tolls.usd_kw_month) from daily_tolls), 0
-            )
+            select
+                median(prices.capacity_usd_kw_month) + coalesce(
+                    (select median(daily_tolls.usd_kw_month) from daily_tolls), 0
+                )
             from {{ ref('capacity_prices') }} as prices
         ), 0) * 1000 as usd_mw_month
 )

@@ -8,9 +8,11 @@ with deals as (
     from raw.contracts
     cross join market_scale
     where contracts.seller = contracts.buyer
-    qualify contracts.version = max(contracts.version) over (
-        partition by contracts.seller, contracts.contract, contracts.interval_end_utc
-    )
+    qualify
+        contracts.version = max(contracts.version)
+            over (
+                partition by contracts.seller, contracts.contract, contracts.interval_end_utc
+            )
     union all
     select
         from_agent as agent,
