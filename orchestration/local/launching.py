@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from liquida.errors import LiquidaError, short_of_memory
+from liquida.errors import LiquidaError, causes, short_of_memory
 from liquida.findings import Finding
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
@@ -121,9 +121,7 @@ def _interruptible() -> Iterator[None]:
     except BaseException as error:
         from dagster import DagsterExecutionInterruptedError
 
-        link: BaseException | None = error
-        while link:
-            if isinstance(link, KeyboardInterrupt | DagsterExecutionInterruptedError):
-                raise KeyboardInterrupt from None
-            link = link.__context__
+        interruptions = (KeyboardInterrupt, DagsterExecutionInterruptedError)
+        if any(isinstance(link, interruptions) for link in causes(error)):
+            raise KeyboardInterrupt from None
         raise

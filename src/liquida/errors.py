@@ -43,18 +43,34 @@ class BlockedError(LiquidaError):
         return "\n".join(map(str, self.findings))
 
 
+def causes(error: BaseException) -> Iterator[BaseException]:
+    """An error, and each one behind it. Dagster raises an error again from its own wrapper.
+
+    >>> first, second = ValueError(), KeyError()
+    >>> first.__cause__, second.__cause__ = second, first
+    >>> list(causes(first))
+    [ValueError(), KeyError()]
+    """
+    seen = set()
+    link: BaseException | None = error
+    while link and id(link) not in seen:
+        seen.add(id(link))
+        yield link
+        link = link.__cause__ or link.__context__
+
+
 @contextmanager
 def short_of_memory() -> Iterator[None]:
     """Python, Arrow, DuckDB and dbt each report it in their own way, and Dagster wraps them all."""
     try:
         yield
     except Exception as error:
-        link: BaseException | None = error
-        while link and not isinstance(link, BlockedError | UsageError):
+        for link in causes(error):
+            if isinstance(link, BlockedError | UsageError):
+                break
             if isinstance(link, MemoryError) or "Out of Memory Error" in str(link.args):
                 raise LiquidaError(
                     "The machine ran out of memory. Close other programs, or settle fewer months "
                     "at once with --jobs 1. What was published is intact."
                 ) from None
-            link = link.__cause__ or link.__context__
         raise

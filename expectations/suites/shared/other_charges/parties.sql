@@ -13,7 +13,10 @@ select
     file,
     min(row_number) as row_number,
     agent = 'MARKET'
-    or exists (select 1 from raw.agents as agents where agents.agent = parties.agent) as is_known
+    or exists (
+        select 1 from raw.agents as agents
+        where agents.agent = parties.agent
+    ) as is_known
 from parties
 where agent is not null
 group by agent, month, file
