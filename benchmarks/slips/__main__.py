@@ -118,7 +118,8 @@ def _demo(rules: str, folder: Path) -> Bench:
     if not folder.exists():
         folder.mkdir(parents=True)
         _settle(folder, None, resolve_name(rulebook.demo)(folder, months=2, scale=1, seed=0)[0])
-    first = open_market(folder).warehouse.revisions()[-1].period
+    periods = (each.period for each in open_market(folder).warehouse.revisions())
+    first = next(period for period in periods if period.kind == PRELIMINARY)
     return Bench(folder, folder / "warehouse", f"{first.last_day + timedelta(days=1):%Y-%m}")
 
 

@@ -120,7 +120,7 @@ shifts_of_losses as (
     from corrections
     inner join losses on corrections.month = losses.month and corrections.day = losses.day
     where
-        distance > 0.001 * losses.flow_mwh / sqrt(24)
+        distance > 0.0001 * losses.flow_mwh / sqrt(24)
         and gain > 0.7 * list_dot_product(losses.ripple_mw, losses.ripple_mw)
     qualify gain = max(gain) over (partition by corrections.day)
 ),
@@ -155,7 +155,7 @@ odd_days as (
     select * from compared
     where
         not is_earlier
-        and departure > if(witness is null, greatest(0.1, 2.5 * usual_departure), 0.1)
+        and departure > if(witness is null, greatest(0.05, 2.5 * usual_departure), 0.1)
         and (witness is not null or usual_departure < 0.3)
 ),
 

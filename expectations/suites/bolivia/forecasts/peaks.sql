@@ -72,4 +72,4 @@ compared as (
 select * from compared
 where
     factor > getvariable('jump_factor')
-    and at_stake_usd > getvariable('material_share') / 10 * turnover_usd
+    and at_stake_usd > getvariable('material_share') / if(may_block, 100, 10) * turnover_usd

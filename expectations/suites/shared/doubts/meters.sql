@@ -51,7 +51,8 @@ kept as (
             when behaviour = 'copied' then true
             when kind != 'withdrawal' then false
             when behaviour = 'stepped' then usual_departure < 0.3 and not is_vouched_for
-            else agent is distinct from other_agent
+            when behaviour = 'swapped' then agent != other_agent and days_alike >= 2
+            else true
         end
 ),
 
