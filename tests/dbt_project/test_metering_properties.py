@@ -76,6 +76,7 @@ def test_nonsense_neither_fails_nor_multiplies_rows(work, seed):
         "VARCHAR": ["A", "B", "C", "D"],
         "DOUBLE": [0.0, 1.5, -3.0, 7.0, 1e-12, 1e17, 1e308],
         "BIGINT": [0, 5, 15, 15, 60, -1],
+        "TINYINT": [0, 1, 23],
         "BOOLEAN": [True, False],
         "DATE": [None, None, date(2025, 1, 1), date(2025, 2, 1)],
         "TIMESTAMP": ENDS,
