@@ -181,14 +181,14 @@ CASES = {
         "3,636.0 MWh were injected and 3,024.0 MWh withdrawn: losses of 20.24%",
     ),
     "line_moved_by_rounding": Case(
-        "update amounts set amount_usd = amount_usd + 0.03 where concept = 'tariff_income';",
+        "update line_items set amount_usd = amount_usd + 0.03 where concept = 'tariff_income';",
         "unbalanced error GRID",
         None,
         "US$ away from its exact amount",
     ),
     "payments_off_net": Case(
         "update statement_lines set amount_usd = amount_usd + 5 where concept = 'tariff_income';"
-        "update amounts set amount_usd = amount_usd + 5 where concept = 'tariff_income';",
+        "update line_items set amount_usd = amount_usd + 5 where concept = 'tariff_income';",
         "unbalanced error GRID",
         None,
         'The payments of "GRID" in 2025-01 add up to',
@@ -201,7 +201,7 @@ CASES = {
         "holds 1 amount with no agent or no finite value",
     ),
     "pool_not_zero": Case(
-        "update amounts set amount_usd = amount_usd + 0.006 where concept = 'tariff_income';",
+        "update line_items set amount_usd = amount_usd + 0.006 where concept = 'tariff_income';",
         "unbalanced error energy",
         None,
         "adds up to 0.0060 US$ instead of zero",

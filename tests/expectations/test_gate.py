@@ -35,6 +35,7 @@ def test_a_gate_reports_everything_with_the_worst_first(work):
     assert named(work.findings("inputs")) == [
         ("implausible", "error", "M-DAM"),
         ("invalid_registry", "error", "A-B"),
+        ("loss_anomaly", "warning", ""),
         ("estimated", "warning", "PIT"),
         ("duplicate", "info", "CITY"),
     ]
