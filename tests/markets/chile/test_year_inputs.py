@@ -66,7 +66,8 @@ def test_the_repeated_hour_stays_two_hours(market, text):
 
 def test_the_repeated_hour_is_never_guessed(market):
     (market / "profiles.csv").write_text("unit,interval_end,mw\n" + "U,2025-04-05 23:00,1\n" * 2)
-    faults = loaded(market, "definitive", "select severity, message from raw.faults")
+    query = "select severity, message from raw.faults where file = 'profiles.csv'"
+    faults = loaded(market, "definitive", query)
     assert faults
     assert all(severity == "error" and "came twice" in message for severity, message in faults)
 
