@@ -50,6 +50,8 @@ def write_market(folder, market, settings):
     for table, rows in market.items():
         write_rows(folder / f"{table}.csv", ({k: cell(v) for k, v in r.items()} for r in rows))
     chosen = "".join(f'{name} = "{value}"\n' for name, value in settings.items())
+    # Its costs are drawn anew many times a day, up to ten times apart.
+    chosen += "jump_factor = 20.0\n"
     (folder / "market.toml").write_text(f'name = "Awkward"\nrules = "panama"\n[settings]\n{chosen}')
 
 
