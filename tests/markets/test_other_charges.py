@@ -57,7 +57,7 @@ def test_explain_reaches_the_row(market):
 
 
 def test_it_is_billed_to_its_counterparty(market):
-    done = liquida("issue", market, "2025-01", "--by", "Ana")
+    done = liquida("issue", market, "2025-01", "--by", "Billing")
     assert done.status == 0, done
     assert rows(
         market,

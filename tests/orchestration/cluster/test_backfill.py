@@ -1,5 +1,7 @@
 import subprocess
 
+import pytest
+
 from tests.commands import rows
 from tests.orchestration.cluster.deployment import SHIPPED, WORKER, cluster
 from tests.programs import need_extra
@@ -8,6 +10,7 @@ from tests.small_market import append, write_market
 RESULTS = ("statement_lines", "payments", "node_prices")
 
 
+@pytest.mark.long
 def test_two_workers_backfill_to_the_cents_of_a_local_run(settled, tmp_path):
     market = write_market(tmp_path / "market", ["2025-01", "2025-02", "2025-03"])
     append(market / "readings" / "2025-03.csv", "M-MINE,2025-03-05 10:00,31")
