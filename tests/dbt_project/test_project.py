@@ -72,3 +72,11 @@ def test_no_model_reads_a_later_step(project, nodes):
             own = [n for n in nodes.values() if n.resource_type == "model" and step.name in n.tags]
             built |= {node.name for node in own}
             assert {ref.name for node in own for ref in node.refs} & nodes.keys() <= built
+
+
+def test_invoking_dbt_leaves_nothing_that_slows_the_next_invocation(projects):
+    from dbt.adapters.base.impl import DEFAULT_BASE_BEHAVIOR_FLAGS
+
+    before = len(DEFAULT_BASE_BEHAVIOR_FLAGS)
+    projects["panama"].run("compile", "--select=intervals")
+    assert len(DEFAULT_BASE_BEHAVIOR_FLAGS) == before

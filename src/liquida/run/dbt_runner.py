@@ -134,9 +134,11 @@ def invoke(
     """Run any dbt command on a work database. It writes in `target`, and never in the project."""
     os.environ["LIQUIDA_WORK_DATABASE"] = str(database)
     os.environ["DO_NOT_TRACK"] = "1"
+    from dbt.adapters.base.impl import DEFAULT_BASE_BEHAVIOR_FLAGS
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
+    flags = list(DEFAULT_BASE_BEHAVIOR_FLAGS)
     options = {
         "--vars": json.dumps(variables),
         "--project-dir": DBT_PROJECT,
@@ -149,6 +151,8 @@ def invoke(
             return dbtRunner(manifest).invoke([*command, *map(str, chain(*options.items()))])
     finally:
         DuckDBConnectionManager.close_all_connections()
+        # Each invocation appends to this list, which would make every later one slower.
+        DEFAULT_BASE_BEHAVIOR_FLAGS[:] = flags
 
 
 def _invoke_quietly(

@@ -21,7 +21,6 @@ M,withdrawal,CITY,N,2024-12-31,2025-01-01""",
 }
 
 
-@pytest.mark.long
 def test_a_month_averages_the_elcc_that_the_year_before_published(tmp_path):
     (tmp_path / "market.toml").write_text(
         'name = "Two days"\nrules = "chile"\n[settings]\npeak_hours = 2\n'

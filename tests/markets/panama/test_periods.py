@@ -91,7 +91,6 @@ def test_rival_prices_and_costs_are_named_by_their_local_time(market):
         ]
 
 
-@pytest.mark.long
 def test_the_year_trues_up_a_corrected_cost_and_a_month_never_settled(market):
     done = liquida("settle", market, "2025-01")
     assert done.status == 0, done
