@@ -2,6 +2,7 @@ import json
 import socket
 import subprocess
 import sys
+import time
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -50,6 +51,10 @@ def test_the_ui_serves_the_market_once_and_stops_whole(market, tmp_path):
     assert answer["assetNodeOrError"]["partitionKeys"] == ["2025-01", "2025-02"]
     assert (second.status, "Another `liquida ui`" in second.err) == (1, True)
     assert ui.returncode == 0
+    # A process that has just been killed can take a moment to go.
+    deadline = time.monotonic() + 30
+    while working_in(tmp_path / "dagster") and time.monotonic() < deadline:
+        time.sleep(0.1)
     assert working_in(tmp_path / "dagster") == []
 
 
