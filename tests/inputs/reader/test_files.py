@@ -98,7 +98,8 @@ def test_a_merged_cell_speaks_for_each_of_its_rows():
 
 def test_a_zip_is_its_tables():
     members = {"a.csv": TEXT, "b.xlsx": as_xlsx(ROWS), "~$b.xlsx": "x", ".DS_Store": "x"}
-    assert column(read(as_zip(members)), "file") == ["file [a.csv]"] * 2 + ["file [b.xlsx]"] * 2
+    places = ["file [a.csv]"] * 2 + ["file [b.xlsx] [Sheet]"] * 2
+    assert column(read(as_zip(members)), "file") == places
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,7 @@ def _read_document(
     chosen = _choose([sheet for sheet in sheets if not sheet.is_hidden], layout)
     unread = [sheet for sheet in sheets if all(sheet is not each for each in chosen)]
     for sheet in chosen:
-        place = _place(file.name, document.label, sheet.name if only or len(sheets) > 1 else "")
+        place = _place(file.name, document.label, sheet.name)
         try:
             if layout.missing(sheet):
                 raise UnreadableError(layout.complaint(sheet), sheet.header_row)
