@@ -43,10 +43,11 @@ def test_eight_weeks_of_readings_are_loaded_and_outdate_nothing(folder):
         ("readings/2025-01.csv", ["M-CITY,2052-01-10 01:00,50"], ("M-CITY", "2052-01-10", 2978)),
         ("readings/2025-01.csv", ["M-CITY,2024-01-10 01:00,50"], ("M-CITY", "2024-01-10", 2978)),
         (
-            "readings/late.csv",
-            ["meter,interval_end,mwh", "M-MINE,2052-01-10 01:00,30"],
-            ("M-MINE", "2052-01-10", 2),
+            "unit_power.csv",
+            ["unit,timestamp,mw", "BASE,2052-01-10 01:00,30"],
+            ("BASE", "2052-01-10", 2),
         ),
+        ("readings/late.csv", ["meter,interval_end,mwh", "M-MINE,2052-01-10 01:00,30"], None),
         (
             "tolls.csv",
             ["transmitter,valid_from", "GEN,2025-01-01", "GEN,2026-01-01", "GEN,2052-01-01"],

@@ -43,6 +43,32 @@ def test_a_broken_file_blocks_the_month_that_its_name_gives(market, name, blocke
     assert found["2025-01"][0][-1] == ("H", "01-31 00:00", 1.24)
 
 
+@pytest.mark.parametrize(
+    ("months", "far", "listed"),
+    [
+        (["2025-01", "2025-02", "2052-03"], ["2052-03"], ["2025-01", "2025-02"]),
+        (["2015-03", "2025-01", "2025-02"], ["2015-03"], ["2025-01", "2025-02"]),
+        # With as much on each side, only the month that is asked for tells which file is far.
+        (["2015-02", "2025-01"], ["2015-02"], None),
+        (["2024-01", "2025-01", "2025-02"], [], None),
+        (["2020-01", "2020-02", "2025-01", "2025-02", "2025-03"], [], None),
+    ],
+)
+def test_a_file_far_from_the_other_data_is_named(market, months, far, listed):
+    for month in months:
+        market.write(f"readings/{month}.csv", [HEADER, ["H", f"{month}-02 01:00", 1]])
+    market.readings()
+    assert [fault[:2] for fault in market.faults] == [("warning", f"readings/{m}.csv") for m in far]
+    assert take_inventory(open_market(market.folder)).months("readings") == (listed or months)
+
+
+def test_a_workbook_s_only_sheet_is_named(market):
+    rows = [["H", "2025-01-02 01:00", 1], ["H", "2025-01-02 02:00", "one"]]
+    market.write("readings.xlsx", [HEADER, *rows])
+    assert market.query("select file from raw.readings") == [("readings.xlsx [Hoja1]",)]
+    assert [error[:2] for error in market.errors] == [("readings.xlsx [Hoja1]", 3)]
+
+
 def test_repeats_reach_the_gate_and_equal_values_all_count(market):
     clocks = ["10:00", "10:15", "10:15", "10:45", "11:00"]
     market.write("readings.csv", [HEADER, *(["Q", f"2025-01-02 {clock}", 5.0] for clock in clocks)])

@@ -11,6 +11,7 @@ from liquida.findings import Finding, Severity
 from liquida.inputs.cache import Entry, ParseCache
 from liquida.inputs.clock import Span, Window
 from liquida.inputs.discovery import find_files
+from liquida.inputs.far_files import far_files
 from liquida.inputs.market import Market
 from liquida.inputs.parallel import entries
 from liquida.inputs.programme import Programme, open_programme
@@ -65,6 +66,8 @@ class Inventory:
 
     def faults_for(self, tables: Sequence[Table], window: Window) -> list[Fault]:
         faults = list(self.strays)
+        far = far_files(self.files, window.period.months)
+        faults += [fault for each, fault in far if any(each in self._files_of(t) for t in tables)]
         for table in tables:
             files = self._files_of(table)
             if table.required and not table.is_unread and not files:
@@ -86,8 +89,10 @@ class Inventory:
         return list({(row.get("valid_from"), row.get("valid_to")) for row in rows})
 
     def months(self, table: str) -> list[str]:
-        """The months that the files of a series span."""
-        return sorted({month for each in self.files_named(table) for month in each.entry.months})
+        """The months that the files of a series span, but for a file whose year has slipped."""
+        far = [each for each, _ in far_files(self.files)]
+        own = (each for each in self.files_named(table) if each not in far)
+        return sorted({month for each in own for month in each.entry.months})
 
     def files_named(self, table: str) -> list[IndexedFile]:
         return [each for each in self.files if each.table.name == table]

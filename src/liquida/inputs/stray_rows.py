@@ -6,6 +6,7 @@ from datetime import timedelta
 from duckdb import DuckDBPyConnection
 
 from liquida.inputs.clock import Window
+from liquida.inputs.far_files import far_files
 from liquida.inputs.inventory import IndexedFile, Inventory
 from liquida.inputs.period_rows import first_valid_day, local_time
 from liquida.rulebook.tables import Shape, Table, Type
@@ -76,6 +77,8 @@ def load_stray_rows(
         )
         last_day = window.period.last_day
         con.execute(query, {"table": table.name, "last_day": last_day, "far_ahead": _FAR_AHEAD})
+    # These files are named already, each as a whole.
+    far = [each for each, _ in far_files(inventory.files, window.period.months)]
     for table in tables:
         if table.is_unread or table.span or table.shape not in (Shape.SERIES, Shape.EVENTS):
             continue
@@ -94,7 +97,7 @@ def load_stray_rows(
         }
         for each in _worth_reading(inventory.files_named(table.name), window):
             rows = inventory.cache.rows(each.file, each.table, each.entry)
-            if rows.num_rows:
+            if rows.num_rows and each not in far:
                 con.register("parsed", rows)
                 con.execute(query, parameters)
                 con.unregister("parsed")
