@@ -1,16 +1,18 @@
 """Findings: the errors, warnings and notes that checks report about a market's data."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+
+from liquida.language import N_, _, english, retold
 
 
 class Severity(StrEnum):
     """Only an error blocks publication."""
 
-    ERROR = "error"
-    WARNING = "warning"
-    INFO = "info"
+    ERROR = N_("error")
+    WARNING = N_("warning")
+    INFO = N_("info")
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,19 @@ class Finding:
     at_stake_usd: float | None = None
 
     def __str__(self) -> str:
-        row = f"row {self.row_number}" if self.row_number is not None else None
+        return self._told(english, self.message)
+
+    def shown(self) -> str:
+        """In the reader's language."""
+        return self._told(_, retold(self.message))
+
+    def _told(self, word: Callable[..., str], message: str) -> str:
+        row = None if self.row_number is None else word(N_("row {row:d}"), row=self.row_number)
         place = ", ".join(part for part in (self.file, row) if part)
-        text = f"{place}: {self.message}" if place else self.message
-        return (
-            f"{text} At stake: about {self.at_stake_usd:,.0f} US$." if self.at_stake_usd else text
-        )
+        text = f"{place}: {message}" if place else message
+        if not self.at_stake_usd:
+            return text
+        return f"{text} {word(N_('At stake: about {usd:,.0f} US$.'), usd=self.at_stake_usd)}"
 
 
 def errors_in(findings: Iterable[Finding]) -> list[Finding]:

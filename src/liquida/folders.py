@@ -4,3 +4,4 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parent
 DBT_PROJECT = (PACKAGE / "dbt_project").resolve()
+SPANISH_CATALOGUE = PACKAGE / "locale" / "es" / "LC_MESSAGES" / "liquida.po"

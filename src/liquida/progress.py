@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
+from liquida.language import english, retold
+
 LOGGER = logging.getLogger("liquida.progress")
 LOGGER.propagate = False
 
@@ -14,7 +16,8 @@ Item = TypeVar("Item")
 
 
 def report(activity: str) -> None:
-    LOGGER.info("%s", activity)
+    indent = activity.removesuffix(activity.lstrip())
+    LOGGER.info("%s%s", indent, retold(activity.lstrip()))
 
 
 def tracked(items: Sequence[Item], what: str) -> Iterator[Item]:
@@ -22,6 +25,7 @@ def tracked(items: Sequence[Item], what: str) -> Iterator[Item]:
     spoken = time.monotonic()
     for done, item in enumerate(items):
         if time.monotonic() - spoken > _QUIET_SECONDS:
-            report(f"  {done} of {len(items)} {what}")
+            of_all = english("{done:d} of {all:d} {what:t}", done=done, all=len(items), what=what)
+            report(f"  {of_all}")
             spoken = time.monotonic()
         yield item

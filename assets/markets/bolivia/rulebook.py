@@ -232,6 +232,7 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.markets.bolivia.demo:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.markets.bolivia.statement:LAYOUT",
+    spanish="es_BO",
     explainer="liquida.assets.markets.bolivia.explain:EXPLAINER",
     derived_views=DERIVED_VIEWS,
     older_views=older_revisions.VIEWS,

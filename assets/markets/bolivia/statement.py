@@ -195,7 +195,6 @@ _POINTS = _details(
 )
 
 LAYOUT = Layout(
-    spanish="es_BO",
     setup=_SETUP,
     books={"plant": shared.PLANTS, "point": shared.POINTS, "network": _TRANSMISSION},
     chapters=(

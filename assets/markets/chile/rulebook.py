@@ -159,6 +159,7 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.markets.chile.demo:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.markets.chile.statement:LAYOUT",
+    spanish="es_CL",
     explainer="liquida.assets.markets.chile.explain:EXPLAINER",
     older_views={"line_items": None},
     corrections={

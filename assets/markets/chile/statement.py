@@ -179,7 +179,6 @@ _SYSTEM = (
 )
 
 LAYOUT = Layout(
-    spanish="es_CL",
     setup=_SETUP,
     books={"plant": shared.PLANTS, "point": shared.POINTS},
     chapters=(

@@ -100,6 +100,7 @@ RULEBOOK = Rulebook(
     demo="liquida.assets.markets.panama.demo:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.markets.panama.statement:LAYOUT",
+    spanish="es_PA",
     explainer="liquida.assets.markets.panama.explain:EXPLAINER",
     corrections={
         2: "Where SCADA stands in for a reading, unevenly spaced samples are weighed by time."

@@ -128,7 +128,6 @@ _OTHER_ITEMS = Listing(
 )
 
 LAYOUT = Layout(
-    spanish="es_PA",
     setup=_SETUP,
     books={
         "plant": shared.PLANTS,

@@ -13,6 +13,7 @@ from rich.console import Console
 from rich.text import Text
 
 from liquida.findings import Finding, Severity, worst_first
+from liquida.language import _, retold
 from liquida.wording import counted
 
 MAX_SHOWN_PER_CHECK = 10
@@ -31,7 +32,7 @@ def say(text: str = "", *, lead: str = "", style: str = "bold", stderr: bool = F
 
 
 def show_error(message: str) -> None:
-    say(message, lead="error: ", style=_STYLES[Severity.ERROR], stderr=True)
+    say(retold(message), lead=f"{_(Severity.ERROR)}: ", style=_STYLES[Severity.ERROR], stderr=True)
 
 
 def show_findings(findings: Iterable[Finding], *, is_stored: bool = True) -> None:
@@ -41,8 +42,8 @@ def show_findings(findings: Iterable[Finding], *, is_stored: bool = True) -> Non
         kind = (finding.severity, finding.check_name)
         seen[kind] += 1
         if seen[kind] <= MAX_SHOWN_PER_CHECK:
-            text = f" {finding.check_name}: {finding}"
-            say(text, lead=kind[0].value, style=_STYLES[kind[0]], stderr=not is_stored)
+            text = f" {finding.check_name}: {finding.shown()}"
+            say(text, lead=_(kind[0].value), style=_STYLES[kind[0]], stderr=not is_stored)
     for (severity, check), count in seen.items():
         if count > MAX_SHOWN_PER_CHECK:
             more = counted(count - MAX_SHOWN_PER_CHECK, f"more {check} {severity}")

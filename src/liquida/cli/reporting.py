@@ -5,11 +5,11 @@ from pathlib import Path
 from liquida.cli.output import command, say
 from liquida.errors import UsageError
 from liquida.inputs.market import open_warehouse
+from liquida.language import Language
 from liquida.periods import (
     settlements_named,
 )
 from liquida.reports.statements.files import write_documents, write_statements
-from liquida.rulebook.concepts import Language
 from liquida.warehouse.lookup import definitive_over, one_revision
 from liquida.warehouse.records import Revision
 from liquida.warehouse.store import Warehouse

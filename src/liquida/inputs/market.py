@@ -5,8 +5,9 @@ from pathlib import Path
 
 from liquida.errors import BlockedError, UsageError
 from liquida.inputs.automation import Automation
-from liquida.inputs.market_file import MARKET_FILE, MarketFile
+from liquida.inputs.market_file import MARKET_FILE, MarketFile, glance
 from liquida.inputs.sources import Source
+from liquida.language import Language, preferred
 from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
 from liquida.rulebook.settings import Settings
 from liquida.warehouse.store import Warehouse
@@ -46,6 +47,13 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
     return Market(
         folder, name or folder.name, rulebook, settings, sources, warehouse_folder, automation
     )
+
+
+def reader_of(folder: Path) -> tuple[Language, str | None]:
+    """The language in which to speak of a market, and its country's Spanish: see `speaking`."""
+    language, rules = (glance(folder / MARKET_FILE, key) for key in ("language", "rules"))
+    spanish = load_rulebook(rules).spanish if rules in rulebook_names() else None
+    return preferred("es" if language == "es" else "en"), spanish
 
 
 def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:

@@ -15,6 +15,7 @@ from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.automation import Automation, Sensor, Webhook, schedules_section
 from liquida.inputs.sources import Source, Start
+from liquida.language import Language
 from liquida.rulebook.definition import Schedule, Stage
 from liquida.rulebook.settings import DATED, Settings
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
@@ -32,6 +33,7 @@ class _Outline(BaseModel):
 
     name: str = ""
     rules: str
+    language: Language = "en"
     settings: dict[str, Any] = {}
     sources: list[dict[str, Any]] = []
     schedules: dict[str, Any] = {}
@@ -187,6 +189,16 @@ class MarketFile:
     def _lines_like(self, start: str) -> Iterator[int]:
         lines = enumerate(self._text.split("\n"), start=1)
         return (number for number, line in lines if re.match(start, line))
+
+
+def glance(path: Path, key: str) -> str:
+    """A word that stands above the first section, even in a file that is otherwise faulty."""
+    try:
+        top = re.split(r"(?m)^\s*\[", _read_text(path))[0]
+    except (OSError, ValueError):
+        return ""
+    found = re.search(rf"(?m)^\s*{key}\s*=\W*(\w+)", top)
+    return found[1].lower() if found else ""
 
 
 def _is_day(text: str) -> bool:

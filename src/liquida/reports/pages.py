@@ -6,6 +6,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from liquida import __version__
+from liquida.language import _, retold
 from liquida.wording import counted
 
 _DATE = re.compile(r"\b(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)\b")
@@ -62,5 +63,5 @@ def _environment() -> Environment:
     environment.filters.update(
         number=number, counted=counted, percent=percent, share=share, around_dates=around_dates
     )
-    environment.globals["version"] = __version__
+    environment.globals.update(version=__version__, _=_, retold=retold)
     return environment

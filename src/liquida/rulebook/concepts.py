@@ -1,9 +1,8 @@
 """What a statement's lines are called, and the clauses that they rest on."""
 
 from dataclasses import dataclass
-from typing import Literal
 
-Language = Literal["en", "es"]
+from liquida.language import Language
 
 
 @dataclass(frozen=True)

@@ -185,6 +185,7 @@ class Rulebook:
     """A market's rules. `demo` names the function that writes its invented market.
 
     `statement` names the layout of its statements, which without one hold the shared parts alone.
+    `spanish` is the locale whose numbers and dates its Spanish uses, such as es_BO.
     `explainer` names what `liquida explain` says of its lines, units and nodes.
     `older_views` names the views to derive for a revision that lacks them, or some of their
     columns. Each has dbt SQL of its own, or None for that of its model. Both read the revision's
@@ -203,6 +204,7 @@ class Rulebook:
     concepts: tuple[Concept, ...] = ()
     statement: str | None = None
     explainer: str | None = None
+    spanish: str = field(default="es", repr=False, compare=False)
     older_views: Mapping[str, str | None] = field(default_factory=dict, compare=False)
     corrections: Mapping[int, str] = field(default_factory=dict, compare=False)
 

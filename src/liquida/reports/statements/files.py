@@ -11,6 +11,7 @@ from pathlib import Path
 from liquida.billing.history import history_of
 from liquida.errors import LiquidaError, UsageError
 from liquida.inputs.names import fold
+from liquida.language import Language
 from liquida.reports.statements.columns import MARKET_ACCOUNT
 from liquida.reports.statements.composing import compose
 from liquida.reports.statements.documents import Documents
@@ -19,7 +20,7 @@ from liquida.reports.statements.page import statement_page
 from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.wording import Wording
 from liquida.reports.statements.workbook import statement_workbook
-from liquida.rulebook.concepts import Language, Words
+from liquida.rulebook.concepts import Words
 from liquida.rulebook.definition import load_rulebook
 from liquida.sql import connect
 from liquida.warehouse.disk import replace_bytes

@@ -1,7 +1,7 @@
 """What a market declares about its statements: queries, and who may read their rows."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from pkgutil import resolve_name
 from typing import Any
@@ -95,4 +95,4 @@ class Layout:
 
 def layout_of(rulebook: Rulebook) -> Layout:
     layout: Layout = resolve_name(rulebook.statement) if rulebook.statement else Layout()
-    return layout
+    return replace(layout, spanish=rulebook.spanish)

@@ -5,7 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from liquida.rulebook.concepts import Language, Words
+from liquida.language import Language
+from liquida.rulebook.concepts import Words
 
 # A plain string is users' text or a symbol, and is never translated.
 Text = str | Words

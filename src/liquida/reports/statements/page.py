@@ -1,10 +1,11 @@
 """A statement as one HTML file, with no script and nothing to fetch."""
 
+from liquida.language import Language
 from liquida.reports.pages import render
 from liquida.reports.statements import drawing
 from liquida.reports.statements.model import Statement, filled
 from liquida.reports.statements.wording import Wording
-from liquida.rulebook.concepts import Language, Words
+from liquida.rulebook.concepts import Words
 
 MAX_ROWS = 2000
 MAX_TITLE_IN_FOOTER = 80

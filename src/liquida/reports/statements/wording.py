@@ -6,8 +6,9 @@ from babel import Locale
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
+from liquida.language import Language
 from liquida.reports.statements.model import Cell, Number
-from liquida.rulebook.concepts import Language, Words
+from liquida.rulebook.concepts import Words
 
 
 class Wording:

@@ -7,10 +7,11 @@ from typing import Any
 
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
+from liquida.language import Language
 from liquida.reports.statements.drawing import COLOURS, MAX_BARS, SHADES
 from liquida.reports.statements.model import Cell, Heading, Statement, Table, said
 from liquida.reports.statements.wording import Wording
-from liquida.rulebook.concepts import Language, Words
+from liquida.rulebook.concepts import Words
 
 # XlsxWriter has no type annotations.
 Sheet = Any
