@@ -119,6 +119,13 @@ AGENTS = Table(
             synonyms=("nit", "ruc", "rut"),
             moves_no_money=True,
         ),
+        Column(
+            "aliases",
+            Type.TEXT,
+            "Its names in the operator's statements, separated by |.",
+            synonyms=("alias",),
+            moves_no_money=True,
+        ),
     ),
 )
 
