@@ -1,8 +1,13 @@
+import csv
+import io
 import json
 import subprocess
 import sys
+from contextlib import redirect_stdout
+from datetime import datetime
 from decimal import Decimal
 
+import openpyxl
 import pytest
 
 from liquida.cli.query import run_query
@@ -24,6 +29,73 @@ def test_csv_keeps_cents_and_order(published, capsys):
     query = "SELECT agent, amount_usd, NULL AS n FROM statement_lines ORDER BY agent DESC; -- é"
     run_query(published, query, "csv")
     assert capsys.readouterr().out == "agent,amount_usd,n\nZ,-1.10,\nO'Brien,1.10,\n"
+
+
+FORMULAS = ["=1+1", "+1", "-1+1", "@SUM(A1)", "\t=1", "\r=1", " =1", "-"]
+HARMLESS = ["a=1", "a\r=1", "-2.5", "Ñuble", "'=1"]
+
+
+def _csv_of(published, capsys, query, **options):
+    run_query(published, query, "csv", **options)
+    return list(csv.reader(io.StringIO(capsys.readouterr().out, newline="")))
+
+
+def test_csv_guards_the_text_that_a_spreadsheet_would_run(published, capsys):
+    texts = ", ".join(map(literal, FORMULAS + HARMLESS))
+    query = f"""SELECT unnest([{texts}]) AS "=a", -1.5 AS n, '-inf'::DOUBLE AS far"""
+    guarded = [f"'{text}" for text in FORMULAS] + HARMLESS
+    assert _csv_of(published, capsys, query) == [
+        ["'=a", "n", "far"],
+        *([text, "-1.5", "-inf"] for text in guarded),
+    ]
+    raw = _csv_of(published, capsys, query, raw=True)
+    assert [row[0] for row in raw] == ["=a", *FORMULAS, *HARMLESS]
+    run_query(published, query, "json")
+    assert [row["=a"] for row in json.loads(capsys.readouterr().out)] == FORMULAS + HARMLESS
+
+
+def test_csv_is_utf8_whatever_the_system_writes(published):
+    with redirect_stdout(io.TextIOWrapper(io.BytesIO(), "cp1252", newline="\r\n")) as out:
+        run_query(published, "SELECT 'Ñ→' AS a", "csv")
+    assert out.buffer.getvalue() == "a\nÑ→\n".encode()
+
+
+def test_a_saved_csv_has_the_mark_that_excel_needs(published, tmp_path):
+    run_query(published, "SELECT '=Ñ' AS a", "table", tmp_path / "a.csv")
+    assert (tmp_path / "a.csv").read_bytes() == "\ufeffa\n'=Ñ\n".encode()
+
+
+def test_a_workbook_keeps_types_and_has_no_formula(published, tmp_path):
+    query = """SELECT '=1+1' AS "=a", '{=1}', '007', -1.10, 9007199254740993.10, 0.5::DOUBLE,
+        'nan'::DOUBLE, true, NULL, DATE '2025-01-31', TIMESTAMP '2025-01-01 00:15', [1]"""
+    run_query(published, query, "xlsx", tmp_path / "a.xlsx")
+    header, row = openpyxl.load_workbook(tmp_path / "a.xlsx").active.rows
+    assert [cell.value for cell in row] == [
+        *("=1+1", "{=1}", "007", -1.1, "9007199254740993.10", 0.5, "nan", True, None),
+        *(datetime(2025, 1, 31), datetime(2025, 1, 1, 0, 15), "[1]"),
+    ]
+    assert row[3].number_format == "#,##0.00"
+    assert "f" not in {cell.data_type for cell in (*header, *row)}
+
+
+@pytest.mark.parametrize("query", ["FROM range(4)", "SELECT repeat('x', 40000)"])
+def test_a_result_that_fits_no_sheet_leaves_the_file_as_it_was(
+    published, tmp_path, monkeypatch, query
+):
+    monkeypatch.setattr("liquida.cli.saving.SHEET_ROWS", 3)
+    (tmp_path / "a.xlsx").write_bytes(b"earlier")
+    with pytest.raises(UsageError, match="does not fit a sheet"):
+        run_query(published, query, "xlsx", tmp_path / "a.xlsx")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"earlier"]
+
+
+@pytest.mark.parametrize(
+    ("out", "message"),
+    [(None, "needs a file"), ("a.csv", "must end in"), ("warehouse.duckdb", "belongs to")],
+)
+def test_a_workbook_needs_a_file_of_its_own(published, out, message):
+    with pytest.raises(UsageError, match=message):
+        run_query(published, "SELECT 1", "xlsx", out and published.folder / out)
 
 
 def test_json_is_valid_and_exact(published, capsys):

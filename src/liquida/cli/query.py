@@ -1,13 +1,17 @@
 """`liquida query`: one read-only statement on the warehouse."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import chain
+from pathlib import Path
+from typing import Literal, get_args
 
 import duckdb
 
 from liquida.cli.rows import Column, Format, Row, until_the_reader_leaves, write_rows
 from liquida.errors import UsageError
+from liquida.language import english
 from liquida.warehouse.confinement import confine
 from liquida.warehouse.store import Warehouse
 
@@ -16,17 +20,31 @@ _FAULTS_OF_SQL = (duckdb.ParserException, duckdb.BinderException, duckdb.Catalog
 _EXPLAIN = re.compile(r"\A\s*explain\s+(analy[sz]e\s+)?", re.IGNORECASE)
 
 
-def run_query(warehouse: Warehouse, sql: str, output_format: Format) -> None:
-    """Print the result of `sql` to standard output."""
+def run_query(
+    warehouse: Warehouse,
+    sql: str,
+    output_format: Format | Literal["xlsx"],
+    out: Path | None = None,
+    *,
+    raw: bool = False,
+) -> None:
+    """Print the result of `sql` to standard output, or save it as `out`."""
+    if out:
+        warehouse.refuse_to_overwrite(out)
+    write = _writer(output_format, out, raw)
     with warehouse.connect() as con:
         confine(con, warehouse.linked_paths())
         try:
             statement = _reading_statement(con, sql)
-            if statement.type == duckdb.StatementType.EXPLAIN:
-                with until_the_reader_leaves():
-                    print(*(plan for _, plan in con.execute(statement).fetchall()), sep="\n")
+            if statement.type != duckdb.StatementType.EXPLAIN:
+                write(*_as_text(con, _bare(statement.query)))
+                return
+            plans = [plan for _kind, plan in con.execute(statement).fetchall()]
+            if out:
+                write([Column("plan", "varchar")], ([plan] for plan in plans))
             else:
-                write_rows(*_as_text(con, _bare(statement.query)), output_format)
+                with until_the_reader_leaves():
+                    print(*plans, sep="\n")
         except duckdb.Error as error:
             if not isinstance(error, _FAULTS_OF_SQL):
                 # The cause may be a damaged file, which DuckDB does not always name.
@@ -35,14 +53,34 @@ def run_query(warehouse: Warehouse, sql: str, output_format: Format) -> None:
             raise UsageError(str(error)) from error
 
 
+def _writer(
+    output_format: Format | Literal["xlsx"], out: Path | None, raw: bool
+) -> Callable[[Sequence[Column], Iterator[Row]], None]:
+    if out is None:
+        if output_format == "xlsx":
+            raise UsageError(english("A workbook needs a file. Add --out FILE.xlsx."))
+        return partial(write_rows, output_format=output_format, raw=raw)
+    from liquida.cli.saving import FileFormat, save_rows  # Loads XlsxWriter.
+
+    named = {f".{kind}": kind for kind in get_args(FileFormat)}.get(out.suffix.lower())
+    kind = named if output_format == "table" else output_format
+    if kind is None or named not in (None, kind):
+        raise UsageError(
+            english("{path} must end in .xlsx, .csv or .json, as its --format does.", path=out.name)
+        )
+    return partial(save_rows, path=out, kind=kind, raw=raw)
+
+
 def _reading_statement(con: duckdb.DuckDBPyConnection, sql: str) -> duckdb.Statement:
     statements = con.extract_statements(sql)
     if len(statements) != 1:
-        raise UsageError("Give one SQL statement, such as: SELECT * FROM statement_lines")
+        raise UsageError(english("Give one SQL statement, such as: SELECT * FROM statement_lines"))
     if not _only_reads(con, statements[0]):
         raise UsageError(
-            "A query can only read: use SELECT, PIVOT, DESCRIBE, SHOW, SUMMARIZE or EXPLAIN."
-            " To save a result, add --format csv and redirect the output."
+            english(
+                "A query can only read: use SELECT, PIVOT, DESCRIBE, SHOW, SUMMARIZE or EXPLAIN."
+                " To save a result, add --out FILE."
+            )
         )
     return statements[0]
 

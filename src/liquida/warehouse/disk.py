@@ -15,6 +15,7 @@ from pathlib import Path
 import duckdb
 
 from liquida.errors import LiquidaError
+from liquida.language import english
 
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _RETRY_SECONDS = (0.01, 0.03, 0.1, 0.3, 1)
@@ -89,6 +90,25 @@ def replace_bytes(path: Path, content: bytes) -> None:
     finally:
         draft.unlink(missing_ok=True)
     sync_folder(path.parent)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft to write, which then takes the place of a user's file in one step."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with scratch_folder(path.with_name(f".liquida-{uuid.uuid4().hex[:8]}")) as scratch:
+            yield scratch / path.name
+            _replace(scratch / path.name, path)
+    except OSError as error:
+        raise LiquidaError(
+            english(
+                "{path} cannot be written: {cause}. Close it if it is open in another program,"
+                " or name another file.",
+                path=path,
+                cause=error.strerror or error,
+            )
+        ) from error
 
 
 def replace_sealed(source: Path, target: Path) -> None:

@@ -15,6 +15,7 @@ from filelock import FileLock, Timeout
 from liquida import __version__
 from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
+from liquida.language import english
 from liquida.periods import Period
 from liquida.progress import report
 from liquida.rulebook.views import View
@@ -27,6 +28,8 @@ from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 log = logging.getLogger(__name__)
 
+_RECORDS = ("revisions", "runs", "ledger")
+
 
 class Warehouse:
     """A warehouse folder. Anyone may read it; a writer must hold the period's lock."""
@@ -38,7 +41,7 @@ class Warehouse:
 
     @property
     def has_records(self) -> bool:
-        return any((self.folder / part).is_dir() for part in ("revisions", "runs", "ledger"))
+        return any((self.folder / part).is_dir() for part in _RECORDS)
 
     @property
     def database(self) -> Path:
@@ -47,6 +50,14 @@ class Warehouse:
     @property
     def ledger(self) -> Ledger:
         return Ledger(self.folder)
+
+    def refuse_to_overwrite(self, path: Path) -> None:
+        """Raise if a file that a user names for output is one that the warehouse keeps."""
+        kept = (self.database, *(self.folder / part for part in _RECORDS))
+        if any(map(path.resolve().is_relative_to, kept)):
+            raise UsageError(
+                english("{path} belongs to the warehouse. Name a file outside it.", path=path)
+            )
 
     def ledger_lock(self) -> FileLock:
         with disk.writing_to(self.folder):

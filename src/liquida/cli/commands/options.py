@@ -17,6 +17,10 @@ Settlement = Annotated[str, typer.Argument(help="A month, 2025-01, or a year, 20
 RowFormat = Annotated[
     Literal["table", "csv", "json"], typer.Option("--format", help="How to print the rows.")
 ]
+Raw = Annotated[
+    bool,
+    typer.Option("--raw", help="In CSV, put no ' before text that a spreadsheet would run."),
+]
 BaseRevision = Annotated[
     int | None, typer.Option(help="The revision to compare with.", show_default="the latest")
 ]
