@@ -1,16 +1,24 @@
 """The empty market that `liquida init` writes."""
 
+import codecs
 import csv
 import re
 import tomllib
 
+import openpyxl
 import pytest
 
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
+from liquida.cli.starting import start_market
+from liquida.inputs.inventory import take_inventory
+from liquida.inputs.market import open_market, reader_of
 from liquida.inputs.reader import read_file
 from liquida.inputs.sources import InputFile
 from liquida.inputs.templates import template_path, write_templates
+from liquida.language import speaking
+from liquida.rulebook.definition import load_rulebook, rulebook_names
+from tests.inputs.spanish import english_in
 
 every_table = pytest.mark.parametrize("table", ENERGY_TABLES, ids=lambda table: table.name)
 
@@ -30,7 +38,7 @@ def read(path, table):
 
 def saved_as_by_excel(source, target, separator):
     """Excel pads every row to the widest, and quotes a cell that holds a separator."""
-    rows = list(csv.reader(source.read_text().splitlines()))
+    rows = list(csv.reader(source.read_text(encoding="utf-8-sig").splitlines()))
     width = max(map(len, rows))
     with target.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file, delimiter=separator).writerows(r + [""] * (width - len(r)) for r in rows)
@@ -80,3 +88,34 @@ def test_a_row_below_the_header_is_read_with_its_own_number(market, tmp_path):
     path.write_text(text)
     [row] = read(path, table).rows.to_pylist()
     assert (row["fuel"], row["price"], row["row_number"]) == ("gas", 1.3, text.count("\n"))
+
+
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_spanish_templates_open_in_excel_and_read_back(rules, tmp_path):
+    with speaking("es", "es_BO"):
+        start_market(tmp_path, rules)
+    assert open_market(tmp_path).settings == load_rulebook(rules).settings()
+    assert reader_of(tmp_path)[0] == "es"
+    for table in load_rulebook(rules).tables:
+        path = tmp_path / template_path(table)
+        assert path.read_bytes().startswith(codecs.BOM_UTF8)
+        *comments, _ = path.read_text(encoding="utf-8-sig").splitlines()
+        assert all(re.fullmatch(r'#[^,;"\t]*', line) for line in comments)
+        for each in (path, saved_as_by_excel(path, tmp_path / "saved", ";")):
+            parsed = read(each, table)
+            assert (len(parsed.rows), parsed.faults) == (0, ())
+    written = (path.read_text(encoding="utf-8-sig") for path in tmp_path.rglob("*.*"))
+    assert english_in("".join(written)) == []
+
+
+def test_a_spanish_workbook_reads_back(tmp_path):
+    with speaking("es", "es_BO"):
+        start_market(tmp_path, "bolivia", excel=True)
+    book = openpyxl.load_workbook(tmp_path / "market.xlsx")
+    rules = [rule for sheet in book for rule in sheet.data_validations.dataValidation]
+    cells = [cell for sheet in book for row in sheet.values for cell in row if cell]
+    assert english_in(" ".join([*cells, *(rule.prompt for rule in rules)])) == []
+    assert (book.sheetnames[0], '"sí,no"' in [rule.formula1 for rule in rules]) == ("LÉEME", True)
+    inventory = take_inventory(open_market(tmp_path))
+    assert [each.entry.faults for each in inventory.files] == [()] * (len(book.sheetnames) - 1)
+    assert inventory.strays == ()

@@ -9,13 +9,15 @@ from pydantic import BaseModel
 
 from liquida.inputs.automation import Sensor, Webhook, schedules_section
 from liquida.inputs.market_file import PROGRAMME_FILE
+from liquida.language import N_, _, current
 from liquida.rulebook.definition import Rulebook, Schedule
 from liquida.rulebook.settings import Settings
-from liquida.rulebook.tables import PROGRAMME_FOLDER, Column, Shape, Table, Type
+from liquida.rulebook.tables import PROGRAMME_FOLDER, Bounds, Column, Shape, Table, Type
+from liquida.wording import either
 
 _FORMS = {
-    Type.DAY: "a day like 2025-01-31",
-    Type.TIME: "a local time like 2025-01-31 18:15",
+    Type.DAY: N_("a day like 2025-01-31"),
+    Type.TIME: N_("a local time like 2025-01-31 18:15"),
 }
 _PROGRAMME_TEMPLATE = Path(PROGRAMME_FOLDER, "_template")
 # Excel would split a comment at a separator, or quote it and so hide its leading #.
@@ -31,7 +33,10 @@ def write_templates(
     schedules: Mapping[str, Schedule],
     programmes: Rulebook | None = None,
 ) -> None:
-    """Write market.toml and, for each table, a CSV that explains itself and has no rows."""
+    """Write market.toml and, for each table, a CSV that explains itself and has no rows.
+
+    The explanations are in the reader's language, which the market then keeps.
+    """
     sections: dict[str, type[BaseModel]] = {
         "settings": settings,
         "schedules": schedules_section(schedules),
@@ -57,35 +62,44 @@ def template_path(table: Table) -> Path:
 def _write(path: Path, lines: Iterator[str]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     text = "".join(f"{line}\n" for line in lines)
-    path.write_text(text, encoding="utf-8", errors="replace", newline="\n")
+    # Without a byte order mark, Excel reads a CSV's accents in the system's code page.
+    encoding = "utf-8-sig" if path.suffix == ".csv" and current() != "en" else "utf-8"
+    path.write_text(text, encoding=encoding, errors="replace", newline="\n")
 
 
 def _market_toml(name: str, rules: str, sections: Mapping[str, type[BaseModel]]) -> Iterator[str]:
     yield f"name = {_toml(name)}"
     yield f"rules = {_toml(rules)}"
+    if current() != "en":
+        yield f"language = {_toml(current())}"
     yield ""
-    yield "# Each setting shows its default. To change one, remove the # before its name."
+    yield from _comment(
+        _("Each setting shows its default. To change one, remove the # before its name.")
+    )
     for section, model in sections.items():
         yield ""
         yield f"[{section}]"
         for setting, field in model.model_fields.items():
             default = field.get_default(call_default_factory=True)
             yield ""
-            yield from _comment(field.description or "")
+            yield from _comment(_(field.description or ""))
             yield f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
 
 
 def _programme_toml(rulebook: Rulebook) -> Iterator[str]:
     yield from _comment(
-        "To price a programme, copy this folder beside itself under the programme's name, fill it "
-        "in, and run `liquida programme MARKET NAME`. A name that starts with _ is not read."
+        _(
+            "To price a programme, copy this folder beside itself under the programme's name, "
+            "fill it in, and run `liquida programme MARKET NAME`. A name that starts with _ is "
+            "not read."
+        )
     )
     yield ""
-    yield from _comment(f"One of: {', '.join(stage.name for stage in rulebook.stages)}.")
+    yield from _comment(_("One of: {choices}.", choices=", ".join(s.name for s in rulebook.stages)))
     yield f"stage = {_toml(rulebook.stages[0].name)}"
     yield ""
     yield from _comment(
-        "Results of SDDP or NCP can stand in for the tables. Delete those, and add:"
+        _("Results of SDDP or NCP can stand in for the tables. Delete those, and add:")
     )
     yield "# [[sources]]"
     yield '# table = "programme_generation"'
@@ -99,11 +113,11 @@ def _toml(value: object) -> str:
 
 
 def _template(table: Table) -> Iterator[str]:
-    need = "Required" if table.required else "Optional"
-    notes = [f"{table.name}: {table.description} {need} table."]
+    need = _("Required table.") if table.required else _("Optional table.")
+    notes = [f"{table.name}: {_(table.description)} {need}"]
     if table.shape is Shape.SERIES:
-        notes.append("Every file in this folder is read. One a month works well.")
-    notes.append("These lines may stay. Write your rows below the header.")
+        notes.append(_("Every file in this folder is read. One a month works well."))
+    notes.append(_("These lines may stay. Write your rows below the header."))
     notes += [describe(column, table) for column in table.columns]
     for note in notes:
         yield from _comment(note.translate(_WITHOUT_SEPARATORS))
@@ -115,38 +129,46 @@ def template_columns(table: Table) -> list[Column]:
 
 
 def describe(column: Column, table: Table) -> str:
-    facts = [column.description]
+    facts = [_(column.description)]
     if column.choices:
-        facts.append(f"One of: {' / '.join(column.choices)}.")
+        facts.append(_("One of: {choices}.", choices=" / ".join(column.choices)))
     if column.references:
-        facts.append(f"As written in {column.references}.")
+        facts.append(_("As written in {table}.", table=column.references))
     if column.per_unit:
-        facts.append(f"Or head the column {' or '.join(column.per_unit)} to use that unit.")
+        units = either(list(column.per_unit))
+        facts.append(_("Or head the column {units:t} to use that unit.", units=units))
     if limits := _limits(column):
-        facts.append(f"Must be {limits}.")
+        facts.append(limits)
     if column.default is not None:
-        facts.append(f"Default: {_cell(column.default)}.")
-    form = _FORMS.get(column.type, column.type.value)
+        facts.append(_("Default: {value}.", value=cell_text(column.default)))
+    form = _(_FORMS.get(column.type, column.type.value))
     return f"{column.name} ({_need(column, table)} - {form}): {' '.join(facts)}"
 
 
 def _need(column: Column, table: Table) -> str:
-    if column.name in table.measures:
-        others = [name for name in table.measures if name != column.name]
-        return f"required unless the file has {' or '.join(others)}" if others else "required"
-    return "required" if column.required else "optional"
+    is_measure = column.name in table.measures
+    if is_measure and (others := [name for name in table.measures if name != column.name]):
+        return _("required unless the file has {columns:t}", columns=either(others))
+    return _("required") if column.required or is_measure else _("optional")
 
 
 def _limits(column: Column) -> str:
-    if not (bounds := column.bounds):
-        return ""
-    limits = {"at least": bounds.at_least, "above": bounds.above, "at most": bounds.at_most}
-    return " and ".join(f"{word} {value:g}" for word, value in limits.items() if value is not None)
+    bounds = column.bounds or Bounds()
+    named = {
+        N_("at least {limit}"): bounds.at_least,
+        N_("above {limit}"): bounds.above,
+        N_("at most {limit}"): bounds.at_most,
+    }
+    # The point stays in every language, as a comment cannot hold a comma.
+    limits = [_(words, limit=f"{value:g}") for words, value in named.items() if value is not None]
+    if len(limits) > 1:
+        return _("Must be {lowest} and {highest}.", lowest=limits[0], highest=limits[-1])
+    return _("Must be {limit}.", limit=limits[0]) if limits else ""
 
 
-def _cell(value: float | bool | str) -> str:
+def cell_text(value: float | bool | str) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return _("yes") if value else _("no")
     return str(value)
 
 
