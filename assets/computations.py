@@ -4,6 +4,7 @@ import dagster as dg
 
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
 from liquida.assets.resources import MarketResource
+from liquida.assets.steps import market_step
 from liquida.rulebook.definition import Computation
 
 
@@ -20,7 +21,9 @@ def computation_assets(scope: Scope, step: Computation, guarded: list[str]) -> d
         backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name(step.name),
         specs=[scope.spec(t, text, step.name, "python", deps) for t, text in tables.items()],
+        required_resource_keys={scope.resource_key},
     )
+    @market_step(scope)
     def computation(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         run = market.run(scope.kind, context.partition_key)
         run.compute(step)

@@ -10,7 +10,7 @@ from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Scope
 from liquida.assets.resources import MarketResource
-from liquida.errors import LiquidaError
+from liquida.assets.steps import market_step
 from liquida.rulebook.definition import DbtLayer
 from liquida.run import dbt_runner
 
@@ -53,7 +53,9 @@ def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
         partitions_def=scope.partitions,
         dagster_dbt_translator=_Translator(scope, layer),
         backfill_policy=ONE_PERIOD_A_RUN,
+        required_resource_keys={scope.resource_key},
     )
+    @market_step(scope)
     def models(
         context: dg.AssetExecutionContext, market: MarketResource
     ) -> Iterator[dg.MaterializeResult[None] | dg.AssetCheckResult]:
@@ -73,8 +75,6 @@ def dbt_layer(scope: Scope, layer: DbtLayer) -> dg.AssetsDefinition:
                     passed=result.status == "pass",
                     metadata={"failing_rows": result.failures},
                 )
-        if failed := [r for r in results if r.status in ("error", "fail")]:
-            causes = "; ".join(f"{result.node.name}: {result.message}" for result in failed)
-            raise LiquidaError(f"dbt failed, and nothing was published. {causes}")
+        dbt_runner.require_success(results)
 
     return models

@@ -7,7 +7,8 @@ import dagster as dg
 from liquida.assets.gates import CHECK_ONLY_TAG
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
 from liquida.assets.resources import MarketResource
-from liquida.assets.unattended import SEEN_TAG, ingest_at_rest
+from liquida.assets.steps import market_step
+from liquida.assets.unattended import files_seen, ingest_at_rest
 from liquida.periods import Period
 from liquida.run.origins import origin_of, tags_of
 from liquida.run.verdicts import Ingested
@@ -21,7 +22,9 @@ def ingest_assets(scope: Scope) -> dg.AssetsDefinition:
     deps = {}
     for carried in scope.calculation.carried:
         deps[f"computed.{carried.name}"] = [
-            dg.AssetDep([kind, "revision"], partition_mapping=dg.AllPartitionMapping())
+            dg.AssetDep(
+                scope.namespace.key(kind, "revision"), partition_mapping=dg.AllPartitionMapping()
+            )
             for kind in carried.kinds
             if kind in scope.earlier_kinds
         ]
@@ -32,7 +35,9 @@ def ingest_assets(scope: Scope) -> dg.AssetsDefinition:
         specs=[
             scope.spec(t, text, "ingest", "duckdb", deps.get(t, ())) for t, text in tables.items()
         ],
+        required_resource_keys={scope.resource_key},
     )
+    @market_step(scope)
     def ingest(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         ingested = _load(scope, context, market)
         run, sha256 = market.run(scope.kind, context.partition_key), ingested.inputs_sha256
@@ -54,7 +59,7 @@ def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResourc
         origin = tags_of(origin_of(context.run.tags))
         scope.settle_first(opened, needed, context.instance, {**tags, **task, **origin})
 
-    if seen := context.run.tags.get(SEEN_TAG):
+    if seen := files_seen(context.run):
         return ingest_at_rest(market, period, seen, settle)
     run = market.run(period.kind, period.name)
     if CHECK_ONLY_TAG not in context.run.tags:

@@ -20,6 +20,30 @@ def partition_of(run: dg.DagsterRun) -> str | None:
 
 
 @dataclass(frozen=True)
+class Namespace:
+    """Keeps a market's names apart from all others in a deployment. A lone market needs none.
+
+    >>> Namespace("north").name("market"), Namespace("north").key("october", "revision").path
+    ('north_market', ['north', 'october', 'revision'])
+    """
+
+    prefix: str = ""
+
+    def name(self, name: str) -> str:
+        """Of a job, op, schedule, sensor, resource or set of partitions."""
+        return f"{self.prefix}_{name}" if self.prefix else name
+
+    def path(self, *parts: str) -> list[str]:
+        return [self.prefix, *parts] if self.prefix else list(parts)
+
+    def key(self, kind: str, table: str) -> dg.AssetKey:
+        return dg.AssetKey(self.path(kind, *table.split(".")))
+
+
+ALONE = Namespace()
+
+
+@dataclass(frozen=True)
 class Scope:
     """What the assets of one calculation share: its rules, partitions and names.
 
@@ -32,6 +56,11 @@ class Scope:
     partitions: dg.PartitionsDefinition[str]
     earlier_kinds: tuple[str, ...]
     settle_first: Callable[[Market, Period, dg.DagsterInstance, Mapping[str, str]], None]
+    namespace: Namespace = ALONE
+
+    @property
+    def resource_key(self) -> str:
+        return self.namespace.name("market")
 
     @property
     def kind(self) -> str:
@@ -39,16 +68,16 @@ class Scope:
 
     def key(self, table: str) -> dg.AssetKey:
         """The asset of a table of the work database, such as `raw.readings` or `payments`."""
-        return dg.AssetKey([self.kind, *table.split(".")])
+        return self.namespace.key(self.kind, table)
 
     def op_name(self, step: str) -> str:
-        return f"{self.kind}_{self._short(step)}"
+        return self.namespace.name(f"{self.kind}_{self._short(step)}")
 
     def group_name(self, step: str) -> str:
         """Such as `preliminary/2_metering`. The UI nests the groups, and lists them in order."""
         steps = (each.name for each in self.calculation.steps if not isinstance(each, Gate))
         place = ["ingest", *steps, "publication"].index(step) + 1
-        return f"{self.kind}/{place}_{self._short(step)}"
+        return "/".join(self.namespace.path(self.kind, f"{place}_{self._short(step)}"))
 
     def _short(self, step: str) -> str:
         return step.removeprefix(f"{self.kind}_")

@@ -7,6 +7,7 @@ import dagster as dg
 from liquida.assets.metadata import revision_metadata
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
 from liquida.assets.resources import MarketResource
+from liquida.assets.steps import market_step, resumed
 from liquida.run.origins import origin_of
 
 
@@ -22,9 +23,11 @@ def revision_asset(scope: Scope, earlier: Sequence[dg.AssetsDefinition]) -> dg.A
         backfill_policy=ONE_PERIOD_A_RUN,
         name=scope.op_name("publish"),
         specs=[scope.spec("revision", description, "publication", "parquet", deps)],
+        required_resource_keys={scope.resource_key},
     )
+    @market_step(scope)
     def publication(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
-        run = market.run(scope.kind, context.partition_key)
+        run = resumed(scope, context, market, len(scope.calculation.steps))
         revision = run.publish(origin_of(context.run.tags))
         yield dg.MaterializeResult(metadata=revision_metadata(revision))
 

@@ -11,7 +11,7 @@ from typing import Self
 import dagster as dg
 from pydantic import Field, PrivateAttr
 
-from liquida.inputs.market import open_market
+from liquida.inputs.market import Market, open_market
 from liquida.run.origins import origin_of
 from liquida.run.preview import Preview
 from liquida.run.replay import OVERLAY, Replay, stored_market
@@ -38,6 +38,10 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
         with ExitStack() as self._held:
             yield self
 
+    def open(self) -> Market:
+        """The market as its market.toml stands now."""
+        return open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)
+
     def run(self, kind: str, partition: str) -> Run:
         if (kind, partition) not in self._runs:
             run = self._start(kind, partition)
@@ -60,7 +64,7 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
         run.end_attempt("partial")
 
     def _start(self, kind: str, partition: str) -> Run:
-        market = open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)
+        market = self.open()
         calculation = market.rulebook.calculation(kind)
         return Run(market, calculation, calculation.period(partition))
 

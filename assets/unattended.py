@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
-from pathlib import Path
+
+import dagster as dg
 
 from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.file_stability import contents_at_rest, contents_digest
 from liquida.inputs.inventory import take_inventory
-from liquida.inputs.market import open_market
 from liquida.inputs.period_inputs import Inputs
 from liquida.periods import Period
 from liquida.run.steps import Run
@@ -28,6 +27,17 @@ _MOVING = Finding(
 )
 
 
+def files_seen(run: dg.DagsterRun) -> str | None:
+    """What an unattended run must find. A run that is executed again only inherits the tag.
+
+    A person who re-executes has vouched for the files, and an automatic retry watches them anew.
+    """
+    seen = run.tags.get(SEEN_TAG)
+    if seen and run.parent_run_id:
+        return NOT_YET_SEEN if "dagster/retry_number" in run.tags else None
+    return seen
+
+
 def ingest_at_rest(
     resource: MarketResource,
     period: Period,
@@ -40,8 +50,7 @@ def ingest_at_rest(
     """
     if seen == NOT_YET_SEEN:
         # Before the period's lock is taken, so that the wait holds up nobody.
-        warehouse = Path(resource.warehouse) if resource.warehouse else None
-        seen = contents_at_rest(partial(open_market, Path(resource.folder), warehouse), period)
+        seen = contents_at_rest(resource.open, period)
     run = resource.run(period.kind, period.name)
     with _recording_refusal(run):
         inputs = Inputs(run.market, take_inventory(run.market, period), period)

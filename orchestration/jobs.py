@@ -4,14 +4,14 @@ import logging
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
+from functools import partial
 from typing import Literal
 
 import dagster as dg
-from dagster._core.errors import DagsterAssetCheckFailedError
 
 from liquida.assets.gates import CHECK_ONLY_TAG
 from liquida.assets.graph import build_graph
-from liquida.assets.naming import Scope
+from liquida.assets.naming import ALONE, Namespace, Scope
 from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError
 from liquida.inputs.market import Market
@@ -29,7 +29,6 @@ Action = Literal["settle", "check"]
 
 # Progress and findings are reported apart from Dagster's own log.
 _SILENT = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-BLOCKS = (BlockedError, DagsterAssetCheckFailedError)
 
 
 def build_definitions(
@@ -37,37 +36,45 @@ def build_definitions(
     calculations: Sequence[Calculation],
     market: MarketResource,
     months: Sequence[str] | None = None,
+    namespace: Namespace = ALONE,
 ) -> dg.Definitions:
     """The graphs of some calculations, with the partitions of `months` or of the instance."""
     assets: list[dg.AssetsDefinition] = []
     checks: list[dg.AssetChecksDefinition] = []
     jobs = []
+    settle_first = partial(_settle_first, namespace)
+    # DuckDB has one writer, and the period's lock belongs to one process.
+    define_job = partial(dg.define_asset_job, executor_def=dg.in_process_executor)
     for place, calculation in enumerate(calculations):
-        partitions = partitions_of(calculation, months)
+        partitions = partitions_of(calculation, months, namespace)
         earlier = tuple(each.kind for each in calculations[:place])
-        graph = build_graph(Scope(rulebook.name, calculation, partitions, earlier, _settle_first))
+        scope = Scope(rulebook.name, calculation, partitions, earlier, settle_first, namespace)
+        graph = build_graph(scope)
         assets += graph.assets
         checks += graph.checks
         jobs += [
-            dg.define_asset_job(
-                f"settle_{calculation.kind}",
+            define_job(
+                namespace.name(f"settle_{calculation.kind}"),
                 graph.keys,
                 description="From files to a revision. It first runs any study that it needs.",
             ),
-            dg.define_asset_job(
-                f"check_{calculation.kind}",
+            define_job(
+                namespace.name(f"check_{calculation.kind}"),
                 graph.checking,
                 description="The input gate alone.",
                 run_tags={CHECK_ONLY_TAG: "true"},
             ),
         ]
+    resources: dict[str, object] = {namespace.name("market"): market}
+    if namespace != ALONE:
+        # The default executor and I/O manager are those of the deployment that it joins.
+        return dg.Definitions(assets=assets, asset_checks=checks, jobs=jobs, resources=resources)
     return dg.Definitions(
         assets=assets,
         asset_checks=checks,
         jobs=jobs,
         # Left unnamed, the I/O manager would be whichever the environment names.
-        resources={"market": market, "io_manager": dg.FilesystemIOManager()},
-        # DuckDB has one writer, and the period's lock belongs to one process.
+        resources=resources | {"io_manager": dg.FilesystemIOManager()},
         executor=dg.in_process_executor,
     )
 
@@ -82,9 +89,10 @@ def execute_job(
     period: Period,
     instance: dg.DagsterInstance,
     tags: Mapping[str, str],
+    namespace: Namespace = ALONE,
 ) -> None:
-    """Run one period's job in this process. A gate that blocks raises one of BLOCKS."""
-    job = definitions.resolve_job_def(f"{action}_{period.kind}")
+    """Run one period's job in this process. A gate that blocks raises BlockedError."""
+    job = definitions.resolve_job_def(namespace.name(f"{action}_{period.kind}"))
     # A masked error could not be told from a gate that blocks.
     with without_variables("DAGSTER_REDACT_USER_CODE_ERRORS"):
         job.execute_in_process(_SILENT, instance, partition_key=period.name, tags=tags)
@@ -94,8 +102,13 @@ class Launcher:
     """Builds a calculation's Dagster definitions on first use, and runs its jobs."""
 
     def __init__(
-        self, market: Market, months: Sequence[str], resource: type[MarketResource] = MarketResource
+        self,
+        market: Market,
+        months: Sequence[str],
+        resource: type[MarketResource] = MarketResource,
+        namespace: Namespace = ALONE,
     ) -> None:
+        self._namespace = namespace
         self._market, self._months, self._resource = market, months, resource
         self._definitions: dict[str, dg.Definitions] = {}
 
@@ -108,13 +121,14 @@ class Launcher:
         except Exception as error:
             if action == "settle":
                 self._notify(period, started)
-            if not isinstance(error, BLOCKS):
+            if not isinstance(error, BlockedError):
                 raise
 
     def execute(
         self, action: Action, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
     ) -> None:
-        execute_job(self._definitions_of(period.kind), action, period, instance, tags)
+        definitions = self._definitions_of(period.kind)
+        execute_job(definitions, action, period, instance, tags, self._namespace)
 
     def _notify(self, period: Period, started: datetime) -> None:
         try:
@@ -129,14 +143,19 @@ class Launcher:
                 folder=str(market.folder), warehouse=str(market.warehouse_folder)
             )
             self._definitions[kind] = build_definitions(
-                rulebook, [rulebook.calculation(kind)], resource, self._months
+                rulebook, [rulebook.calculation(kind)], resource, self._months, self._namespace
             )
         return self._definitions[kind]
 
 
 def _settle_first(
-    market: Market, period: Period, instance: dg.DagsterInstance, tags: Mapping[str, str]
+    namespace: Namespace,
+    market: Market,
+    period: Period,
+    instance: dg.DagsterInstance,
+    tags: Mapping[str, str],
 ) -> None:
     """A prerequisite has partitions of its own, so it is a run of its own."""
-    with suppress(*BLOCKS):
-        Launcher(market, period.parts).execute("settle", period, instance, tags)
+    with suppress(BlockedError):
+        launcher = Launcher(market, period.parts, namespace=namespace)
+        launcher.execute("settle", period, instance, tags)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import dagster as dg
 
+from liquida.assets.naming import Namespace
 from liquida.inputs.inventory import Inventory
 from liquida.inputs.market import Market
 from liquida.inputs.programme import programme_names
@@ -15,22 +16,24 @@ from liquida.rulebook.definition import Calculation
 
 
 def partitions_of(
-    calculation: Calculation, months: Sequence[str] | None
+    calculation: Calculation, months: Sequence[str] | None, namespace: Namespace
 ) -> dg.PartitionsDefinition[str]:
     """A calculation's partitions: the instance's, or for a command only those of `months`."""
     if months is None:
-        return dg.DynamicPartitionsDefinition(name=calculation.kind)
+        return dg.DynamicPartitionsDefinition(name=namespace.name(calculation.kind))
     return dg.StaticPartitionsDefinition(_names(calculation, months))
 
 
-def follow_market(instance: dg.DagsterInstance, market: Market, inventory: Inventory) -> None:
+def follow_market(
+    instance: dg.DagsterInstance, market: Market, inventory: Inventory, namespace: Namespace
+) -> None:
     """Offer every period that has readings or has had a run, and every programme."""
     months = inventory.months("readings")
     known = [run.period for run in market.warehouse.last_runs()]
     for calculation in market.rulebook.calculations:
         ran = (period.name for period in known if period.kind == calculation.kind)
         due = programme_names(market.folder) if calculation.stages else _names(calculation, months)
-        add_partitions(instance, calculation.kind, [*due, *ran])
+        add_partitions(instance, namespace.name(calculation.kind), [*due, *ran])
 
 
 def add_partitions(instance: dg.DagsterInstance, kind: str, names: Iterable[str]) -> None:

@@ -57,7 +57,10 @@ PUBLIC = {
         " month=None, at_stake_usd=None)",
         "Severity": None,
     },
-    "liquida.orchestration.definitions": {"definitions": None},
+    "liquida.orchestration.definitions": {
+        "definitions": None,
+        "market_definitions": "(market, *, name=None, warehouse=None)",
+    },
 }
 
 

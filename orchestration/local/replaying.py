@@ -15,7 +15,7 @@ from liquida.findings import errors_in
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
-from liquida.orchestration.jobs import BLOCKS, build_definitions, execute_job, scratch_instance
+from liquida.orchestration.jobs import build_definitions, execute_job, scratch_instance
 from liquida.periods import Period
 from liquida.run.replay import OVERLAY, stored_market
 from liquida.warehouse.records import Revision
@@ -73,7 +73,7 @@ def _settle_apart(market: Market, period: Period, resource: MarketResource) -> R
     """The revision that a run leaves in the market's scratch warehouse. A block raises."""
     calculation = market.rulebook.calculation(period.kind)
     definitions = build_definitions(market.rulebook, [calculation], resource, period.parts)
-    with scratch_instance() as instance, suppress(*BLOCKS):
+    with scratch_instance() as instance, suppress(BlockedError):
         execute_job(definitions, "settle", period, instance, {})
     run, revision = market.warehouse.last_run(period), market.warehouse.latest(period)
     assert run, "every run that ends is recorded"

@@ -1,9 +1,10 @@
 import random
 import re
 from contextlib import suppress
+from itertools import islice, product
 
 import pytest
-from dagster._utils.schedules import is_valid_cron_string
+from dagster._utils.schedules import is_valid_cron_string, schedule_execution_time_iterator
 
 from liquida.errors import BlockedError
 from liquida.inputs.automation import checked_cron
@@ -18,6 +19,8 @@ from tests.commands import liquida
         ("schedules", "preliminary = true", "or false"),
         ("schedules", 'october = "0 6 15 13 *"', '"13" is no month'),
         ("schedules", 'april = "0 6 31 4 *"', "month 4 has no day 31"),
+        ("schedules", 'april = "0 8 31 4,6 *"', "month 4,6 has no day 31"),
+        ("schedules", 'april = "0 8 30-31 2-12/11 *"', "has no day 30-31"),
         ("schedules", "octobre = false", "Did you mean october?"),
         ("sensor", "quiet_seconds = -1", "greater than or equal to 0"),
         ("webhook", 'url = "example.invalid/s3cret"', "starts with https://"),
@@ -36,14 +39,19 @@ def test_a_fault_is_named_by_line_and_shows_no_secret(tmp_path, section, line, c
     assert "s3cret" not in finding.message
 
 
-def test_dagster_takes_every_cron_that_is_accepted():
-    draw, accepted = random.Random(5), []
-    items = ["*", "*", "*/2", "*/0", "0", "2", "7", "30", "1-5", "5-1", "2-6/2", "1,4", "x"]
-    for _ in range(3000):
+def test_dagster_fires_every_cron_that_is_accepted_on_its_days():
+    draw, accepted = random.Random(5), {}
+    items = ["*", "*/2", "*/0", "0", "2", "30", "31", "1-5", "5-1", "3-3", "2-6/2", "4,6", "x"]
+    for day, month in product(items, repeat=2):
         with suppress(ValueError):
-            accepted.append(checked_cron(" ".join(draw.choices(items, k=5))))
-    assert len(accepted) > 100
-    assert [cron for cron in accepted if not is_valid_cron_string(cron)] == []
+            clock, weekday = " ".join(draw.choices(["0", "7", "3-3"], k=2)), draw.choice("**07")
+            accepted[checked_cron(f"{clock} {day} {month} {weekday}")] = (day, weekday)
+    assert len(accepted) > 50
+    for cron, asked in accepted.items():
+        assert is_valid_cron_string(cron)
+        ticks = list(islice(schedule_execution_time_iterator(1.7e9, cron, "UTC"), 3))
+        assert len({(tick.hour, tick.minute) for tick in ticks}) == 1
+        assert asked != ("3-3", "*") or {tick.day for tick in ticks} == {3}
 
 
 def test_the_template_shows_the_defaults(tmp_path):

@@ -1,6 +1,7 @@
 from datetime import UTC, date, datetime
 
 import pytest
+from dagster._core.scheduler.instigation import TickStatus
 
 from liquida.inputs import file_stability
 from liquida.inputs.market import open_market
@@ -35,6 +36,24 @@ def test_market_toml_moves_and_removes_schedules(market):
         "definitive_schedule": "0 6 15 11 *",
     }
     assert {each.execution_timezone for each in schedules} == {"America/La_Paz"}
+
+
+def test_the_months_of_ticks_that_the_daemon_missed_are_launched_too(daemon):
+    def fifth_of(month):
+        return datetime(2025, month, 5, 10, tzinfo=UTC)
+
+    def launched_in(month):
+        requests = daemon.schedule("preliminary", fifth_of(month)).run_requests
+        assert len({request.run_key for request in requests}) == len(requests)
+        return [request.partition_key for request in requests]
+
+    state = daemon.switch_on("preliminary", datetime(2025, 3, 20, tzinfo=UTC))
+    assert launched_in(4) == ["2025-03"]
+    assert launched_in(6) == ["2025-03", "2025-04", "2025-05"]
+    daemon.note_tick(state, fifth_of(4), TickStatus.SUCCESS)
+    daemon.note_tick(state, fifth_of(6), TickStatus.STARTED)
+    assert launched_in(6) == ["2025-04", "2025-05"]
+    assert "2025-04" in daemon.instance.get_dynamic_partitions("preliminary")
 
 
 def test_a_market_without_capacity_has_no_study_due(daemon):

@@ -1,6 +1,9 @@
 import math
 from dataclasses import replace
 
+import dagster as dg
+import pytest
+
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
 from liquida.run.status import changed_periods
@@ -84,3 +87,34 @@ def test_a_month_of_a_definitive_year_is_left_to_a_person(market, monkeypatch):
     monkeypatch.setattr(Warehouse, "revisions", lambda _: revisions)
     monkeypatch.setattr(Warehouse, "last_runs", lambda _: runs)
     assert changed_periods(opened, take_inventory(opened), math.inf) == []
+
+
+def test_what_the_command_line_settled_shows_as_materialized_once(market, daemon):
+    def events(*path):
+        return daemon.instance.fetch_materializations(dg.AssetKey(path), limit=9).records
+
+    for _ in range(3):
+        daemon.sense(reporting=True)
+    for path in (("preliminary", "revision"), ("preliminary", "raw", "readings")):
+        assert sorted(event.partition_key for event in events(*path)) == ["2025-01", "2025-02"]
+    assert events("preliminary", "revision")[0].asset_materialization.metadata["totals"]
+    assert events("definitive", "revision") == []
+
+
+@pytest.mark.parametrize(
+    "strategy", ["from failure", pytest.param("all steps", marks=pytest.mark.long)]
+)
+def test_a_block_shows_its_findings_and_is_re_executed_once_mended(market, daemon, strategy):
+    correct_february(market)
+    edit(market / "units.csv", "DEAR,GEN,S", "DEAR,GEM,S")
+    *_, request = daemon.sense_at_rest()
+    result = daemon.run(request)
+    [failure] = (event.step_failure_data for event in result.get_step_failure_events())
+    assert "2025-02 is blocked.\nunknown_reference: units.csv, row 3" in failure.error.message
+    # On these terms the UI shows no stack.
+    assert (failure.error_source.name, failure.error.cause.stack) == ("USER_CODE_ERROR", [])
+
+    edit(market / "units.csv", "DEAR,GEM,S", "DEAR,GEN,S")
+    assert daemon.re_execute(result, strategy).is_success
+    assert rows(market, REVISIONS) == [("2025-01", 1), ("2025-02", 2)]
+    assert rows(market, "from findings where severity = 'error'") == []

@@ -4,6 +4,7 @@ import calendar
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Annotated, Any
 from urllib.parse import urlsplit
 
@@ -26,7 +27,7 @@ _CRON_FIELDS = {
     "month": (1, 12),
     "weekday": (0, 7),
 }
-_CRON_ITEM = re.compile(r"([0-9]{1,2})|(?:\*|([0-9]{1,2})-([0-9]{1,2}))(?:/[1-9][0-9]?)?")
+_CRON_ITEM = re.compile(r"([0-9]{1,2})|(?:\*|([0-9]{1,2})-([0-9]{1,2}))(?:/([1-9][0-9]?))?")
 _CRON_ADVICE = 'write minute, hour, day, month and weekday, like "0 6 5 * *", or false for never'
 _LEAP_YEAR = 2000
 
@@ -91,22 +92,34 @@ def schedules_section(schedules: Mapping[str, Schedule]) -> type[BaseModel]:
 def checked_cron(value: object) -> str | None:
     """Cron's numeric form. Dagster's own check would cost every command its import.
 
-    >>> checked_cron("30 6  1-5 */3 *"), checked_cron(False)
-    ('30 6 1-5 */3 *', None)
+    Dagster takes a range such as 3-3 for every value, so it is given the number alone.
+
+    >>> checked_cron("30 6  1-5 */3 *"), checked_cron("0 6 3-3 * *"), checked_cron(False)
+    ('30 6 1-5 */3 *', '0 6 3 * *', None)
     """
     if value is False:
         return None
     if not isinstance(value, str) or len(fields := value.split()) != len(_CRON_FIELDS):
         raise ValueError(_CRON_ADVICE)
-    for text, (name, (low, high)) in zip(fields, _CRON_FIELDS.items(), strict=True):
-        for item in text.split(","):
-            match = _CRON_ITEM.fullmatch(item)
-            numbers = [low, *map(int, filter(None, match.groups() if match else ())), high]
-            if not match or numbers != sorted(numbers):
-                raise ValueError(f'"{item}" is no {name}; write {low} to {high}, a range or *')
-    day, month = fields[2:4]
-    if day.isdigit() and month.isdigit():
-        last_day = calendar.monthrange(_LEAP_YEAR, int(month))[1]
-        if int(day) > last_day:
-            raise ValueError(f"month {month} has no day {day}")
-    return " ".join(fields)
+    given = dict(zip(_CRON_FIELDS, fields, strict=True))
+    chosen = {name: [_cron_values(name, item) for item in given[name].split(",")] for name in given}
+    day, months = min(each[0] for each in chosen["day"]), set(chain(*chosen["month"]))
+    if all(calendar.monthrange(_LEAP_YEAR, month)[1] < day for month in months):
+        raise ValueError(f"month {given['month']} has no day {given['day']}")
+    return " ".join(
+        ",".join(
+            str(values[0]) if len(values) == 1 else item
+            for item, values in zip(given[name].split(","), chosen[name], strict=True)
+        )
+        for name in given
+    )
+
+
+def _cron_values(name: str, item: str) -> range:
+    low, high = _CRON_FIELDS[name]
+    if match := _CRON_ITEM.fullmatch(item):
+        only, start, end, step = match.groups()
+        first, last = int(only or start or low), int(only or end or high)
+        if low <= first <= last <= high:
+            return range(first, last + 1, int(step or 1))
+    raise ValueError(f'"{item}" is no {name}; write {low} to {high}, a range or *')

@@ -72,6 +72,12 @@ def build(
     return results
 
 
+def require_success(results: Sequence["RunResult"]) -> None:
+    if failed := [r for r in results if r.status in ("error", "fail")]:
+        causes = "; ".join(f"{result.node.name}: {result.message}" for result in failed)
+        raise LiquidaError(f"dbt failed, and nothing was published. {causes}")
+
+
 @cache
 def _manifest(rules: str) -> "Manifest":
     from dbt.contracts.graph.manifest import Manifest

@@ -29,7 +29,7 @@ from liquida.progress import report
 from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path, write_quality_report
 from liquida.rulebook.billing import BILLED_BEFORE
-from liquida.rulebook.definition import Calculation, Computation, Gate, Step
+from liquida.rulebook.definition import Calculation, Computation, DbtLayer, Gate, Step
 from liquida.rulebook.settings import DATED, Settings
 from liquida.run import dbt_runner
 from liquida.run.editions import rules_sha256
@@ -59,6 +59,7 @@ class Run:
     rebuilds_database: bool = field(default=True, kw_only=True)
     _open: DuckDBPyConnection | None = field(default=None, init=False)
     _attempt: Attempt | None = field(default=None, init=False)
+    _has_read_files: bool = field(default=False, init=False)
 
     @property
     def database(self) -> Path:
@@ -114,7 +115,29 @@ class Run:
             self.period = ingested.period or self.period
             profile_inputs(con, self.calculation.tables, self.window)
             Verdicts(con).open(ingested)
+        self._has_read_files = True
         return ingested
+
+    def is_behind_its_files(self) -> bool:
+        """Whether an earlier run loaded the work database, from inputs that have changed since."""
+        if self._has_read_files:
+            return False
+        self._has_read_files = True
+        with self.connection() as con:
+            return Verdicts(con).ingested().inputs_sha256 != self._inputs().sha256()
+
+    def start_again(self, steps: Sequence[Step]) -> None:
+        """Ingest, and take the calculation's first steps."""
+        self.ingest()
+        for step in steps:
+            if isinstance(step, Computation):
+                self.compute(step)
+            elif isinstance(step, DbtLayer):
+                rules, tag = self.market.rulebook.name, f"tag:{step.name}"
+                built = dbt_runner.build(rules, [tag], self.database, self.begin(step))
+                dbt_runner.require_success(built)
+            elif errors := errors_in(self.judge(step)):
+                raise BlockedError(errors)
 
     def begin(self, step: Step) -> dict[str, Any]:
         """Refuse a step behind a gate that has not passed. Return the run's parameters."""
