@@ -10,6 +10,8 @@ from pkgutil import resolve_name
 import pytest
 
 from liquida.assets.markets.bolivia.explain import EXPLAINER
+from liquida.explain.names import known_concept
+from liquida.inputs.names import fold
 from liquida.rulebook.definition import load_rulebook, rulebook_names
 from tests.commands import liquida
 from tests.explain.answers import ask, breakdowns, commands
@@ -52,6 +54,35 @@ def test_the_commands_lead_from_a_statement_to_a_reading_and_a_cost(warehouse, t
     )
 
 
+@pytest.mark.parametrize("rules", rulebook_names())
+def test_every_concept_answers_to_its_labels(rules):
+    concepts = load_rulebook(rules).concepts
+    for concept in concepts:
+        for label in (concept.name, concept.label.en, concept.label.es):
+            spellings = (label, label.upper(), fold(label).replace("_", " "))
+            assert {known_concept(each, concepts) for each in spellings} == {concept.name}
+
+
+def test_spanish_has_the_countrys_marks_even_with_no_market(warehouse):
+    out = ask(warehouse, "2025-01", "--agent=city", "--concept=ENERGIA RETIRADA", "--lang=es")
+    assert "CITY paga US$ 744.000,00 por «Energía retirada»." in out
+    assert re.search(r"M-CITY +N +37.200,000 +20,000 +-744.000,00", out)
+    assert "2.966 más" in out
+    node = ask(warehouse, "2025-01", "--node", "N", *AT, "--lang=es")
+    assert re.search(r"DEAR .* 20,000 +fija el precio", node)
+    assert re.search(r"retiro .* repartida +readings/2025-01.csv, fila \d", node)
+
+
+def test_a_meters_month_is_by_day_with_its_files_and_its_bill(settled):
+    out = ask(settled, "2025-01", "--meter", "m city")
+    assert "In 2025-01 it has 37,200.000 MWh, over 2,976 intervals. None of them is" in out
+    assert len(re.findall(r"(?m)^2025-01-\d\d +96 +1,200.000 +1,200.000 +-24,000.00", out)) == 31
+    assert re.search(r"readings/2025-01.csv +0 +744 +1490 +2233", out)
+    assert re.search(r"energy_withdrawal +CITY +37,200.000 +20.000000 +-744,000.00", out)
+    assert "2025-02.csv" not in out
+    assert "Its readings on file" in ask(*commands(out)[0])
+
+
 def test_it_says_which_interval_a_time_fell_in(settled):
     out = ask(settled, "2025-01", "--unit", "CHEAP", *AT)
     assert "from 2025-01-15 19:00 to 2025-01-15 19:15, America/La_Paz" in out
@@ -76,7 +107,12 @@ def test_a_concept_with_no_line_is_no_error(settled):
         (("2025-01", "--unit", "[red]'; --\x1b"), '"[red]\'; -- ". Choose from CHEAP, DEAR.'),
         (("2025-01", "--agent", "CITY", "--node", "N"), "Ask one thing"),
         (("2025-01", *LINE, *AT), "--at goes with"),
-        (("2025-01", "--meter", "M-CITY"), "Say when"),
+        (("2025-01", "--for-agent"), "--for-agent needs --agent"),
+        (("2025-01", "--agent", "market", "--for-agent"), "the operator's own account"),
+        (("2025-01", *LINE, "--for-agent", "--unit", "DEAR"), "Ask one thing"),
+        (("2025-01", "--concept", "generacion forsada"), "forced_uplift (Generación forzada)"),
+        (("2025-01", "--concept", "forsed generation"), "forced_uplift (Forced generation)"),
+        (("2025-01", "--agent", "CITTY", "--lang", "es"), "¿Quiso decir CITY?"),
         (("2025-02", "--node", "N", *AT), "outside 2025-02"),
         (("2025-01", "--month", "2025-02"), "2025-02 is outside 2025-01"),
         (("2025-01", "--revision", "2"), "Its latest is 1."),

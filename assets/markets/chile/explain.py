@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from liquida.assets.markets.chile.explain_for_agent import for_agent
 from liquida.errors import UsageError
 from liquida.explain import other_charges
 from liquida.explain.answer import Block, Next, Table, spelled, steps
@@ -229,4 +230,5 @@ EXPLAINER = Explainer(
     node_at=_explain_node_at,
     unit=_explain_unit,
     node=_explain_node,
+    for_agent=for_agent(LINES),
 )

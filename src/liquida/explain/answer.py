@@ -4,9 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from liquida.explain.terms import heading, term
+from liquida.language import with_marks
+
 # By the unit that ends a column's name. Shares and factors have none.
-_DECIMALS = {"_usd": 2, "_mwh": 3, "_mw": 3, "_kw_month": 4, "hours": 2, "_c": 1, "_pct": 1}
-_DECIMALS |= {"_kwh": 1, "_h": 3}
+_DECIMALS = {"_rate_usd_mwh": 6, "_usd": 2, "_mwh": 3, "_mw": 3, "_kw_month": 4, "_kw_months": 1}
+_DECIMALS |= {"hours": 2, "_c": 1, "_pct": 1, "_kwh": 1, "_h": 3}
 
 
 @dataclass(frozen=True)
@@ -37,13 +40,13 @@ def spelled(column: str, value: object) -> str:
     """
     if isinstance(value, float | Decimal):
         decimals = next((n for unit, n in _DECIMALS.items() if f"_{column}".endswith(unit)), 6)
-        return f"{value:z,.{decimals}f}"
+        return with_marks(f"{value:z,.{decimals}f}")
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return term("yes" if value else "no")
     return "" if value is None else str(value)
 
 
 def steps(title: str, row: Mapping[str, object], origins: Mapping[str, str]) -> Table:
     """The figures of a row that has them, each beside how it came about."""
-    rows = [(name, spelled(name, row[name]), origin) for name, origin in origins.items()]
+    rows = [(heading(name), spelled(name, row[name]), origin) for name, origin in origins.items()]
     return Table(title, ("figure", "value", "from"), [each for each in rows if each[1]])

@@ -1,39 +1,42 @@
 """A stored revision as SQL. A file is checked and opened only once a query names its table."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime, timedelta
-from difflib import get_close_matches
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import duckdb
 
-from liquida.errors import UsageError
 from liquida.explain.answer import Table
+from liquida.explain.terms import CODED_COLUMNS, term, terms
 from liquida.explain.times import Interval, MarketClock
-from liquida.inputs.names import fold
+from liquida.language import _, current
 from liquida.rulebook.definition import Rulebook
-from liquida.sql import name, named_rows
+from liquida.sql import literal, name, named_rows
 from liquida.warehouse.records import Revision
 from liquida.warehouse.revision_tables import RevisionTables
 
-MAX_NAME_LENGTH = 200
+USUAL_TOP = 10
+TABLE = re.compile(r"\b(?:from|join)\s+(raw\.)?(\w+)")
+_PHRASE = re.compile(r"\bphrase\('((?:[^']|'')*)'\)")
 
-_SETUP = """
-    create schema raw;
-    create macro place(file, line) as file || coalesce(', row ' || line, '');
-"""
-_TABLE = re.compile(r"\b(?:from|join)\s+(raw\.)?(\w+)")
+
+def phrase(text: str) -> str:
+    """SQL for a marked constant, which is in the reader's language when the query runs."""
+    return f"phrase({literal(text)})"
 
 
 class Evidence:
     """Queries read the published views by name, cut to `month`, and the inputs as `raw.TABLE`.
 
     They get each setting, and whatever was `given`, as `$name`: no user's text enters their SQL.
+    `place(file, row)` cites an input row, and `term(code)` words a code for the reader.
     A listing has at most `top` rows.
     """
+
+    usual_top = USUAL_TOP
 
     def __init__(
         self,
@@ -41,11 +44,12 @@ class Evidence:
         rulebook: Rulebook,
         revision: Revision,
         month: str | None,
-        top: int,
+        top: int | None,
     ) -> None:
-        self.rulebook, self.revision, self.month, self.top = rulebook, revision, month, top
+        self.rulebook, self.revision, self.month = rulebook, revision, month
+        self.top, self.top_intervals = top or self.usual_top, top or USUAL_TOP
         self.clock = market_clock(rulebook, revision)
-        self._con = con.execute(_SETUP)
+        self._con = con.execute(_setup())
         self._tables = RevisionTables(revision, month)
         self._opened: set[str] = set()
         settings = rulebook.settings.from_document(revision.settings)
@@ -62,13 +66,16 @@ class Evidence:
         self.given(start=interval.start, end=interval.end, day=interval.day)
 
     def execute(self, sql: str) -> duckdb.DuckDBPyConnection:
-        for schema, table in _TABLE.findall(sql):
+        for schema, table in TABLE.findall(sql):
             if schema + table not in self._opened:
                 self._opened.add(schema + table)
                 self._open(schema, table)
-        return self._con.execute(
-            sql, {key: self.values[key] for key in re.findall(r"\$(\w+)", sql)}
-        )
+        values = {key: self.values[key] for key in re.findall(r"\$(\w+)", sql)}
+        sql = _PHRASE.sub(lambda found: literal(_(found[1].replace("''", "'"))), sql)
+        return self._con.execute(sql, values)
+
+    def has(self, view: str) -> bool:
+        return view in self._tables.views
 
     def rows(self, sql: str) -> list[dict[str, Any]]:
         return named_rows(self.execute(sql))
@@ -83,13 +90,28 @@ class Evidence:
         return replace(self.table(title, shown), left_out=len(rows) - len(shown))
 
     def table(self, title: str, rows: list[dict[str, Any]]) -> Table:
-        """Instants become local times, and a column with no value is left out."""
+        """Instants become local times, codes are worded, and a column with no value is left out."""
         columns = [c for c in next(iter(rows), ()) if any(r.get(c) is not None for r in rows)]
-        cells = [[self._local(row.get(column)) for column in columns] for row in rows]
+        cells = [[self._shown(column, row.get(column)) for column in columns] for row in rows]
         return Table(title, [column.removesuffix("_utc") for column in columns], cells)
 
-    def _local(self, value: object) -> object:
-        return self.clock.name(value) if isinstance(value, datetime) else value
+    def concept(self, concept: str) -> str:
+        """In English its name in the warehouse, and in Spanish its label on the statements."""
+        labels = {each.name: each.label.es for each in self.rulebook.concepts}
+        return concept if current() == "en" else labels.get(concept, concept)
+
+    def absence(self, subject: str, period: str | None = None) -> str:
+        """Why nothing is known of a unit or a meter in a period, or else in the interval."""
+        if period:
+            return _("{name} was not in service in {period}.", name=subject, period=period)
+        return _("{name} was not in service in that interval.", name=subject)
+
+    def _shown(self, column: str, value: object) -> object:
+        if isinstance(value, datetime):
+            return self.clock.name(value)
+        if isinstance(value, str) and column == "concept":
+            return self.concept(value)
+        return term(value) if isinstance(value, str) and column in CODED_COLUMNS else value
 
     def _open(self, schema: str, table: str) -> None:
         if schema:
@@ -103,24 +125,15 @@ def market_clock(rulebook: Rulebook, revision: Revision) -> MarketClock:
     return MarketClock(ZoneInfo(zone), timedelta(minutes=rulebook.interval_minutes))
 
 
-def known(noun: str, typed: str, names: Iterable[str]) -> str:
-    """The name that was meant, whatever its case, accents and separators.
-
-    >>> known("node", "potosi", ["POTOSÍ", "SUCRE"])
-    'POTOSÍ'
+def _setup() -> str:
+    return f"""
+        create schema raw;
+        create macro place(file, line) as
+            file || coalesce(', ' || {literal(term("row"))} || ' ' || line, '');
+        create macro term(code) as {_lookup(terms())};
     """
-    folded = {each: fold(each) for each in sorted(set(names))}
-    if typed in folded:
-        return typed
-    typed = typed[:MAX_NAME_LENGTH]
-    wanted = fold(typed)
-    same = [each for each, plain in folded.items() if wanted and plain == wanted]
-    if len(same) == 1:
-        return same[0]
-    close = get_close_matches(wanted, folded.values(), n=5)
-    near = [each for plain in close for each in folded if folded[each] == plain]
-    near += [each for each, plain in folded.items() if wanted and wanted in plain]
-    if near := list(dict.fromkeys(near))[:5]:
-        raise UsageError(f'There is no {noun} "{typed}". Did you mean {" or ".join(near)}?')
-    choices = ", ".join(list(folded)[:20]) + (f" and {len(folded) - 20} more" * (len(folded) > 20))
-    raise UsageError(f'There is no {noun} "{typed}". Choose from {choices}.')
+
+
+def _lookup(words: Mapping[str, str]) -> str:
+    cases = " ".join(f"when {literal(code)} then {literal(word)}" for code, word in words.items())
+    return f"case code {cases} else code end" if cases else "code"

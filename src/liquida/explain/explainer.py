@@ -1,7 +1,7 @@
 """What a market declares in order to be explained."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from liquida.explain.answer import Block
 from liquida.explain.evidence import Evidence
@@ -13,7 +13,8 @@ Explanation = Callable[[Evidence], Iterator[Block]]
 class Breakdown:
     """A line's entries added up `by` some of their columns, with the aggregates `shown`.
 
-    The next question is about the largest entry: the first of `leads_to` that it has.
+    The next question is about the largest entry: the first of `leads_to` that it has. The title is
+    marked with `N_`, as a line's rule is.
     """
 
     title: str
@@ -37,11 +38,29 @@ class Line:
 
 
 @dataclass(frozen=True)
+class ForAgent:
+    """What a market adds to the answers that are written for one agent's eyes.
+
+    They can read only the tables that every market discloses and those of `disclosed`: for each
+    name, a query that lists the columns and keeps the rows that `$agent` may see. A concept with
+    none of these `lines` is explained by the agent's line items.
+    """
+
+    disclosed: Mapping[str, str] = field(default_factory=dict)
+    lines: Mapping[str, Line] = field(default_factory=dict)
+    unit_at: Explanation | None = None
+    node_at: Explanation | None = None
+    unit: Explanation | None = None
+    node: Explanation | None = None
+
+
+@dataclass(frozen=True)
 class Explainer:
     """A market's lines by concept, and what it says of `$unit` and of `$node`.
 
     The two `_at` also get the interval's `$start`, `$end` and `$day`. The other two speak of the
-    whole period: a market without them needs a time.
+    whole period: a market without them needs a time. All this is the operator's view, and none of
+    it reaches an agent unless `for_agent` names it too.
     """
 
     lines: Mapping[str, Line]
@@ -49,3 +68,4 @@ class Explainer:
     node_at: Explanation
     unit: Explanation | None = None
     node: Explanation | None = None
+    for_agent: ForAgent = field(default_factory=ForAgent)

@@ -1,11 +1,12 @@
 """The line of other charges, which is the same in every market."""
 
 from liquida.explain.explainer import Breakdown, Line
+from liquida.language import N_
 from liquida.rulebook.other_charges import OTHER_CHARGE
 
 LINES = {
     OTHER_CHARGE.name: Line(
-        "Each amount is as other_charges states it.",
+        N_("Each amount is as other_charges states it."),
         """
         select item as label, detail as reason, counterparty, amount_usd, (
             select min(place(file, row_number)) from raw.other_charges as given
@@ -15,6 +16,6 @@ LINES = {
         ) as source
         from line_items as items where agent = $agent and concept = $concept
         """,
-        (Breakdown("By charge", "label, reason, counterparty"),),
+        (Breakdown(N_("By charge"), "label, reason, counterparty"),),
     )
 }

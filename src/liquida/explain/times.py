@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from liquida.errors import UsageError
 from liquida.inputs.dates import DAY_SECONDS, parse_clock, parse_day
+from liquida.language import _
 from liquida.periods import Period
 
 MAX_LENGTH = 80
@@ -47,9 +48,15 @@ class MarketClock:
         if not period.first_day <= interval.day <= period.last_day:
             first = datetime.combine(period.first_day, time(), self.zone).astimezone(UTC)
             raise UsageError(
-                f'"{text}" is in the interval that ends at {self.name(end)}, outside {period.name}.'
-                f" Its intervals end from {self.name(first + self.step)}"
-                f" to {period.last_day} 24:00."
+                _(
+                    '"{text}" is in the interval that ends at {end}, outside {period}.'
+                    " Its intervals end from {first} to {last_day} 24:00.",
+                    text=text,
+                    end=self.name(end),
+                    period=period.name,
+                    first=self.name(first + self.step),
+                    last_day=period.last_day,
+                )
             )
         return interval
 
@@ -61,11 +68,23 @@ class MarketClock:
         second = timedelta(seconds=1)
         found = self._instants(on_clock) or [t + second for t in self._instants(on_clock - second)]
         if not found:
-            raise UsageError(f'"{text}" never came in {self.zone}, as the clocks went forward.')
+            raise UsageError(
+                _(
+                    '"{text}" never came in {zone}, as the clocks went forward.',
+                    text=text,
+                    zone=self.zone,
+                )
+            )
         if len(found) > 1:
             raise UsageError(
-                f'"{text}" came twice in {self.zone}, as the clocks went back. Write'
-                f' "{self.name(found[0])}" for the first, or "{self.name(found[1])}".'
+                _(
+                    '"{text}" came twice in {zone}, as the clocks went back. Write'
+                    ' "{first}" for the first, or "{second}".',
+                    text=text,
+                    zone=self.zone,
+                    first=self.name(found[0]),
+                    second=self.name(found[1]),
+                )
             )
         return found[0]
 
@@ -88,8 +107,11 @@ def _parse(text: str, period: Period) -> tuple[datetime, int | None]:
             day, clock = _day(match[1], period), parse_clock(f"{match[2]}:00{match[3]}")
     if not day or not clock or clock.seconds > DAY_SECONDS or day.year == date.max.year:
         raise UsageError(
-            f'"{text[:MAX_LENGTH]}" is not a day and a time.'
-            f' Write it like "{period.first_day.replace(day=15)} 19:30", in quotes.'
+            _(
+                '"{text}" is not a day and a time. Write it like "{day} 19:30", in quotes.',
+                text=text[:MAX_LENGTH],
+                day=period.first_day.replace(day=15),
+            )
         )
     return datetime.combine(day, time()) + timedelta(seconds=clock.seconds), clock.offset
 

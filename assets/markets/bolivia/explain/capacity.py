@@ -7,6 +7,7 @@ from liquida.explain.answer import Block, Next, Table
 from liquida.explain.evidence import Evidence
 from liquida.explain.explainer import Breakdown, Line
 from liquida.explain.inputs import MONTH_DAYS, events, in_force, touching
+from liquida.language import N_, _
 from liquida.periods import DEFINITIVE
 
 _IN_STATE = "first_day, last_day, month_share, capacity_usd_kw_month"
@@ -30,7 +31,7 @@ _TOLL_ROWS = f"""(
 
 def _of_units(rule: str, usd: str, figures: str) -> Line:
     entries = f"select *, {usd} as amount_usd from {_PAY} where agent = $agent"
-    return Line(rule, entries, (Breakdown("By unit and state", f"unit, {figures}"),))
+    return Line(rule, entries, (Breakdown(N_("By unit and state"), f"unit, {figures}"),))
 
 
 def _traced_to_units(usd: str) -> str:
@@ -43,33 +44,40 @@ def _traced_to_units(usd: str) -> str:
     """
 
 
-_SHARED = (Breakdown("By unit", "unit"), Breakdown("By point", "point"))
+_SHARED = (Breakdown(N_("By unit"), "unit"), Breakdown(N_("By point"), "point"))
 
 LINES = {
     "firm_capacity": _of_units(
-        "Firm capacity, less the part that is reserve, earns the node's tariff for its days.",
+        N_("Firm capacity, less the part that is reserve, earns the node's tariff for its days."),
         "firm_usd",
         f"firm_mw, reserve_mw, {_IN_STATE}",
     ),
     "unavailability_discount": _of_units(
-        "A unit loses the share of its firm-capacity pay that is maintenance, and outages beyond"
-        " its forced outage rate, unless a share is declared.",
+        N_(
+            "A unit loses the share of its firm-capacity pay that is maintenance, and outages"
+            " beyond its forced outage rate, unless a share is declared."
+        ),
         "discount_usd",
         "first_day, discounted_pay_usd, discount_share, discount_origin",
     ),
     "reserve_called": _of_units(
-        "Power called earns the node's tariff for its hours, less what it earns as cold reserve.",
+        N_(
+            "Power called earns the node's tariff for its hours, less what it earns as cold"
+            " reserve."
+        ),
         "called_usd",
         "first_day, called_mw, called_cold_mw, earned_usd_kw_month",
     ),
     "peak_demand": Line(
-        "Each point's demand at the system's peak pays the node's tariff for its days.",
+        N_("Each point's demand at the system's peak pays the node's tariff for its days."),
         "select *, demand_usd as amount_usd from capacity_charges where agent = $agent",
-        (Breakdown("By point and state", f"point, node, demand_mw, {_IN_STATE}"),),
+        (Breakdown(N_("By point and state"), f"point, node, demand_mw, {_IN_STATE}"),),
     ),
     "capacity_income": Line(
-        "What peak demand pays beyond what firm capacity earns, times the transmitter's"
-        " income_share.",
+        N_(
+            "What peak demand pays beyond what firm capacity earns, times the transmitter's"
+            " income_share."
+        ),
         f"""
         select *, -income_share * usd as amount_usd
         from (
@@ -77,27 +85,31 @@ LINES = {
             union all select 'firm_capacity', node, firm_usd from capacity_pay
         ), {INCOME_SHARE}
         """,
-        (Breakdown("By concept", "concept, income_share"), Breakdown("By node", "node")),
+        (Breakdown(N_("By concept"), "concept, income_share"), Breakdown(N_("By node"), "node")),
     ),
     "reserve_capacity": Line(
-        "Reserve for displaced hydro earns the tariff, and cold reserve a share of it. Consumers"
-        " share both by peak demand.",
+        N_(
+            "Reserve for displaced hydro earns the tariff, and cold reserve a share of it."
+            " Consumers share both by peak demand."
+        ),
         f"""
         {_traced_to_units("reserve_usd + cold_reserve_usd")}
         union all
-        select unit, 'unit ' || unit, reserve_usd + cold_reserve_usd from capacity_pay
+        select unit, term('unit') || ' ' || unit, reserve_usd + cold_reserve_usd from capacity_pay
         where agent = $agent
         """,
         _SHARED,
     ),
     "reserve_fund": Line(
-        "The units' discounts, less the pay for calls. MARKET holds them until the definitive"
-        " settlement shares them by peak demand.",
+        N_(
+            "The units' discounts, less the pay for calls. MARKET holds them until the definitive"
+            " settlement shares them by peak demand."
+        ),
         _traced_to_units("discount_usd + called_usd"),
         _SHARED,
     ),
     "consumer_toll": Line(
-        "Each point pays each transmitter a toll on its peak demand. Both are shown as means.",
+        N_("Each point pays each transmitter a toll on its peak demand. Both are shown as means."),
         f"""
         select point, agent, transmitter, demand_mw, tolls.consumer_usd_kw_month, node,
             coalesce(
@@ -111,7 +123,7 @@ LINES = {
             using (point)
         join (values (1), (-1)) as sides (sign) on if(sign = 1, agent, transmitter) = $agent
         """,
-        (Breakdown("By point", "point, agent, transmitter, demand_mw, consumer_usd_kw_month"),),
+        (Breakdown(N_("By point"), "point, agent, transmitter, demand_mw, consumer_usd_kw_month"),),
     ),
 }
 
@@ -119,17 +131,17 @@ LINES = {
 def explain_unit(evidence: Evidence) -> Iterator[Block]:
     pay = evidence.rows("from capacity_pay where unit = $unit order by first_day")
     if pay:
-        yield f"NO 2 §10, §16: the capacity of {pay[0]['unit']}, which {pay[-1]['agent']} owns."
+        yield _("NO 2 §10, §16: the capacity of {unit}, which {agent} owns.", **pay[-1])
         evidence.given(node=pay[-1]["node"])
         yield from _capacity_of_unit(evidence)
     else:
-        yield f"{evidence.values['unit']} has no pay for capacity (NO 2 §10)."
+        yield _("{unit} has no pay for capacity (NO 2 §10).", unit=evidence.values["unit"])
     if largest := evidence.row("""
         select interval_end_utc as end from unit_intervals where unit = $unit
         order by abs(uplift_usd) desc, energy_mwh desc, interval_end_utc limit 1
     """):
         options = {"unit": evidence.values["unit"], "at": evidence.clock.name(largest["end"])}
-        yield Next("Its interval of most uplift, or else of most energy", options)
+        yield Next(_("Its interval of most uplift, or else of most energy"), options)
 
 
 def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
@@ -138,14 +150,14 @@ def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
     yield _approved(evidence, "approved_firm_capacity", "unit", "unit = $unit")
     pay = "from capacity_pay where unit = $unit order by first_day"
     yield evidence.listing(
-        "Pay",
+        _("Pay"),
         f"""
         select first_day, month_share, capacity_usd_kw_month, reserve_mw, cold_reserve_mw,
             called_mw, firm_usd, reserve_usd, cold_reserve_usd, called_usd {pay}
         """,
     )
     yield evidence.listing(
-        "Discount",
+        _("Discount"),
         f"""
         select first_day, forced_share, forced_outage_rate, maintenance_share, discount_share,
             discount_usd,
@@ -161,16 +173,20 @@ def _capacity_of_unit(evidence: Evidence) -> Iterator[Block]:
         f"(select min(interval_start_utc) {_MONTHS})", f"(select max(interval_end_utc) {_MONTHS})"
     )
     states = "state in ('forced_outage', 'maintenance', 'derated', 'called')"
-    yield events(evidence, "Outages and calls", f"{states} and {during}")
+    yield events(evidence, _("Outages and calls"), f"{states} and {during}")
     yield _tariffs(evidence)
 
 
 def explain_node(evidence: Evidence) -> Iterator[Block]:
     node = evidence.values["node"]
-    when = "each month's first day" if evidence.revision.rules_edition == 1 else "each day"
-    yield f"NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of {when}."
+    rule = N_("NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of each day.")
+    if evidence.revision.rules_edition == 1:
+        rule = N_(
+            "NO 2 §10, NO 10 §4.3: peak demand at {node} pays the tariff of each month's first day."
+        )
+    yield _(rule, node=node)
     yield evidence.listing(
-        "Tariff charged",
+        _("Tariff charged"),
         """
         select distinct first_day, last_day, capacity_usd_kw_month from capacity_charges
         where node = $node order by all
@@ -183,14 +199,14 @@ def explain_node(evidence: Evidence) -> Iterator[Block]:
     yield _approved(evidence, "approved_peak_demand", "point", at_node)
     if peak := evidence.row("select interval_end_utc as end from peak_demand limit 1"):
         at = evidence.clock.name(peak["end"])
-        yield Next("Its readings at the metered peak", {"node": node, "at": at})
+        yield Next(_("Its readings at the metered peak"), {"node": node, "at": at})
 
 
 def _of_study(evidence: Evidence, view: str, figures: str, which: str) -> Table:
     """A definitive settlement has a study of its own. A month has rows of the one in force."""
     is_own = evidence.values["kind"] == DEFINITIVE
     return evidence.listing(
-        "From the final study" if is_own else "From the study in force",
+        _("From the final study") if is_own else _("From the study in force"),
         f"""
         select state_start, state_end, {figures}, {"null" if is_own else "file"} as source
         from {view if is_own else f"raw.{view}"}
@@ -203,7 +219,7 @@ def _of_study(evidence: Evidence, view: str, figures: str, which: str) -> Table:
 
 def _approved(evidence: Evidence, table: str, subject: str, which: str) -> Table:
     return evidence.listing(
-        "Approved, in place of a study",
+        _("Approved, in place of a study"),
         f"""
         select {subject}, min(day) as since, mw, source
         from {in_force(table, subject, MONTH_DAYS)} where {which}
@@ -214,7 +230,7 @@ def _approved(evidence: Evidence, table: str, subject: str, which: str) -> Table
 
 def _tariffs(evidence: Evidence) -> Table:
     return evidence.listing(
-        "Tariff declared",
+        _("Tariff declared"),
         f"""
         select node, min(day) as since, capacity_usd_kw_month, source
         from {in_force("tariffs", "node", MONTH_DAYS)} where node = $node

@@ -2,6 +2,7 @@
 
 from liquida.explain.explainer import Breakdown, Line
 from liquida.explain.inputs import MONTH_DAYS, in_force
+from liquida.language import N_
 
 INCOME_SHARE = """(
     select quantity as income_share from line_items where agent = $agent and concept = $concept
@@ -22,22 +23,22 @@ def _traded(rule: str) -> Line:
         rule,
         f"from {_VALUED} where agent = $agent and 'energy_' || direction = $concept",
         (
-            Breakdown("By point", "point, unit, node", _AT_A_PRICE),
-            Breakdown("By interval", "interval_end_utc", _AT_A_PRICE, leads_to=("node",)),
+            Breakdown(N_("By point"), "point, unit, node", _AT_A_PRICE),
+            Breakdown(N_("By interval"), "interval_end_utc", _AT_A_PRICE, leads_to=("node",)),
         ),
     )
 
 
 _TARIFF_INCOME = Line(
-    "What withdrawals pay beyond what injections earn, times the transmitter's income_share.",
+    N_("What withdrawals pay beyond what injections earn, times the transmitter's income_share."),
     f"""
     select interval_end_utc, node, income_share, -income_share * fsum(amount_usd) as amount_usd,
         sum(if(direction = 'injection', -1, 1) * referred_mwh) as withdrawn_mwh
     from {_VALUED}, {INCOME_SHARE} group by interval_end_utc, node, income_share
     """,
     (
-        Breakdown("By node", "node, income_share", "sum(withdrawn_mwh) as net_withdrawn_mwh"),
-        Breakdown("By interval", "interval_end_utc", "-sum(withdrawn_mwh) as losses_mwh"),
+        Breakdown(N_("By node"), "node, income_share", "sum(withdrawn_mwh) as net_withdrawn_mwh"),
+        Breakdown(N_("By interval"), "interval_end_utc", "-sum(withdrawn_mwh) as losses_mwh"),
     ),
 )
 
@@ -71,22 +72,26 @@ _PLANTS_TOLLS = """(
 )"""
 
 _GENERATOR_TOLL = Line(
-    "Each plant pays each transmitter its rate on the month's net energy at the node, and never"
-    " less than zero. The first edition of the rules charged each interval's positive energy.",
+    N_(
+        "Each plant pays each transmitter its rate on the month's net energy at the node, and never"
+        " less than zero. The first edition of the rules charged each interval's positive energy."
+    ),
     _toll_entries(_PLANTS_TOLLS, "tolls", "transmitter"),
-    (Breakdown("By plant", "plant, agent, transmitter, generator_usd_mwh", _MWH),),
+    (Breakdown(N_("By plant"), "plant, agent, transmitter, generator_usd_mwh", _MWH),),
 )
 
 _OFFTRUNK_TOLL = Line(
-    "A transmitter's off-trunk network earns its monthly toll. Its users share it by their"
-    " absolute energy, that of the networks behind it included.",
+    N_(
+        "A transmitter's off-trunk network earns its monthly toll. Its users share it by their"
+        " absolute energy, that of the networks behind it included."
+    ),
     _toll_entries("offtrunk_tolls", "networks", "network"),
-    (Breakdown("By network and user", "network, transmitter, item, agent, share", _MWH),),
+    (Breakdown(N_("By network and user"), "network, transmitter, item, agent, share", _MWH),),
 )
 
 LINES = {
-    "energy_injection": _traded("Each interval's energy at the node earns the node's price."),
-    "energy_withdrawal": _traded("Each interval's energy at the node pays the node's price."),
+    "energy_injection": _traded(N_("Each interval's energy at the node earns the node's price.")),
+    "energy_withdrawal": _traded(N_("Each interval's energy at the node pays the node's price.")),
     "tariff_income": _TARIFF_INCOME,
     "generator_toll": _GENERATOR_TOLL,
     "offtrunk_toll": _OFFTRUNK_TOLL,
