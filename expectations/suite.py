@@ -83,8 +83,8 @@ class Suite(_Strict):
 
 
 def load_suites(folders: Sequence[str]) -> list[Suite]:
-    """The suites of some folders of `suites/`, such as `bolivia/inputs`."""
-    return [suite for folder in folders for suite in _load_folder(SUITES / folder)]
+    """The suites of some folders of `suites/`, such as `bolivia/inputs`, or single ones."""
+    return [suite for folder in folders for suite in _load_place(SUITES / folder)]
 
 
 def describe_gate(folders: Sequence[str]) -> str:
@@ -94,6 +94,12 @@ def describe_gate(folders: Sequence[str]) -> str:
         for suite in load_suites(folders)
         for expectation in suite.expectations
     )
+
+
+def _load_place(place: Path) -> Sequence[Suite]:
+    if place.with_suffix(".yml").is_file():
+        return [suite for suite in _load_folder(place.parent) if suite.name == place.name]
+    return _load_folder(place)
 
 
 @cache

@@ -83,8 +83,8 @@ def _of_rulebooks() -> Iterator[Found]:
     """What `init` writes in its templates, and what a run says that it is doing."""
     for kind in Type:
         yield Found(kind.value, "src/liquida/rulebook/tables.py")
-    for name in rulebook_names():
-        rulebook, folder = load_rulebook(name), f"assets/markets/{name}"
+    for rulebook in (each for name in rulebook_names() for each in load_rulebook(name).variants):
+        folder = f"assets/markets/{rulebook.name}"
         for table in (*rulebook.tables, *rulebook.programme_tables):
             for text in (table.description, *(each.description for each in table.columns)):
                 yield Found(text, f"{folder}/tables.py")

@@ -17,6 +17,7 @@ from liquida.findings import Finding, Severity, errors_in
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
+from liquida.language import english
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.rulebook.billing import DOCUMENT_LINES, DOCUMENTS, OUTSIDE_TRANSFERS
 from liquida.rulebook.shared_views import STATEMENT_LINES
@@ -76,6 +77,8 @@ def proposing(market: Market, period: Period, issued_on: date) -> Iterator[Propo
     Until the block ends, nobody else can settle the period, or issue any.
     """
     warehouse = market.warehouse
+    if market.settings.document().get("shadow"):
+        raise RefusedError(english("This is a shadow market, so nothing in it can be issued."))
     if not warehouse.latest_number(period):
         _refuse_if_blocked(warehouse, period, None)
         raise RefusedError(f"{period.name} is not published. Settle it first.")

@@ -92,7 +92,7 @@ def _flattened(settings: Settings) -> dict[str, object]:
 
 def table_changes(con: DuckDBPyConnection, before: Revision, after: Revision) -> list[TableChanges]:
     """The period's own tables, then what changed behind its studies, then the carried results."""
-    carried = load_rulebook(after.rules).calculation(after.period.kind).carried
+    carried = after.rulebook.calculation(after.period.kind).carried
     own = _compare_all(con, _tables(after), before, after)
     taken = _compare_all(con, list(map(_of_carried, carried)), before, after, " (carried)")
     behind, shown = [], {each.label for each in own}
@@ -112,7 +112,7 @@ def _studies(before: Revision, after: Revision) -> list[tuple[Revision, Revision
 
 
 def _tables(revision: Revision) -> list[_Input]:
-    tables = load_rulebook(revision.rules).calculation(revision.period.kind).tables
+    tables = revision.rulebook.calculation(revision.period.kind).tables
     ends = [_Input(table.end_table, (), {}) for table in tables if table.end_table]
     return [*map(_of_table, tables), *ends]
 

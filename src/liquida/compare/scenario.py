@@ -12,7 +12,7 @@ from liquida.inputs.discovery import SUFFIXES, find_files, is_clutter
 from liquida.inputs.market import open_market
 from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.sources import Fault, InputFile
-from liquida.rulebook.definition import Calculation, load_rulebook
+from liquida.rulebook.definition import Calculation
 from liquida.rulebook.settings import DATED
 from liquida.rulebook.tables import Table
 from liquida.warehouse.records import Revision
@@ -126,4 +126,4 @@ def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) 
 
 
 def _calculation(revision: Revision) -> Calculation:
-    return load_rulebook(revision.rules).calculation(revision.period.kind)
+    return revision.rulebook.calculation(revision.period.kind)

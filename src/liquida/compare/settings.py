@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from liquida.errors import UsageError
 from liquida.inputs.market_file import suggestion
+from liquida.language import english
 from liquida.rulebook.definition import load_rulebook
 from liquida.rulebook.settings import DATED, Settings
 from liquida.warehouse.records import Revision
@@ -58,6 +59,8 @@ def changed_settings(revision: Revision, changes: Mapping[str, Any]) -> Settings
         raise UsageError(" ".join(causes)) from None
     if settings.timezone != revision.settings["timezone"]:
         raise UsageError("Stored inputs are already on their clock, so timezone cannot change.")
+    if changes.get("shadow", revision.is_shadow) != revision.is_shadow:
+        raise UsageError(english("A shadow market has other inputs, so shadow cannot change."))
     return rulebook.calculation(revision.period.kind).settings_for(revision.period, settings)
 
 

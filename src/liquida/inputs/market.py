@@ -38,9 +38,12 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
         )
     file = MarketFile(folder / MARKET_FILE)
     rulebook = load_rulebook(file.rules(rulebook_names()))
+    schedules = rulebook.schedules
+    if file.is_shadow and rulebook.shadow_calculations:
+        rulebook = rulebook.for_shadow()
     tables = {table.name: table for table in (*rulebook.tables, *rulebook.programme_tables)}
     name, settings, sources = file.contents(rulebook.settings, tables)
-    automation = file.automation(rulebook.schedules)
+    automation = file.automation(schedules)
     warehouse_folder = (warehouse or folder / "warehouse").resolve()
     if warehouse_folder == folder or warehouse_folder.is_file():
         raise UsageError(f"The warehouse needs a folder of its own, which {warehouse} is not.")

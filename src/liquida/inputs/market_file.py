@@ -15,7 +15,7 @@ from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.automation import Automation, Sensor, Webhook, schedules_section
 from liquida.inputs.sources import Source, Start
-from liquida.language import Language
+from liquida.language import Language, english
 from liquida.rulebook.definition import Schedule, Stage
 from liquida.rulebook.settings import DATED, Settings
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
@@ -34,6 +34,7 @@ class _Outline(BaseModel):
     name: str = ""
     rules: str
     language: Language = "en"
+    shadow: Any = None
     settings: dict[str, Any] = {}
     sources: list[dict[str, Any]] = []
     schedules: dict[str, Any] = {}
@@ -68,6 +69,13 @@ class MarketFile:
     def rules(self, known: Sequence[str]) -> str:
         return self._choice("rules", known, "There are no rules")
 
+    @property
+    def is_shadow(self) -> bool:
+        """`shadow = true` is a setting, but it is also taken from above the first section."""
+        section = self._document.get("settings")
+        places = (self._document, section if isinstance(section, dict) else {})
+        return any(place.get("shadow") is True for place in places)
+
     def contents(
         self, settings_type: type[Settings], tables: Mapping[str, Table]
     ) -> tuple[str, Settings, tuple[Source, ...]]:
@@ -75,7 +83,10 @@ class MarketFile:
         outline = self._validated(_Outline, self._document, "")
         if outline is None:
             raise BlockedError(self._findings)
-        settings = self._settings(settings_type, outline.settings)
+        above = {} if outline.shadow is None else {"shadow": outline.shadow}
+        if above and outline.settings.get("shadow", outline.shadow) != outline.shadow:
+            self._complain(english("shadow has two values. Keep the one in [settings]."), "shadow")
+        settings = self._settings(settings_type, above | outline.settings)
         sources = self._sources(outline.sources, tables, of_programme=False)
         if settings is None or self._findings:
             raise BlockedError(self._findings)
@@ -114,6 +125,8 @@ class MarketFile:
             if not (_is_day(day) and isinstance(changes, dict)):
                 message = f"Write dated settings under a day, as in [settings.{DATED}.2025-05-01]."
                 self._complain(message, DATED)
+            elif "shadow" in changes:
+                self._complain(english("shadow cannot change over time."), "shadow")
             elif "timezone" in changes:
                 self._complain(f"{label}timezone cannot change over time.", "timezone")
             elif self._validated(model, values | changes, label):

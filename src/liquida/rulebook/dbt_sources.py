@@ -22,18 +22,19 @@ _SCHEMAS = {
 
 def dbt_files(rulebook: Rulebook) -> dict[Path, str]:
     folder = DBT_PROJECT / "models" / rulebook.name
+    calculations = (*rulebook.calculations, *rulebook.shadow_calculations)
     steps = {
         step.function.partition(":")[2]: step
-        for calculation in rulebook.calculations
+        for calculation in calculations
         for step in calculation.steps
         if isinstance(step, Computation)
     }
     # The true-up's shared models read these, even in a market that has no definitive.
     tables = {f"computed.{each.name}": each.description for each in TRUE_UP_CARRIED}
     tables[f"raw.{BILLED_BEFORE.name}"] = BILLED_BEFORE.description
-    for calculation in reversed(rulebook.calculations):
+    for calculation in reversed(calculations):
         tables |= calculation.ingested
-    for step in steps.values():
+    for step in reversed(steps.values()):
         tables |= {f"computed.{table}": text for table, text in step.writes.items()}
     files = {folder / "sources.yml": _sources(tables)}
     files |= {folder / "python" / f"{name}.sql": _step_model(step) for name, step in steps.items()}

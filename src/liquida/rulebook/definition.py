@@ -1,12 +1,13 @@
 """What a market must define: its tables, steps and views."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from importlib import import_module
 
 from liquida.errors import UsageError
 from liquida.folders import PACKAGE
+from liquida.language import english
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period, Validity, month_before, months_outside
 from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.concepts import Concept
@@ -43,7 +44,10 @@ class Computation:
 
 @dataclass(frozen=True)
 class Gate:
-    """Folders of suites that must pass, as a blocking check on the asset named `guards`."""
+    """Folders of suites that must pass, as a blocking check on the asset named `guards`.
+
+    One suite of a folder is named as `shared/balance/units`.
+    """
 
     name: str
     activity: str
@@ -151,7 +155,7 @@ class Calculation:
     stages: tuple[Stage, ...] = ()
     reports: tuple[Report, ...] = ()
     days_read: Callable[[Period], Period] = lambda period: period
-    parameters: Callable[[Period], Mapping[str, str | int]] = lambda period: {}
+    parameters: Callable[[Period], Mapping[str, object]] = lambda period: {}
     has_monthly_settings: bool = False
 
     @property
@@ -192,6 +196,8 @@ class Rulebook:
     columns. Each has dbt SQL of its own, or None for that of its model. Both read the revision's
     own figures through `ref` and `source`, and `stored` gives a view just as it was stored.
 
+    `shadow_calculations` take the place of the others in a market that has `shadow = true`.
+
     Any change that can move a cent starts a new edition of the rules. `corrections` says what each
     edition after the first corrects.
     """
@@ -209,6 +215,23 @@ class Rulebook:
     official_layout: str | None = None
     older_views: Mapping[str, str | None] = field(default_factory=dict, compare=False)
     corrections: Mapping[int, str] = field(default_factory=dict, compare=False)
+    shadow_calculations: tuple[Calculation, ...] = ()
+
+    @property
+    def variants(self) -> list["Rulebook"]:
+        """The rules as an operator applies them, and as any shadow market does."""
+        return [self, self.for_shadow()] if self.shadow_calculations else [self]
+
+    def for_shadow(self) -> "Rulebook":
+        if not self.shadow_calculations:
+            raise UsageError(
+                english(
+                    "The rules of {rules} have no shadow settlement: an agent's amounts cannot be"
+                    " worked out from its own data and published prices.",
+                    rules=self.name,
+                )
+            )
+        return replace(self, calculations=self.shadow_calculations, derived_views=())
 
     @property
     def edition(self) -> int:
@@ -230,6 +253,7 @@ class Rulebook:
     @property
     def _all_tables(self) -> list[Table]:
         settled = (table for each in self.calculations for table in each.tables)
+        settled = (table for table in settled if not table.is_unread)
         return list({t.name: t for t in (*settled, BILLED_BEFORE, EXCHANGE_RATES)}.values())
 
     @property

@@ -11,7 +11,7 @@ from liquida.warehouse.records import Revision, RunRecord
 @cache
 def rules_sha256(rules: str) -> str:
     """A digest of a market's dbt models, suites and rule modules, the same on every system."""
-    calculations = load_rulebook(rules).calculations
+    calculations = [each for book in load_rulebook(rules).variants for each in book.calculations]
     suites = {folder for each in calculations for gate in each.gates for folder in gate.suites}
     patterns = (
         *(f"dbt_project/*/{part}/**/*.sql" for part in ("shared", rules)),

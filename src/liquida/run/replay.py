@@ -17,7 +17,7 @@ from liquida.inputs.context import load_stored_context
 from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
 from liquida.periods import Period
-from liquida.rulebook.definition import Carried, Computation, load_rulebook
+from liquida.rulebook.definition import Carried, Computation
 from liquida.run.scratch import ScratchRun
 from liquida.run.verdicts import Ingested
 from liquida.sql import name
@@ -90,5 +90,5 @@ class Replay(ScratchRun):
 
 def stored_market(revision: Revision, changes: Mapping[str, Any], warehouse: Path) -> Market:
     """The market as a revision remembers it, with some settings changed."""
-    rulebook, settings = load_rulebook(revision.rules), changed_settings(revision, changes)
+    rulebook, settings = revision.rulebook, changed_settings(revision, changes)
     return Market(revision.folder, str(revision.period), rulebook, settings, (), warehouse)

@@ -12,6 +12,7 @@ from typing import Any, Literal
 from liquida.errors import DamagedError, LiquidaError
 from liquida.findings import Finding, Severity, worst_first
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
+from liquida.rulebook.definition import Rulebook, load_rulebook
 from liquida.rulebook.views import Field, View
 from liquida.warehouse import checksums, disk
 
@@ -67,6 +68,16 @@ class Revision(Sealed):
     rules_sha256: str | None = None
     origin: Origin = field(default_factory=Origin)
     checks_edition: int = 1
+
+    @property
+    def is_shadow(self) -> bool:
+        return bool(self.settings.get("shadow"))
+
+    @property
+    def rulebook(self) -> Rulebook:
+        """A shadow settlement has tables and steps of its own."""
+        rulebook = load_rulebook(self.rules)
+        return rulebook.for_shadow() if self.is_shadow else rulebook
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

@@ -8,7 +8,6 @@ from duckdb import DuckDBPyConnection
 from jinja2 import Environment, StrictUndefined
 
 from liquida.folders import DBT_PROJECT
-from liquida.rulebook.definition import load_rulebook
 from liquida.rulebook.model_views import SHARED, model_file
 from liquida.rulebook.tables import SQL_TYPES
 from liquida.sql import literal, name
@@ -27,7 +26,7 @@ class RevisionTables:
 
     def __init__(self, revision: Revision, month: str | None = None) -> None:
         self._revision, self._month = revision, month
-        self._rulebook = load_rulebook(revision.rules)
+        self._rulebook = revision.rulebook
         self._calculation = self._rulebook.calculation(revision.period.kind)
         self._checked: set[str] = set()
         self.views = {view.name: view for view in self._calculation.views}
@@ -84,6 +83,10 @@ class RevisionTables:
         """The rulebook's SQL for older revisions, or else the dbt model's own."""
         sql = self._rulebook.older_views.get(model)
         sql = sql or model_file(self._rulebook.name, f"{model}.sql").read_text(encoding="utf-8")
+        return self.compiled(sql)
+
+    def compiled(self, sql: str) -> str:
+        """SQL that is written like a dbt model, with `ref`, `source` and the project's macros."""
         return _JINJA.from_string(sql).render(self._dbt_context) + "\n"
 
     def _ref(self, model: str) -> str:

@@ -17,8 +17,8 @@ BOOLEANS = {
     **dict.fromkeys(("false", "no", "n", "f", "falso", "0", "0_0"), False),
 }
 _WHOLE = re.compile(r"([0-9]+)\.0")
-# How exports stop Excel from dropping the zeros of 007.
-_KEPT_AS_TEXT = re.compile(r'="([0-9]+)"')
+# How exports stop Excel from turning 007 or 1-2 into a number or a date, and from running =1+1.
+_KEPT_AS_TEXT = re.compile(r"""="([^"]+)"|'('*[-=+@].*)""", re.DOTALL)
 _SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[¡¿]?[A-Z/0]+[!?])|a formula with no result")
 
 
@@ -45,10 +45,12 @@ def name_in(text: str) -> str:
 
     >>> name_in("101.0"), name_in("007"), name_in("Urubo\\u0301\\u00a0115")
     ('101', '007', 'Urubó 115')
+    >>> name_in('="1-2"'), name_in("'=A1"), name_in("'t Zand")
+    ('1-2', '=A1', "'t Zand")
     """
     name = unicodedata.normalize("NFC", shown(text)).replace("\xa0", " ")
     if kept := _KEPT_AS_TEXT.fullmatch(name):
-        return kept[1]
+        return kept[1] or kept[2]
     return whole[1] if (whole := _WHOLE.fullmatch(name)) else name
 
 

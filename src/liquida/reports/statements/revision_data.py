@@ -11,7 +11,6 @@ from liquida.inputs import validity
 from liquida.periods import DEFINITIVE
 from liquida.reports.statements.billing_chapters import open_billing
 from liquida.reports.statements.layout import Row, layout_of
-from liquida.rulebook.definition import load_rulebook
 from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
 from liquida.sql import literal, name, named_rows
 from liquida.warehouse.ledger import Issue
@@ -99,7 +98,7 @@ class Books:
         self._rows: dict[str, list[Row]] = {}
         self._owned: dict[str, dict[str, list[Row]]] = {}
         self.revision = revision
-        self.rulebook = load_rulebook(revision.rules)
+        self.rulebook = revision.rulebook
         self.layout = layout_of(self.rulebook)
         self._open_files()
         self._describe_period()
