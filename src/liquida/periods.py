@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from liquida.errors import UsageError
+from liquida.language import english
 
 PRELIMINARY = "preliminary"
 DEFINITIVE = "definitive"
@@ -56,7 +57,7 @@ def month_period(month: str) -> Period:
     """
     match = _MONTH.fullmatch(month)
     if not match:
-        raise UsageError(f'"{month}" is not a month. Write it like 2025-01.')
+        raise UsageError(english('"{month}" is not a month. Write it like 2025-01.', month=month))
     year, number = int(match[1]), int(match[2])
     days = calendar.monthrange(year, number)[1]
     return Period(PRELIMINARY, month, date(year, number, 1), date(year, number, days))
@@ -66,8 +67,11 @@ def programme_period(name: str) -> Period:
     """A programme's period, with placeholder days until ingest has read its files."""
     if not is_programme_name(name):
         raise UsageError(
-            f'"{name}" cannot name a programme. Rename its folder: start with a letter or a digit, '
-            "and use at most 60 of those, spaces and - _ + , ( ) or single dots."
+            english(
+                '"{name}" cannot name a programme. Rename its folder: start with a letter or a '
+                "digit, and use at most 60 of those, spaces and - _ + , ( ) or single dots.",
+                name=name,
+            )
         )
     return Period(PROGRAMME, name, _UNDATED, _UNDATED)
 
@@ -103,7 +107,13 @@ def months_between(first: str, last: str) -> list[str]:
     """
     day, end = month_period(first).first_day, month_period(last).first_day
     if end < day:
-        raise UsageError(f"{first}..{last} runs backwards. Write the earlier month first.")
+        raise UsageError(
+            english(
+                "{first}..{last} runs backwards. Write the earlier month first.",
+                first=first,
+                last=last,
+            )
+        )
     months = []
     while day <= end:
         months.append(f"{day:%Y-%m}")
@@ -148,7 +158,7 @@ def month_before(day: date) -> str:
 
 def year_number(year: str) -> int:
     if not _YEAR.fullmatch(year):
-        raise UsageError(f'"{year}" is not a year. Write it like 2025.')
+        raise UsageError(english('"{year}" is not a year. Write it like 2025.', year=year))
     return int(year)
 
 

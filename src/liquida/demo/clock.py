@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from liquida.assets.power.arrays import Floats
 from liquida.errors import UsageError
+from liquida.language import english
 
 MOST_MONTHS = 120
 
@@ -22,9 +23,17 @@ def demo_months(first: str, months: int, scale: int) -> list[str]:
     ['2024-12', '2025-01']
     """
     if not 1 <= months <= MOST_MONTHS:
-        raise UsageError(f"A demo cannot have {months} months. Ask for 1 to {MOST_MONTHS}.")
+        raise UsageError(
+            english(
+                "A demo cannot have {months} months. Ask for 1 to {limit}.",
+                months=months,
+                limit=MOST_MONTHS,
+            )
+        )
     if scale < 1:
-        raise UsageError(f"A demo cannot have a scale of {scale}. Ask for 1 or more.")
+        raise UsageError(
+            english("A demo cannot have a scale of {scale}. Ask for 1 or more.", scale=scale)
+        )
     return [str(month) for month in np.datetime64(first) + np.arange(months)]
 
 

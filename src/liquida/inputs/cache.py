@@ -23,12 +23,15 @@ from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.limits import MAX_FILE_BYTES
 from liquida.inputs.sources import Fault, InputFile, ParsedFile
+from liquida.language import N_, english
 from liquida.rulebook.tables import Shape, Table
 from liquida.warehouse.disk import sha256
 
 _FOOTER_KEY = b"liquida"
 # File systems stamp coarsely, so a file that is this fresh could change and keep its stamp.
 _STAMP_GRAIN_NS = 2_000_000_000
+# What the system usually says of a file that it cannot open.
+_SYSTEM_CAUSES = N_("Permission denied"), N_("No such file or directory"), N_("Input/output error")
 
 
 @dataclass(frozen=True)
@@ -94,7 +97,8 @@ class ParseCache:
             if _stamp(file.path) != stamp:
                 raise _still_changing(file)
         except OSError as error:
-            raise _blocked(file, f"The file cannot be opened: {error.strerror}.") from None
+            message = english("The file cannot be opened: {cause:t}.", cause=error.strerror)
+            raise _blocked(file, message) from None
         first, last = _span(parsed, table)
         recipe, months = self._recipe(file, table), months_held(parsed.rows, table, self.timezone)
         entry = Entry(recipe, content, stamp, first, last, parsed.faults, months)
@@ -165,7 +169,9 @@ def _span(parsed: ParsedFile, table: Table) -> tuple[datetime | None, datetime |
 
 
 def _still_changing(file: InputFile) -> BlockedError:
-    return _blocked(file, "The file changed while it was read. Run again once it is complete.")
+    return _blocked(
+        file, english("The file changed while it was read. Run again once it is complete.")
+    )
 
 
 def _blocked(file: InputFile, message: str) -> BlockedError:

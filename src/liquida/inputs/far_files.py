@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.sources import Fault
+from liquida.language import english
 from liquida.rulebook.shared_tables import READINGS
 
 if TYPE_CHECKING:
@@ -56,8 +57,11 @@ def _number(month: str) -> int:
 
 
 def _fault(far: IndexedFile, main: Sequence[str]) -> Fault:
-    message = (
-        f"The file's readings begin in {far.entry.months[0]}, far from the market's other data, "
-        f"which run from {main[0]} to {main[-1]}. If the year slipped, correct it."
+    message = english(
+        "The file's readings begin in {month}, far from the market's other data, which run from "
+        "{first} to {last}. If the year slipped, correct it.",
+        month=far.entry.months[0],
+        first=main[0],
+        last=main[-1],
     )
     return Fault(Finding("stray_record", Severity.WARNING, message, file=far.file.name))

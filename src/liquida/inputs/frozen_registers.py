@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.sources import Fault
+from liquida.language import english
 
 # The days whose same hours lend their shape, in order of preference.
 _LIKE_DAYS = (-7, 7, -1, 1)
@@ -94,9 +95,11 @@ def freezes(steps: Sequence[float]) -> Iterator[tuple[int, int]]:
 
 
 def _frozen(meter: str, file: str, row_number: int, count: int) -> Fault:
-    message = (
-        f"The register of meter {meter} stands still from here and then catches up, so its energy "
-        f"is spread over those {count:,} intervals, as on a like day. Ask for the meter's own "
-        "record of them."
+    message = english(
+        "The register of meter {meter} stands still from here and then catches up, so its energy "
+        "is spread over those {count:,} intervals, as on a like day. Ask for the meter's own "
+        "record of them.",
+        meter=meter,
+        count=count,
     )
     return Fault(Finding("meter_behaviour", Severity.WARNING, message, meter, file, row_number))

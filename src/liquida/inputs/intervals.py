@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from liquida.findings import Finding, Severity
 from liquida.inputs.clock import Window
 from liquida.inputs.sources import START_MARK, Fault
+from liquida.language import N_, english
 from liquida.rulebook.tables import Shape, Table
 from liquida.sql import name
 
@@ -34,10 +35,20 @@ def align_intervals(con: DuckDBPyConnection, table: Table, window: Window) -> li
     bounds = {"start": window.start, "end": window.end, "seconds": minutes * 60}
     faults = []
     for file, row, stamp, count in con.execute(_OFF_GRID.format(table=this), bounds).fetchall():
-        more = f", and {count - 1:,} more like it," if count > 1 else ""
-        message = (
-            f"The time {window.local(stamp):%Y-%m-%d %H:%M}{more} ends no interval of {minutes} "
-            f"minutes, which is what a row of {table.name} covers. Correct it."
+        message = english(
+            N_(
+                "The time {time:%Y-%m-%d %H:%M}, and {more:,} more like it, ends no interval of "
+                "{minutes} minutes, which is what a row of {table} covers. Correct it."
+            )
+            if count > 1
+            else N_(
+                "The time {time:%Y-%m-%d %H:%M} ends no interval of {minutes} minutes, which is "
+                "what a row of {table} covers. Correct it."
+            ),
+            time=window.local(stamp),
+            more=count - 1,
+            minutes=minutes,
+            table=table.name,
         )
         faults.append(Fault(Finding("unreadable", Severity.ERROR, message, "", file, row)))
     return faults

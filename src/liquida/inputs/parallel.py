@@ -15,6 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from liquida.inputs.cache import Entry, ParseCache
 from liquida.inputs.sources import InputFile
+from liquida.language import N_
 from liquida.progress import tracked
 from liquida.rulebook.tables import Table
 
@@ -36,7 +37,7 @@ def entries(cache: ParseCache, jobs: Sequence[Job]) -> list[Entry]:
             share = [jobs[place] for place in new[::-1][number::workers]]
             with suppress(OSError):
                 stack.enter_context(_worker(cache, share))
-        for place in tracked(new, "files read"):
+        for place in tracked(new, N_("files read")):
             found[place] = cache.entry(*jobs[place])
     return [entry for entry in found if entry is not None]
 

@@ -9,9 +9,11 @@ from liquida.inputs.discovery import is_clutter
 from liquida.inputs.market import Market
 from liquida.inputs.market_file import PROGRAMME_FILE, MarketFile, suggestion
 from liquida.inputs.sources import Source
+from liquida.language import english
 from liquida.periods import PROGRAMME, is_programme_name, programme_period
 from liquida.rulebook.definition import Stage
 from liquida.rulebook.tables import PROGRAMME_FOLDER
+from liquida.wording import either
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,17 @@ def open_programme(market: Market, name: str) -> Programme:
     stages = market.rulebook.calculation(PROGRAMME).stages
     folder = programme_folders(market.folder).get(name)
     if folder is None:
-        raise UsageError(f'There is no programme "{name}". {_choices(market, name)}')
+        denial = english('There is no programme "{name}".', name=name)
+        raise UsageError(f"{denial} {_choices(market, name)}")
     programme_period(name)
     place = f"{PROGRAMME_FOLDER}/{name}/{PROGRAMME_FILE}"
     if not (folder / PROGRAMME_FILE).is_file():
-        choices = " or ".join(f'stage = "{stage.name}"' for stage in stages)
-        raise UsageError(f"{place} is missing. Write that file, with {choices}.")
+        choices = either([f'stage = "{stage.name}"' for stage in stages])
+        raise UsageError(
+            english(
+                "{file} is missing. Write that file, with {choices:t}.", file=place, choices=choices
+            )
+        )
     tables = {table.name: table for table in market.rulebook.programme_tables}
     stage, sources = MarketFile(folder / PROGRAMME_FILE, place).programme(stages, tables)
     return Programme(name, folder, stage, sources)
@@ -59,10 +66,11 @@ def open_programme(market: Market, name: str) -> Programme:
 def _choices(market: Market, name: str) -> str:
     names = programme_names(market.folder)
     if not names:
-        return (
-            f"The market has none: each is a folder of {market.folder / PROGRAMME_FOLDER}"
-            f" with a {PROGRAMME_FILE}."
+        return english(
+            "The market has none: each is a folder of {folder} with a {file}.",
+            folder=market.folder / PROGRAMME_FOLDER,
+            file=PROGRAMME_FILE,
         )
-    listed = f"The market has {', '.join(names)}."
+    listed = english("The market has {names}.", names=", ".join(names))
     hint = suggestion(name, names)
     return listed + hint if hint.endswith("?") else listed

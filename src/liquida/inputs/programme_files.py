@@ -15,6 +15,7 @@ from liquida.inputs.market_file import PROGRAMME_FILE
 from liquida.inputs.programme import Programme
 from liquida.inputs.psr.loading import with_implied_periods
 from liquida.inputs.sources import Fault, InputFile
+from liquida.language import english
 from liquida.periods import Period
 from liquida.rulebook.definition import Stage
 from liquida.rulebook.shared_tables import MAX_PERIOD_HOURS
@@ -93,8 +94,9 @@ def description(programme: Programme | None) -> pa.Table:
 
 
 def _misplaced(file: InputFile) -> Fault:
-    message = (
-        f"The file is not read: a programme takes {file.table} from its market. "
-        "Move it out of the programme's folder, or name it in [[sources]] as another table."
+    message = english(
+        "The file is not read: a programme takes {table} from its market. Move it out of the "
+        "programme's folder, or name it in [[sources]] as another table.",
+        table=file.table,
     )
     return Fault(Finding("unused_file", Severity.WARNING, message, file=file.name))

@@ -9,6 +9,7 @@ from liquida.inputs.clock import Window
 from liquida.inputs.inventory import SERIES_MARGIN
 from liquida.inputs.registers import difference_registers
 from liquida.inputs.sources import Fault
+from liquida.language import N_, english
 from liquida.sql import name
 
 _IDENTIFY = """
@@ -132,14 +133,28 @@ def _off_grid(
 ) -> Fault:
     if length_fits:
         clock = f"{window.local(stamp):%Y-%m-%d %H:%M:%S}".removesuffix(":00")
-        more = f", and {count - 1:,} more like it" if count > 1 else ""
-        message = (
-            f"Meter {meter} has a reading at {clock}{more}, which ends none of its "
-            f"{length}-minute intervals. Correct the time, or the meter's minutes in meters."
+        message = english(
+            N_(
+                "Meter {meter} has a reading at {time}, and {more:,} more like it, which ends "
+                "none of its {minutes}-minute intervals. Correct the time, or the meter's minutes "
+                "in meters."
+            )
+            if count > 1
+            else N_(
+                "Meter {meter} has a reading at {time}, which ends none of its {minutes}-minute "
+                "intervals. Correct the time, or the meter's minutes in meters."
+            ),
+            meter=meter,
+            time=clock,
+            more=count - 1,
+            minutes=length,
         )
     else:
-        message = (
-            f"Meter {meter} is registered with readings of {length} minutes, which do not fit "
-            f"a day of {window.interval_minutes}-minute intervals. Correct its minutes in meters."
+        message = english(
+            "Meter {meter} is registered with readings of {length} minutes, which do not fit a "
+            "day of {interval_minutes}-minute intervals. Correct its minutes in meters.",
+            meter=meter,
+            length=length,
+            interval_minutes=window.interval_minutes,
         )
     return Fault(Finding("unreadable", Severity.ERROR, message, meter, file, row_number))

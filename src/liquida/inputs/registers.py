@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from liquida.findings import Finding, Severity
 from liquida.inputs.frozen_registers import spread_catch_ups
 from liquida.inputs.sources import Fault
+from liquida.language import N_, english
 
 # A glitch holds at most this many different values before the count goes on.
 _LONGEST_GLITCH = 3
@@ -139,9 +140,11 @@ def _strays(path: Sequence[float], rollover: float) -> bool:
 
 
 def _fall(meter: str, file: str, row_number: int, count: int) -> Fault:
-    more = f", and {count - 1:,} more times" if count > 1 else ""
-    message = (
-        f"The register of meter {meter} falls here{more}, which leaves a gap. If it starts again "
-        "from zero when full, set rollover in market.toml."
+    fact = (
+        N_("The register of meter {meter} falls here, and {more:,} more times, which leaves a gap.")
+        if count > 1
+        else N_("The register of meter {meter} falls here, which leaves a gap.")
     )
+    advice = english("If it starts again from zero when full, set rollover in market.toml.")
+    message = f"{english(fact, meter=meter, more=count - 1)} {advice}"
     return Fault(Finding("unreadable", Severity.WARNING, message, meter, file, row_number))

@@ -4,6 +4,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.sources import Fault
+from liquida.language import english
 
 # An idle unit draws a little, and a pump draws a lot, but then the meter is not positive. Where
 # no reading can tell, only a draw of over a fifth of the capacity counts.
@@ -59,8 +60,10 @@ def correct_scada_signs(con: DuckDBPyConnection) -> list[Fault]:
 
 
 def _turned(unit: str, file: str, row_number: int, count: int) -> Fault:
-    message = (
-        f'SCADA gives the unit "{unit}" a negative power while it generates, in {count:,} '
-        "sample(s) from here on. They are read as positive. Check the sign of the signal."
+    message = english(
+        'SCADA gives the unit "{unit}" a negative power while it generates, in {count:,} '
+        "sample(s) from here on. They are read as positive. Check the sign of the signal.",
+        unit=unit,
+        count=count,
     )
     return Fault(Finding("scada_mismatch", Severity.WARNING, message, unit, file, row_number))

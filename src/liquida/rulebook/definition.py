@@ -274,7 +274,9 @@ class Rulebook:
         for calculation in self.calculations:
             if calculation.kind == kind:
                 return calculation
-        raise UsageError(f"The rules of {self.name} have no {kind} calculation.")
+        raise UsageError(
+            english("The rules of {rules} have no {kind} calculation.", rules=self.name, kind=kind)
+        )
 
 
 def rulebook_names() -> list[str]:
@@ -284,6 +286,9 @@ def rulebook_names() -> list[str]:
 
 def load_rulebook(name: str) -> Rulebook:
     if name not in rulebook_names():
-        raise UsageError(f'There are no rules "{name}". Choose from {", ".join(rulebook_names())}.')
+        names = ", ".join(rulebook_names())
+        raise UsageError(
+            english('There are no rules "{rules}". Choose from {names}.', rules=name, names=names)
+        )
     rulebook: Rulebook = import_module(f"liquida.assets.markets.{name}.rulebook").RULEBOOK
     return rulebook

@@ -7,6 +7,8 @@ from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PrivateAttr, field_validator
 
+from liquida.language import english
+
 DATED = "from"
 """The table of [settings] that holds, under each day, the values that change on it."""
 
@@ -19,7 +21,7 @@ Quantity = Annotated[float, Field(ge=0, strict=True)]
 
 def _ordered(ends: tuple[float, float]) -> tuple[float, float]:
     if ends[0] > ends[1]:
-        raise ValueError("write the lower end first")
+        raise ValueError(english("write the lower end first"))
     return ends
 
 
@@ -142,7 +144,7 @@ class Settings(BaseModel):
         try:
             ZoneInfo(name)
         except (KeyError, ValueError, OSError):
-            raise ValueError("it is no time zone; write one like America/La_Paz") from None
+            raise ValueError(english("it is no time zone; write one like America/La_Paz")) from None
         return name
 
     @field_validator("currency")
@@ -153,5 +155,5 @@ class Settings(BaseModel):
         from babel.numbers import is_currency  # Slow to import, and most commands need none of it.
 
         if not is_currency(code.upper()):
-            raise ValueError("it is no currency's code; write one like BOB, PAB or CLP")
+            raise ValueError(english("it is no currency's code; write one like BOB, PAB or CLP"))
         return code.upper()

@@ -19,6 +19,7 @@ from liquida.inputs.names import fold
 from liquida.inputs.psr.names import NAME_LENGTH, Named, match_names
 from liquida.inputs.psr.registry import Registry
 from liquida.inputs.sources import IS_ENERGY, PSR_GRAF, Fault, InputFile
+from liquida.language import N_, english
 from liquida.rulebook.tables import Table
 
 if TYPE_CHECKING:
@@ -26,6 +27,11 @@ if TYPE_CHECKING:
 
 _PERIODS = "programme_periods"
 _MOST_SHOWN = 4
+_UNMATCHED = {
+    "unit": N_('"{header}" matches no unit.'),
+    "point": N_('"{header}" matches no meter or network.'),
+    "plant": N_('"{header}" matches no plant.'),
+}
 _LATEST_PERIODS = f"""
 select period, hours, timezone(?, timezone('UTC', start_utc))::date as day
 from raw.{_PERIODS}
@@ -101,7 +107,12 @@ class _Loader:
                 if not (target := self._only(place, header, matches[header], column)):
                     continue
                 if (other := headers.setdefault(target, header)) != header:
-                    message = f'"{other}" and "{header}" both stand for {target}. Keep one.'
+                    message = english(
+                        '"{one}" and "{other}" both stand for {thing:t}. Keep one.',
+                        one=other,
+                        other=header,
+                        thing=str(target),
+                    )
                     self._report("duplicate", message, place, header)
                 elif self.table.subject == "plant":
                     yield _with(column, "plant", target.identifier)
@@ -114,17 +125,22 @@ class _Loader:
         """PSR writes every cell, so a row that is absent is a loss and does not mean 0 MW."""
         lacking = {place: ~has for place, has in self.covered.values() if not has.all()}
         for place, absent in lacking.items():
-            message = (
-                f"The file lacks {absent.sum():,} of the programme's periods, from "
-                f"{self.periods.names[absent.argmax()]}. Take all the files from one run."
+            message = english(
+                "The file lacks {count:,} of the programme's periods, from {period}. Take all the "
+                "files from one run.",
+                count=absent.sum(),
+                period=self.periods.names[absent.argmax()],
             )
             yield _fault("unreadable", message, place)
         most = max(self.scenarios, key=self.scenarios.__getitem__, default="")
         for place, count in self.scenarios.items():
             if 0 < count < self.scenarios[most]:
-                message = (
-                    f"The file has {count} scenarios, and {most} has {self.scenarios[most]}. "
-                    "Take all the files from one run."
+                message = english(
+                    "The file has {count} scenarios, and {other_file} has {other_count}. Take all "
+                    "the files from one run.",
+                    count=count,
+                    other_file=most,
+                    other_count=self.scenarios[most],
                 )
                 yield _fault("unreadable", message, place)
 
@@ -143,19 +159,25 @@ class _Loader:
     def _only(self, place: str, header: str, found: list[Named], rows: pa.Table) -> Named | None:
         if len(found) == 1:
             return found[0]
-        advice = "Add it to the aliases of the one that it means, or rename it under columns."
+        advice = english(
+            "Add it to the aliases of the one that it means, or rename it under columns."
+        )
         if found:
-            shown = ", or ".join(map(str, found[:_MOST_SHOWN])) + ", ..." * (
-                len(found) > _MOST_SHOWN
+            message = english(
+                N_('"{header}" could be {things:t}, ..., as PSR keeps {length} characters.')
+                if len(found) > _MOST_SHOWN
+                else N_('"{header}" could be {things:t}, as PSR keeps {length} characters.'),
+                header=header,
+                things=_one_of(found[:_MOST_SHOWN]),
+                length=NAME_LENGTH,
             )
-            message = f'"{header}" could be {shown}, as PSR keeps {NAME_LENGTH} characters.'
             self._report("unknown_reference", f"{message} {advice}", place, header)
             return None
-        message = f'"{header}" matches no {self.registry.kinds}.'
+        message = english(_UNMATCHED[self.table.subject], header=header)
         if rows["gwh" if self.table.subject == "plant" else "mw"].to_numpy().any():
             self._report("unknown_reference", f"{message} {advice}", place, header)
         else:
-            message += " It is zero throughout, and is left out."
+            message += " " + english("It is zero throughout, and is left out.")
             finding = Finding("unknown_reference", Severity.WARNING, message, header, place)
             self.faults.append(Fault(finding))
         return None
@@ -167,9 +189,12 @@ class _Loader:
         found = pc.index_in(rows["period"], pa.array(periods.names, pa.string()))
         if found.null_count:
             stray = rows.filter(found.is_null())
-            message = (
-                f"The period {stray['period'][0]} is not among the programme's, which run from "
-                f"{periods.names[0]} to {periods.names[-1]}. Take all the files from one run."
+            message = english(
+                "The period {period} is not among the programme's, which run from {first} to "
+                "{last}. Take all the files from one run.",
+                period=stray["period"][0],
+                first=periods.names[0],
+                last=periods.names[-1],
             )
             self._report("unknown_reference", message, place, row=stray["row_number"][0].as_py())
             return
@@ -195,6 +220,13 @@ class _Loader:
         fault = replace(fault, finding=replace(fault.finding, subject=subject, row_number=row))
         if fault not in self.faults:
             self.faults.append(fault)
+
+
+def _one_of(things: Sequence[Named]) -> str:
+    first, *rest = things
+    if not rest:
+        return str(first)
+    return english("{first:t}, or {rest:t}", first=str(first), rest=_one_of(rest))
 
 
 def _fault(check: str, message: str, place: str) -> Fault:

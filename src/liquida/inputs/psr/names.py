@@ -4,8 +4,15 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from liquida.inputs.names import fold
+from liquida.language import N_, english
 
 NAME_LENGTH = 12
+_CALLED = {
+    "unit": N_('the unit "{name}"'),
+    "meter": N_('the meter "{name}"'),
+    "network": N_('the network "{name}"'),
+    "plant": N_('the plant "{name}"'),
+}
 
 
 @dataclass(frozen=True)
@@ -17,7 +24,7 @@ class Named:
     aliases: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return f'the {self.kind} "{self.identifier}"'
+        return english(_CALLED[self.kind], name=self.identifier)
 
 
 def cut(name: str) -> str:

@@ -34,10 +34,6 @@ class Registry:
     con: DuckDBPyConnection
     subject: str
 
-    @property
-    def kinds(self) -> str:
-        return " or ".join(kind for kind, _, _ in _KINDS[self.subject])
-
     @cached_property
     def known(self) -> list[Named]:
         return [each for kind in _KINDS[self.subject] for each in self._named(*kind)]

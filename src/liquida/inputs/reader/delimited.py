@@ -22,6 +22,7 @@ from liquida.inputs.reader.sheet import (
     shown,
     trimmed,
 )
+from liquida.language import english
 
 _SEPARATORS = ",;\t|"
 # Spreadsheets separate by semicolons where the comma is the decimal mark.
@@ -36,9 +37,9 @@ def read_delimited(content: bytes, score: HeaderScore) -> Sheet:
     """The separator is the one under which some row looks most like the header."""
     data = as_utf8(content)
     if not data or data.isspace():
-        raise UnreadableError("The file is empty. Export it again, or remove it.")
+        raise UnreadableError(english("The file is empty. Export it again, or remove it."))
     if data[:200].lstrip().startswith((b"<?xml", b"<html", b"<!DOCTYPE", b"<table")):
-        raise UnreadableError("The file is a web page or XML. Save it as CSV or xlsx.")
+        raise UnreadableError(english("The file is a web page or XML. Save it as CSV or xlsx."))
     _check_lines(data)
     lines = _top_rows(data)
     tops = {mark: [_split(line, mark) for line in lines] for mark in _SEPARATORS}
@@ -82,7 +83,10 @@ def _check_lines(data: bytes) -> None:
         end = data.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)
         if end < 0:
             raise UnreadableError(
-                f"A line is over the limit of {MAX_LINE_BYTES >> 20} MiB. Is this a table?",
+                english(
+                    "A line is over the limit of {limit} MiB. Is this a table?",
+                    limit=MAX_LINE_BYTES >> 20,
+                ),
                 data.count(b"\n", 0, start) + 1,
             )
         start = end + 1
@@ -128,7 +132,7 @@ def _padded_rows(body: bytes, separator: str, width: int, number: int) -> Iterat
     is_cut = bool(body) and not body.endswith(b"\n")
     text = io.TextIOWrapper(io.BytesIO(body + b"\n" * is_cut + _END.encode()), "utf-8")
     records = csv.reader(text, delimiter=separator, skipinitialspace=True)
-    open_quote = "A quote opens here and never closes, or the file is cut off. Close it."
+    open_quote = english("A quote opens here and never closes, or the file is cut off. Close it.")
     cells: list[str] = []
     were_whole = True
     try:
@@ -144,7 +148,9 @@ def _padded_rows(body: bytes, separator: str, width: int, number: int) -> Iterat
     except csv.Error:
         raise UnreadableError(open_quote, number) from None
     if is_cut and were_whole and 1 < len(cells) < width and not _is_prose(cells):
-        raise UnreadableError("The file ends in the middle of this row. Copy it again.", number - 1)
+        raise UnreadableError(
+            english("The file ends in the middle of this row. Copy it again."), number - 1
+        )
 
 
 def _fitted(cells: list[str], width: int, number: int) -> list[str]:
@@ -152,8 +158,12 @@ def _fitted(cells: list[str], width: int, number: int) -> list[str]:
         check_width(len(cells))
         if not _is_prose(cells):
             raise UnreadableError(
-                f"The row has {len(cells)} cells under a header of {width}. Put a value that "
-                "holds the separator, such as a decimal comma, in quotes.",
+                english(
+                    "The row has {count} cells under a header of {width}. Put a value that holds "
+                    "the separator, such as a decimal comma, in quotes.",
+                    count=len(cells),
+                    width=width,
+                ),
                 number,
             )
         cells = [" ".join(cells)]

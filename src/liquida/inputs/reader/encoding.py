@@ -4,6 +4,7 @@ import codecs
 import re
 
 from liquida.inputs.reader.sheet import UnreadableError
+from liquida.language import english
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,10 +26,14 @@ def as_utf8(data: bytes) -> bytes:
         try:
             data = data.decode(wide).encode()
         except UnicodeError:
-            raise UnreadableError("The file is cut off or damaged. Copy it again.") from None
+            raise UnreadableError(
+                english("The file is cut off or damaged. Copy it again.")
+            ) from None
     data = data.removeprefix(codecs.BOM_UTF8)
     if b"\0" * 256 in data:
-        raise UnreadableError("The file is damaged, or is not text. Copy or save it again.")
+        raise UnreadableError(
+            english("The file is damaged, or is not text. Copy or save it again.")
+        )
     if b"\r" in data:
         data = re.sub(rb"\r\r+\n", b"\n", data).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if data.isascii():
@@ -63,7 +68,9 @@ def _with_code_page(text: str) -> str:
     runs = (run for run in _RUN.finditer(text) if _NOT_UTF8.search(run[0]))
     if doubt := next(runs, None) or _NEVER_WESTERN.search(decoded):
         raise UnreadableError(
-            "The text is neither Unicode nor in a Western code page. Save it as CSV UTF-8.",
+            english(
+                "The text is neither Unicode nor in a Western code page. Save it as CSV UTF-8."
+            ),
             text.count("\n", 0, doubt.start()) + 1,
         )
     return decoded

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from liquida.findings import Severity
 from liquida.inputs.reader.sheet import Cells, Mask
+from liquida.language import english
 from liquida.rulebook.tables import Column, Type
 
 
@@ -65,11 +66,25 @@ class Records:
 
 @dataclass(frozen=True)
 class Doubt:
-    """What is wrong with some cells. It is said of the first of them: `"x" is not a number`."""
+    """What is wrong with some cells. It is said of the first of them: `"x" is not a number`.
+
+    `cause` is a template whose field `cell` names that one, and `values` fill its other fields.
+    With `is_beside`, the fault is in the value that is subtracted from the cell.
+    """
 
     rows: Mask
     cause: str
     severity: Severity = Severity.ERROR
+    values: Mapping[str, object] = field(default_factory=dict)
+    is_beside: bool = False
+
+    def __post_init__(self) -> None:
+        assert "{cell:t}" in self.cause, self.cause
+
+    def said_of(self, cell: str) -> str:
+        if self.is_beside:
+            cell = english("{cell:t} has beside it a value that", cell=cell)
+        return english(self.cause, cell=cell, **self.values)
 
 
 @dataclass(frozen=True)

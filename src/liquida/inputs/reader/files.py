@@ -18,6 +18,7 @@ from liquida.inputs.reader.row_schema import arrow_schema
 from liquida.inputs.reader.rows import RowReader
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
 from liquida.inputs.sources import Fault, InputFile, ParsedFile
+from liquida.language import english
 from liquida.rulebook.tables import Table
 
 _NAMES_A_ZONE = re.compile(r"\b(UTC|GMT)\b")
@@ -34,13 +35,19 @@ def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
         for document in documents(file.name, content):
             parts += _read_document(document, file, layout, timezone)
         if unread := unread_members(content):
-            message = f"{len(unread):,} file(s) in the zip are not read, such as {unread[0]}."
+            message = english(
+                "{count:,} file(s) in the zip are not read, such as {first}.",
+                count=len(unread),
+                first=unread[0],
+            )
             finding = Finding("unused_file", Severity.INFO, message, file=file.name)
             parts.append(ParsedFile(arrow_schema(table).empty_table(), (Fault(finding),)))
     except UnreadableError as error:
         parts.append(_refusal(table, file.name, error))
     except OSError as error:
-        cause = f"The file cannot be opened: {error.strerror}. Close it if it is in use."
+        cause = english(
+            "The file cannot be opened: {cause:t}. Close it if it is in use.", cause=error.strerror
+        )
         parts.append(_refusal(table, file.name, UnreadableError(cause)))
     rows = pa.concat_tables((part.rows for part in parts), promote_options="default")
     faults = [fault for part in parts for fault in part.faults]
@@ -54,7 +61,7 @@ def _read_document(
     try:
         sheets = document.sheets(layout.header_score, only)
         if all(sheet.is_hidden for sheet in sheets):
-            raise UnreadableError("The workbook has no visible sheet.")
+            raise UnreadableError(english("The workbook has no visible sheet."))
     except UnreadableError as error:
         yield _refusal(table, _place(file.name, document.label), error)
         return
@@ -86,17 +93,36 @@ def _about_sheets(unread: list[Sheet], layout: Layout) -> Iterator[Remark]:
     table, others = layout.words.table.name, []
     for sheet in unread:
         if layout.header_score(sheet.header) > 1 and len(layout.missing(sheet)) <= 1:
+            fact = english(
+                'The sheet "{sheet}" looks like {table} but is not read.',
+                sheet=sheet.name,
+                table=table,
+            )
             why = (
                 layout.complaint(sheet)
                 if layout.missing(sheet)
-                else "Another has the table's name."
+                else english("Another has the table's name.")
             )
-            yield Remark(f'The sheet "{sheet.name}" looks like {table} but is not read. {why}')
+            yield Remark(f"{fact} {why}")
         elif sheet.is_hidden or sheet.header:
-            others.append(f'"{sheet.name}"' + " (hidden)" * sheet.is_hidden)
+            others.append(sheet)
     if others:
-        message = f"These sheets are not read as {table}: {', '.join(others)}."
+        message = english(
+            "These sheets are not read as {table}: {sheets:t}.", table=table, sheets=_listed(others)
+        )
         yield Remark(message, Severity.INFO, "unused_file")
+
+
+def _listed(sheets: list[Sheet]) -> str:
+    listed = ""
+    for sheet in reversed(sheets):
+        if not sheet.is_hidden:
+            listed = ", ".join(filter(None, [f'"{sheet.name}"', listed]))
+        elif listed:
+            listed = english('"{sheet}" (hidden), {rest:t}', sheet=sheet.name, rest=listed)
+        else:
+            listed = english('"{sheet}" (hidden)', sheet=sheet.name)
+    return listed
 
 
 def _about_titles(sheet: Sheet, file: InputFile) -> Iterator[Remark]:
@@ -106,8 +132,11 @@ def _about_titles(sheet: Sheet, file: InputFile) -> Iterator[Remark]:
     for title in (" ".join(row).strip() for row in sheet.above):
         if _NAMES_A_ZONE.search(title) and not _HAS_A_CLOCK.search(title):
             yield Remark(
-                f'The title "{title[:80]}" names a time zone, but times without an offset are read '
-                "on the market's clock. Set timezone for the file under [[sources]]."
+                english(
+                    'The title "{title}" names a time zone, but times without an offset are read '
+                    "on the market's clock. Set timezone for the file under [[sources]].",
+                    title=title[:80],
+                )
             )
 
 

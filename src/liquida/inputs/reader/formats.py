@@ -12,6 +12,7 @@ from liquida.inputs.reader.delimited import read_delimited
 from liquida.inputs.reader.parquet import read_parquet
 from liquida.inputs.reader.sheet import HeaderScore, Sheet, UnreadableError
 from liquida.inputs.reader.workbook import read_workbook
+from liquida.language import english
 
 _OLE, _PARQUET = b"\xd0\xcf\x11\xe0", b"PAR1"
 _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -27,7 +28,7 @@ class Document:
 
     def sheets(self, score: HeaderScore, only: str | None) -> list[Sheet]:
         if self.content.startswith(_ZIP_STARTS) and not _is_workbook(open_zip(self.content)):
-            raise UnreadableError("The zip holds another zip. Unpack the inner one.")
+            raise UnreadableError(english("The zip holds another zip. Unpack the inner one."))
         if self.content.startswith((*_ZIP_STARTS, _OLE)):
             sheets = read_workbook(self.content, score, only)
         elif self.content.startswith(_PARQUET):
@@ -43,7 +44,7 @@ def documents(name: str, content: bytes) -> Iterator[Document]:
         return
     members = sorted(filter(_is_table, archive.infolist()), key=_name)
     if not members:
-        raise UnreadableError("The zip holds no CSV, Excel or Parquet file.")
+        raise UnreadableError(english("The zip holds no CSV, Excel or Parquet file."))
     for member in members:
         label = _name(member) if len(members) > 1 else ""
         yield Document(_name(member), unpack(archive, member), label)

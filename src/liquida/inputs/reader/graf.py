@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 
 from liquida.findings import Severity
 from liquida.inputs.names import fold
-from liquida.inputs.reader.fields import Field
+from liquida.inputs.reader.fields import Doubt, Field
 from liquida.inputs.reader.non_data_rows import without_clutter
 from liquida.inputs.reader.numbers import NumberReader
 from liquida.inputs.reader.sheet import Cells, Mask, Sheet, UnreadableError, is_empty, shown
 from liquida.inputs.reader.text_values import name_in
+from liquida.language import N_, english
 from liquida.rulebook.tables import Column, Type
 
 Integers = NDArray[np.int64]
@@ -27,8 +28,8 @@ _INDEXES = (
     ("se", "sc", "esc", "cen"),
     ("bl", "pat", "hora", "hour"),
 )
-_INDEX = Column("index", Type.INTEGER, "A stage, a scenario or a block.", required=True)
-_VALUE = Column("value", Type.NUMBER, "An agent's result.", required=True)
+_INDEX = Column("index", Type.INTEGER, "", required=True)
+_VALUE = Column("value", Type.NUMBER, "", required=True)
 # Fortran drops the E before an exponent of three digits.
 _BARE_EXPONENT = r"^([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})$"
 _LAST_STAGE = 100_000
@@ -96,15 +97,17 @@ def read_graf(sheet: Sheet, decimal: str | None = None) -> Graf:
         numbers = [int(name_in(cell)) for cell in (kind, first, year, varies, count)]
     except ValueError:
         raise UnreadableError(
-            "The three lines above this one must be PSR's, which give the unit, the stages and "
-            "the number of agents. Use the file as SDDP or NCP wrote it.",
+            english(
+                "The three lines above this one must be PSR's, which give the unit, the stages "
+                "and the number of agents. Use the file as SDDP or NCP wrote it."
+            ),
             sheet.header_row,
         ) from None
     stage_type = _stage_type(*numbers[:3])
     places = _agent_places(sheet, numbers[4])
     sheet = without_clutter(sheet, range(3), places)
     if not len(sheet):
-        raise UnreadableError("The file has no results under its header. Export it again.")
+        raise UnreadableError(english("The file has no results under its header. Export it again."))
     cells = [Field(_VALUE, sheet.header[place], sheet.columns[place]) for place in places]
     reader = NumberReader(cells, (), decimal, sheet.decimal)
     stages, scenarios, blocks = (
@@ -132,12 +135,21 @@ def read_graf(sheet: Sheet, decimal: str | None = None) -> Graf:
 def _stage_type(kind: int, first: int, year: int) -> StageType:
     if kind not in list(StageType):
         raise UnreadableError(
-            f"The stage type is {kind}. Only 1 (week), 2 (month), 4 (hour) and 5 (day) are read.", 1
+            english(
+                "The stage type is {kind}. Only 1 (week), 2 (month), 4 (hour) and 5 (day) are "
+                "read.",
+                kind=kind,
+            ),
+            1,
         )
     most = _STAGES_A_YEAR.get(StageType(kind))
     if most and not (1 <= first <= most and 1900 <= year <= 2199):
-        name = StageType(kind).name.lower()
-        raise UnreadableError(f"The first stage is {name} {first} of {year}. Correct it.", 1)
+        message = (
+            N_("The first stage is week {number} of {year}. Correct it.")
+            if kind == StageType.WEEK
+            else N_("The first stage is month {number} of {year}. Correct it.")
+        )
+        raise UnreadableError(english(message, number=first, year=year), 1)
     return StageType(kind)
 
 
@@ -150,18 +162,26 @@ def _agent_places(sheet: Sheet, count: int) -> list[int]:
     ]
     names = Counter(sheet.header[place] for place in places)
     if "" in names:
-        raise UnreadableError("A column of values has no name. Name it.", sheet.header_row)
+        raise UnreadableError(english("A column of values has no name. Name it."), sheet.header_row)
     if len(places) != count or not places:
         raise UnreadableError(
-            f"The file says that it has {count} agents, but names {len(places)}. Export it "
-            'again. To leave a column out, rename it to "" under columns.',
+            english(
+                "The file says that it has {count} agents, but names {named}. Export it again. To "
+                'leave a column out, rename it to "" under columns.',
+                count=count,
+                named=len(places),
+            ),
             sheet.header_row,
         )
     name, times = names.most_common(1)[0]
     if times > 1:
         raise UnreadableError(
-            f'{times} columns are headed "{name}", so nothing tells which is which. Give them '
-            "names that differ in their first 12 characters.",
+            english(
+                '{count} columns are headed "{name}", so nothing tells which is which. Give them '
+                "names that differ in their first 12 characters.",
+                count=times,
+                name=name,
+            ),
             sheet.header_row,
         )
     return places
@@ -173,16 +193,17 @@ def _numbers(sheet: Sheet, reader: NumberReader, field: Field) -> NDArray[np.flo
     if read.values.null_count and field.cells.type == pa.string():
         mended: Cells = pc.replace_substring_regex(field.cells, _BARE_EXPONENT, r"\1E\2")
         read = reader.read(replace(field, cells=mended), is_measure=False)
-    causes = [(d.rows, d.cause) for d in read.doubts if d.severity is Severity.ERROR]
+    doubts = [doubt for doubt in read.doubts if doubt.severity is Severity.ERROR]
     numbers = np.asarray(read.values.to_numpy(zero_copy_only=False), np.float64)
-    causes.append((np.isnan(numbers), "is no number. Export the file again."))
+    doubts.append(Doubt(np.isnan(numbers), N_("{cell:t} is no number. Export the file again.")))
     if field.column is _INDEX:
-        causes.append((np.abs(numbers) > _LAST_STAGE, f"is over the limit of {_LAST_STAGE:,}."))
-    for rows, cause in causes:
-        if rows.any():
-            first = int(rows.argmax())
+        cause = N_("{cell:t} is over the limit of {limit:,}.")
+        doubts.append(Doubt(np.abs(numbers) > _LAST_STAGE, cause, values={"limit": _LAST_STAGE}))
+    for doubt in doubts:
+        if doubt.rows.any():
+            first = int(doubt.rows.argmax())
             text = shown(field.cells[first].as_py())[:40]
-            message = f'"{text}" in {field.header} {cause}'
+            message = doubt.said_of(english('"{text}" in {header}', text=text, header=field.header))
             raise UnreadableError(message, int(sheet.row_numbers[first]))
     return numbers
 
@@ -193,24 +214,35 @@ def _check_complete(graf: Graf) -> None:
         at = int(repeats.argmax())
         stage, scenario, block = keys[at]
         raise UnreadableError(
-            f"Stage {stage}, scenario {scenario}, block {block} is also in row "
-            f"{graf.row_numbers[at]}. Keep one of them.",
+            english(
+                "Stage {stage}, scenario {scenario}, block {block} is also in row {row}. Keep one "
+                "of them.",
+                stage=stage,
+                scenario=scenario,
+                block=block,
+                row=graf.row_numbers[at],
+            ),
             int(graf.row_numbers[at + 1]),
         )
     if (low := graf.blocks < 1).any():
-        raise UnreadableError("Blocks count from 1.", int(graf.row_numbers[low.argmax()]))
+        raise UnreadableError(english("Blocks count from 1."), int(graf.row_numbers[low.argmax()]))
     scenarios = len(np.unique(graf.scenarios))
     stages, firsts, counts = np.unique(graf.stages, return_index=True, return_counts=True)
     for place, (stage, first, count) in enumerate(zip(stages, firsts, counts, strict=True)):
         blocks = graf.blocks[first : first + count].max()
         if place and stage != stages[place - 1] + 1:
-            cause = f"Stage {stages[place - 1] + 1} is absent."
+            cause = english("Stage {stage} is absent.", stage=stages[place - 1] + 1)
         elif count != scenarios * blocks:
-            cause = (
-                f"Stage {stage} has {count} rows, not the {scenarios * blocks} of "
-                f"{scenarios} scenario(s) of {blocks} block(s)."
+            cause = english(
+                "Stage {stage} has {count} rows, not the {wanted} of {scenarios} scenario(s) of "
+                "{blocks} block(s).",
+                stage=stage,
+                count=count,
+                wanted=scenarios * blocks,
+                scenarios=scenarios,
+                blocks=blocks,
             )
         else:
             continue
-        advice = "The file is cut off or has lost rows. Copy it again."
+        advice = english("The file is cut off or has lost rows. Copy it again.")
         raise UnreadableError(f"{cause} {advice}", int(graf.row_numbers[first]))

@@ -10,6 +10,7 @@ from liquida.inputs.reader.time_headers import END_WORDS, START_WORDS, split_zon
 from liquida.inputs.reader.units import is_foreign_money, split_unit, unit_named
 from liquida.inputs.sources import Source
 from liquida.rulebook.tables import Column, Shape, Table, Type
+from liquida.wording import either
 
 DAY_HEADERS = ("date", "day", "fecha", "dia")
 CLOCK_HEADERS = ("hour", "hora", "time", "hour_ending", "hh_mm", "hora_fin", "hora_final")
@@ -123,7 +124,7 @@ class Vocabulary:
         table, found = self.table, set(columns)
         names = [c.name for c in table.columns if c.required and c.name not in found]
         if table.measures and found.isdisjoint(table.measures):
-            names.append(" or ".join(table.units))
+            names.append(either(table.units))
         return names
 
     def near_misses(self, headers: Sequence[str]) -> list[tuple[str, str]]:

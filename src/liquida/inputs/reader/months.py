@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.sources import START_MARK, Fault
+from liquida.language import N_, english
 from liquida.rulebook.tables import Shape, Table
 
 # A slip in the year moves a row at least this many months from a file of one or two months.
@@ -32,11 +33,20 @@ def strays(rows: pa.Table, table: Table, timezone: str) -> Iterator[Fault]:
         at, count = int(is_stray.argmax()), int(is_stray.sum())
         [row] = rows.slice(at, 1).to_pylist()
         subject = row.get(table.subject) or ""
-        more = f" So are {count - 1:,} more." * (count > 1)
-        message = (
-            f"A row{f' of {subject}' * bool(subject)} is dated in {months[at]}, far from the "
-            f"file's other rows, which begin in {stretches[0][0]}.{more} Check the year."
+        fact = (
+            N_(
+                "A row of {subject} is dated in {month}, far from the file's other rows, which "
+                "begin in {first}."
+            )
+            if subject
+            else N_(
+                "A row is dated in {month}, far from the file's other rows, which begin in {first}."
+            )
         )
+        sentences = [english(fact, subject=subject, month=months[at], first=stretches[0][0])]
+        if count > 1:
+            sentences.append(english("So are {count:,} more.", count=count - 1))
+        message = " ".join([*sentences, english("Check the year.")])
         place = row["file"], row["row_number"]
         yield Fault(Finding("stray_record", Severity.WARNING, message, subject, *place))
 

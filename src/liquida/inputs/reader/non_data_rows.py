@@ -19,6 +19,7 @@ from liquida.inputs.reader.sheet import (
     matches,
     shown,
 )
+from liquida.language import english
 
 _TOTAL = re.compile(r"((grand?_|sub_?)?total(es|s)?|suma?|promedio|average|max|min)(_.*)?")
 _NOTE = re.compile(r"[*#(`]|(fuente|source|notas?|notes?|obs\w*|elaborad\w+)\b", re.IGNORECASE)
@@ -73,8 +74,13 @@ def check_stated_unit(sheet: Sheet, unit: str, place: int) -> None:
     for number, text in enumerate(texts):
         if fold(text) != unit and _ENERGY_UNIT.fullmatch(fold(text)):
             raise UnreadableError(
-                f'The values are read as {unit}, but {sheet.header[place]} says "{text}". '
-                "Keep one unit in a file, and put it in the header.",
+                english(
+                    'The values are read as {unit}, but {header} says "{text}". Keep one unit in '
+                    "a file, and put it in the header.",
+                    unit=unit,
+                    header=sheet.header[place],
+                    text=text,
+                ),
                 int(sheet.row_numbers[(places == number).argmax()]),
             )
 
@@ -100,8 +106,12 @@ def _is_units_row(
         stated, headed = fold(row[place]), fold(sheet.header[place]).rpartition("_")[2]
         if stated != headed and _ENERGY_UNIT.fullmatch(stated) and _ENERGY_UNIT.fullmatch(headed):
             raise UnreadableError(
-                f'The column {sheet.header[place]} is said to be in "{row[place]}". '
-                "Put the true unit in its header, and remove this row.",
+                english(
+                    'The column {header} is said to be in "{stated}". Put the true unit in its '
+                    "header, and remove this row.",
+                    header=sheet.header[place],
+                    stated=row[place],
+                ),
                 int(sheet.row_numbers[index]),
             )
     return not row[labels[0]]

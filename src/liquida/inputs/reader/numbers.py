@@ -20,10 +20,20 @@ from liquida.inputs.reader.sheet import (
     mask,
     matches,
 )
+from liquida.language import N_
 from liquida.rulebook.tables import Column, Type
 
 _OTHER = {".": ",", ",": "."}
-_NAMES = {".": "decimal points", ",": "decimal commas"}
+_MIXED = {
+    ".": N_(
+        "{cell:t} does not fit a column with decimal points, and could be misread tenfold or "
+        'more. Write it with ".", or set decimal in market.toml.'
+    ),
+    ",": N_(
+        "{cell:t} does not fit a column with decimal commas, and could be misread tenfold or "
+        'more. Write it with ",", or set decimal in market.toml.'
+    ),
+}
 _FORMS = {
     mark: (
         rf"^[+-]?(?:[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+(?:[{mark}][0-9]*)?"
@@ -130,7 +140,7 @@ class NumberReader:
         if field.subtracted is not None:
             less, more = self._numbers(field.subtracted, field.column, is_measure)
             numbers = numbers - less
-            doubts += [Doubt(d.rows, f"has beside it a value that {d.cause}") for d in more]
+            doubts += [Doubt(d.rows, d.cause, values=d.values, is_beside=True) for d in more]
         if (
             field.column.bounds
             and field.column.bounds.at_most == 1
@@ -140,15 +150,19 @@ class NumberReader:
             has_sign = mask(pc.ends_with(as_text(field.cells), "%"))
             numbers = np.where(has_sign, numbers * 100, numbers)
             bare = ~has_sign & (numbers > 0)
-            cause = "is read as a percentage, as its header says. If 0.05 means 5%, write 5."
+            cause = N_(
+                "{cell:t} is read as a percentage, as its header says. If 0.05 means 5%, write 5."
+            )
             doubts.append(Doubt(bare & (numbers[bare] <= 1).all(), cause, Severity.WARNING))
         too_large = np.abs(numbers) > 1e15
-        doubts.append(Doubt(too_large, "is too large to be a measurement. Correct it."))
+        doubts.append(
+            Doubt(too_large, N_("{cell:t} is too large to be a measurement. Correct it."))
+        )
         numbers = np.where(too_large, np.nan, numbers / field.divisor) + 0.0
         if field.column.type is Type.NUMBER:
             return Values(pa.array(numbers, from_pandas=True), doubts)
         has_fraction = numbers % 1 > 0
-        doubts.append(Doubt(has_fraction, "is not a whole number."))
+        doubts.append(Doubt(has_fraction, N_("{cell:t} is not a whole number.")))
         whole = pa.array(np.where(has_fraction, np.nan, numbers), from_pandas=True)
         return Values(whole.cast(pa.int64()), doubts)
 
@@ -179,20 +193,19 @@ class NumberReader:
         """The column's decimal mark: as declared, or else as its own cells or its file show."""
         if self._declared or typed.marks:
             mark = self._declared or max(_FORMS, key=lambda mark: typed.only(mark).sum())
-            mixed = (
-                f"does not fit a column with {_NAMES[mark]}, and could be misread tenfold or "
-                f'more. Write it with "{mark}", or set decimal in market.toml.'
-            )
-            doubts = [Doubt(typed.only(_OTHER[mark]), mixed)]
+            doubts = [Doubt(typed.only(_OTHER[mark]), _MIXED[mark])]
             if self._declared:
                 return mark, doubts
             has_other = mask(pc.match_substring(typed.text, _OTHER[mark]))
             grouped = typed.either & has_other
             if self._suggested == _OTHER[mark] and not (has_other & typed.only(mark)).any():
                 # The separator takes 1,234 for decimals, and no cell like 1,234.5 says otherwise.
-                doubts.append(Doubt(grouped, mixed))
+                doubts.append(Doubt(grouped, _MIXED[mark]))
             elif matches(typed.text, "^[+-]?[0-9]{4}").any():
-                lone = "is read as thousands, though other cells of the column group no digits."
+                lone = N_(
+                    "{cell:t} is read as thousands, though other cells of the column group no "
+                    "digits."
+                )
                 doubts.append(Doubt(grouped, lone, Severity.WARNING))
             return mark, doubts
         either = typed.either
@@ -205,9 +218,9 @@ class NumberReader:
             marks = set() if self._suggested == "," and has_points else {self._suggested}
         if len(marks) == 1:
             return marks.pop(), []
-        cause = (
-            "could have decimals or thousands, and nothing in the file says which. "
-            "Set decimal for it under [[sources]] in market.toml."
+        cause = N_(
+            "{cell:t} could have decimals or thousands, and nothing in the file says which. Set "
+            "decimal for it under [[sources]] in market.toml."
         )
         return ".", [Doubt(either, cause)]
 
@@ -227,11 +240,13 @@ def _in_scale(
     """Only `_pct` columns run to 100. A spreadsheet stores 50% as 0.5."""
     if column.name.endswith("_pct"):
         bare = is_stored & ~is_percent & (numbers > 0)
-        cause = "is read as at most 1%, as are all such cells. If 0.5 means a half, write 50."
+        cause = N_(
+            "{cell:t} is read as at most 1%, as are all such cells. If 0.5 means a half, write 50."
+        )
         return numbers, [Doubt(bare & (numbers[bare] <= 1).all(), cause, Severity.WARNING)]
     is_share = column.name.endswith("share") or bool(column.bounds and column.bounds.at_most == 1)
     misplaced = is_percent & ~is_stored & (not is_share)
-    doubt = Doubt(misplaced, "is a percentage, which this column is not.")
+    doubt = Doubt(misplaced, N_("{cell:t} is a percentage, which this column is not."))
     return np.where(is_percent, numbers / 100, numbers), [doubt]
 
 
@@ -258,10 +273,19 @@ def _about_words(text: Cells, words: Mask, column: Column, is_measure: bool) -> 
         return []
     not_known, failed = matches(text, _NOT_KNOWN), matches(text, _FAILED)
     nonsense = words & ~(matches(text, _NOT_APPLICABLE) | not_known | failed)
-    doubts = [Doubt(nonsense, "is not a number. Write the number alone, or leave the cell empty.")]
+    doubts = [
+        Doubt(
+            nonsense,
+            N_("{cell:t} is not a number. Write the number alone, or leave the cell empty."),
+        )
+    ]
     if not is_measure and not column.required:
-        doubts.append(Doubt(failed, "stands for a number that failed. Correct or clear the cell."))
+        doubts.append(
+            Doubt(
+                failed, N_("{cell:t} stands for a number that failed. Correct or clear the cell.")
+            )
+        )
         if column.default is not None:
-            cause = f"is read as an empty cell, so the default of {column.default} applies."
-            doubts.append(Doubt(not_known, cause, Severity.WARNING))
+            cause = N_("{cell:t} is read as an empty cell, so the default of {default} applies.")
+            doubts.append(Doubt(not_known, cause, Severity.WARNING, {"default": column.default}))
     return doubts

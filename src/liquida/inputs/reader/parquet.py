@@ -14,6 +14,7 @@ from liquida.inputs.reader.sheet import (
     shown,
     trimmed,
 )
+from liquida.language import english
 
 
 def read_parquet(content: bytes) -> Sheet:
@@ -22,13 +23,18 @@ def read_parquet(content: bytes) -> Sheet:
         check_width(file.metadata.num_columns)
         if file.metadata.num_rows > MAX_PARQUET_ROWS:
             raise UnreadableError(
-                f"The file is over the limit of {MAX_PARQUET_ROWS:,} rows. Split it."
+                english(
+                    "The file is over the limit of {limit:,} rows. Split it.",
+                    limit=MAX_PARQUET_ROWS,
+                )
             )
         table = file.read()
         table.validate(full=True)
         columns = tuple(_plain(column.combine_chunks()) for column in table.columns)
     except (pa.ArrowException, OSError, UnicodeError):
-        raise UnreadableError("The Parquet file is cut off or damaged. Copy it again.") from None
+        raise UnreadableError(
+            english("The Parquet file is cut off or damaged. Copy it again.")
+        ) from None
     header = tuple(map(shown, table.column_names))
     return Sheet(header, columns, np.arange(len(table), dtype=np.int64) + 1, decimal=".")
 

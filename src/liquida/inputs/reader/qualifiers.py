@@ -14,6 +14,7 @@ from liquida.inputs.reader.numbers import is_failure, possible_numbers
 from liquida.inputs.reader.sheet import Cells, Mask, as_text, distinct, is_empty, matches, shown
 from liquida.inputs.reader.text_values import BOOLEANS
 from liquida.inputs.reader.units import spelled
+from liquida.language import N_, english
 from liquida.rulebook.tables import Shape, Table, Type
 
 
@@ -76,7 +77,7 @@ _FRACTIONAL = r"^\x{e000}?-?[0-9]+[.,][0-9]*[1-9][0-9]*$"
 _NUMBER = r"^\x{e000}?[-+($ ]*[0-9][0-9.,' ]*([eE][-+]?[0-9]+)?[%) ]*$"
 # OPC's code for a good value. Those below the next are its bad and uncertain ones.
 _OPC_GOOD, _OPC_FAILED_BELOW = 192, 128
-_DROP = 'To leave the column out, rename it to "" under columns in [[sources]].'
+_DROP = N_('To leave the column out, rename it to "" under columns in [[sources]].')
 _MAX_NAMED = 12
 
 
@@ -116,22 +117,28 @@ class Qualifiers:
             np.array([each is mark for each in marks], np.bool_)[places] for mark in _Mark
         )
         if self.table.shape is Shape.REGISTRY:
-            cause = f"is not acted on: a row holds from valid_from to valid_to. {_DROP}"
-            doubt = Doubt(~good, cause, Severity.WARNING)
+            cause = N_("{cell:t} is not acted on: a row holds from valid_from to valid_to.")
+            doubt = Doubt(~good, f"{cause} {_DROP}", Severity.WARNING)
             return replace(records, doubts=[*records.doubts, (flag, doubt)])
         bad &= bool(self.table.measures)
-        unknown = (
-            "is a mark that is not known, so the row may not count. Write Good, Bad or Cancelled, "
-            f"or list it under missing in [[sources]]. {_DROP}"
+        unknown = N_(
+            "{cell:t} is a mark that is not known, so the row may not count. Write Good, Bad or "
+            "Cancelled, or list it under missing in [[sources]]."
         )
         # A declaration's dates already say which row is in force.
         is_dated = any(field.column.name == "valid_from" for field in records.fields)
         severity = Severity.WARNING if is_dated else Severity.ERROR
         doubts = [
-            Doubt(~(good | estimated | bad | cancelled), unknown, severity),
-            Doubt(estimated, "marks a value that is not final. It is used.", Severity.WARNING),
-            Doubt(bad, "marks a bad value, which is read as missing.", Severity.WARNING),
-            Doubt(cancelled, "cancels the row, which is left out.", Severity.INFO),
+            Doubt(~(good | estimated | bad | cancelled), f"{unknown} {_DROP}", severity),
+            Doubt(
+                estimated,
+                N_("{cell:t} marks a value that is not final. It is used."),
+                Severity.WARNING,
+            ),
+            Doubt(
+                bad, N_("{cell:t} marks a bad value, which is read as missing."), Severity.WARNING
+            ),
+            Doubt(cancelled, N_("{cell:t} cancels the row, which is left out."), Severity.INFO),
         ]
         return replace(
             records,
@@ -172,23 +179,26 @@ class Qualifiers:
         word, filled = extra.column.name, ~is_empty(extra.cells)
         if _CURRENCY.fullmatch(word) and self.table.shape is not Shape.REGISTRY:
             rows = _where(extra.cells, lambda text: spelled(text) not in ("", "usd"))
-            return Doubt(rows, f"is not US$, which is what amounts are read in. {_DROP}")
+            cause = N_("{cell:t} is not US$, which is what amounts are read in.")
+            return Doubt(rows, f"{cause} {_DROP}")
         if self.table.measures and _MULTIPLIER.fullmatch(word):
             rows = _where(extra.cells, lambda t: t != "+" and 1 not in possible_numbers(t).values())
-            cause = f"may scale the value, and is not applied. Give the final values. {_DROP}"
-            return Doubt(rows & filled, cause)
+            cause = N_("{cell:t} may scale the value, and is not applied. Give the final values.")
+            return Doubt(rows & filled, f"{cause} {_DROP}")
         if self.table.measures and _DIRECTION.fullmatch(word):
-            cause = f"differs from other rows of the same {self.table.subject}. Give one net value."
-            return Doubt(self._varies(records, extra), f"{cause} {_DROP}")
+            cause = N_("{cell:t} differs from other rows of the same {column}. Give one net value.")
+            rows = self._varies(records, extra)
+            return Doubt(rows, f"{cause} {_DROP}", values={"column": self.table.subject})
         if self.table.shape is Shape.EVENTS and not _BOOKKEEPING.search(word):
             ends = [is_empty(f.cells) for f in records.fields if f.column.name == "end"]
             is_time = matches(as_text(extra.cells), f"{_DATE_OR_CLOCK}|{_SERIAL_DAY}")
             rows = filled if _DURATION.fullmatch(word) else is_time
             if rows.any() and (not ends or ends[0].all()):
-                cause = (
-                    "may say when the event ends, but no end is read, so it would go on for ever."
+                cause = N_(
+                    "{cell:t} may say when the event ends, but no end is read, so it would go on "
+                    "for ever. Give its time under end."
                 )
-                return Doubt(rows, f"{cause} Give its time under end. {_DROP}")
+                return Doubt(rows, f"{cause} {_DROP}")
         return None
 
     def _varies(self, records: Records, extra: Field) -> Mask:
@@ -213,18 +223,28 @@ class Qualifiers:
             if may_matter and _mostly(text, _NUMBER):
                 choices = [c.name for c in self.table.columns if c.type is Type.NUMBER]
                 absent = ", ".join(each for each in choices if each not in read)
-                advice = f"If it is one of {absent}, head it so. " * bool(absent)
-                message = f"The column {name} holds numbers, and is not read. {advice}{_DROP}"
-                yield Remark(message, check_name="unused_column")
+                message = english("The column {name} holds numbers, and is not read.", name=name)
+                if absent:
+                    message += " " + english(
+                        "If it is one of {columns}, head it so.", columns=absent
+                    )
+                yield Remark(f"{message} {_DROP}", check_name="unused_column")
             elif lacks_start and _mostly(text, _DATE_OR_CLOCK):
-                advice = "If the rows hold from them, head it valid_from."
-                message = f"The column {name} holds dates, and is not read. {advice} {_DROP}"
-                yield Remark(message, check_name="unused_column")
+                message = english(
+                    "The column {name} holds dates, and is not read. If the rows hold from them, "
+                    "head it valid_from.",
+                    name=name,
+                )
+                yield Remark(f"{message} {_DROP}", check_name="unused_column")
             else:
                 names.append(name)
         if names:
             listed = ", ".join(names[:_MAX_NAMED]) + ", ..." * (len(names) > _MAX_NAMED)
-            message = f"These columns are none of {self.table.name}, and are not read: {listed}."
+            message = english(
+                "These columns are none of {table}, and are not read: {columns}.",
+                table=self.table.name,
+                columns=listed,
+            )
             yield Remark(message, Severity.INFO, "unused_column")
 
 

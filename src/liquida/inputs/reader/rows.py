@@ -14,6 +14,7 @@ from liquida.findings import Finding, Severity
 from liquida.inputs.reader.fields import Doubt, Field, Records, Values
 from liquida.inputs.reader.no_data import listed_as_missing, no_data_codes
 from liquida.inputs.reader.numbers import NumberReader
+from liquida.inputs.reader.phrases import cell_named
 from liquida.inputs.reader.qualifiers import Qualifiers
 from liquida.inputs.reader.row_schema import ARROW_TYPES, arrow_schema
 from liquida.inputs.reader.sheet import Cells, Mask, Sheet, UnreadableError, is_empty, mask, shown
@@ -21,6 +22,7 @@ from liquida.inputs.reader.swapped_dates import unswapped
 from liquida.inputs.reader.text_values import read_words
 from liquida.inputs.reader.times import TimeReader
 from liquida.inputs.sources import START_MARK, Fault, ParsedFile, Source
+from liquida.language import N_, english
 from liquida.rulebook.tables import Column, Shape, Table, Type
 
 _MAX_QUOTED = 60
@@ -116,9 +118,9 @@ class RowReader:
             codes &= as_written < 0
         if not codes.any():
             return read
-        cause = (
-            "is a usual code for no data, so it is read as missing. If it is a true value, list "
-            "the file's own codes under missing in [[sources]]."
+        cause = N_(
+            "{cell:t} is a usual code for no data, so it is read as missing. If it is a true "
+            "value, list the file's own codes under missing in [[sources]]."
         )
         severity = Severity.ERROR if field.column.required else Severity.WARNING
         doubts = [*read.doubts, Doubt(codes, cause, severity)]
@@ -156,11 +158,12 @@ class RowReader:
         text = text if len(text) <= _MAX_QUOTED else f"{text[:_MAX_QUOTED]}..."
         subject = rows[self.table.column(self.table.subject).stored_name][first].as_py()
         subject = subject if isinstance(subject, str) else ""
-        whose = f" of {subject}" if subject and field.column.name != self.table.subject else ""
-        quoted = f'"{text}" in ' if text else "The cell in "
-        message = f"{quoted}{field.header}{whose} {doubt.cause}"
-        if len(places) > 1:
-            message += f" {len(places) - 1:,} more like it, up to row {numbers.max()}."
+        whose = subject if field.column.name != self.table.subject else ""
+        message = doubt.said_of(cell_named(text, field.header, whose))
+        if more := len(places) - 1:
+            message += " " + english(
+                "{count:,} more like it, up to row {last_row}.", count=more, last_row=numbers.max()
+            )
         finding = Finding(
             "unreadable", doubt.severity, message, subject, self.place, int(numbers.min())
         )
@@ -171,7 +174,7 @@ def _rollover_mwh(source: Source, records: Records) -> Cells:
     """The source gives it in the file's own unit. A register that never rolls over has infinity."""
     divisors = [field.divisor for field in records.fields if field.column.name == "mwh"]
     if len(divisors) != 1:
-        raise UnreadableError("A register needs one column of energy, kwh or mwh.")
+        raise UnreadableError(english("A register needs one column of energy, kwh or mwh."))
     return pa.array(np.full(len(records.row_numbers), source.rollover or math.inf) / divisors[0])
 
 
@@ -185,15 +188,19 @@ def _merged(
     for field, each in read:
         more = each.values.cast(ARROW_TYPES[column.type])
         if field is not read[0][0]:
-            cause = f"differs from the other column for {column.name}, {read[0][0].header}."
-            doubts.append((field, Doubt(_differ(values, more), f"{cause} Keep one of them.")))
+            cause = N_(
+                "{cell:t} differs from the other column for {column}, {other}. Keep one of them."
+            )
+            names = {"column": column.name, "other": read[0][0].header}
+            doubts.append((field, Doubt(_differ(values, more), cause, values=names)))
         values = more if field is read[0][0] else pc.coalesce(values, more)
         for doubt in each.doubts:
             doubted |= doubt.rows
     if column.required and read:
         absent, field = mask(values.is_null()) & ~doubted, read[0][0]
-        doubts.append((field, Doubt(absent & is_empty(field.cells), "is empty. Fill it in.")))
-        doubts.append((field, Doubt(absent & ~is_empty(field.cells), "is no value. Fill it in.")))
+        empty = Doubt(absent & is_empty(field.cells), N_("{cell:t} is empty. Fill it in."))
+        blank = Doubt(absent & ~empty.rows, N_("{cell:t} is no value. Fill it in."))
+        doubts += [(field, empty), (field, blank)]
     return values if column.default is None else values.fill_null(column.default), doubts
 
 

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from liquida.inputs.limits import MAX_COLUMNS
+from liquida.language import english
 
 # Text with no nulls, but for a Parquet column, which keeps its type.
 Cells: TypeAlias = "pa.Array[Any]"
@@ -74,7 +75,11 @@ def find_header(rows: Sequence[Sequence[str]], score: HeaderScore) -> tuple[int,
 def check_width(columns: int) -> None:
     if columns > MAX_COLUMNS:
         raise UnreadableError(
-            f"The file has {columns:,} columns, over the limit of {MAX_COLUMNS:,}. Split it."
+            english(
+                "The file has {columns:,} columns, over the limit of {limit:,}. Split it.",
+                columns=columns,
+                limit=MAX_COLUMNS,
+            )
         )
 
 

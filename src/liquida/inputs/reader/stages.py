@@ -4,6 +4,7 @@ from datetime import date, datetime, timedelta
 
 from liquida.inputs.reader.graf import Graf, StageType
 from liquida.inputs.reader.sheet import UnreadableError
+from liquida.language import N_, english
 
 _LENGTHS = {
     StageType.WEEK: timedelta(weeks=1),
@@ -28,8 +29,13 @@ def stage_start(graf: Graf, stage: int, first: datetime | None) -> datetime:
     if graf.stage_type is StageType.MONTH:
         if first and first != datetime(graf.year, graf.first_stage, 1):
             raise UnreadableError(
-                f"The first stage is the month {graf.year}-{graf.first_stage:02}, but start is "
-                f"{first:%Y-%m-%d %H:%M}. Remove start from programme.toml.",
+                english(
+                    "The first stage is the month {year}-{month:02}, but start is "
+                    "{first:%Y-%m-%d %H:%M}. Remove start from programme.toml.",
+                    year=graf.year,
+                    month=graf.first_stage,
+                    first=first,
+                ),
                 1,
             )
         return datetime(*graf.in_year(stage), 1)
@@ -37,8 +43,10 @@ def stage_start(graf: Graf, stage: int, first: datetime | None) -> datetime:
         return first + (stage - 1) * _LENGTHS[graf.stage_type]
     if graf.stage_type is not StageType.WEEK:
         raise UnreadableError(
-            "The header does not say on which day the stages begin. Add it to programme.toml, "
-            "like start = 2025-02-03.",
+            english(
+                "The header does not say on which day the stages begin. Add it to programme.toml, "
+                "like start = 2025-02-03."
+            ),
             1,
         )
     # SDDP's weeks fall on the same dates every year: 29 February and 31 December are in none.
@@ -52,8 +60,9 @@ def start_doubts(graf: Graf, first: datetime | None) -> list[str]:
     if first is None:
         return []
     if graf.stage_type is StageType.WEEK:
-        stated = f"week {graf.first_stage} of {graf.year}"
+        message = N_("The header says week {week} of {year}, but start is {start:%Y-%m-%d}.")
         agrees = abs(first - stage_start(graf, 1, None)) <= timedelta(weeks=1)
     else:
-        stated, agrees = str(graf.year), first.year == graf.year
-    return [] if agrees else [f"The header says {stated}, but start is {first:%Y-%m-%d}."]
+        message = N_("The header says {year}, but start is {start:%Y-%m-%d}.")
+        agrees = first.year == graf.year
+    return [] if agrees else [english(message, week=graf.first_stage, year=graf.year, start=first)]

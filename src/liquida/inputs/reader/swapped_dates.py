@@ -15,11 +15,11 @@ from liquida.findings import Severity
 from liquida.inputs.dates import parse_day
 from liquida.inputs.reader.fields import Doubt, Field, Records
 from liquida.inputs.reader.sheet import matches
+from liquida.language import N_
 from liquida.rulebook.tables import Type
 
 _CONVERTED = r"^([0-9]{4})-([0-9]{2})-([0-9]{2})"
 _TYPED = r"^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}"
-_CAUSE = "is a date cell up to the 12th, and all later days are text, so the spreadsheet"
 
 
 def unswapped(records: Records) -> Records:
@@ -39,9 +39,15 @@ def unswapped(records: Records) -> Records:
         return records
     is_swapped = all((day.year, day.day) in months for day in converted)
     if is_swapped:
-        cause = f"{_CAUSE} swapped its day and month. They are swapped back. Check them."
+        cause = N_(
+            "{cell:t} is a date cell up to the 12th, and all later days are text, so the "
+            "spreadsheet swapped its day and month. They are swapped back. Check them."
+        )
     else:
-        cause = f"{_CAUSE} may have swapped its day and month. Write all dates like 2025-01-31."
+        cause = N_(
+            "{cell:t} is a date cell up to the 12th, and all later days are text, so the "
+            "spreadsheet may have swapped its day and month. Write all dates like 2025-01-31."
+        )
     severity = Severity.WARNING if is_swapped else Severity.ERROR
     doubts = [(field, Doubt(matches(field.cells, _CONVERTED), cause, severity)) for field in dated]
     fields = [

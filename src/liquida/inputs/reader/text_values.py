@@ -10,6 +10,7 @@ import pyarrow as pa
 from liquida.inputs.names import fold
 from liquida.inputs.reader.fields import Doubt, Field, Values
 from liquida.inputs.reader.sheet import distinct, shown
+from liquida.language import N_
 from liquida.rulebook.tables import Type
 
 BOOLEANS = {
@@ -29,15 +30,16 @@ def read_words(field: Field) -> Values:
     if not column.required:
         names = ["" if name in ("-", "NULL") else name for name in names]
     if column.type is Type.BOOLEAN:
-        return _chosen(names, places, BOOLEANS, "is neither yes nor no.", pa.bool_())
+        return _chosen(names, places, BOOLEANS, N_("{cell:t} is neither yes nor no."), pa.bool_())
     if column.choices:
         known = {fold(w): c for c, synonyms in column.choices.items() for w in (c, *synonyms)}
-        return _chosen(
-            names, places, known, f"is none of {', '.join(column.choices)}.", pa.string()
-        )
+        cause = N_("{cell:t} is none of {choices}.")
+        return _chosen(names, places, known, cause, pa.string(), choices=", ".join(column.choices))
     failed = np.array([bool(_SPREADSHEET_ERROR.fullmatch(name)) for name in names], np.bool_)
     values = pa.array([name or None for name in names], pa.string()).take(places)
-    return Values(values, [Doubt(failed[places], "stands for a name that failed. Correct it.")])
+    return Values(
+        values, [Doubt(failed[places], N_("{cell:t} stands for a name that failed. Correct it."))]
+    )
 
 
 def name_in(text: str) -> str:
@@ -60,9 +62,11 @@ def _chosen(
     known: Mapping[str, object],
     cause: str,
     kind: pa.DataType,
+    **values: str,
 ) -> Values:
     chosen = [known.get(fold(name)) for name in names]
     unknown = np.array(
         [bool(n) and c is None for n, c in zip(names, chosen, strict=True)], np.bool_
     )
-    return Values(pa.array(chosen, kind).take(places), [Doubt(unknown[places], cause)])
+    doubt = Doubt(unknown[places], cause, values=values)
+    return Values(pa.array(chosen, kind).take(places), [doubt])

@@ -38,6 +38,7 @@ from liquida.inputs.reader.sheet import (
 from liquida.inputs.reader.time_headers import names_end, names_start, split_zone
 from liquida.inputs.reader.zones import LocalTimes, to_utc
 from liquida.inputs.sources import Source
+from liquida.language import N_
 from liquida.rulebook.tables import Type
 
 _DAY_AND_CLOCK = r"(?s)^(?P<day>.*?)[ T,_]*(?P<clock>\b[0-9]{1,2}:[0-9]{2}.*|T[0-9]{2}:.*)?$"
@@ -46,6 +47,11 @@ _PACKED = f"^{STORED_NUMBER}?(20[0-9]{{6}})[T _]?([0-9]{{2}})([0-9]{{2}})(?:00)?
 _EPOCH = f"^{STORED_NUMBER}?1([0-9]{{9}}|\\.[0-9]+e\\+)"
 _LAST_YEAR = 2199
 _MAX_ZONES = 8
+_UNREAD = {
+    Type.MONTH: (N_("{cell:t} is not a month."), "2025-01"),
+    Type.DAY: (N_("{cell:t} is not a day."), "2025-01-31"),
+    Type.TIME: (N_("{cell:t} is not a time."), "2025-01-31 18:15"),
+}
 
 
 @dataclass(frozen=True)
@@ -108,12 +114,14 @@ class TimeReader:
         has_hour = np.array(
             [_is_within_day(*pair) for pair in zip(stamps.clocks, clocks, strict=True)], np.bool_
         )
-        doubts.append(Doubt(has_hour[stamps.clock_places], "has an hour. Write the day alone."))
+        doubts.append(
+            Doubt(has_hour[stamps.clock_places], N_("{cell:t} has an hour. Write the day alone."))
+        )
         values = pa.array(days, pa.date32(), from_pandas=True)
         if not is_month:
             return Values(values, doubts)
         is_later = ~np.isnat(days) & (days != days.astype("datetime64[M]"))
-        doubts.append(Doubt(is_later, "is a day, not a month. Write it like 2025-01."))
+        doubts.append(Doubt(is_later, N_("{cell:t} is a day, not a month. Write it like 2025-01.")))
         return Values(pc.utf8_slice_codeunits(values.cast(pa.string()), 0, 7), doubts)
 
     @cached_property
@@ -129,14 +137,22 @@ class TimeReader:
         is_turned = [not parse_day(text) and bool(parse_day(text, True)) for text in stamps.days]
         turned = np.array(is_turned, np.bool_)[stamps.day_places]
         if self._month_first:
-            cause = "can only be month first, so all of the file's dates are read that way."
+            cause = N_(
+                "{cell:t} can only be month first, so all of the file's dates are read that way."
+            )
             about_order = Doubt(turned, cause, Severity.WARNING)
         else:
-            about_order = Doubt(turned, "is month first, but other dates are day first. Use one.")
-        example = {Type.MONTH: "2025-01", Type.DAY: "2025-01-31"}.get(kind, "2025-01-31 18:15")
-        advice = f"like {example}, or set date_format in market.toml"
-        form = f"as {self._format}, the source's date_format" if self._format else advice
-        return [about_order, Doubt(unread & ~turned, f"is not a {kind.value}. Write it {form}.")]
+            about_order = Doubt(
+                turned, N_("{cell:t} is month first, but other dates are day first. Use one.")
+            )
+        fact, example = _UNREAD[kind]
+        advice = (
+            N_("Write it as {form}, the source's date_format.")
+            if self._format
+            else N_("Write it like {form}, or set date_format in market.toml.")
+        )
+        form = {"form": self._format or example}
+        return [about_order, Doubt(unread & ~turned, f"{fact} {advice}", values=form)]
 
     def _split(self, cells: Cells) -> _Stamps:
         coded = as_text(cells).dictionary_encode()
@@ -189,12 +205,21 @@ class TimeReader:
         is_counted = np.array(counted, np.bool_)[places]
         is_far = days.astype("datetime64[Y]") > np.datetime64(str(_LAST_YEAR))
         if field.column.required:
-            doubts.append(Doubt(is_far, f"is after the year {_LAST_YEAR}."))
-        doubts.append(Doubt(np.isnan(seconds) & ~np.isnat(days), "has no hour that can be read."))
+            cause = N_("{cell:t} is after the year {year}.")
+            doubts.append(Doubt(is_far, cause, values={"year": _LAST_YEAR}))
+        doubts.append(
+            Doubt(np.isnan(seconds) & ~np.isnat(days), N_("{cell:t} has no hour that can be read."))
+        )
         if field.column.name == "interval_end" and not are_starts:
-            cause = 'is hour 0, but hours end from 1. If these are starts, set stamps = "start".'
+            cause = N_(
+                "{cell:t} is hour 0, but hours end from 1. If these are starts, set stamps = "
+                '"start".'
+            )
             doubts.append(Doubt(is_counted & (seconds == 0), cause))
-            cause = "is read as that day's start, though it follows its evening. The end is 24:00."
+            cause = N_(
+                "{cell:t} is read as that day's start, though it follows its evening. The end is "
+                "24:00."
+            )
             doubts.append(Doubt(_is_late_midnight(days, seconds), cause, Severity.WARNING))
         if field.column.name == "end":
             has_no_clock = np.array([not text for text in texts], np.bool_)[places]
@@ -217,11 +242,15 @@ class TimeReader:
         is_one_day = (days == start_days[stamps.day_places]) & (seconds == 0)
         is_day = has_no_clock & ~np.isnat(days)
         if not is_one_day.any():
-            cause = "has no hour, so the event ends as that day begins. To include it, add 24:00."
+            cause = N_(
+                "{cell:t} has no hour, so the event ends as that day begins. To include it, add "
+                "24:00."
+            )
             return is_one_day, [Doubt(is_day, cause, Severity.INFO)]
         is_whole = is_one_day | (is_day & (is_one_day & is_day).any())
-        cause = (
-            "is read as the end of that day, since an event here ends on the day that it starts."
+        cause = N_(
+            "{cell:t} is read as the end of that day, since an event here ends on the day that it "
+            "starts."
         )
         return is_whole, [Doubt(is_whole, cause, Severity.WARNING)]
 
@@ -238,13 +267,15 @@ class TimeReader:
             name, own = usual if text.lower() in ("", "local") else text, places == place
             zone: tzinfo | str | None = parse_zone(name) if name else self._timezone
             if zone is None:
-                cause = f'is in the time zone "{name}", which is not known. Name it like UTC-4.'
-                doubts.append(Doubt(own, cause))
+                cause = N_(
+                    '{cell:t} is in the time zone "{zone}", which is not known. Name it like UTC-4.'
+                )
+                doubts.append(Doubt(own, cause, values={"zone": name}))
             found, more = to_utc(local, zone or self._timezone, are_starts)
             instants = np.where(own, found, instants)
             doubts += [replace(doubt, rows=doubt.rows & own) for doubt in more]
-        cause = f"is in a file with over {_MAX_ZONES} time zones. Check that column."
-        return instants, [*doubts, Doubt(places >= _MAX_ZONES, cause)]
+        cause = N_("{cell:t} is in a file with over {limit} time zones. Check that column.")
+        return instants, [*doubts, Doubt(places >= _MAX_ZONES, cause, values={"limit": _MAX_ZONES})]
 
     def _typed(self, field: Field) -> Values:
         """Parquet's timestamps, which are UTC already if they have a zone."""
@@ -258,7 +289,8 @@ class TimeReader:
         offsets = np.full(len(days), 0.0 if cells.type.tz else np.nan)
         local = LocalTimes(days, seconds, np.zeros(len(days), np.bool_), offsets)
         instants, doubts = self._to_utc(local, field, False)
-        doubts.append(Doubt(is_far, f"is not between the years 1900 and {_LAST_YEAR}."))
+        cause = N_("{cell:t} is not between the years 1900 and {year}.")
+        doubts.append(Doubt(is_far, cause, values={"year": _LAST_YEAR}))
         return Values(pa.array(instants, from_pandas=True), doubts)
 
 
@@ -271,10 +303,11 @@ def _about_other_clock(field: Field) -> list[Doubt]:
     own, other = (_minutes_of_day(cells) for cells in (field.cells, field.clock))
     differ = np.abs((own - other + 720) % 1440 - 720)
     if not (is_start or is_end):
-        return [Doubt(differ > 1, f"is not local, going by {header}. Set the source's timezone.")]
-    cause = f'is not the interval\'s end, going by {header}. Set stamps = "start".'
-    is_interval = field.column.name == "interval_end"
-    return [Doubt((differ == 0 if is_start else differ > 1) & is_interval, cause)]
+        cause = N_("{cell:t} is not local, going by {header}. Set the source's timezone.")
+        return [Doubt(differ > 1, cause, values={"header": header})]
+    cause = N_('{cell:t} is not the interval\'s end, going by {header}. Set stamps = "start".')
+    rows = (differ == 0 if is_start else differ > 1) & (field.column.name == "interval_end")
+    return [Doubt(rows, cause, values={"header": header})]
 
 
 def _minutes_of_day(cells: Cells) -> NDArray[np.float64]:

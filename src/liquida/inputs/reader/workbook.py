@@ -33,6 +33,7 @@ from liquida.inputs.reader.sheet import (
     trimmed,
 )
 from liquida.inputs.reader.xlsx import counts_from_1904, misread_cells
+from liquida.language import english
 
 _DAY_ZERO, _DAY_ZERO_1904 = datetime(1899, 12, 31), datetime(1904, 1, 1)
 # The record by which an xls says that it counts days from 1904, and the start of the next one.
@@ -79,13 +80,17 @@ def _opened(content: bytes) -> Iterator[CalamineWorkbook]:
         yield CalamineWorkbook.from_filelike(io.BytesIO(content))
     except (CalamineError, ValueError, OverflowError, OSError) as error:
         if isinstance(error, PasswordError) or _LOCKED.search(content):
-            raise UnreadableError("The workbook has a password. Save it without one.") from None
-        raise UnreadableError("The workbook is cut off or damaged. Save it again.") from None
+            raise UnreadableError(
+                english("The workbook has a password. Save it without one.")
+            ) from None
+        raise UnreadableError(
+            english("The workbook is cut off or damaged. Save it again.")
+        ) from None
     except BaseException as error:
         # Calamine panics on some damaged files, and a panic is no Exception.
         if type(error).__name__ != "PanicException":
             raise
-        raise UnreadableError("The workbook is damaged. Save it again.") from None
+        raise UnreadableError(english("The workbook is damaged. Save it again.")) from None
 
 
 def _names(book: CalamineWorkbook, only: str | None) -> list[str]:
@@ -97,7 +102,11 @@ def _names(book: CalamineWorkbook, only: str | None) -> list[str]:
         return [only]
     if alike := [name for name in names if fold(name) == fold(only)]:
         return alike[:1]
-    raise UnreadableError(f'The workbook has no sheet "{only}", only {", ".join(names)}.')
+    raise UnreadableError(
+        english(
+            'The workbook has no sheet "{sheet}", only {names}.', sheet=only, names=", ".join(names)
+        )
+    )
 
 
 def _sheet(

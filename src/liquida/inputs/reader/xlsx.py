@@ -15,6 +15,7 @@ from liquida.inputs.names import fold
 from liquida.inputs.reader.archive import unpack
 from liquida.inputs.reader.formulas import result_of
 from liquida.inputs.reader.sheet import UnreadableError, check_width, stored_number
+from liquida.language import english
 
 _CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,7})"'
 # A sheet that stays within column ZZ and row 9999 is well inside the limits.
@@ -85,7 +86,7 @@ def _tree(book: zipfile.ZipFile, part: str) -> ElementTree.Element:
     try:
         return ElementTree.fromstring(unpack(book, book.getinfo(part)))
     except (LookupError, ValueError, ElementTree.ParseError):
-        raise UnreadableError("The workbook is damaged. Save it again.") from None
+        raise UnreadableError(english("The workbook is damaged. Save it again.")) from None
 
 
 def _parts(book: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
@@ -99,7 +100,7 @@ def _parts(book: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
             if key.endswith("}id") and value
         }
     except KeyError:
-        raise UnreadableError("The workbook is damaged. Save it again.") from None
+        raise UnreadableError(english("The workbook is damaged. Save it again.")) from None
 
 
 def _check_extent(xml: bytes) -> None:
@@ -111,8 +112,13 @@ def _check_extent(xml: bytes) -> None:
     check_width(width)
     if width * height > MAX_SHEET_CELLS:
         raise UnreadableError(
-            f"A sheet spans {height:,} rows by {width:,} columns, over the limit of "
-            f"{MAX_SHEET_CELLS:,} cells. Clear stray cells, or split it."
+            english(
+                "A sheet spans {height:,} rows by {width:,} columns, over the limit of {limit:,} "
+                "cells. Clear stray cells, or split it.",
+                height=height,
+                width=width,
+                limit=MAX_SHEET_CELLS,
+            )
         )
 
 

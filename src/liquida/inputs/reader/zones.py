@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from liquida.inputs.dates import DAY_SECONDS
 from liquida.inputs.reader.fields import Doubt
 from liquida.inputs.reader.sheet import Mask
+from liquida.language import N_
 
 Times = NDArray[np.datetime64]
 _SECOND = np.timedelta64(1, "s")
@@ -61,16 +62,21 @@ def to_utc(
     is_past_end = local.seconds + are_starts > np.where(is_counted, lengths, DAY_SECONDS)
     is_past_end &= ~np.isnat(instants)
     by_clock = ~has_offset & ~is_counted
+    zone = {"zone": timezone}
     return np.where(is_past_end, ends[day_of] - _SECOND, instants), [
-        Doubt(is_past_end, f"is past the end of that day in {timezone}."),
+        Doubt(is_past_end, N_("{cell:t} is past the end of that day in {zone}."), values=zone),
         Doubt(
             by_clock & is_repeated[place_of],
-            f"came twice in {timezone}, as the clocks went back. Add its offset from UTC, or "
-            "number that day's hours from 1 to 25.",
+            N_(
+                "{cell:t} came twice in {zone}, as the clocks went back. Add its offset from UTC, "
+                "or number that day's hours from 1 to 25."
+            ),
+            values=zone,
         ),
         Doubt(
             by_clock & is_skipped[place_of],
-            f"never came in {timezone}, as the clocks went forward. Correct it.",
+            N_("{cell:t} never came in {zone}, as the clocks went forward. Correct it."),
+            values=zone,
         ),
     ]
 

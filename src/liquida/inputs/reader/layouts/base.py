@@ -11,7 +11,9 @@ from liquida.inputs.names import fold
 from liquida.inputs.reader.fields import Field, Records
 from liquida.inputs.reader.headers import INTERPRETED, Meaning, Vocabulary, own_unit
 from liquida.inputs.reader.numbers import possible_numbers
+from liquida.inputs.reader.phrases import cell_named, for_each
 from liquida.inputs.reader.sheet import Cells, Sheet, UnreadableError, as_text, is_empty, shown
+from liquida.language import N_, english
 from liquida.rulebook.tables import Column
 
 _MAX_HEADERS_SHOWN = 12
@@ -37,12 +39,18 @@ class Layout(ABC):
         shown = ", ".join(headers[:_MAX_HEADERS_SHOWN]) + ", ..." * (
             len(headers) > _MAX_HEADERS_SHOWN
         )
-        hints = "".join(f' Is "{h}" meant for {c}?' for h, c in self.words.near_misses(headers))
-        return (
-            f"There is no column for {', nor for '.join(self.missing(sheet))}. "
-            + (f"The headers are: {shown}.{hints} " if headers else "")
-            + "Correct the header, or describe the file under [[sources]] in market.toml."
+        lacking = for_each(self.missing(sheet))
+        sentences = [english("There is no column {for_each:t}.", for_each=lacking)]
+        if headers:
+            sentences.append(english("The headers are: {headers}.", headers=shown))
+        for header, column in self.words.near_misses(headers):
+            sentences.append(
+                english('Is "{header}" meant for {column}?', header=header, column=column)
+            )
+        advice = english(
+            "Correct the header, or describe the file under [[sources]] in market.toml."
         )
+        return " ".join([*sentences, advice])
 
     def places(self, header: Sequence[str]) -> dict[int, Meaning]:
         """The columns that are read: for each meaning, those of the best rank."""
@@ -69,12 +77,20 @@ class Layout(ABC):
     def fields(self, sheet: Sheet, places: dict[int, Meaning]) -> list[Field]:
         for place, meaning in places.items():
             if meaning.misfit:
-                name, unit = meaning.column.name, own_unit(meaning.column) or "no unit"
-                raise UnreadableError(
-                    f'The column "{sheet.header[place]}" is in a unit that cannot be converted to '
-                    f"that of {name} ({unit}). Convert its values, and head it {name}.",
-                    sheet.header_row,
+                name, unit = meaning.column.name, own_unit(meaning.column)
+                message = (
+                    N_(
+                        'The column "{header}" is in a unit that cannot be converted to that of '
+                        "{column} ({unit}). Convert its values, and head it {column}."
+                    )
+                    if unit
+                    else N_(
+                        'The column "{header}" is in a unit that cannot be converted to that of '
+                        "{column} (no unit). Convert its values, and head it {column}."
+                    )
                 )
+                message = english(message, header=sheet.header[place], column=name, unit=unit)
+                raise UnreadableError(message, sheet.header_row)
         clocks = {m.column.name: n for n, m in places.items() if m.is_clock}
         fields = []
         for place, meaning in places.items():
@@ -102,11 +118,12 @@ class Layout(ABC):
             for index in np.flatnonzero(sheet.row_numbers == number) if place in places else ():
                 text = shown(sheet.columns[place][int(index)].as_py())
                 if any(possible_numbers(text).values()):
-                    raise UnreadableError(
-                        f'"{text}" in {sheet.header[place]} is merged over several cells, so it '
-                        "could be their total or the value of each. Give each cell its own.",
-                        number,
+                    message = english(
+                        "{cell:t} is merged over several cells, so it could be their total or the "
+                        "value of each. Give each cell its own.",
+                        cell=cell_named(text, sheet.header[place]),
                     )
+                    raise UnreadableError(message, number)
 
     @property
     def subject(self) -> Column:

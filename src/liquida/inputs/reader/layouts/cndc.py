@@ -11,6 +11,7 @@ from liquida.inputs.reader.fields import Field, Records
 from liquida.inputs.reader.headers import Meaning
 from liquida.inputs.reader.layouts.base import Layout, Stack
 from liquida.inputs.reader.sheet import Sheet, UnreadableError, is_empty, shown
+from liquida.language import english
 
 _TOTAL = re.compile(r"TOTAL(?:\s*-\s*(.+))?", re.IGNORECASE)
 
@@ -54,7 +55,8 @@ def _day(sheet: Sheet) -> str:
     days = {day for title in titles if (day := parse_day(title))}
     if len(days) != 1:
         raise UnreadableError(
-            "The title must give one date, like: lunes, 6 de enero de 2025.", sheet.header_row
+            english("The title must give one date, like: lunes, 6 de enero de 2025."),
+            sheet.header_row,
         )
     return str(days.pop())
 
@@ -74,4 +76,4 @@ def _meters(sheet: Sheet, hours: Sequence[int]) -> dict[int, str]:
                 return meters
         elif has_values[index]:
             group[index] = label
-    raise UnreadableError("The table has no TOTAL row at its foot, so it may be cut off.")
+    raise UnreadableError(english("The table has no TOTAL row at its foot, so it may be cut off."))

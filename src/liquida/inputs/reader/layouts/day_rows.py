@@ -11,6 +11,7 @@ from liquida.inputs.reader.headers import Meaning
 from liquida.inputs.reader.layouts.base import Layout, Stack
 from liquida.inputs.reader.non_data_rows import without_clutter
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
+from liquida.language import english
 
 _NUMBERED = re.compile(r"(?:h|he|hora|hour|p|periodo|i|q)?[ _]?(\d{1,3})(?:\.0)?", re.IGNORECASE)
 _LENGTHS_MINUTES = (60, 30, 15, 10, 5)
@@ -58,8 +59,10 @@ class DayRows(Layout):
         if clock := parse_clock(headers[0]):
             if clock.seconds == 0 and not are_starts and self._ends_intervals:
                 raise UnreadableError(
-                    "The day's columns begin at 00:00, but an interval is named by its end. "
-                    'If these are starts, set stamps = "start" in market.toml.',
+                    english(
+                        "The day's columns begin at 00:00, but an interval is named by its end. "
+                        'If these are starts, set stamps = "start" in market.toml.'
+                    ),
                     sheet.header_row,
                 )
             last = parse_clock(headers[-1])
@@ -69,8 +72,11 @@ class DayRows(Layout):
         length = next((m for m in _LENGTHS_MINUTES if 23 <= len(numbers) * m / 60 <= 25), None)
         if length is None:
             raise UnreadableError(
-                f"{len(numbers)} numbered columns make no day of equal intervals. "
-                "Head them with their clock times instead.",
+                english(
+                    "{count} numbered columns make no day of equal intervals. Head them with "
+                    "their clock times instead.",
+                    count=len(numbers),
+                ),
                 sheet.header_row,
             )
         earlier = are_starts and min(numbers) == 1

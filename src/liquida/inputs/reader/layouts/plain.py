@@ -12,6 +12,7 @@ from liquida.inputs.reader.layouts.base import Layout
 from liquida.inputs.reader.non_data_rows import check_stated_unit, without_clutter, without_totals
 from liquida.inputs.reader.sheet import Sheet, distinct
 from liquida.inputs.reader.units import UNIT_HEADERS, Unit, unit_named
+from liquida.language import N_, english
 from liquida.rulebook.tables import Type
 
 
@@ -54,14 +55,24 @@ class Plain(Layout):
         self, header: Sequence[str], places: dict[int, Meaning], near_misses: dict[str, str]
     ) -> Iterator[Remark]:
         for text, column in near_misses.items():
-            yield Remark(f'The column "{text}" is ignored. If it is meant for {column}, rename it.')
+            yield Remark(
+                english(
+                    'The column "{text}" is ignored. If it is meant for {column}, rename it.',
+                    text=text,
+                    column=column,
+                )
+            )
         for place, meaning in places.items():
             name = self.words.renamed(header[place])
             named = self.words.meaning(name) if name != header[place] else None
             if named and named.divisor != meaning.divisor:
                 yield Remark(
-                    f'The column "{header[place]}" is converted from its header\'s unit, though '
-                    f"the source renames it to {name}. If its header is wrong, correct it."
+                    english(
+                        'The column "{header}" is converted from its header\'s unit, though the '
+                        "source renames it to {name}. If its header is wrong, correct it.",
+                        header=header[place],
+                        name=name,
+                    )
                 )
 
     def places(self, header: Sequence[str]) -> dict[int, Meaning]:
@@ -99,7 +110,8 @@ class Plain(Layout):
                 if (own := ~np.isnan(divisor := np.array(counts)[of_row])).any():
                     fields.append(replace(bare, column=column, divisor=divisor))
                     fits |= own
-            doubt = Doubt(~fits, f"is no unit of {table.name}. Remove the row, or correct it.")
+            cause = N_("{cell:t} is no unit of {table}. Remove the row, or correct it.")
+            doubt = Doubt(~fits, cause, values={"table": table.name})
             return replace(records, fields=fields, doubts=[*records.doubts, (stated, doubt)])
         measures = [m for m in places.values() if m.column.name in table.measures]
         if len(measures) == 1 and measures[0].divisor in (1, *measures[0].column.per_unit.values()):
@@ -111,6 +123,9 @@ class Plain(Layout):
         }
         bases = {unit.base for unit in read}
         differs = [bool(u and u not in read and (measures or u.base in bases)) for u in units]
-        cause = "is not the unit that the header gives. Keep one unit in a column, and head it so."
+        cause = N_(
+            "{cell:t} is not the unit that the header gives. Keep one unit in a column, and head "
+            "it so."
+        )
         doubt = Doubt(np.array(differs, np.bool_)[of_row], cause)
         return replace(records, doubts=[*records.doubts, (stated, doubt)])

@@ -14,12 +14,14 @@ from liquida.inputs.reader.layouts.base import Layout
 from liquida.inputs.reader.sheet import Cells, Sheet, UnreadableError
 from liquida.inputs.reader.stages import period_name, stage_start, start_doubts
 from liquida.inputs.sources import IS_ENERGY, Source
+from liquida.language import N_, english
 
 _MWH = {"gwh": 1000, "mwh": 1, "kwh": 0.001}
 _MW = {"gw": 1000, "mw": 1, "kw": 0.001}
 _HOURS = ("h", "hr", "hrs", "hour", "hours", "hora", "horas")
 # Solvers write values this small, of either sign, where they mean zero.
 _NOISE = 1e-9
+_LENGTHS = {StageType.MONTH: N_("month"), StageType.DAY: N_("day"), StageType.HOUR: N_("hour")}
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class _Blocks:
     @classmethod
     def of(cls, graf: Graf) -> "_Blocks":
         if graf.stage_type is StageType.HOUR and graf.blocks.max() > 1:
-            raise UnreadableError("Hourly stages have blocks here. Export whole hours.", 1)
+            raise UnreadableError(english("Hourly stages have blocks here. Export whole hours."), 1)
         keys = graf.stages * (graf.blocks.max() + 1) + graf.blocks
         _, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
         pairs = zip(graf.stages[firsts].tolist(), graf.blocks[firsts].tolist(), strict=True)
@@ -45,24 +47,30 @@ class PsrGraf(Layout):
         return 3 * is_graf_header(cells)
 
     def missing(self, sheet: Sheet) -> list[str]:
-        return [] if is_graf_header(sheet.header) else ["the stage, scenario and block"]
+        return [] if is_graf_header(sheet.header) else ["Stag,Seq.,Blck"]
 
     def complaint(self, sheet: Sheet) -> str:
-        return (
-            "No line begins Stag,Seq.,Blck, as the fourth of a result of SDDP or NCP does. "
-            "Export the result as CSV, or correct the source's layout."
+        return english(
+            "No line begins Stag,Seq.,Blck, as the fourth of a result of SDDP or NCP does. Export "
+            "the result as CSV, or correct the source's layout."
         )
 
     def records(self, sheet: Sheet) -> Records:
         whole = read_graf(sheet, self._source.decimal)
         graf = self._renamed(whole.where(whole.stages > 0))
         if self._source.unit and self._source.unit != fold(graf.unit):
-            message = f"The file is in {graf.unit}, not {self._source.unit}. Remove its unit."
+            message = english(
+                "The file is in {unit}, not {stated}. Remove its unit.",
+                unit=graf.unit,
+                stated=self._source.unit,
+            )
             raise UnreadableError(message, 1)
         read = {"period": self._periods, "plant": self._weeks}.get(self.subject.name, self._power)
         records = read(graf)
         if early := len(whole.stages) - len(graf.stages):
-            remark = f"{early:,} row(s) of stages before the first are left out."
+            remark = english(
+                "{count:,} row(s) of stages before the first are left out.", count=early
+            )
             return replace(records, remarks=[*records.remarks, Remark(remark)])
         return records
 
@@ -75,9 +83,11 @@ class PsrGraf(Layout):
         names = [self.words.renamed(agent) for agent in graf.agents]
         kept = [name for name in names if name]
         if not kept or not len(graf.stages):
-            raise UnreadableError("The file has no value to read from stage 1 on.")
+            raise UnreadableError(english("The file has no value to read from stage 1 on."))
         if twice := next((name for name in kept if kept.count(name) > 1), None):
-            raise UnreadableError(f'Two columns are read as "{twice}". Correct columns.')
+            raise UnreadableError(
+                english('Two columns are read as "{name}". Correct columns.', name=twice)
+            )
         return replace(graf, agents=tuple(kept), values=graf.values[[bool(n) for n in names]])
 
     def _periods(self, graf: Graf) -> Records:
@@ -115,11 +125,13 @@ class PsrGraf(Layout):
 
     def _weeks(self, graf: Graf) -> Records:
         if graf.stage_type is not StageType.WEEK:
-            raise UnreadableError(
-                f"Each stage is one {graf.stage_type.name.lower()}, but {self.words.table.name} "
-                "needs weeks. Run SDDP with weekly stages.",
-                1,
+            message = english(
+                "Each stage is one {length:t}, but {table} needs weeks. Run SDDP with weekly "
+                "stages.",
+                length=_LENGTHS[graf.stage_type],
+                table=self.words.table.name,
             )
+            raise UnreadableError(message, 1)
         scale = _scale(graf, _MWH, self.words.table.name) / _MWH["gwh"]
         firsts, agents = np.flatnonzero(graf.blocks == 1), len(graf.agents)
         years, weeks = zip(*map(graf.in_year, graf.stages[firsts].tolist()), strict=True)
@@ -144,8 +156,10 @@ def _hours(graf: Graf, blocks: _Blocks) -> list[float]:
         hours = graf.values[0, blocks.first_rows]
         if (differs := ~np.isclose(graf.values, hours[blocks.of_row]).all(axis=0)).any():
             raise UnreadableError(
-                "The block's hours differ between systems or scenarios, but a period has one "
-                'length. Keep one scenario, and rename the other systems to "" under columns.',
+                english(
+                    "The block's hours differ between systems or scenarios, but a period has one "
+                    'length. Keep one scenario, and rename the other systems to "" under columns.'
+                ),
                 int(graf.row_numbers[differs.argmax()]),
             )
         return [float(each) for each in hours]
@@ -158,8 +172,11 @@ def _hours(graf: Graf, blocks: _Blocks) -> list[float]:
     }
     if not counts <= hourly[graf.stage_type]:
         raise UnreadableError(
-            f"The file is in {graf.unit}, and does not say how long its blocks are. Add SDDP's "
-            "duraci.csv as the source of programme_periods.",
+            english(
+                "The file is in {unit}, and does not say how long its blocks are. Add SDDP's "
+                "duraci.csv as the source of programme_periods.",
+                unit=graf.unit,
+            ),
             1,
         )
     return [1.0] * len(blocks.names)
@@ -170,14 +187,25 @@ def _odd_weeks(graf: Graf, blocks: _Blocks, hours: Sequence[float]) -> list[str]
     odd = np.flatnonzero((totals > 0) & (np.abs(totals - 168) > 0.5))
     if graf.stage_type is not StageType.WEEK or not len(odd):
         return []
-    return [f"The blocks of stage {odd[0]} last {totals[odd[0]]:g} hours, not a week's 168."]
+    return [
+        english(
+            "The blocks of stage {stage} last {hours:g} hours, not a week's 168.",
+            stage=odd[0],
+            hours=totals[odd[0]],
+        )
+    ]
 
 
 def _scale(graf: Graf, units: dict[str, float], table: str) -> float:
     if fold(graf.unit) not in units:
         raise UnreadableError(
-            f'The file is in "{graf.unit}", but {table} needs one of {", ".join(units)}. '
-            "Is it the right result?",
+            english(
+                'The file is in "{unit}", but {table} needs one of {units}. Is it the right '
+                "result?",
+                unit=graf.unit,
+                table=table,
+                units=", ".join(units),
+            ),
             1,
         )
     return units[fold(graf.unit)]

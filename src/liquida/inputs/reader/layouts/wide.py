@@ -9,6 +9,7 @@ from liquida.inputs.reader.layouts.base import Layout, Stack
 from liquida.inputs.reader.non_data_rows import without_clutter
 from liquida.inputs.reader.qualifiers import is_qualifier
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
+from liquida.language import english
 
 _TOTALS = ("total", "totales", "suma", "sum")
 
@@ -54,8 +55,13 @@ class Wide(Layout):
         for place in subjects if row else ():
             if fold(row[place]) in {*self.words.table.units, "wh", "gwh"} - {unit}:
                 raise UnreadableError(
-                    f'The column {sheet.header[place]} is said to be in "{row[place]}", but its '
-                    f"source's unit is {unit}. Correct unit in market.toml.",
+                    english(
+                        'The column {header} is said to be in "{stated}", but its source\'s unit '
+                        "is {unit}. Correct unit in market.toml.",
+                        header=sheet.header[place],
+                        stated=row[place],
+                        unit=unit,
+                    ),
                     int(sheet.row_numbers[0]),
                 )
 
