@@ -19,7 +19,23 @@ PAGE = Path(__file__).resolve().parents[1] / "docs/api.md"
 
 # A function or a class by its parameters, an error by its base, and anything else as None.
 PUBLIC = {
-    "liquida": {"__version__": None},
+    "liquida": {
+        "__version__": None,
+        "settle": "(market, period, *, warehouse=None, jobs=1, restate=False, reason=None,"
+        " on_result=None)",
+        "study": "(market, year, kind, *, warehouse=None, restate=False, reason=None,"
+        " on_result=None)",
+        "programme": "(market, name, *, warehouse=None, restate=False, reason=None,"
+        " on_result=None)",
+        "check": "(market, period, *, warehouse=None, on_result=None)",
+        "status": "(market, *, warehouse=None)",
+        "issue": "(market, period, *, by, reason=None, accept_warnings=False, date=None,"
+        " dry_run=False, warehouse=None, on_proposal=None)",
+        "query": "(market, sql, parameters=None, *, warehouse=None)",
+        "Result": None,
+        "Standing": None,
+        "Billing": None,
+    },
     "liquida.assets.power.adequacy": {
         "System": "(load_mw, units, plants=(), import_mw=0.0)",
         "Unit": "(name, capacity_mw, outage_rate=0.0, group=None, profile_mw=None,"
@@ -51,6 +67,7 @@ PUBLIC = {
         "UsageError": "LiquidaError",
         "BlockedError": "LiquidaError",
         "DamagedError": "LiquidaError",
+        "RefusedError": "LiquidaError",
     },
     "liquida.findings": {
         "Finding": "(check_name, severity, message, subject='', file=None, row_number=None,"
@@ -86,7 +103,8 @@ def test_methods_severities_and_exit_statuses_stand():
     assert shape(Availability.firm_mw) == "(self, probability)"
     assert shape(Availability.loss_of_load) == shape(Availability.unserved_mw) == "(self, load_mw)"
     assert list(Severity) == ["error", "warning", "info"]
-    assert [getattr(errors, name).exit_status for name in PUBLIC[errors.__name__]] == [1, 2, 3, 3]
+    statuses = [getattr(errors, name).exit_status for name in PUBLIC[errors.__name__]]
+    assert statuses == [1, 2, 3, 3, 3]
 
 
 def test_the_entry_point_loads_a_market_or_raises_a_public_error(tmp_path, monkeypatch):

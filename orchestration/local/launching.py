@@ -10,6 +10,7 @@ from liquida.findings import Finding
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
+from liquida.language import english
 from liquida.orchestration.local.loading import load_launcher
 from liquida.periods import Period
 from liquida.reports.quality import quality_report_path
@@ -73,7 +74,9 @@ class Runner:
         except (LiquidaError, OSError) as error:
             return Result(period, "failed", cause=str(error))
         except Exception as error:
-            cause = f"{error!r}. Settle this period alone to see where it arose."
+            cause = english(
+                "{error}. Settle this period alone to see where it arose.", error=repr(error)
+            )
             return Result(period, "failed", cause=cause)
 
     def _launch(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from liquida.expectations import gx_process
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
+from liquida.language import N_
 from liquida.periods import Period
 from liquida.progress import report
 from liquida.run.dbt_runner import parsing_meanwhile
@@ -24,7 +25,7 @@ _OTHERS = (
     "liquida.expectations.validator",
 )
 
-LOADING = "Loading Dagster, dbt and Great Expectations"
+LOADING = N_("Loading Dagster, dbt and Great Expectations")
 
 
 def import_libraries() -> None:

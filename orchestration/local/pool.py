@@ -16,6 +16,7 @@ from typing import Any
 
 from liquida.errors import LiquidaError
 from liquida.inputs.market import Market
+from liquida.language import english
 from liquida.orchestration.local import worker
 from liquida.orchestration.local.launching import Result
 from liquida.orchestration.local.machine import usable_cores
@@ -85,7 +86,10 @@ class Pool:
                 process.start()
         except (EOFError, OSError) as error:
             raise LiquidaError(
-                f"A worker process could not start: {error}. Try again with --jobs 1."
+                english(
+                    "A worker process could not start: {error}. Try again with --jobs 1.",
+                    error=error,
+                )
             ) from error
         self._processes[ours] = process
         return ours
@@ -136,5 +140,7 @@ def _environment(threads: int) -> Iterator[None]:
 def _cause_of_death(process: BaseProcess) -> str:
     process.join()
     code = process.exitcode or 0
-    how = f"was killed by signal {-code}" if code < 0 else f"ended with status {code}"
-    return f"Its worker process {how}. If memory ran short, settle again with fewer --jobs."
+    how = english("Its worker process ended with status {code:d}.", code=code)
+    if code < 0:
+        how = english("Its worker process was killed by signal {signal:d}.", signal=-code)
+    return f"{how} {english('If memory ran short, settle again with fewer --jobs.')}"

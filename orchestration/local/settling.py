@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager, suppress
 from liquida.errors import LiquidaError
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
+from liquida.language import english
 from liquida.orchestration.local.launching import COMMAND, Result, Runner
 from liquida.orchestration.local.loading import LOADING
 from liquida.orchestration.local.machine import default_jobs
@@ -53,13 +54,11 @@ def settle(
                 result = next(finishing)
                 results[result.period] = result
                 if len(periods) > 1:
-                    report(
-                        f"{len(results)} of {len(order)} done ({result.period} {result.outcome})"
-                    )
+                    _report_progress(result, len(results), len(order))
             yield results[period]
 
 
-def check(market: Market, periods: Sequence[Period]) -> Iterator[Result]:
+def check(market: Market, periods: Sequence[Period]) -> Generator[Result, None, None]:
     """Run the input gate of each period, and of any study that `settle` would run first."""
     runner = Runner(market, _months(periods))
     runner.load(periods[0])
@@ -80,13 +79,26 @@ def _refreshing(market: Market) -> Iterator[None]:
     market.warehouse.refresh()
 
 
+def _report_progress(result: Result, done: int, due: int) -> None:
+    report(
+        english(
+            "{done:d} of {due:d} done ({name} {kind:t} {outcome:t})",
+            done=done,
+            due=due,
+            name=result.period.name,
+            kind=result.period.kind,
+            outcome=result.outcome,
+        )
+    )
+
+
 def _months(periods: Sequence[Period]) -> list[str]:
     return [month for period in periods for month in period.parts]
 
 
 def _load_pool(market: Market, months: Sequence[str], size: int) -> Pool:
     """What every worker needs is parsed once, into the caches, while the libraries load."""
-    report(f"{LOADING}, for {size} workers")
+    report(english("{loading:t}, for {size:d} workers", loading=LOADING, size=size))
     pool = Pool(market, months, size)
     with parsing_meanwhile(market.rulebook.name):
         take_inventory(market)

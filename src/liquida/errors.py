@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from liquida.findings import Finding
+from liquida.language import english
 
 
 class LiquidaError(Exception):
@@ -70,7 +71,9 @@ def short_of_memory() -> Iterator[None]:
                 break
             if isinstance(link, MemoryError) or "Out of Memory Error" in str(link.args):
                 raise LiquidaError(
-                    "The machine ran out of memory. Close other programs, or settle fewer months "
-                    "at once with --jobs 1. What was published is intact."
+                    english(
+                        "The machine ran out of memory. Close other programs, or settle fewer months"
+                        " at once with --jobs 1. What was published is intact."
+                    )
                 ) from None
         raise

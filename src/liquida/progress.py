@@ -20,6 +20,11 @@ def report(activity: str) -> None:
     LOGGER.info("%s%s", indent, retold(activity.lstrip()))
 
 
+def warn(trouble: str) -> None:
+    """What went wrong beside work that stands. A library shows this too."""
+    LOGGER.warning("%s", retold(trouble))
+
+
 def tracked(items: Sequence[Item], what: str) -> Iterator[Item]:
     """Yield the items, and say how far the work is whenever it has been quiet for a while."""
     spoken = time.monotonic()

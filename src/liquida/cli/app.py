@@ -14,6 +14,7 @@ from liquida.cli.commands import comparing, explaining, reading, serving, settli
 from liquida.cli.language import chosen_language, in_readers_language
 from liquida.cli.output import show_error, show_findings
 from liquida.errors import BlockedError, LiquidaError, short_of_memory
+from liquida.language import current, english
 from liquida.orchestration.local.gc_tuning import collect_seldom
 
 app = typer.Typer(
@@ -47,13 +48,21 @@ def run(arguments: Sequence[str] | None = None) -> None:
     """Run one command and exit with its status."""
     words = sys.argv[1:] if arguments is None else list(arguments)
     with chosen_language(words), _failures_shown(), short_of_memory():
-        in_readers_language(app)(arguments, prog_name="liquida")
+        command = in_readers_language(app)
+        if current() == "en":
+            command(arguments, prog_name="liquida")
+        # Typer would word a wrong usage in English.
+        sys.exit(command(arguments, prog_name="liquida", standalone_mode=False) or 0)
 
 
 @contextmanager
 def _failures_shown() -> Iterator[None]:
     try:
         yield
+    except typer.TyperException as error:
+        if message := error.format_message():
+            show_error(f"{message} {english('Add --help to see what the command takes.')}")
+        sys.exit(error.exit_code)
     except BlockedError as blocked:
         show_findings(blocked.findings)
         sys.exit(blocked.exit_status)
@@ -66,7 +75,11 @@ def _failures_shown() -> Iterator[None]:
 
 
 def main() -> None:
-    progress.LOGGER.addHandler(logging.StreamHandler(sys.stderr))
+    handler = logging.StreamHandler(sys.stderr)
+    if not sys.stderr.isatty():
+        # This is a log, which is read later.
+        handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%dT%H:%M:%S%z"))
+    progress.LOGGER.addHandler(handler)
     progress.LOGGER.setLevel(logging.INFO)
     collect_seldom()
     # DuckDB often needs Python's global lock, and should not wait long for an importing thread.

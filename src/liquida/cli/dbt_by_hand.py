@@ -6,10 +6,11 @@ from pathlib import Path
 
 import typer
 
+from liquida.api.naming import periods_named
 from liquida.cli.output import command, say
-from liquida.cli.running import periods_named
 from liquida.errors import UsageError
 from liquida.inputs.market import open_market
+from liquida.language import _, english
 from liquida.rulebook.definition import DbtLayer
 from liquida.run import dbt_runner
 from liquida.run.steps import Run
@@ -28,12 +29,17 @@ def run_dbt(
     )
     if others or not words:
         raise UsageError(
-            f"Name one period and a command: `{command('dbt', folder, text, 'build')}`."
+            english(
+                "Name one period and a command: `{example}`.",
+                example=command("dbt", folder, text, "build"),
+            )
         )
     calculation = market.rulebook.calculation(period.kind)
     with market.warehouse.turn(period), closing(Run(market, calculation, period)) as run:
         if not run.database.is_file():
-            raise UsageError(f"{period} has no work database. Settle or check it first.")
+            raise UsageError(
+                english("{period} has no work database. Settle or check it first.", period=period)
+            )
         variables = {**run.parameters(), "rules": market.rulebook.name}
         if words[0] in ("build", "run"):
             # No gate has judged what is built by hand, so it must never be published.
@@ -47,5 +53,5 @@ def run_dbt(
         target = run.database.with_name("dbt-by-hand")
         outcome = dbt_runner.invoke(words, variables, run.database, target)
     if not outcome.success:
-        say(str(outcome.exception or "dbt failed."), stderr=True)
+        say(str(outcome.exception or _("dbt failed.")), stderr=True)
         raise typer.Exit(1)

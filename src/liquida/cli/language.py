@@ -2,8 +2,10 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
+from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any
@@ -23,8 +25,20 @@ _HEADINGS = {
     "COMMANDS_PANEL_TITLE": N_("Commands"),
     "DEFAULT_STRING": N_("[default: {}]"),
     "REQUIRED_LONG_STRING": N_("[required]"),
-    "RICH_HELP": N_("Try [blue]'{command_path} {help_option}'[/] for help."),
 }
+# What Typer says of a wrong usage. These are here for the catalogue, which `retold` searches.
+_COMPLAINTS = (
+    N_("Missing argument {name}."),
+    N_("Missing option {name}."),
+    N_("Missing command."),
+    N_("No such command {name}."),
+    N_("No such option: {name}"),
+    N_("Did you mean {name}?"),
+    N_("Option {name} requires an argument."),
+    N_("Got unexpected extra argument(s) ({words})"),
+    N_("Invalid value for {name}: {cause:t}"),
+    N_("Value error, {value} is not one of {choices}."),
+)
 
 
 @contextmanager
@@ -56,14 +70,22 @@ def in_readers_language(app: typer.Typer) -> Any:
     command = typer.main.get_command(app)
     for each in _commands(command):
         each.params.append(_language_option())
-    if current() != "en":
-        from typer import rich_utils
-
+    is_translated = current() != "en"
+    # The module is slow to import, but keeps the headings of an earlier command in this process.
+    if is_translated or "typer.rich_utils" in sys.modules:
         for name, heading in _HEADINGS.items():
-            setattr(rich_utils, name, _(heading))
+            setattr(import_module("typer.rich_utils"), name, _(heading))
+    if is_translated:
         for owner, attribute, text in _help(command):
             setattr(owner, attribute, _(text))
+        for each in _commands(command):
+            each.get_help_option(typer.Context(each)).help = _("Show this message and exit.")
+            each.get_usage = partial(_usage, each.get_usage)
     return command
+
+
+def _usage(in_english: Callable[[typer.Context], str], context: typer.Context) -> str:
+    return in_english(context).replace("Usage:", _("Usage:"), 1)
 
 
 def help_texts(command: Any) -> list[str]:

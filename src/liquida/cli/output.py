@@ -14,7 +14,7 @@ from rich.text import Text
 
 from liquida.findings import Finding, Severity, worst_first
 from liquida.language import _, retold
-from liquida.wording import counted
+from liquida.periods import Period
 
 MAX_SHOWN_PER_CHECK = 10
 
@@ -29,6 +29,10 @@ def say(text: str = "", *, lead: str = "", style: str = "bold", stderr: bool = F
         for part in (lead, text)
     )
     console.print(Text.assemble((lead, style), text))
+
+
+def title_of(period: Period) -> str:
+    return f"{period.name} {retold(period.kind)}"
 
 
 def show_error(message: str) -> None:
@@ -46,9 +50,20 @@ def show_findings(findings: Iterable[Finding], *, is_stored: bool = True) -> Non
             say(text, lead=_(kind[0].value), style=_STYLES[kind[0]], stderr=not is_stored)
     for (severity, check), count in seen.items():
         if count > MAX_SHOWN_PER_CHECK:
-            more = counted(count - MAX_SHOWN_PER_CHECK, f"more {check} {severity}")
-            lead = "The view `findings` has" if is_stored else "And"
-            say(f"{lead} {more}.", stderr=not is_stored)
+            more = {"more": count - MAX_SHOWN_PER_CHECK, "check": check}
+            if is_stored:
+                say(
+                    _(
+                        "The view `findings` has {more:,} more of {check} ({level:t}).",
+                        **more,
+                        level=severity,
+                    )
+                )
+            else:
+                say(
+                    _("And {more:,} more of {check} ({level:t}).", **more, level=severity),
+                    stderr=True,
+                )
 
 
 def show_table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> None:

@@ -1,18 +1,18 @@
 """preview: what the month amounts to so far."""
 
-import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
-from datetime import date
 from pathlib import Path
 from typing import Any
 
 import typer
 
+from liquida.api.naming import day_named
+from liquida.cli.answers import answering
 from liquida.cli.output import say, show_findings, show_table
-from liquida.errors import BlockedError, UsageError
+from liquida.errors import BlockedError
 from liquida.findings import Finding, errors_in, worst_first
 from liquida.inputs.market import open_market
+from liquida.language import N_, _, with_marks
 from liquida.orchestration.local.loading import LOADING
 from liquida.periods import month_period
 from liquida.progress import report
@@ -24,6 +24,14 @@ from liquida.wording import counted
 
 Rows = Sequence[Mapping[str, Any]]
 
+_TITLES = {
+    "agent": N_("agent"),
+    "concept": N_("concept"),
+    "amount_usd": N_("amount US$"),
+    "received_usd": N_("received US$"),
+    "paid_usd": N_("paid US$"),
+    "net_usd": N_("net US$"),
+}
 _BOTH_WAYS = """
     sum(greatest(amount_usd, 0)) as received_usd, sum(greatest(-amount_usd, 0)) as paid_usd
 """
@@ -42,29 +50,33 @@ _AMOUNTS = {
 
 
 def run_preview(
-    folder: Path, month: str, until: str | None, warehouse: Path | None, *, as_json: bool
+    folder: Path, month: str, until: str | None, warehouse: Path | None, output_format: str
 ) -> None:
-    market = open_market(folder, warehouse)
-    extent = extent_of(market, month_period(month.strip()), _day(until))
-    report(LOADING)
-    from liquida.orchestration.local.replaying import previewed
+    with answering(output_format, period=month) as answer:
+        market = open_market(folder, warehouse)
+        last_day = None if until is None else day_named(until)
+        extent = extent_of(market, month_period(month.strip()), last_day)
+        report(LOADING)
+        from liquida.orchestration.local.replaying import previewed
 
-    amounts: dict[str, Rows] = {name: [] for name in _AMOUNTS}
-    try:
-        with previewed(market, extent.period) as revision:
-            findings, amounts = list(revision.findings), _amounts(revision)
-    except BlockedError as blocked:
-        findings = list(blocked.findings)
-    (_print_json if as_json else _show)(extent, findings, amounts)
+        amounts: dict[str, Rows] = {name: [] for name in _AMOUNTS}
+        try:
+            with previewed(market, extent.period) as revision:
+                findings, amounts = list(revision.findings), _amounts(revision)
+        except BlockedError as blocked:
+            findings = list(blocked.findings)
+        answer |= {
+            "period": extent.period.name,
+            "until": extent.period.last_day,
+            "held_back_by": extent.held_back_by,
+            "outcome": "blocked" if errors_in(findings) else "previewed",
+            "findings": worst_first(findings),
+            **amounts,
+        }
+    if output_format != "json":
+        _show(extent, findings, amounts)
     if errors_in(findings):
         raise typer.Exit(BlockedError.exit_status)
-
-
-def _day(text: str | None) -> date | None:
-    try:
-        return None if text is None else date.fromisoformat(text.strip())
-    except ValueError:
-        raise UsageError(f'"{text}" is not a day. Write it like 2025-02-12.') from None
 
 
 def _amounts(revision: Revision) -> dict[str, Rows]:
@@ -76,33 +88,31 @@ def _amounts(revision: Revision) -> dict[str, Rows]:
 def _show(extent: Extent, findings: Sequence[Finding], amounts: Mapping[str, Rows]) -> None:
     period = extent.period
     show_findings(findings, is_stored=False)
-    verdict = "Monthly amounts are pro rata."
+    verdict = _("Monthly amounts are pro rata.")
     if errors := errors_in(findings):
-        verdict = f"It is blocked by {counted(len(errors), 'error')}."
-    days = f"{period.last_day.day} of {month_period(period.name).last_day.day} days"
-    say(
-        f"{days}, up to {period.last_day}. {verdict} Nothing was published.",
-        lead=f"{period.name} preview: ",
+        verdict = _("It is blocked by {errors:t}.", errors=counted(len(errors), "error"))
+    text = _(
+        "{days:d} of {all:d} days, up to {until}. {verdict} Nothing was published.",
+        days=period.last_day.day,
+        all=month_period(period.name).last_day.day,
+        until=period.last_day,
+        verdict=verdict,
     )
+    say(text, lead=_("{month} preview: ", month=period.name))
     if late := extent.held_back_by:
         say(
-            f'The readings of {counted(len(late), "meter")}, such as "{late[0]}", stop before the '
-            "others. To go further, give --until a later day."
+            _(
+                'The readings of {meters:t}, such as "{meter}", stop before the others. To go'
+                " further, give --until a later day.",
+                meters=counted(len(late), "meter"),
+                meter=late[0],
+            )
         )
     for rows in filter(None, (amounts[name] for name in _AMOUNTS)):
         say()
-        header = [column.replace("_usd", " US$") for column in rows[0]]
-        cells = [[c if isinstance(c, str) else f"{c:,}" for c in row.values()] for row in rows]
+        header = [_(_TITLES[column]) for column in rows[0]]
+        cells = [
+            [cell if isinstance(cell, str) else with_marks(f"{cell:,}") for cell in row.values()]
+            for row in rows
+        ]
         show_table(header, cells, "".join(">" if "$" in title else "<" for title in header))
-
-
-def _print_json(extent: Extent, findings: Sequence[Finding], amounts: Mapping[str, Rows]) -> None:
-    document = {
-        "period": extent.period.name,
-        "until": str(extent.period.last_day),
-        "held_back_by": extent.held_back_by,
-        "outcome": "blocked" if errors_in(findings) else "previewed",
-        "findings": [asdict(finding) for finding in worst_first(findings)],
-        **amounts,
-    }
-    print(json.dumps(document, indent=2, default=float))

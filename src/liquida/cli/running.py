@@ -1,204 +1,163 @@
-"""settle, study, programme, check and status: running them, and printing the outcome."""
+"""settle, study, programme, check and status: printing the outcome."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import closing
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import partial
 from numbers import Number
 from pathlib import Path
 
 import typer
 
-from liquida.cli.output import command, say, show_findings, show_table
-from liquida.errors import BlockedError, LiquidaError, UsageError
-from liquida.findings import Severity
-from liquida.inputs.inventory import take_inventory
+from liquida.api import settling
+from liquida.api.settling import BlockedRunError, FailedRunError, Result
+from liquida.cli.answers import Answer, answering
+from liquida.cli.output import say, show_findings, show_table, title_of
+from liquida.findings import Severity, worst_first
 from liquida.inputs.market import Market, open_market
-from liquida.inputs.programme import open_programme, programme_folders, programme_names
-from liquida.orchestration.local import settling
-from liquida.orchestration.local.launching import COMMAND
-from liquida.orchestration.local.settling import Result
-from liquida.periods import (
-    DEFINITIVE,
-    Period,
-    looks_like_dates,
-    month_period,
-    months_named,
-    programme_named,
-    programme_period,
-)
+from liquida.language import N_, _, _n, retold, with_marks
 from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path
-from liquida.rulebook.shared_tables import READINGS
 from liquida.run.editions import has_older_rules
-from liquida.run.origins import stated_reason
-from liquida.run.status import standings
-from liquida.warehouse.records import Origin, Revision
+from liquida.warehouse.records import Revision
 from liquida.warehouse.summary import headline, summarise
-from liquida.wording import counted
 
-MAX_MONTHS_BEYOND_DATA = 12
-
-
-def asked(restate: bool, reason: str | None) -> Origin:
-    reason = stated_reason(reason)
-    if restate and not reason:
-        raise UsageError('Say why the period is restated, with --reason "TEXT".')
-    return replace(COMMAND, reason=reason, restates=restate)
+# A run of several periods has the first of these that any of them has.
+_OUTCOMES = (N_("failed"), N_("blocked"), N_("published"), N_("checked"), N_("unchanged"))
+_LEAD_WIDTH = 9
 
 
-def run_settle(
+def run_settle(folder: Path, period: str, warehouse: Path | None) -> None:
+    run_shown(partial(settling.settle, period=period, jobs=None), folder, warehouse)
+
+
+def run_shown(
+    run: Callable[..., object],
     folder: Path,
-    text: str,
     warehouse: Path | None,
-    jobs: int | None = None,
-    origin: Origin = COMMAND,
+    output_format: str = "table",
+    *,
+    restates: bool = False,
 ) -> None:
-    market = open_market(folder, warehouse)
-    if _is_programme(market, text):
-        price = command("programme", folder, programme_named(text))
-        raise UsageError(f'"{text}" is a programme. Price it with `{price}`.')
-    _settle(market, _periods(market, text), origin, jobs)
+    """Call one of the API's runs, and show each result as it comes."""
+    results: list[Result] = []
+    status = 0
+    with answering(output_format, periods=[]) as answer:
+        market = open_market(folder, warehouse)
+
+        def show(result: Result) -> None:
+            results.append(result)
+            answer["periods"].append(_described(market, result, output_format))
+            _show_result(market, result, restates)
+
+        try:
+            run(folder, warehouse=warehouse, on_result=show)
+        except (BlockedRunError, FailedRunError) as error:
+            status = error.exit_status
+        answer["outcome"] = min((each.outcome for each in results), key=_OUTCOMES.index)
+        if output_format != "json":
+            # The studies that were due come first, and are of another kind than what was asked.
+            asked = [each for each in results if each.period.kind == results[-1].period.kind]
+            _show_totals(market, asked)
+        if len(results) > 1:
+            _show_stopped(results)
+    if status:
+        raise typer.Exit(status)
 
 
-def run_programme(folder: Path, name: str, warehouse: Path | None, origin: Origin) -> None:
-    market = open_market(folder, warehouse)
-    _settle(market, [_programme(market, name)], origin)
+def show_status(folder: Path, warehouse: Path | None, output_format: str = "table") -> None:
+    with answering(output_format, periods=[]) as answer:
+        standings = settling.status(folder, warehouse=warehouse)
+        answer["outcome"] = "listed"
+        answer["periods"] = periods = [
+            {
+                "period": each.period.name,
+                "kind": each.period.kind,
+                "state": each.state,
+                "revision": each.revision.number if each.revision else None,
+                "since": each.revision.published_at if each.revision else None,
+                "issued": each.issued,
+                "note": each.note,
+            }
+            for each in standings
+        ]
+    if output_format == "json":
+        return
+    if not periods:
+        name = open_market(folder, warehouse).name
+        say(_("{market} has no readings yet, and nothing is published.", market=name))
+        return
+    header = (_("period"), _("kind"), _("state"), _("revision"), _("since (UTC)"), _("issued"), "")
+    show_table(header, [_status_row(each) for each in periods], "<<<><<<")
 
 
-def run_study(
-    folder: Path, year: str, kind: str, warehouse: Path | None, origin: Origin = COMMAND
-) -> None:
-    market = open_market(folder, warehouse)
-    rulebook = market.rulebook
-    if kind not in rulebook.studies:
-        choices = f"Choose from {', '.join(rulebook.studies)}. " * bool(rulebook.studies)
-        raise UsageError(
-            f'The rules of {rulebook.name} have no study "{kind}" to run by itself. {choices}'
-            "`liquida settle` runs any that it needs."
-        )
-    _settle(market, [rulebook.calculation(kind).period(year)], origin)
+def _status_row(period: Answer) -> list[str]:
+    since = f"{period['since']:%Y-%m-%d %H:%M}" if period["since"] else ""
+    kind, state, issued, note = (retold(period[key]) for key in ("kind", "state", "issued", "note"))
+    return [period["period"], kind, state, str(period["revision"] or ""), since, issued, note]
 
 
-def _settle(
-    market: Market, periods: Sequence[Period], origin: Origin, jobs: int | None = 1
-) -> None:
-    with closing(settling.settle(market, periods, jobs, origin)) as coming:
-        results = _shown(market, coming, origin)
-    _show_totals(market, [result for result in results if result.period in periods])
-    _exit_unless_done(results)
+def _described(market: Market, result: Result, output_format: str) -> Answer:
+    revision, report = result.revision, quality_report_path(market, result.period)
+    totals = summarise([revision]).totals if revision and output_format == "json" else []
+    return {
+        "period": result.period.name,
+        "kind": result.period.kind,
+        "outcome": result.outcome,
+        "revision": revision.number if revision else None,
+        "cause": result.cause or None,
+        "findings": worst_first(result.findings),
+        "totals": [{"concept": c, "received_usd": r, "paid_usd": p} for c, r, p in totals],
+        "quality_report": report if report.is_file() else None,
+    }
 
 
-def run_check(folder: Path, text: str, warehouse: Path | None) -> None:
-    market = open_market(folder, warehouse)
-    _exit_unless_done(_shown(market, settling.check(market, periods_named(market, text))))
+def _show_result(market: Market, result: Result, restates: bool) -> None:
+    if result.outcome != "unchanged":
+        show_findings(result.findings)
+    say(_verdict(result, restates), lead=f"{title_of(result.period)}: ")
+    if result.outcome == "unchanged" and result.revision:
+        _mention_older_rules(market, result.revision)
+    if result.outcome in ("checked", "blocked"):
+        _say_led(_("Report:"), str(quality_report_path(market, result.period)))
+    elif result.revision:
+        for pages in write_reports(market, result.period):
+            _say_led(_("Report:"), str(pages))
 
 
-def periods_named(market: Market, text: str) -> list[Period]:
-    """A month, a range of months, a year or a programme."""
-    return [_programme(market, text)] if _is_programme(market, text) else _periods(market, text)
-
-
-def show_status(folder: Path, warehouse: Path | None) -> None:
-    market = open_market(folder, warehouse)
-    rows = [
-        (
-            each.period.name,
-            each.period.kind,
-            each.state,
-            str(each.revision.number) if each.revision else "",
-            f"{each.revision.published_at:%Y-%m-%d %H:%M}" if each.revision else "",
-            each.issued,
-            each.note,
-        )
-        for each in standings(market)
-    ]
-    if market.warehouse.last_runs():
-        market.warehouse.refresh()
-    if rows:
-        header = ("period", "kind", "state", "revision", "since (UTC)", "issued", "")
-        show_table(header, rows, "<<<><<<")
-    else:
-        say(f"{market.name} has no readings yet, and nothing is published.")
-
-
-def _is_programme(market: Market, text: str) -> bool:
-    return not looks_like_dates(text) and programme_named(text) in programme_folders(market.folder)
-
-
-def _programme(market: Market, text: str) -> Period:
-    return programme_period(open_programme(market, programme_named(text)).name)
-
-
-def _periods(market: Market, text: str) -> list[Period]:
-    if not text.strip()[:1].isdecimal() and (names := programme_names(market.folder)):
-        raise UsageError(
-            f'"{text}" is not a month, like 2025-01, nor one of the programmes: {", ".join(names)}.'
-        )
-    if text.strip().isdecimal():
-        return [market.rulebook.calculation(DEFINITIVE).period(text.strip())]
-    months = months_named(text)
-    if len(months) > 1:
-        _refuse_far_from_data(market, months)
-    return [month_period(month) for month in months]
-
-
-def _refuse_far_from_data(market: Market, months: Sequence[str]) -> None:
-    """Each of those months would be run, and would stay in `status` as blocked."""
-    held = take_inventory(market).months(READINGS.name)
-    beyond = [month for month in months if not held or not held[0] <= month <= held[-1]]
-    is_apart = held and len(beyond) == len(months) and _years_between(months, held) > 1
-    if is_apart or len(beyond) > MAX_MONTHS_BEYOND_DATA:
-        there = f"has readings for {held[0]}..{held[-1]}" if held else "has no readings yet"
-        raise UsageError(
-            f"{len(beyond):,} of these months are outside the data: {market.name} {there}. "
-            "Name a shorter range."
-        )
-
-
-def _years_between(months: Sequence[str], others: Sequence[str]) -> int:
-    return max(int(months[0][:4]) - int(others[-1][:4]), int(others[0][:4]) - int(months[-1][:4]))
-
-
-def _shown(market: Market, results: Iterable[Result], origin: Origin = COMMAND) -> list[Result]:
-    shown = []
-    for result in results:
-        if result.outcome != "unchanged":
-            show_findings(result.findings)
-        say(_verdict(result, origin), lead=f"{result.period}: ")
-        if result.outcome == "unchanged" and result.revision:
-            _mention_older_rules(market, result.revision)
-        if result.outcome in ("checked", "blocked"):
-            say(str(quality_report_path(market, result.period)), lead="Report:  ")
-        elif result.revision:
-            for pages in write_reports(market, result.period):
-                say(str(pages), lead="Report:  ")
-        shown.append(result)
-    return shown
+def _say_led(lead: str, text: str) -> None:
+    say(text, lead=f"{lead} ".ljust(_LEAD_WIDTH))
 
 
 def _mention_older_rules(market: Market, revision: Revision) -> None:
     if has_older_rules(revision, market.rulebook, market.warehouse.last_run(revision.period)):
         say(
-            f"It was computed by older rules, edition {revision.rules_edition}. To apply edition"
-            f' {market.rulebook.edition}, add --restate --reason "TEXT".'
+            _(
+                "It was computed by older rules, edition {older:d}. To apply edition {edition:d},"
+                ' add --restate --reason "TEXT".',
+                older=revision.rules_edition,
+                edition=market.rulebook.edition,
+            )
         )
 
 
-def _verdict(result: Result, origin: Origin) -> str:
-    errors, warnings = (
-        counted(sum(finding.severity is severity for finding in result.findings), severity)
-        for severity in (Severity.ERROR, Severity.WARNING)
-    )
-    number = result.revision.number if result.revision else None
-    same = "no result differs" if origin.restates else "nothing has changed"
-    return {
-        "published": f"published as revision {number}, with {warnings}.",
-        "unchanged": f"{same}. Revision {number} stands, with {warnings}.",
-        "checked": f"passes the input gate, with {warnings}.",
-        "blocked": f"blocked by {errors}. Nothing was published.",
-        "failed": f"failed. {result.cause}",
-    }[result.outcome]
+def _verdict(result: Result, restates: bool) -> str:
+    severities = [finding.severity for finding in result.findings]
+    errors = _n("{count:,} error", "{count:,} errors", severities.count(Severity.ERROR))
+    warnings = _n("{count:,} warning", "{count:,} warnings", severities.count(Severity.WARNING))
+    stands = {"number": result.revision.number if result.revision else None, "warnings": warnings}
+    match result.outcome:
+        case "published":
+            return _("published as revision {number}, with {warnings}.", **stands)
+        case "unchanged" if restates:
+            return _("no result differs. Revision {number} stands, with {warnings}.", **stands)
+        case "unchanged":
+            return _("nothing has changed. Revision {number} stands, with {warnings}.", **stands)
+        case "checked":
+            return _("passes the input gate, with {warnings}.", warnings=warnings)
+        case "blocked":
+            return _("blocked by {errors}. Nothing was published.", errors=errors)
+        case "failed":
+            return _("failed. {cause:t}", cause=result.cause)
 
 
 def _show_totals(market: Market, results: Sequence[Result]) -> None:
@@ -207,20 +166,24 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
         return
     summary = summarise(revisions)
     if summary.totals:
-        received = sum(amount for _, amount, _ in summary.totals)
-        paid = sum(amount for _, _, amount in summary.totals)
-        rows = [(c, f"{r:,}", f"{p:,}") for c, r, p in [*summary.totals, ("total", received, paid)]]
+        received = sum(total[1] for total in summary.totals)
+        paid = sum(total[2] for total in summary.totals)
+        rows = [
+            [_cell(cell) for cell in row] for row in [*summary.totals, ("total", received, paid)]
+        ]
         say()
-        show_table(("concept", "received US$", "paid US$"), rows, "<>>")
+        show_table((_("concept"), _("received US$"), _("paid US$")), rows, "<>>")
     for revision in revisions:
         if view := market.rulebook.calculation(revision.period.kind).headline:
-            title = str(revision.period) if len(revisions) > 1 else ""
+            title = title_of(revision.period) if len(revisions) > 1 else ""
             _show_headline(title, *headline(revision, view))
     say()
     if summary.prices:
-        lowest, mean, highest = summary.prices
-        say(f"{lowest:.2f} to {highest:.2f} US$/MWh, mean {mean:.2f}", lead="Prices:  ")
-    say(str(market.warehouse.database), lead="Results: ")
+        prices = dict(zip(("lowest", "mean", "highest"), summary.prices, strict=True))
+        _say_led(
+            _("Prices:"), _("{lowest:.2f} to {highest:.2f} US$/MWh, mean {mean:.2f}", **prices)
+        )
+    _say_led(_("Results:"), str(market.warehouse.database))
 
 
 def _show_headline(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
@@ -235,18 +198,17 @@ def _show_headline(title: str, header: Sequence[str], rows: Sequence[Sequence[ob
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:,.4f}" if 0 < abs(value) < 1 else f"{value:,.2f}"
-    return f"{value:,}" if isinstance(value, Decimal) else str("" if value is None else value)
+        return with_marks(f"{value:,.4f}" if 0 < abs(value) < 1 else f"{value:,.2f}")
+    if isinstance(value, Decimal):
+        return with_marks(f"{value:,}")
+    return "" if value is None else str(value)
 
 
-def _exit_unless_done(results: Sequence[Result]) -> None:
-    """A failure outranks a block, as correcting the data will not cure it."""
-    status = 0
-    for outcome, error in (("blocked", BlockedError), ("failed", LiquidaError)):
-        if stopped := sorted(str(each.period) for each in results if each.outcome == outcome):
-            status = error.exit_status
-            if len(results) > 1:
-                which = f"{len(stopped)} of {len(results)} periods: {', '.join(stopped)}"
-                say(which, lead=f"{outcome.capitalize()}:".ljust(9))
-    if status:
-        raise typer.Exit(status)
+def _show_stopped(results: Sequence[Result]) -> None:
+    for outcome, lead in (("blocked", _("Blocked:")), ("failed", _("Failed:"))):
+        periods = (each.period for each in results if each.outcome == outcome)
+        if stopped := sorted(title_of(period) for period in periods):
+            counts = {"some": len(stopped), "all": len(results)}
+            _say_led(
+                lead, _("{some:d} of {all:d} periods: {names}", **counts, names=", ".join(stopped))
+            )

@@ -15,6 +15,7 @@ from filelock import FileLock, Timeout
 from liquida.cli.output import say
 from liquida.errors import LiquidaError
 from liquida.inputs.market import Market, open_market
+from liquida.language import N_, _, english
 from liquida.progress import report
 from liquida.warehouse.disk import writing_to
 
@@ -28,7 +29,7 @@ def serve_ui(market: Path, warehouse: Path | None, port: int) -> None:
     log = home / "ui.log"
     with _until_stopped(), _sole_use_of(home):
         _require_free(port)
-        report("Starting Dagster")
+        report(N_("Starting Dagster"))
         from liquida.orchestration.instance import prepare_instance
 
         opened.warehouse.refresh()
@@ -37,12 +38,15 @@ def serve_ui(market: Path, warehouse: Path | None, port: int) -> None:
             while server.poll() is None and not _is_listening(port):
                 time.sleep(_POLL_SECONDS)
             if server.poll() is None:
-                say(f"{opened.name} is at http://{HOST}:{port}")
-                report(f"The way of the data is at http://{HOST}:{port}/asset-groups")
-                report(f"Schedules and sensors run until Ctrl-C. The log is {log}")
+                address = f"http://{HOST}:{port}"
+                say(_("{market} is at {address}", market=opened.name, address=address))
+                report(english("The way of the data is at {address}/asset-groups", address=address))
+                report(english("Schedules and sensors run until Ctrl-C. The log is {log}", log=log))
             while server.poll() is None:
                 time.sleep(_POLL_SECONDS)
-        raise LiquidaError(f"Dagster stopped by itself. The cause is at the end of {log}.")
+        raise LiquidaError(
+            english("Dagster stopped by itself. The cause is at the end of {log}.", log=log)
+        )
 
 
 @contextmanager
@@ -66,7 +70,10 @@ def _sole_use_of(home: Path) -> Iterator[None]:
             lock.acquire(timeout=0)
     if not lock.is_locked:
         raise LiquidaError(
-            f"Another `liquida ui` is serving {home.parent}. Use that one, or stop it first."
+            english(
+                "Another `liquida ui` is serving {folder}. Use that one, or stop it first.",
+                folder=home.parent,
+            )
         )
     try:
         yield
@@ -80,7 +87,11 @@ def _require_free(port: int) -> None:
     except OSError as error:
         cause = os.strerror(error.errno or 0)
         raise LiquidaError(
-            f"Port {port} cannot be used: {cause}. Name another with --port."
+            english(
+                "Port {port} cannot be used: {cause}. Name another with --port.",
+                port=port,
+                cause=cause,
+            )
         ) from None
 
 
@@ -111,6 +122,6 @@ def _server(market: Market, home: Path, port: int, log: Path) -> Iterator[subpro
     try:
         yield server
     finally:
-        report("Stopping Dagster")
+        report(N_("Stopping Dagster"))
         # The server stops when its standard input is closed.
         server.communicate()

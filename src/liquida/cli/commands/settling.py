@@ -1,9 +1,11 @@
 """The commands that settle, bill and verify."""
 
+from functools import partial
 from typing import Annotated, Literal
 
 import typer
 
+import liquida
 from liquida.cli.commands.options import (
     MarketFolder,
     PeriodText,
@@ -15,17 +17,22 @@ from liquida.cli.commands.options import (
 
 app = typer.Typer()
 
+AnswerFormat = Annotated[
+    Literal["table", "json"], typer.Option("--format", help="How to print the outcome.")
+]
+
 
 @app.command()
 def check(
     market: MarketFolder,
     period: Annotated[str, typer.Argument(help="A month, months, a year or a programme's name.")],
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run the input gate alone. Nothing is published."""
-    from liquida.cli.running import run_check
+    from liquida.cli.running import run_shown
 
-    run_check(market, period, warehouse)
+    run_shown(partial(liquida.check, period=period), market, warehouse, output_format)
 
 
 @app.command()
@@ -38,12 +45,14 @@ def settle(
     ] = None,
     restate: Restate = False,
     reason: Reason = None,
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Settle a period and publish it, unless its inputs have not changed."""
-    from liquida.cli.running import asked, run_settle
+    from liquida.cli.running import run_shown
 
-    run_settle(market, period, warehouse, jobs, asked(restate, reason))
+    run = partial(liquida.settle, period=period, jobs=jobs, restate=restate, reason=reason)
+    run_shown(run, market, warehouse, output_format, restates=restate)
 
 
 @app.command()
@@ -58,15 +67,13 @@ def preview(
             show_default="the last whole day of readings",
         ),
     ] = None,
-    output_format: Annotated[
-        Literal["table", "json"], typer.Option("--format", help="How to print the result.")
-    ] = "table",
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Settle the month so far, with monthly amounts pro rata. Nothing is published."""
     from liquida.cli.previewing import run_preview
 
-    run_preview(market, month, until, warehouse, as_json=output_format == "json")
+    run_preview(market, month, until, warehouse, output_format)
 
 
 @app.command()
@@ -76,12 +83,14 @@ def study(
     kind: Annotated[str, typer.Option(help="Which study, such as october or april.")],
     restate: Restate = False,
     reason: Reason = None,
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Run a capacity study and publish it, unless its inputs have not changed."""
-    from liquida.cli.running import asked, run_study
+    from liquida.cli.running import run_shown
 
-    run_study(market, year, kind, warehouse, asked(restate, reason))
+    run = partial(liquida.study, year=year, kind=kind, restate=restate, reason=reason)
+    run_shown(run, market, warehouse, output_format, restates=restate)
 
 
 @app.command()
@@ -90,12 +99,14 @@ def programme(
     name: Annotated[str, typer.Argument(help="The name of its folder in MARKET/programmes.")],
     restate: Restate = False,
     reason: Reason = None,
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Price a medium- or short-term programme and publish it, unless it has not changed."""
-    from liquida.cli.running import asked, run_programme
+    from liquida.cli.running import run_shown
 
-    run_programme(market, name, warehouse, asked(restate, reason))
+    run = partial(liquida.programme, name=name, restate=restate, reason=reason)
+    run_shown(run, market, warehouse, output_format, restates=restate)
 
 
 @app.command()
@@ -115,26 +126,26 @@ def issue(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Only show what would be billed.")
     ] = False,
-    output_format: Annotated[
-        Literal["table", "json"], typer.Option("--format", help="How to print the outcome.")
-    ] = "table",
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Bill the latest revision: invoices the first time, and then debit and credit notes."""
     from liquida.cli.issuing import Request, run_issue
-    from liquida.run.origins import stated_reason
 
-    is_json = output_format == "json"
-    request = Request(by, stated_reason(reason), date, accept_warnings, dry_run, is_json)
+    request = Request(by, reason, date, accept_warnings, dry_run, output_format)
     run_issue(market, period, warehouse, request)
 
 
 @app.command()
-def status(market: MarketFolder, warehouse: WarehouseFolder = None) -> None:
+def status(
+    market: MarketFolder,
+    output_format: AnswerFormat = "table",
+    warehouse: WarehouseFolder = None,
+) -> None:
     """Say of each period whether it is published, issued, blocked and why, or out of date."""
     from liquida.cli.running import show_status
 
-    show_status(market, warehouse)
+    show_status(market, warehouse, output_format)
 
 
 @app.command()
@@ -147,9 +158,10 @@ def verify(
     recompute: Annotated[
         bool, typer.Option("--recompute", help="Also settle again from the stored inputs alone.")
     ] = False,
+    output_format: AnswerFormat = "table",
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Check every stored file against its hash."""
     from liquida.cli.verifying import run_verify
 
-    run_verify(market, period, warehouse, recompute)
+    run_verify(market, period, warehouse, recompute, output_format)
