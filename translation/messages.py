@@ -94,6 +94,7 @@ def _of_rulebooks() -> Iterator[Found]:
                 if field.description:
                     yield Found(field.description, f"{folder}/settings.py")
         for calculation in rulebook.calculations:
+            yield Found(calculation.kind, f"{folder}/rulebook.py")
             yield from (Found(step.activity, f"{folder}/rulebook.py") for step in calculation.steps)
         yield from (Found(text, f"{folder}/rulebook.py") for text in rulebook.corrections.values())
 

@@ -26,7 +26,7 @@ def unmarked(path: Path, known: Collection[str]) -> Iterator[tuple[int, str]]:
     def visit(node: ast.AST) -> Iterator[tuple[int, str]]:
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
             return
-        if called_name(node) in _NOT_FOR_THE_CATALOGUE:
+        if isinstance(node, ast.Assert) or called_name(node) in _NOT_FOR_THE_CATALOGUE:
             return
         children = list(ast.iter_child_nodes(node))
         if isinstance(node, ast.Constant | ast.JoinedStr):

@@ -72,8 +72,8 @@ def short_of_memory() -> Iterator[None]:
             if isinstance(link, MemoryError) or "Out of Memory Error" in str(link.args):
                 raise LiquidaError(
                     english(
-                        "The machine ran out of memory. Close other programs, or settle fewer months"
-                        " at once with --jobs 1. What was published is intact."
+                        "The machine ran out of memory. Close other programs, or settle fewer"
+                        " months at once with --jobs 1. What was published is intact."
                     )
                 ) from None
         raise
