@@ -10,6 +10,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import typer
+
+from liquida.cli.output import show_findings
 from liquida.errors import BlockedError, DamagedError, LiquidaError, RefusedError
 from liquida.findings import Finding, worst_first
 
@@ -33,6 +36,8 @@ def answering(output_format: str, **start: object) -> Iterator[Answer]:
         answer |= {"outcome": next(kinds, "failed"), "cause": str(error)}
         if isinstance(error, BlockedError):
             answer["findings"] = worst_first(error.findings)
+            show_findings(error.findings, is_stored=False)
+            raise typer.Exit(error.exit_status) from None
         raise
     finally:
         print(json.dumps(answer, indent=2, default=_in_json))
