@@ -8,7 +8,9 @@ from liquida.assets.metadata import revision_metadata
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
 from liquida.assets.resources import MarketResource
 from liquida.assets.steps import market_step, resumed
+from liquida.progress import warn
 from liquida.run.origins import origin_of
+from liquida.run.webhook import WebhookError, notify_publication
 
 
 def revision_asset(scope: Scope, earlier: Sequence[dg.AssetsDefinition]) -> dg.AssetsDefinition:
@@ -29,6 +31,14 @@ def revision_asset(scope: Scope, earlier: Sequence[dg.AssetsDefinition]) -> dg.A
     def publication(context: dg.AssetExecutionContext, market: MarketResource) -> Results:
         run = resumed(scope, context, market, len(scope.calculation.steps))
         revision = run.publish(origin_of(context.run.tags))
+        if run.has_news:
+            try:
+                is_kept = not context.instance.is_ephemeral
+                notify_publication(run.market, revision, context.run.run_id if is_kept else None)
+            except WebhookError as error:
+                # The revision stands. Dagster's log is the UI's, and the other the terminal's.
+                context.log.warning(str(error))
+                warn(str(error))
         yield dg.MaterializeResult(metadata=revision_metadata(revision))
 
     return publication

@@ -1,6 +1,7 @@
 """The market that a Dagster run works on."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
@@ -58,9 +59,9 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
         assert dagster_run, "a resource is set up for a run"
         for record in instance.all_logs(dagster_run.run_id, dg.DagsterEventType.STEP_FAILURE):
             error = record.get_dagster_event().step_failure_data.error
-            run.end_attempt(
-                "failed", cause=(error.cause or error).message.strip() if error else None
-            )
+            # Liquida's own errors say enough without the name of their class.
+            cause = error and re.sub(r"^liquida\.[\w.]+: ", "", (error.cause or error).message)
+            run.end_attempt("failed", cause=cause.strip() if cause else None)
         run.end_attempt("partial")
 
     def _start(self, kind: str, partition: str) -> Run:

@@ -11,6 +11,7 @@ from liquida.findings import Finding, Severity
 from liquida.inputs.file_stability import contents_at_rest, contents_digest
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.period_inputs import Inputs
+from liquida.language import N_
 from liquida.periods import Period
 from liquida.run.steps import Run
 from liquida.run.verdicts import Ingested
@@ -22,8 +23,10 @@ NOT_YET_SEEN = "not-yet"
 _MOVING = Finding(
     "unreadable",
     Severity.ERROR,
-    "The files changed as the run read them, so one may be half copied. "
-    "Settle again once they are complete, or let the sensor do so.",
+    N_(
+        "The files changed as the run read them, so one may be half copied. "
+        "Settle again once they are complete, or let the sensor do so."
+    ),
 )
 
 

@@ -14,14 +14,17 @@ from liquida.expectations.messages import render
 from liquida.expectations.suite import Expectation, Meta, Suite, load_suites
 from liquida.expectations.waivers import Waivers
 from liquida.findings import Finding, Severity, errors_in, worst_first
+from liquida.language import N_, english
 from liquida.periods import DEFINITIVE, PRELIMINARY
 
 _WITHHELD = Finding(
     "unreadable",
     Severity.INFO,
-    "Some rows could not be read, so the checks for what is absent (unknown references, missing "
-    "readings and declarations, estimates, the energy balance) did not run. Fix those rows and "
-    "run again.",
+    N_(
+        "Some rows could not be read, so the checks for what is absent (unknown references, "
+        "missing readings and declarations, estimates, the energy balance) did not run. Fix those "
+        "rows and run again."
+    ),
 )
 
 
@@ -87,8 +90,8 @@ def _ruled(failure: _Failure, waivers: Waivers, passed_edition: int | None) -> F
         return finding
     if meta.edition <= passed_edition and not meta.escalates:
         return finding
-    message = f"{finding.message} It does not block a revision that is only recomputed."
-    return replace(finding, severity=Severity.WARNING, message=message)
+    remark = english("It does not block a revision that is only recomputed.")
+    return replace(finding, severity=Severity.WARNING, message=f"{finding.message} {remark}")
 
 
 def _without_echoes(failures: Sequence[_Failure]) -> list[Finding]:
@@ -160,14 +163,23 @@ def _escalated(finding: Finding, row: Mapping[str, Any], parameters: Mapping[str
     material_usd = parameters["material_share"] * row["turnover_usd"]
     if not row.get("may_block", True) or (row["at_stake_usd"] or 0) <= material_usd:
         return finding
-    advice = "It is material: if the data are right, add a waiver."
+    advice = english("It is material: if the data are right, add a waiver.")
     return replace(finding, severity=Severity.ERROR, message=f"{finding.message} {advice}")
 
 
 def _unmeasured(expectation: Expectation, row: Mapping[str, Any]) -> str:
-    return (
-        f"For {row['subject'] or 'the market'}, a value is missing or is no number, so this could "
-        f"not be confirmed: {expectation.description} Complete or correct its data."
+    subject, expected = row["subject"], expectation.description
+    if not subject:
+        return english(
+            "For the market, a value is missing or is no number, so this could not be confirmed: "
+            "{expected:t} Complete or correct its data.",
+            expected=expected,
+        )
+    return english(
+        "For {subject}, a value is missing or is no number, so this could not be confirmed: "
+        "{expected:t} Complete or correct its data.",
+        subject=subject,
+        expected=expected,
     )
 
 

@@ -14,6 +14,7 @@ from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.names import fold
+from liquida.language import english
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
 from liquida.orchestration.jobs import build_definitions
 from liquida.orchestration.partitions import follow_market
@@ -47,7 +48,10 @@ def market_definitions(
     name = fold(folder.name) if name is None else name
     if not re.fullmatch("[A-Za-z0-9_]+", name):
         raise UsageError(
-            f'"{name}" cannot name a market in Dagster. Give name= plain letters, digits or _.'
+            english(
+                '"{name}" cannot name a market in Dagster. Give name= plain letters, digits or _.',
+                name=name,
+            )
         )
     return _definitions_of(_resource(folder, warehouse), Namespace(name))
 

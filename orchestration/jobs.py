@@ -1,6 +1,5 @@
 """A market's jobs, and running one of them in this process."""
 
-import logging
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -16,14 +15,13 @@ from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError
 from liquida.inputs.market import Market
 from liquida.orchestration.partitions import partitions_of
-from liquida.orchestration.webhook import WebhookError, notify
 from liquida.periods import Period
+from liquida.progress import warn
 from liquida.rulebook.definition import Calculation, Rulebook
 from liquida.run.environment import without_variables
 from liquida.run.origins import tags_of
+from liquida.run.webhook import WebhookError, notify_failure
 from liquida.warehouse.records import Origin
-
-log = logging.getLogger(__name__)
 
 Action = Literal["settle", "check"]
 
@@ -132,9 +130,9 @@ class Launcher:
 
     def _notify(self, period: Period, started: datetime) -> None:
         try:
-            notify(self._market, period, started)
+            notify_failure(self._market, period, started)
         except WebhookError as error:
-            log.warning("%s", error)
+            warn(str(error))
 
     def _definitions_of(self, kind: str) -> dg.Definitions:
         if kind not in self._definitions:

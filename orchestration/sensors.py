@@ -18,9 +18,9 @@ from liquida.inputs.period_inputs import Inputs
 from liquida.orchestration.instance import unfinished_runs
 from liquida.orchestration.outside_runs import report_outside_runs
 from liquida.orchestration.partitions import follow_market
-from liquida.orchestration.webhook import notify
 from liquida.periods import Period
 from liquida.run.status import changed_periods
+from liquida.run.webhook import notify_failure
 
 TICK_SECONDS = 15
 # Dagster abandons a tick after a minute. Hashes are kept, so the next tick gets further.
@@ -66,7 +66,8 @@ def build_sensors(
             current = reopen()
         record = context.instance.get_run_record_by_id(run.run_id)
         assert record, "the run has just failed"
-        notify(current, _period_of(run, current, namespace), record.create_timestamp, run.run_id)
+        period = _period_of(run, current, namespace)
+        notify_failure(current, period, record.create_timestamp, run.run_id)
 
     return [changed_inputs, failed_runs]
 

@@ -33,7 +33,9 @@ def daemon(market, tmp_path_factory):
 
 class _Receiver(BaseHTTPRequestHandler):
     def do_POST(self):
-        self.server.posts.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+        body = self.rfile.read(int(self.headers["Content-Length"]))
+        self.server.posts.append(json.loads(body))
+        self.server.signed.append((body, self.headers["X-Liquida-Signature"]))
         if self.server.status is None:
             self.rfile.read()  # No answer, until the caller hangs up.
             return
@@ -49,8 +51,9 @@ class _Receiver(BaseHTTPRequestHandler):
 def webhook(market, monkeypatch):
     """A server on loopback, named in the market's market.toml."""
     monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.delenv("LIQUIDA_WEBHOOK_SECRET", raising=False)
     with HTTPServer(("127.0.0.1", 0), _Receiver) as server:
-        server.posts, server.status = [], 200
+        server.posts, server.signed, server.status = [], [], 200
         Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         url = f"http://127.0.0.1:{server.server_port}/s3cret"
         append(market / "market.toml", f'[webhook]\nurl = "{url}"')

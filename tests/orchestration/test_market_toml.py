@@ -26,6 +26,8 @@ from tests.commands import liquida
         ("webhook", 'url = "example.invalid/s3cret"', "starts with https://"),
         ("webhook", 'url = "https://me:s3cret@example.invalid"', "user name"),
         ("webhook", 'url = "https://example.invalid:s3cret"', "starts with https://"),
+        ("webhook", 'secret = "s3cret"', "in the environment"),
+        ("webhook", 'events = ["settled"]', "'published'"),
         ("webhook", 'url = ["s3cret"]', "valid string"),
     ],
 )

@@ -18,6 +18,7 @@ from liquida.periods import DEFINITIVE, Period, settlement_named
 from liquida.progress import warn
 from liquida.run.editions import has_older_rules
 from liquida.run.origins import stated_reason, system_user
+from liquida.run.webhook import notify_issue
 from liquida.sql import named_rows
 from liquida.warehouse.ledger import Issue, Signature
 
@@ -97,6 +98,8 @@ def issue(
         warn(
             english("{database} is out of date: {cause}.", database=database, cause=error.__cause__)
         )
+    if not isinstance(found, Issue):
+        notify_issue(opened, issued)
     return billing
 
 

@@ -74,7 +74,7 @@ def show_status(folder: Path, warehouse: Path | None, output_format: str = "tabl
                 "kind": each.period.kind,
                 "state": each.state,
                 "revision": each.revision.number if each.revision else None,
-                "since": each.revision.published_at if each.revision else None,
+                "since": each.since,
                 "issued": each.issued,
                 "note": each.note,
             }

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
 
 from pydantic import (
@@ -18,17 +18,24 @@ from pydantic import (
     field_validator,
 )
 
+from liquida.language import N_, english
 from liquida.rulebook.definition import Schedule
 
+SECRET_VARIABLE = "LIQUIDA_WEBHOOK_SECRET"
+
+Event = Literal["blocked", "failed", "published", "issued"]
+
 _CRON_FIELDS = {
-    "minute": (0, 59),
-    "hour": (0, 23),
-    "day": (1, 31),
-    "month": (1, 12),
-    "weekday": (0, 7),
+    N_("minute"): (0, 59),
+    N_("hour"): (0, 23),
+    N_("day"): (1, 31),
+    N_("month"): (1, 12),
+    N_("weekday"): (0, 7),
 }
 _CRON_ITEM = re.compile(r"([0-9]{1,2})|(?:\*|([0-9]{1,2})-([0-9]{1,2}))(?:/([1-9][0-9]?))?")
-_CRON_ADVICE = 'write minute, hour, day, month and weekday, like "0 6 5 * *", or false for never'
+_CRON_ADVICE = N_(
+    'write minute, hour, day, month and weekday, like "0 6 5 * *", or false for never'
+)
 _LEAP_YEAR = 2000
 
 
@@ -48,10 +55,25 @@ class Sensor(_Section):
 
 
 class Webhook(_Section):
-    url: SecretStr | None = Field(None, description="Where to post when a run fails or is blocked.")
+    url: SecretStr | None = Field(None, description="Where to post the events.")
+    events: tuple[Event, ...] = Field(
+        ("blocked", "failed"), description="What to post: blocked, failed, published or issued."
+    )
+    secret: str | None = Field(
+        None, description='The variable that holds the key for signing, as "${NAME}".'
+    )
     timeout_seconds: float = Field(
         10, gt=0, le=30, strict=True, description="How long to wait for its answer."
     )
+
+    @field_validator("secret")
+    @classmethod
+    def _names_a_variable(cls, secret: str) -> str:
+        if not re.fullmatch(r"\$\{\w+\}", secret):
+            raise ValueError(
+                english('keep the secret in the environment, and name it here as "${NAME}"')
+            )
+        return secret
 
     @field_validator("url")
     @classmethod
@@ -64,8 +86,10 @@ class Webhook(_Section):
             is_sound = False
         if not is_sound or not re.fullmatch("[!-~]+", text) or "@" in parts.netloc:
             raise ValueError(
-                "write an address that starts with https:// or http://, "
-                "without spaces, accents or a user name"
+                english(
+                    "write an address that starts with https:// or http://, "
+                    "without spaces, accents or a user name"
+                )
             )
         return SecretStr(text)
 
@@ -105,7 +129,7 @@ def checked_cron(value: object) -> str | None:
     chosen = {name: [_cron_values(name, item) for item in given[name].split(",")] for name in given}
     day, months = min(each[0] for each in chosen["day"]), set(chain(*chosen["month"]))
     if all(calendar.monthrange(_LEAP_YEAR, month)[1] < day for month in months):
-        raise ValueError(f"month {given['month']} has no day {given['day']}")
+        raise ValueError(english("month {month} has no day {day}", **given))
     return " ".join(
         ",".join(
             str(values[0]) if len(values) == 1 else item
@@ -122,4 +146,5 @@ def _cron_values(name: str, item: str) -> range:
         first, last = int(only or start or low), int(only or end or high)
         if low <= first <= last <= high:
             return range(first, last + 1, int(step or 1))
-    raise ValueError(f'"{item}" is no {name}; write {low} to {high}, a range or *')
+    template = N_('"{item}" is no {field:t}; write {low} to {high}, a range or *')
+    raise ValueError(english(template, item=item, field=name, low=low, high=high))

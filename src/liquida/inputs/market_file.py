@@ -23,7 +23,7 @@ from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 MARKET_FILE = "market.toml"
 PROGRAMME_FILE = "programme.toml"
 MAX_BYTES = 1 << 20
-_SECRET_KEYS = ("webhook", "url")
+_SECRET_KEYS = ("webhook", "secret", "url")
 
 Model = TypeVar("Model", bound=BaseModel)
 

@@ -21,6 +21,7 @@ from platformdirs import user_cache_path
 
 from liquida.errors import LiquidaError
 from liquida.folders import DBT_PROJECT
+from liquida.language import english
 from liquida.run.environment import without_variables
 from liquida.run.interrupts import keeping_interrupts
 
@@ -75,7 +76,9 @@ def build(
 def require_success(results: Sequence["RunResult"]) -> None:
     if failed := [r for r in results if r.status in ("error", "fail")]:
         causes = "; ".join(f"{result.node.name}: {result.message}" for result in failed)
-        raise LiquidaError(f"dbt failed, and nothing was published. {causes}")
+        raise LiquidaError(
+            english("dbt failed, and nothing was published. {causes}", causes=causes)
+        )
 
 
 @cache
@@ -172,7 +175,8 @@ def _invoke_quietly(
     with without_variables("DBT_"):
         outcome = invoke([*command, *_QUIET], variables, database, target, manifest)
     if outcome.exception:
-        raise LiquidaError(f"dbt failed: {outcome.exception}") from outcome.exception
+        message = english("dbt failed: {cause}", cause=outcome.exception)
+        raise LiquidaError(message) from outcome.exception
     return outcome
 
 

@@ -4,6 +4,7 @@ import getpass
 from collections.abc import Mapping
 
 from liquida.errors import UsageError
+from liquida.language import english
 from liquida.warehouse.records import Origin
 
 TRIGGER_TAG = "liquida/trigger"
@@ -41,7 +42,9 @@ def stated_reason(text: str | None) -> str | None:
     """A reason as it was typed, on one line."""
     reason = " ".join((text or "").split())
     if len(reason) > MAX_REASON_LENGTH:
-        raise UsageError(f"A reason may have up to {MAX_REASON_LENGTH:,} characters.")
+        raise UsageError(
+            english("A reason may have up to {limit:,} characters.", limit=MAX_REASON_LENGTH)
+        )
     return reason or None
 
 

@@ -6,6 +6,7 @@ from liquida.findings import Finding, Severity, errors_in
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
+from liquida.language import english
 from liquida.periods import Period
 
 # The lock under which a caller decides whether a period is due, runs it, and reads the outcome.
@@ -28,13 +29,25 @@ def run_prerequisites(market: Market, period: Period, settle: Callable[[Period],
 
 def why_lacking(inputs: Inputs) -> Iterator[Finding]:
     for needed in inputs.lacking:
-        study = f"the {needed.period.kind} study of {needed.period.name}"
+        names = {
+            "period": inputs.period.name,
+            "kind": needed.period.kind,
+            "year": needed.period.name,
+        }
         if errors := _blocking_errors(needed):
-            more = f" It has {len(errors) - 1} more errors." if len(errors) > 1 else ""
-            cause = f"is blocked: {errors[0]}{more}"
+            message = english(
+                "{period} needs the {kind} study of {year}, which is blocked: {cause:t}",
+                cause=errors[0],
+                **names,
+            )
+            if len(errors) > 1:
+                message += " " + english("It has {count} more errors.", count=len(errors) - 1)
         else:
-            cause = "is not published on today's inputs. Settle again from the first step."
-        message = f"{inputs.period.name} needs {study}, which {cause}"
+            message = english(
+                "{period} needs the {kind} study of {year}, which is not published on today's "
+                "inputs. Settle again from the first step.",
+                **names,
+            )
         yield Finding("missing_declaration", Severity.ERROR, message)
 
 

@@ -11,6 +11,7 @@ from liquida.inputs.loading import load_inputs
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
 from liquida.inputs.validity import HOLDS
+from liquida.language import english
 from liquida.periods import PRELIMINARY, Period
 from liquida.rulebook.shared_tables import METERS, READINGS
 from liquida.run.scratch import ScratchRun
@@ -44,27 +45,45 @@ def extent_of(market: Market, month: Period, until: date | None = None) -> Exten
     """Up to `until`, or else to the last day to whose end every meter has been read."""
     if until and not month.first_day <= until <= month.last_day:
         raise UsageError(
-            f"{until} is not in {month.name}. Give --until a day from {month.first_day} to "
-            f"{month.last_day}, or leave it out."
+            english(
+                "{day} is not in {month}. Give --until a day from {first} to {last}, or leave it "
+                "out.",
+                day=until,
+                month=month.name,
+                first=month.first_day,
+                last=month.last_day,
+            )
         )
     behind = _meters_behind(market, month)
     if not behind:
         raise UsageError(
-            f"{month.name} has no whole day of readings, so there is nothing to preview. If its "
-            "files are there, `liquida check` says why they are not read."
+            english(
+                "{month} has no whole day of readings, so there is nothing to preview. If its "
+                "files are there, `liquida check` says why they are not read.",
+                month=month.name,
+            )
         )
     if until and until > max(behind):
         raise UsageError(
-            f"No meter has been read to the end of {until}. The last day that can be previewed is "
-            f"{max(behind)}."
+            english(
+                "No meter has been read to the end of {day}. The last day that can be previewed "
+                "is {last}.",
+                day=until,
+                last=max(behind),
+            )
         )
     if until:
         return Extent(replace(month, last_day=until))
     last = max((day for day, meters in behind.items() if not meters), default=None)
     if last is None:
         raise UsageError(
-            f'{month.name} has no whole day of readings: those of "{behind[min(behind)][0]}" end '
-            f"before {min(behind)} does. Add them, or give --until a day to have them estimated."
+            english(
+                '{month} has no whole day of readings: those of "{meter}" end before {day} '
+                "does. Add them, or give --until a day to have them estimated.",
+                month=month.name,
+                meter=behind[min(behind)][0],
+                day=min(behind),
+            )
         )
     late = next((meters for day, meters in behind.items() if day > last), ())
     return Extent(replace(month, last_day=last), tuple(late))

@@ -16,6 +16,7 @@ from liquida.inputs.carried import load_carried
 from liquida.inputs.context import load_stored_context
 from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
+from liquida.language import english
 from liquida.periods import Period
 from liquida.rulebook.definition import Carried, Computation
 from liquida.run.scratch import ScratchRun
@@ -74,9 +75,12 @@ class Replay(ScratchRun):
                 con.execute(f"delete from {table}")
             at_hand = con.execute(f"select distinct kind, period from {table}").fetchall()
             for study in (each for each in needed if (each.kind, each.name) not in at_hand):
-                lacking[study] = (
-                    f"With this overlay, {self.period.name} needs a study ({study}), and revision "
-                    f"{self.revision.number} had none to start from. Settle a copy of the market."
+                lacking[study] = english(
+                    "With this overlay, {period} needs a study ({study}), and revision {number} "
+                    "had none to start from. Settle a copy of the market.",
+                    period=self.period.name,
+                    study=study,
+                    number=self.revision.number,
                 )
         return [Finding("missing_declaration", Severity.ERROR, text) for text in lacking.values()]
 

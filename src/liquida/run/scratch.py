@@ -8,6 +8,10 @@ from liquida.warehouse.records import RunRecord
 
 
 class ScratchRun(Run):
+    @property
+    def has_news(self) -> bool:
+        return False
+
     def prepare(self, settle: Callable[[Period], None]) -> None:
         """Whoever starts it has run any study first."""
 

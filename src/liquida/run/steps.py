@@ -24,6 +24,7 @@ from liquida.inputs.loading import record_faults
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
 from liquida.inputs.sources import Fault
+from liquida.language import N_, english
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.progress import report
 from liquida.reports.market_pages import write_reports
@@ -42,7 +43,7 @@ from liquida.warehouse.checksums import refuse
 from liquida.warehouse.disk import writing_to
 from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
-PUBLISHING = "Publishing"
+PUBLISHING = N_("Publishing")
 
 
 @dataclass
@@ -60,6 +61,7 @@ class Run:
     _open: DuckDBPyConnection | None = field(default=None, init=False)
     _attempt: Attempt | None = field(default=None, init=False)
     _has_read_files: bool = field(default=False, init=False)
+    _has_published: bool = field(default=False, init=False)
 
     @property
     def database(self) -> Path:
@@ -76,6 +78,11 @@ class Run:
     def quality_report(self) -> Path:
         """Written whenever the run ends: blocked, checked or published."""
         return quality_report_path(self.market, self.period)
+
+    @property
+    def has_news(self) -> bool:
+        """Whether it has published a revision that others may want to hear of."""
+        return self._has_published
 
     def begin_attempt(self, origin: Origin) -> None:
         self._attempt = self.market.warehouse.begin_attempt(self.period, origin)
@@ -99,7 +106,7 @@ class Run:
 
     def ingest(self) -> Ingested:
         """Start the work database afresh, so that nothing in it stems from other inputs."""
-        self._announce("Reading the files")
+        self._announce(N_("Reading the files"))
         self.close()
         for stale in self.database.parent.glob("work.duckdb*"):
             if stale.is_file():
@@ -204,7 +211,9 @@ class Run:
         A run that restates those same inputs publishes if any result differs.
         """
         if origin.restates and not origin.reason:
-            raise UsageError(f"A restatement needs its reason, in the tag {REASON_TAG}.")
+            raise UsageError(
+                english("A restatement needs its reason, in the tag {tag}.", tag=REASON_TAG)
+            )
         self._announce(PUBLISHING)
         warehouse, rulebook = self.market.warehouse, self.market.rulebook
         with self.connection() as con:
@@ -231,7 +240,8 @@ class Run:
                     origin=origin,
                     unless_same_as=current,
                 )
-        self.end_attempt("unchanged" if revision is current else "published", revision.number)
+        self._has_published = revision is not current
+        self.end_attempt("published" if self._has_published else "unchanged", revision.number)
         confirmed = rulebook.edition if origin.restates else 0
         self._record("published", ingested.inputs_sha256, findings, revision.number, confirmed)
         return revision

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter
 
 from liquida.errors import BlockedError, LiquidaError
 from liquida.findings import Finding, errors_in, worst_first
+from liquida.language import english
 from liquida.periods import Period
 from liquida.rulebook.definition import Gate
 
@@ -51,7 +52,8 @@ class Verdicts:
         try:
             [(document,)] = self._con.execute("from verdicts.ingested").fetchall()
         except CatalogException:
-            raise LiquidaError("The period's inputs are not loaded. Run from ingest.") from None
+            message = english("The period's inputs are not loaded. Run from ingest.")
+            raise LiquidaError(message) from None
         return _INGESTED.validate_json(document)
 
     def withdraw_verdict(self, gate: Gate) -> None:
@@ -69,7 +71,9 @@ class Verdicts:
         for gate in gates:
             if gate.name not in verdicts:
                 raise LiquidaError(
-                    f"The {gate.name} gate has not judged these inputs. Run it first."
+                    english(
+                        "The {gate} gate has not judged these inputs. Run it first.", gate=gate.name
+                    )
                 )
             findings += _FINDINGS.validate_json(verdicts[gate.name])
             if errors_in(findings):

@@ -206,6 +206,9 @@ class Warehouse:
         except (LiquidaError, OSError):
             log.warning("%s cannot be written, so the view `runs` lacks this run.", self.folder)
 
+    def attempts(self) -> list[Attempt]:
+        return read_attempts(sorted(self.folder.glob("runs/*/[!.]*.jsonl")))
+
     def recorded_runs(self) -> list[RunRecord]:
         """The records alone, which can be read whatever has become of the revisions."""
         return _read_runs(self.folder.glob("runs/*/[!.]*.json"))
@@ -261,8 +264,7 @@ class Warehouse:
     def _catalog(self) -> Catalog:
         # Records first: every revision that one of them names is then sure to be listed.
         recorded, issues = self.recorded_runs(), self.ledger.issues()
-        revisions = self.revisions()
-        attempts = read_attempts(sorted(self.folder.glob("runs/*/[!.]*.jsonl")))
+        revisions, attempts = self.revisions(), self.attempts()
         return Catalog(self.views, revisions, _latest_runs(recorded, revisions), attempts, issues)
 
     def _run_file(self, period: Period) -> Path:
