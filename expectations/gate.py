@@ -151,7 +151,8 @@ def _failures(
             if position in unmeasured:
                 message = _unmeasured(expectation, row)
             else:
-                message = render(expectation.meta.message, {**parameters, **row})
+                values = {**parameters, **row}
+                message = render(expectation.meta.message, values, expectation.meta.phrases)
             finding = _finding(expectation, row, message, parameters["kind"])
             if expectation.meta.escalates:
                 finding = _escalated(finding, row, parameters)

@@ -35,11 +35,14 @@ class Meta(_Strict):
     A warning that `escalates` is an error when its row's `at_stake_usd` is over `material_share` of
     its `turnover_usd`, unless the row's `may_block` is false. `explains` names the checks that only
     echo this one, for the row's `subject` or any of its `subjects`.
+
+    A suite's SQL holds no prose. It selects a code, and `phrases` words each code of that column.
     """
 
     check: str
     severity: Severity | dict[Literal["preliminary", "definitive"], Severity]
     message: str
+    phrases: dict[str, dict[str, str]] = {}
     notices_absence: bool = False
     waivable: bool = True
     escalates: bool = False

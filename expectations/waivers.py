@@ -6,6 +6,7 @@ from dataclasses import replace
 import duckdb
 
 from liquida.findings import Finding, Severity
+from liquida.language import english
 
 UNWAIVABLE = frozenset(
     {"unreadable", "conflict", "missing_reading", "no_convergence", "unbalanced"}
@@ -32,7 +33,7 @@ _SETTLED_MONTHS = """
 
 def grounds(approver: str, reason: str) -> str:
     """What a waiver adds to the message of a finding that it waives."""
-    return f"Waived by {approver}: {reason}"
+    return english("Waived by {approver}: {reason}", approver=approver, reason=reason)
 
 
 class Waivers:
@@ -52,13 +53,15 @@ class Waivers:
         if finding.severity is not Severity.ERROR or not any(by_month):
             return finding
         if finding.check_name in UNWAIVABLE:
-            refusal = f"A waiver names it, but {finding.check_name} cannot be waived."
+            refusal = english(
+                "A waiver names it, but {check} cannot be waived.", check=finding.check_name
+            )
             return replace(finding, message=f"{finding.message} {refusal}")
         if not waivable:
-            refusal = "A waiver names it, but no result is defined until it is corrected."
+            refusal = english("A waiver names it, but no result is defined until it is corrected.")
             return replace(finding, message=f"{finding.message} {refusal}")
         if not all(by_month):
-            refusal = "It is waived for some months of the period only."
+            refusal = english("It is waived for some months of the period only.")
             return replace(finding, message=f"{finding.message} {refusal}")
         waived = "; ".join(dict.fromkeys(text for texts in by_month for text in texts))
         return replace(finding, severity=Severity.WARNING, message=f"{finding.message} {waived}")

@@ -1,6 +1,7 @@
 """Finds every message that a user can read: marked in the source, or declared."""
 
 import ast
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from pydantic import BaseModel
 
 from liquida.cli.app import app
 from liquida.cli.language import help_texts
+from liquida.expectations.messages import catalogue_templates
 from liquida.expectations.suite import SUITES, load_suites
 from liquida.inputs.automation import Sensor, Webhook, schedules_section
 from liquida.rulebook.definition import load_rulebook, rulebook_names
@@ -32,9 +34,10 @@ def messages() -> Iterator[Found]:
         yield from _marked(path)
     for path in source_files("*.html"):
         with path.open("rb") as page:
-            for _line, _name, found, _notes in babel_extract(page, ["_"], [], {"silent": "no"}):
-                if text := found if isinstance(found, str) else found and found[0]:
-                    yield Found(text, _place(path))
+            for _line, name, found, _notes in babel_extract(page, MARKS, [], {"silent": "no"}):
+                forms = (found,) if isinstance(found, str) else tuple(found or ())[: MARKS[name]]
+                if forms and all(forms):
+                    yield Found(forms[0] if len(forms) == 1 else forms, _place(path))
     for text in help_texts(typer.main.get_command(app)):
         yield Found(text, "src/liquida/cli/commands")
     yield from _of_suites()
@@ -75,8 +78,14 @@ def _of_suites() -> Iterator[Found]:
     for folder in sorted({path.parent for path in SUITES.rglob("*.yml")}):
         name = folder.relative_to(SUITES).as_posix()
         for suite in load_suites([name]):
+            place = f"expectations/suites/{name}/{suite.name}.yml"
             for each in suite.expectations:
-                yield Found(each.meta.message, f"expectations/suites/{name}/{suite.name}.yml")
+                meta = each.meta
+                # The finding of a value that could not be measured quotes the description.
+                for text in (each.description, *catalogue_templates(meta.message, meta.phrases)):
+                    yield Found(text, place)
+                for noun in re.findall(r":#([\w ]+)}", f"{meta.message} {meta.phrases}"):
+                    yield Found(counted_forms(noun), place)
 
 
 def _of_rulebooks() -> Iterator[Found]:

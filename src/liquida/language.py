@@ -10,7 +10,7 @@ holds a phrase of Liquida's own, and is.
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -62,6 +62,10 @@ def N_(message: str) -> str:  # noqa: N802 - gettext's own name for it
     return message
 
 
+EMPTY = N_("(empty)")
+"""What any field of a message shows in place of a missing value."""
+
+
 def _(template: str, /, **values: object) -> str:
     """A message in the reader's language.
 
@@ -103,30 +107,32 @@ def retold(text: str) -> str:
     """
     if current() == "en" or len(text) > _MAX_RETOLD_CHARACTERS:
         return text
-    if text in _spanish():
-        return _spanish()[text]
-    candidates = [each for each in _templates() if each.may_be_in(text)]
+    return _spanish().get(text) or _retelling(text, _templates())[1]
+
+
+def _retelling(text: str, templates: Sequence["_Template"]) -> tuple[int, str]:
+    """The reading in which templates account for the most characters, and how many those are."""
+    candidates = [each for each in templates if each.may_be_in(text)]
     pieces = _BETWEEN_SENTENCES.split(text)
+    retell_phrase = cache(lambda phrase: _retelling(phrase, candidates))
 
     @cache
-    def best_from(start: int) -> tuple[int, tuple[str | tuple[_Template, re.Match[str]], ...]]:
-        """The split of the remaining sentences in which templates account for the most text."""
+    def best_from(start: int) -> tuple[int, str]:
         if start >= len(pieces):
-            return 0, ()
+            return 0, ""
         options = []
         for end in range(start + 1, len(pieces) + 1, 2):
             span = "".join(pieces[start:end])
-            later_score, later = best_from(end + 1)
-            rest = (*pieces[end : end + 1], *later)
-            if end == start + 1:
-                options.append((later_score, (span, *rest)))
+            readings = [(0, span)] if end == start + 1 else []
             for template in candidates:
-                if match := template.match(span):
-                    options.append((later_score + template.weight, ((template, match), *rest)))
+                if match := template.match(span, is_whole_text=span == text):
+                    readings.append(template.fill(match, retell_phrase))
+            later_score, later = best_from(end + 1)
+            rest = "".join(pieces[end : end + 1]) + later
+            options += [(score + later_score, told + rest) for score, told in readings]
         return max(options, key=lambda option: option[0])
 
-    parts = best_from(0)[1]
-    return "".join(part if isinstance(part, str) else part[0].fill(part[1]) for part in parts)
+    return best_from(0)
 
 
 class _InEnglish(Formatter):
@@ -167,29 +173,44 @@ class _Template:
         for literal, name, spec, _how in self._parts:
             pattern += re.escape(literal)
             if name is not None:
-                pattern += f"({_NUMBER})" if _NUMBER_SPEC.fullmatch(spec or "") else "(.*?)"
+                is_number = _NUMBER_SPEC.fullmatch(spec or "")
+                pattern += f"({_NUMBER}|{re.escape(EMPTY)})" if is_number else "(.*?)"
         return re.compile(pattern, re.DOTALL)
 
-    def may_be_in(self, text: str) -> bool:
-        return self.weight > 0 and all(part[0] in text for part in self._parts)
+    @cached_property
+    def _longest_literal(self) -> str:
+        return max((part[0] for part in self._parts), key=len)
 
-    def match(self, span: str) -> re.Match[str] | None:
+    def may_be_in(self, text: str) -> bool:
+        return (
+            self._longest_literal in text
+            and self.weight > 0
+            and all(part[0] in text for part in self._parts)
+        )
+
+    def match(self, span: str, *, is_whole_text: bool) -> re.Match[str] | None:
         # A phrase as short as "{first} to {last}" is found in many a sentence that it did not make.
         is_phrase = self.weight < _FEWEST_LETTERS_OF_A_SENTENCE and bool(self._specs)
         if is_phrase and span.endswith((".", "?")) and not self.english.endswith((".", "?")):
             return None
+        if is_phrase and self.english[0] + self.english[-1] == "{}" and not is_whole_text:
+            return None
         return self._pattern.fullmatch(span)
 
-    def fill(self, match: re.Match[str]) -> str:
+    def fill(
+        self, match: re.Match[str], retell_phrase: Callable[[str], tuple[int, str]]
+    ) -> tuple[int, str]:
+        """The Spanish, and how many characters it accounts for, with those of its phrases."""
         found = dict(zip(self._specs, match.groups(), strict=True))
         by_name = {name: value for (name, _spec), value in found.items()}
-        text = ""
+        score, text = self.weight, ""
         for literal, name, spec, _how in Formatter().parse(self.spanish):
             value = "" if name is None else found.get((name, spec or ""), by_name[name])
-            if spec == _OWN_PHRASE:
-                value = retold(value)
+            if spec == _OWN_PHRASE or value == EMPTY:
+                phrase_score, value = retell_phrase(value)
+                score += phrase_score
             text += literal + (with_marks(value) if _NUMBER_SPEC.fullmatch(spec or "") else value)
-        return text
+        return score, text
 
 
 @cache

@@ -15,9 +15,11 @@ CASES = {
     "withdrawal_plunge": Case(
         scale("CITY", -21, 10, 10), "implausible error CITY", f"readings {CITY_10}", "-840.00 MW"
     ),
-    "fault_error": Case(fault("error"), "unreadable error", "units 2", "Odd {x}"),
-    "fault_warning": Case(fault("warning", "stray"), "stray warning", "units 2", "Odd {x}"),
-    "fault_info": Case(fault("info"), "unreadable info", "units 2", "Odd {x}"),
+    "fault_error": Case(fault("error"), "unreadable error", "units 2", "Odd {x}", is_ours=False),
+    "fault_warning": Case(
+        fault("warning", "stray"), "stray warning", "units 2", "Odd {x}", is_ours=False
+    ),
+    "fault_info": Case(fault("info"), "unreadable info", "units 2", "Odd {x}", is_ours=False),
     "below_minimum": Case(
         edit("units", 3, "capacity_mw = -25"),
         "invalid_registry error DAM",

@@ -8,3 +8,4 @@ class Case(NamedTuple):
     finding: str  # The check, the severity (or preliminary/definitive) and the subject.
     place: str | None  # The file, without its .csv, and the row.
     says: str
+    is_ours: bool = True  # False if the case makes up the message that the suite passes on.

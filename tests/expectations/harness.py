@@ -12,6 +12,7 @@ from liquida.rulebook.definition import DbtLayer, Gate
 from liquida.run import dbt_runner
 from liquida.run.steps import Run
 from liquida.sql import connect
+from tests.expectations.spanish import assert_told
 
 FOLDERS = sorted({path.parent.relative_to(SUITES).as_posix() for path in SUITES.rglob("*.yml")})
 EXPECTATIONS = [
@@ -97,7 +98,7 @@ class Work:
             assert (finding.severity, finding.subject) == (severity, "".join(subject))
             assert finding.file == (file and f"{file}.csv")
             assert finding.row_number == (int(row[0]) if row else None)
-            assert case.says in finding.message
+            assert_told(case, finding)
 
     def _suites(self, name):
         folder, _, stem = name.rpartition("/")

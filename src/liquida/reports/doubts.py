@@ -6,12 +6,18 @@ from datetime import date, timedelta
 from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, worst_first
+from liquida.language import N_, _
 from liquida.periods import month_period
 from liquida.reports.charts import Plot
 
 MAX_METERS_PLOTTED = 20
 
 _ABOUT_METERS = ("meter_behaviour", "loss_anomaly", "implausible")
+_TITLES = {
+    "SCADA": N_("{meter}, {month}: MW against SCADA"),
+    "backup": N_("{meter}, {month}: MW against its backup"),
+    None: N_("{meter}, {month}: MW against its usual shape"),
+}
 _METER_DAYS = """
     select day, shape_mw, expected_mw, behaviour is not null, witness
     from meter_behaviour where meter = ? and month = ?
@@ -38,8 +44,8 @@ def meter_plots(con: DuckDBPyConnection, findings: Sequence[Finding]) -> list[Pl
     for meter, month in list(doubted)[:MAX_METERS_PLOTTED]:
         if rows := con.execute(_METER_DAYS, [meter, month]).fetchall():
             period = month_period(month)
-            witness = next((row[-1] for row in rows if row[-1]), "its usual shape")
-            title = f"{meter}, {month}: MW against {witness}"
+            witness = next((row[-1] for row in rows if row[-1]), None)
+            title = _(_TITLES[witness], meter=meter, month=month)
             plots.append(_plot(title, period.first_day, period.last_day, rows))
     return plots
 
@@ -51,7 +57,7 @@ def loss_plot(con: DuckDBPyConnection) -> Plot | None:
         return None
     days = [row[0] for row in rows]
     margins = {day: margin for day, *_, margin in rows}
-    return _plot("Losses, as % of the energy", min(days), max(days), rows, margins)
+    return _plot(_("Losses, as % of the energy"), min(days), max(days), rows, margins)
 
 
 def _plot(

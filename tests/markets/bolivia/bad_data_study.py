@@ -43,6 +43,8 @@ CASES = {
         "area_requirements 3",
         'No node is in the area "NORTE"',
     ),
-    "study_error": Case(study_fault("error"), "no_convergence error N", None, "Odd"),
-    "study_warning": Case(study_fault("warning"), "no_convergence warning N", None, "Odd"),
+    "study_error": Case(study_fault("error"), "no_convergence error N", None, "Odd", is_ours=False),
+    "study_warning": Case(
+        study_fault("warning"), "no_convergence warning N", None, "Odd", is_ours=False
+    ),
 }

@@ -8,6 +8,7 @@ from liquida.periods import PRELIMINARY
 from liquida.run import dbt_runner
 from liquida.run.steps import Run
 from tests.expectations.market import write_market
+from tests.expectations.spanish import assert_told
 from tests.markets.bolivia.bad_data_programme import CASES, NEAR_MISSES, write_programme
 
 
@@ -42,7 +43,7 @@ def test_bad_data_is_found(findings, name):
     assert f"{finding.check_name} {finding.severity} {finding.subject}" == case.finding
     place = finding.file and f"{finding.file.removesuffix('.csv')} {finding.row_number}"
     assert place == case.place
-    assert case.says in finding.message
+    assert_told(case, finding)
 
 
 @pytest.mark.parametrize("name", NEAR_MISSES)

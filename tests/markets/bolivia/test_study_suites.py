@@ -6,6 +6,7 @@ from liquida.inputs.market import open_market
 from liquida.periods import PRELIMINARY
 from liquida.run.steps import Run
 from tests.expectations.market import write_market
+from tests.expectations.spanish import assert_told
 from tests.markets.bolivia.bad_data_study import CASES
 
 FOLDERS = ["bolivia/study_inputs", "bolivia/study_results"]
@@ -38,4 +39,4 @@ def test_bad_data_is_found(loaded, name):
     assert f"{finding.check_name} {finding.severity} {finding.subject}" == case.finding
     place = finding.file and f"{finding.file.removesuffix('.csv')} {finding.row_number}"
     assert place == case.place
-    assert case.says in finding.message
+    assert_told(case, finding)

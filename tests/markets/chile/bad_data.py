@@ -225,7 +225,11 @@ CASES = {
         "1 month (2025-01)",
     ),
     "assessment_failed": Case(
-        risk("fault = 'It did not settle.'"), "no_convergence error SOUTH", None, "did not settle"
+        risk("fault = 'It did not settle.'"),
+        "no_convergence error SOUTH",
+        None,
+        "did not settle",
+        is_ours=False,
     ),
     "target_missed": Case(risk("capability_mw = -3"), "target_missed info SOUTH", None, "3.00 MW"),
     "no_risk": Case(risk("lole_h = 0"), "no_risk info SOUTH", None, "no control periods"),

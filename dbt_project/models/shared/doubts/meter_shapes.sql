@@ -54,7 +54,7 @@ witness_hours as (
         meters.backup_of as meter,
         intervals.day,
         intervals.hour,
-        'its backup' as witness,
+        'backup' as witness,
         avg(readings.mwh / intervals.hours) as mw
     from {{ ref('interval_readings') }} as readings
     inner join intervals on readings.interval_end_utc = intervals.interval_end_utc

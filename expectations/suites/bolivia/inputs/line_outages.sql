@@ -10,7 +10,7 @@ select
     outages.file,
     outages.row_number,
     timezone(getvariable('timezone'), timezone('UTC', outages.start_utc)) as start,
-    if(outages.end_utc is null, 'has no end', 'ends a year or more later') as ending,
+    if(outages.end_utc is null, 'open', 'late') as ending,
     date_diff('minute', outages.start_utc, period.ends_utc) / 60 as hours,
     -- Loss factors move by about a hundredth.
     0.01 * market_scale.turnover_usd * least(hours / period.period_hours, 1) as at_stake_usd

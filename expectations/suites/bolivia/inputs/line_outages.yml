@@ -11,3 +11,7 @@ expectations:
         The outage of the line "{subject}" starts on {start} and {ending}, so the line is out for
         {hours:#hour} by the end of the period. If it is back, write the end; if it is gone, set
         its valid_to in lines.
+      phrases:
+        ending:
+          open: has no end
+          late: ends a year or more later

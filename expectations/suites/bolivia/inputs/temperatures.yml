@@ -8,6 +8,6 @@ expectations:
       check: implausible
       severity: error
       message: >-
-        The station "{subject}" gives {temperature_c} °C for the interval ending {interval_end},
-        its worst value outside -60 to 60 °C. Write degrees Celsius, and leave a missing value
-        empty.
+        The station "{subject}" gives {temperature_c:.10g} °C for the interval ending
+        {interval_end}, its worst value outside -60 to 60 °C. Write degrees Celsius, and leave a
+        missing value empty.

@@ -3,7 +3,7 @@ with capacity_values as (
         subject,
         file,
         row_number,
-        'consumer toll' as what,
+        'consumer_toll' as what,
         value * usd_per_unit as usd
     from declared_values
     where quantity = 'consumer_toll' and value > 0
@@ -20,14 +20,14 @@ with capacity_values as (
         unit as subject,
         file,
         row_number,
-        'unavailability discount' as what
+        'discount' as what
     from raw.unavailability_discounts
 ),
 
 unused as (
     select
         *,
-        'no tariffs are in force, so capacity is not settled. Add tariffs' as reason
+        'no_tariffs' as reason
     from capacity_values
     where not exists (select 1 from capacity_prices)
     union all by name
@@ -37,7 +37,7 @@ unused as (
         row_number,
         'toll_usd_month' as what,
         toll_usd_month as usd,
-        'only a network that a transmitter owns earns a toll. Correct the owner' as reason
+        'no_transmitter' as reason
     from network_days
     where toll_usd_month > 0 and owner_role != 'transmitter'
 )

@@ -10,5 +10,13 @@ expectations:
       check: unused_value
       severity: warning
       notices_absence: true
-      message: >-
-        The {what} of {subjects:names} moves no money: {reason}, or remove the value.
+      message: '{what} of {subjects:names} moves no money: {reason}, or remove the value.'
+      phrases:
+        what:
+          consumer_toll: The consumer toll
+          cold_reserve_mw: The cold_reserve_mw
+          discount: The unavailability discount
+          toll_usd_month: The toll_usd_month
+        reason:
+          no_tariffs: no tariffs are in force, so capacity is not settled. Add tariffs
+          no_transmitter: only a network that a transmitter owns earns a toll. Correct the owner

@@ -8,9 +8,9 @@ expectations:
       check: implausible
       severity: error
       message: >-
-        The curve of "{subject}", extended to {weakest_c} °C, gives a capacity of {lowest_mw:,.2f}
-        MW in the interval ending {weakest_at}. Check that temperature, or declare one nearer to
-        it in thermal_curves.
+        The curve of "{subject}", extended to {weakest_c:.10g} °C, gives a capacity of
+        {lowest_mw:,.2f} MW in the interval ending {weakest_at}. Check that temperature, or declare
+        one nearer to it in thermal_curves.
 
   - id: negative_cost
     description: No thermal unit's cost is negative.
@@ -20,6 +20,6 @@ expectations:
       check: implausible
       severity: error
       message: >-
-        The curve of "{subject}", extended to {cheapest_c} °C, gives a cost of
-        {lowest_usd_mwh:,.2f} US$/MWh in the interval ending {cheapest_at}. Check that
-        temperature, or declare one nearer to it in thermal_curves.
+        The curve of "{subject}", extended to {cheapest_c:.10g} °C, gives a cost of
+        {lowest_usd_mwh:,.2f} US$/MWh in the interval ending {cheapest_at}. Check that temperature,
+        or declare one nearer to it in thermal_curves.

@@ -21,6 +21,6 @@ expectations:
       check: implausible
       severity: error
       message: >-
-        The curve of "{subject}", extended to {cheapest_c} °C, gives a cost of {lowest_usd_mwh:,.2f}
-        US$/MWh in the period "{cheapest_period}". Check that temperature, or declare one nearer to
-        it in thermal_curves.
+        The curve of "{subject}", extended to {cheapest_c:.10g} °C, gives a cost of
+        {lowest_usd_mwh:,.2f} US$/MWh in the period "{cheapest_period}". Check that temperature, or
+        declare one nearer to it in thermal_curves.

@@ -8,5 +8,6 @@ expectations:
       check: invalid_registry
       severity: error
       message: >-
-        The curve of "{subject}" gives both {lowest_mw} and {highest_mw} MW at {temperature_c} °C.
-        Write the full-load capacity in every row of that temperature; load_pct gives the load.
+        The curve of "{subject}" gives both {lowest_mw:.10g} and {highest_mw:.10g} MW at
+        {temperature_c:.10g} °C. Write the full-load capacity in every row of that temperature;
+        load_pct gives the load.

@@ -23,7 +23,7 @@ with links as (
     union all
     select
         network as subject,
-        'link node' as reference,
+        'link_node' as reference,
         'nodes' as registry,
         node as target,
         day,

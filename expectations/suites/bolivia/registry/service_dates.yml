@@ -9,6 +9,13 @@ expectations:
       severity: error
       notices_absence: true
       message: >-
-        "{subject}" is in service but its {reference} "{target}" is not, on
-        {days_out_of_service:#day} ({span}). Make valid_from and valid_to agree here and in
-        {registry}.
+        "{subject}" is in service but {reference} "{target}" is not, on {days_out_of_service:#day}
+        ({span}). Make valid_from and valid_to agree here and in {registry}.
+      phrases:
+        reference:
+          network: its network
+          supplier: its supplier
+          link_node: its link node
+          owner: its owner
+          parent: its parent
+          node: its node

@@ -8,8 +8,7 @@ expectations:
       check: no_convergence
       severity: error
       waivable: false
-      message: >-
-        The subsystem "{subject}" could not be assessed. {fault}
+      message: The subsystem "{subject}" could not be assessed. {fault:t}
 
   - id: target_missed
     description: Every subsystem meets the sufficiency target.

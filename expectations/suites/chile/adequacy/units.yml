@@ -8,8 +8,9 @@ expectations:
       check: unbalanced
       severity: error
       message: >-
-        The sufficiency capacity of "{subject}" is {sufficiency_mw} MW, which is not between 0 and
-        its {capacity_mw} MW. Check its events, costs and history, and the sign of the readings.
+        The sufficiency capacity of "{subject}" is {sufficiency_mw:.10g} MW, which is not between 0
+        and its {capacity_mw:.10g} MW. Check its events, costs and history, and the sign of the
+        readings.
 
   - id: elcc_approximate
     description: No ELCC's estimated error is above both 0.1 MW and 1 % of it.

@@ -9,5 +9,9 @@ expectations:
       severity: error
       waivable: false
       message: >-
-        The {what} "{subject}" has units in {subsystems:#subsystem} ({areas}), which are assessed
-        apart. Split it, or correct the nodes of its units.
+        {what} "{subject}" has units in {subsystems:#subsystem} ({areas}), which are assessed apart.
+        Split it, or correct the nodes of its units.
+      phrases:
+        what:
+          group: The group
+          plant: The plant

@@ -23,7 +23,7 @@ select
         as row_number,
     least(min(earlier.year), entries.year, getvariable('year')) as first_year,
     getvariable('year') - first_year - count(earlier.year) as missing_years,
-    if(entries.year is null, 'leaves out', 'counts as zero') as treatment,
+    if(entries.year is null, 'left_out', 'zero') as treatment,
     highest_mw - greatest(1, 2 * fleet.capacity_mw) as excess_mw
 from fleet
 left join earlier on fleet.unit = earlier.unit

@@ -23,3 +23,7 @@ expectations:
         The unit "{subject}" needs an ELCC for each year from {first_year}, but has none for
         {missing_years:#year}, which its mean {treatment}. Settle those years for good, or add them
         to capacity_history.
+      phrases:
+        treatment:
+          left_out: leaves out
+          zero: counts as zero

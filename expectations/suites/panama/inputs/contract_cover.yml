@@ -13,3 +13,7 @@ expectations:
         In {month}, "{subject}" {verb} a net {mwh:,.1f} MWh by contract, but it withdraws
         {taken_mwh:,.1f} MWh and could generate {most_mwh:,.1f}. Check the parties of its
         contracts, the decimal mark and the unit (kWh for MWh?).
+      phrases:
+        verb:
+          sells: sells
+          buys: buys

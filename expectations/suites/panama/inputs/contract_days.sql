@@ -72,15 +72,15 @@ judged as (
         *,
         case
             when mwh is null and is_day_off then null
-            when mwh is null and has_opposite then 'is written the other way round'
-            when mwh is null then 'is missing'
+            when mwh is null and has_opposite then 'opposite'
+            when mwh is null then 'missing'
             when mwh > getvariable('jump_factor') * quartiles[3] and usual_mwh > 0
-                then 'is far above its other days'
+                then 'high'
             -- A contract that follows the wind has its calm days.
             when
                 mwh < quartiles[1] / getvariable('jump_factor')
                 and quartiles[3] < 1.5 * quartiles[1]
-                then 'is far below its other days'
+                then 'low'
         end as what,
         mwh is null and is_blank_day as is_common
     from grid
@@ -90,15 +90,8 @@ select
     if(judged.is_common, '', judged.seller) as subject,
     judged.month,
     judged.what,
-    if(
-        judged.is_common,
-        'Every contract',
-        format(
-            'What "{}" sells to "{}"',
-            min(judged.seller),
-            array_to_string(list_sort(list(distinct judged.buyer)), '", "')
-        )
-    ) as who,
+    if(judged.is_common, 'every', 'one') as who,
+    array_to_string(list_sort(list(distinct judged.buyer)), '", "') as buyers,
     count(distinct judged.day) as days,
     min(judged.day) as first_at,
     max(judged.day) as last_at,
@@ -106,11 +99,7 @@ select
     sum(judged.usual_mwh) as usual_mwh,
     min(judged.place)[1] as file,
     min(judged.place)[2] as row_number,
-    if(
-        bool_and(judged.mwh is null and not judged.has_opposite),
-        'Add those days to contracts.',
-        'Check the parties, the decimal mark and the unit (kWh for MWh?).'
-    ) as hint,
+    if(bool_and(judged.mwh is null and not judged.has_opposite), 'add', 'correct') as hint,
     -- One contract may well begin or end within the month.
     bool_or(
         judged.is_common

@@ -14,5 +14,17 @@ expectations:
       edition: 2
       notices_absence: true
       message: >-
-        {who} {what} on {days:#day} ({span}): {mwh:,.1f} MWh, where {usual_mwh:,.1f} would be
-        usual. {hint}
+        {what} on {days:#day} ({span}): {mwh:,.1f} MWh, where {usual_mwh:,.1f} would be usual.
+        {hint}
+      phrases:
+        what:
+          opposite: '{who} is written the other way round'
+          missing: '{who} is missing'
+          high: '{who} is far above its other days'
+          low: '{who} is far below its other days'
+        who:
+          every: Every contract
+          one: What "{subject}" sells to "{buyers}"
+        hint:
+          add: Add those days to contracts.
+          correct: Check the parties, the decimal mark and the unit (kWh for MWh?).

@@ -4,7 +4,7 @@ select
     records.file,
     records.row_number,
     timezone(getvariable('timezone'), timezone('UTC', records.start_utc)) as start,
-    if(records.end_utc is null, 'has no end', 'ends over two weeks later') as ending,
+    if(records.end_utc is null, 'open', 'late') as ending,
     sum(record_hours.hours) as hours,
     sum(record_hours.forced_mwh * abs(unit_hours.variable_cost_usd_mwh - market_scale.usd_mwh))
         as at_stake_usd

@@ -10,3 +10,7 @@ expectations:
       message: >-
         The record "{subject}" of "{unit}" starts on {start} and {ending}, so it claims
         {hours:#hour} of the period. If it is over, write its end.
+      phrases:
+        ending:
+          open: has no end
+          late: ends over two weeks later

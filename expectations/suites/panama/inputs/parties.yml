@@ -10,6 +10,10 @@ expectations:
       notices_absence: true
       waivable: false
       message: >-
-        This row of {table_name} for "{subject}" names the {reference} "{target}", which is not
+        This row of {table_name} for "{subject}" names {reference} "{target}", which is not
         registered, or not in service, on {days_out_of_service:#day} ({span}). Correct the row, or
         the registry.
+      phrases:
+        reference:
+          agent: the agent
+          unit: the unit

@@ -55,7 +55,7 @@ judged as (
                     days.day between months.first_day and months.last_day
                     and months.official_days >= 0.7 * (months.last_day - months.first_day + 1)
                     and months.official_days >= 10,
-                    'are missing, so computed ones are used,',
+                    'missing',
                     null
                 )
             -- A price that follows the cost of the units that ran is believable.
@@ -65,12 +65,12 @@ judged as (
                 days.mean_price > getvariable('jump_factor') * months.usual_price
                 or days.highest_price
                 > getvariable('jump_factor') * greatest(months.usual_price, days.highest_cost)
-                then 'are far above the usual'
+                then 'high'
             when
                 days.running_cost > 0
                 and days.mean_price < months.usual_price / getvariable('jump_factor')
                 or days.lowest_price < -abs(months.usual_price) / 2
-                then 'are far below the usual'
+                then 'low'
         end as what
     from days
     inner join months on days.month = months.month
@@ -86,17 +86,10 @@ select
     arg_min(judged.file, judged.day) as file,
     arg_min(judged.row_number, judged.day) as row_number,
     count(judged.mean_price) > 0 as may_block,
-    if(
-        may_block,
-        format(
-            'They range from {:,.2f} to {:,.2f} US$/MWh, where {:,.2f} is usual. {}',
-            min(judged.lowest_price),
-            max(judged.highest_price),
-            max(judged.usual_price),
-            'A lost decimal mark, a wrong sign, a price per kWh, or a zero for an empty cell?'
-        ),
-        'If they were left out by mistake, add them to spot_prices.'
-    ) as hint,
+    if(may_block, 'correct', 'add') as hint,
+    min(judged.lowest_price) as lowest,
+    max(judged.highest_price) as highest,
+    max(judged.usual_price) as usual,
     sum(abs(coalesce(judged.mean_price, judged.running_cost) - judged.usual_price))
     * market_scale.spot_mwh / (select count(*) from days) as at_stake_usd,
     market_scale.turnover_usd

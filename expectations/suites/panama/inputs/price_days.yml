@@ -15,3 +15,13 @@ expectations:
       notices_absence: true
       message: >-
         The official prices {what} on {days:#day} ({span}). {hint}
+      phrases:
+        what:
+          missing: are missing, so computed ones are used,
+          high: are far above the usual
+          low: are far below the usual
+        hint:
+          add: If they were left out by mistake, add them to spot_prices.
+          correct: >-
+            They range from {lowest:,.2f} to {highest:,.2f} US$/MWh, where {usual:,.2f} is usual. A
+            lost decimal mark, a wrong sign, a price per kWh, or a zero for an empty cell?

@@ -65,7 +65,8 @@ select
     records.row_number,
     service.days_without_unit,
     service.days_without_number,
-    coalesce(' Did you mean "' || suggestions.unit || '"?', '') as hint,
+    suggestions.unit as suggestion,
+    if(suggestions.unit is null, 'none', 'suggested') as hint,
     records.code || coalesce(records.agent_number, '') as written_code,
     records.code not in ('C', 'D', 'E', 'K')
     or records.agent_number is not null

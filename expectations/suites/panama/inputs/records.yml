@@ -24,6 +24,10 @@ expectations:
       message: >-
         The record "{subject}" names the unit "{unit}", which is not registered, or not in service,
         on {days_without_unit:#day} of it.{hint} Correct the record, or units.
+      phrases:
+        hint:
+          suggested: ' Did you mean "{suggestion}"?'
+          none: ''
 
   - id: record_number_unknown
     description: The number in a record's code is that of an agent in service.

@@ -1,7 +1,7 @@
 with deals as (
     select
         contracts.seller as agent,
-        'sells to itself in contracts' as what,
+        'contracts' as what,
         contracts.file,
         contracts.row_number,
         contracts.mwh * market_scale.usd_mwh as usd
@@ -16,7 +16,7 @@ with deals as (
     union all
     select
         from_agent as agent,
-        'pays itself in test_agreements' as what,
+        'test_agreements' as what,
         file,
         row_number,
         usd

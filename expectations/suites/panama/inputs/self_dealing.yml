@@ -11,3 +11,7 @@ expectations:
       explains: [missing_series]
       message: >-
         "{subject}" {what} ({row_count:#row}), which moves no money. Correct the other party.
+      phrases:
+        what:
+          contracts: sells to itself in contracts
+          test_agreements: pays itself in test_agreements

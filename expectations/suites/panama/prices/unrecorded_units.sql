@@ -17,8 +17,8 @@ select
     sum(energy_mwh) filter (where is_above_price) as energy_mwh,
     if(
         coalesce(min(price_usd_mwh) filter (where is_above_price) < 1, false),
-        'The price is near zero or negative in some of them: check spot_prices first.',
-        'If it was forced, add the record to forced_generation; if not, check its cost.'
+        'low_price',
+        'usual_price'
     ) as advice,
     min(interval_end) filter (where is_above_price) as first_at,
     max(interval_end) filter (where is_above_price) as last_at

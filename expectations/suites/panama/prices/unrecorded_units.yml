@@ -11,3 +11,8 @@ expectations:
         The unit "{subject}" ran at a cost above the price, with no record, in
         {hours_above_price:#hour} (ending {span}). Its {energy_mwh:,.1f} MWh earn no compensation.
         {advice}
+      phrases:
+        advice:
+          low_price: 'The price is near zero or negative in some of them: check spot_prices first.'
+          usual_price: >-
+            If it was forced, add the record to forced_generation; if not, check its cost.

@@ -21,7 +21,7 @@ select
     events.file,
     events.row_number,
     timezone(getvariable('timezone'), timezone('UTC', events.start_utc)) as start,
-    if(events.end_utc is null, 'has no end', 'ends a year or more later') as ending,
+    if(events.end_utc is null, 'open', 'late') as ending,
     date_diff(
         'hour', events.start_utc, coalesce(events.end_utc, period.ends_utc, period.starts_utc)
     ) / 24 as days,

@@ -12,3 +12,7 @@ expectations:
       message: >-
         The {state} event of "{subject}" starts on {start} and {ending}, so it lasts {days:,.1f}
         days or more. If it is over, write its end.
+      phrases:
+        ending:
+          open: has no end
+          late: ends a year or more later

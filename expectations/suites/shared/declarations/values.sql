@@ -1,67 +1,24 @@
-with quantities (quantity, label, unit, ends, usual, peer_factor, may_block, hint) as (
+with quantities (quantity, ends, usual, peer_factor, may_block) as (
     values
-    (
-        'fuel_price', 'price', 'US$/MMBtu', getvariable('fuel_price_range'), 3, null, true,
-        'Check that price is in US$, and that lhv_mmbtu is the MMBtu in that same unit of fuel.'
-    ),
-    (
-        'heat_rate', 'heat rate', 'Btu/kWh', getvariable('heat_rate_range'), 10000, null, true,
-        'MMBtu/MWh or kcal/kWh for Btu/kWh?'
-    ),
-    (
-        'curve_capacity', 'capacity in thermal_curves', 'times that in units', [0.2, 5], 1, null,
-        true, 'kW for MW?'
-    ),
-    (
-        'variable_cost', 'variable cost', 'US$/MWh', getvariable('variable_cost_range'), 100, null,
-        true, 'A lost decimal mark, another currency, or a cost per kWh?'
-    ),
-    (
-        'om_cost', 'cost of operation and maintenance', 'US$/MWh', [0, 200], 5, null, true,
-        'A lost decimal mark, or another currency?'
-    ),
-    (
-        'start_cost', 'start cost', 'US$ per MW of capacity', getvariable('start_cost_range'), 100,
-        null, true, 'A lost decimal mark, or another currency?'
-    ),
-    (
-        'tariff', 'capacity tariff', 'US$/kW-month', getvariable('tariff_range'), 8,
-        getvariable('jump_factor'), true,
-        'A lost decimal mark, another currency, or the price of a MW or of a year?'
-    ),
-    (
-        'generator_toll', 'generator toll', 'US$/MWh', getvariable('toll_range'), 3, null, true,
-        'A lost decimal mark, another currency, or a toll per kWh?'
-    ),
-    (
-        'consumer_toll', 'consumer toll', 'US$/kW-month', getvariable('toll_range'), 3, null, true,
-        'A lost decimal mark, another currency, or a toll per MW?'
-    ),
-    (
-        'network_toll', 'toll', 'US$ a month', null, null, null, true,
-        'A lost decimal mark, another currency, or the toll of a year?'
-    ),
-    (
-        'impedance', 'impedance', 'per unit of 100 MVA', getvariable('impedance_range'), 0.1,
-        5 * getvariable('jump_factor'), true, 'Percent or ohms for per unit?'
-    ),
-    (
-        'outage_rate', 'forced outage rate', 'of the time', [0, 0.75], 0.05,
-        getvariable('jump_factor'), false, 'A percentage? Write 0.009 for 0.9 %.'
-    ),
-    (
-        'storage_hours', 'storage', 'hours at full power', [0.05, 500], 4, null, true,
-        'kWh or GWh for MWh?'
-    )
+    ('fuel_price', getvariable('fuel_price_range'), 3, null, true),
+    ('heat_rate', getvariable('heat_rate_range'), 10000, null, true),
+    ('curve_capacity', [0.2, 5], 1, null, true),
+    ('variable_cost', getvariable('variable_cost_range'), 100, null, true),
+    ('om_cost', [0, 200], 5, null, true),
+    ('start_cost', getvariable('start_cost_range'), 100, null, true),
+    ('tariff', getvariable('tariff_range'), 8, getvariable('jump_factor'), true),
+    ('generator_toll', getvariable('toll_range'), 3, null, true),
+    ('consumer_toll', getvariable('toll_range'), 3, null, true),
+    ('network_toll', null, null, null, true),
+    ('impedance', getvariable('impedance_range'), 0.1, 5 * getvariable('jump_factor'), true),
+    ('outage_rate', [0, 0.75], 0.05, getvariable('jump_factor'), false),
+    ('storage_hours', [0.05, 500], 4, null, true)
 ),
 
 measured as (
     select
         declared.*,
-        quantities.label,
-        quantities.unit,
         quantities.usual,
-        quantities.hint,
         quantities.ends[1] as lowest,
         quantities.ends[2] as highest,
         declared.value not between lowest and highest
@@ -96,9 +53,9 @@ doubted as (
             else usual
         end as reference_value,
         case
-            when has_jumped then 'its last value'
-            when is_apart then 'that of its peers'
-            else 'a usual one'
+            when has_jumped then 'last'
+            when is_apart then 'peers'
+            else 'usual'
         end as reference,
         value / reference_value as ratio,
         abs(value - reference_value) * usd_per_unit as stake_usd
@@ -124,13 +81,14 @@ select distinct on (named, quantity, month, file, is_outside)
     named as subject,
     subject as worst_subject,
     list_sort(list(distinct subject) over alike) as subjects,
-    if(named = '', format(' So is that of {} more in this file.', len(subjects) - 1), '') as others,
+    len(subjects) - 1 as others,
+    if(named = '', 'many', 'one') as advice,
     month,
     file,
     row_number,
-    label,
-    unit,
-    hint,
+    quantity as label,
+    quantity as unit,
+    quantity as hint,
     value,
     lowest,
     highest,

@@ -56,12 +56,8 @@ select
     arg_max(named.loss_share, named.strain) as loss_share,
     max(named.usual_share) as usual_share,
     max(named.strain) as strain,
-    coalesce(
-        'The meters that explain it best are "' || array_to_string(
-            arg_max(named.meters, (named.meter = named.subject, named.strain)), '", "'
-        ) || '". Check their readings.',
-        'No meter explains it: look for an unregistered one, or a file that is wrong throughout.'
-    ) as advice,
+    arg_max(named.meters, (named.meter = named.subject, named.strain)) as suspects,
+    if(suspects is null, 'none', 'some') as advice,
     sum(named.off_mwh * market_scale.usd_mwh) as at_stake_usd
 from named
 cross join market_scale

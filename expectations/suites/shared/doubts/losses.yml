@@ -14,3 +14,8 @@ expectations:
       message: >-
         The losses leave their usual band, in all or hour by hour, on {days:#day} ({span}). On
         {worst_day} they are {loss_share:.2%} against a usual {usual_share:.2%}. {advice}
+      phrases:
+        advice:
+          some: The meters that explain it best are {suspects:names}. Check their readings.
+          none: >-
+            No meter explains it: look for an unregistered one, or a file that is wrong throughout.

@@ -145,38 +145,15 @@ select
     folded.at_stake_usd,
     folded.turnover_usd,
     folded.in_losses or folded.witness is not null as may_block,
-    if(
-        folded.is_common,
-        format('Like {} other meters, "{}"', len(folded.subjects) - 1, folded.meter),
-        format('The meter "{}"', folded.meter)
-    ) as who,
-    case folded.behaviour
-        when 'dead' then 'reads zero'
-        when 'stuck' then 'repeats one value'
-        when 'reversed' then 'reads backwards'
-        when 'stepped' then format('reads {:,.2f} times what is expected', folded.ratio)
-        when 'copied' then format('repeats earlier readings, from {} on,', folded.first_seen_on)
-        when 'swapped' then format('and "{}" read as each other would', folded.other_meter)
-        when 'shifted'
-            then format(
-                'runs {} h {}',
-                abs(folded.hours_ahead),
-                if(folded.hours_ahead > 0, 'later than expected', 'earlier than expected')
-            )
-    end as what,
-    case
-        when folded.in_losses then 'The losses of those days contradict it.'
-        when folded.witness is not null then format('It is contradicted by {}.', folded.witness)
-        else 'Nothing contradicts it, so it may be real.'
-    end as evidence,
-    case folded.behaviour
-        when 'dead' then 'If the meter failed, leave those readings empty, to have them estimated.'
-        when 'stuck' then 'If the meter froze, leave those readings empty, to have them estimated.'
-        when 'reversed' then 'Swapped channels, or a wrong sign?'
-        when 'stepped' then 'A wrong multiplier, or kWh for MWh?'
-        when 'copied' then 'Was an earlier file pasted?'
-        when 'swapped' then 'Were their names swapped?'
-        when 'shifted' then 'A wrong clock or time zone, or stamps at the start of the interval?'
-    end as hint
+    folded.meter,
+    len(folded.subjects) - 1 as other_meters,
+    if(folded.is_common, 'many', 'one') as who,
+    folded.behaviour,
+    folded.ratio,
+    folded.first_seen_on,
+    folded.other_meter,
+    abs(folded.hours_ahead) as hours_off,
+    if(folded.hours_ahead > 0, 'later', 'earlier') as direction,
+    if(folded.in_losses, 'losses', coalesce(folded.witness, 'none')) as evidence
 from folded
 left join places on folded.meter = places.meter and folded.month = places.month

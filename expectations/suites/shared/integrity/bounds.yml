@@ -8,8 +8,8 @@ expectations:
       check: invalid_registry
       severity: error
       message: >-
-        "{subject}" has {column_name} = {value} in {table_name} ({row_count:#row}). Correct it: it
-        must be at least {at_least}.
+        "{subject}" has {column_name} = {value:.10g} in {table_name} ({row_count:#row}). Correct it:
+        it must be at least {at_least:.10g}.
 
   - id: not_above_floor
     description: A number that must be positive, such as a heating value, is.
@@ -19,8 +19,8 @@ expectations:
       check: invalid_registry
       severity: error
       message: >-
-        "{subject}" has {column_name} = {value} in {table_name} ({row_count:#row}). Correct it: it
-        must be above {above}.
+        "{subject}" has {column_name} = {value:.10g} in {table_name} ({row_count:#row}). Correct it:
+        it must be above {above:.10g}.
 
   - id: above_maximum
     description: No number is above its maximum, as a share over 1 is.
@@ -30,5 +30,5 @@ expectations:
       check: invalid_registry
       severity: error
       message: >-
-        "{subject}" has {column_name} = {value} in {table_name} ({row_count:#row}). Correct it: it
-        must be at most {at_most}.
+        "{subject}" has {column_name} = {value:.10g} in {table_name} ({row_count:#row}). Correct it:
+        it must be at most {at_most:.10g}.

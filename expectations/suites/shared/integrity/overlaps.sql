@@ -4,6 +4,7 @@ select
     first_day,
     file,
     row_number,
-    concat_ws(', row ', other_file, other_row_number) as other_place,
+    other_file,
+    other_row_number,
     first_day is not null as has_rival
 from raw."overlaps"

@@ -10,4 +10,4 @@ expectations:
       waivable: false
       message: >-
         "{subject}" has two different rows in {table_name} on {first_day}: this one and
-        {other_place}. Remove one, or end the older with valid_to.
+        {other_file}, row {other_row_number}. Remove one, or end the older with valid_to.

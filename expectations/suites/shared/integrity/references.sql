@@ -7,5 +7,6 @@ select
     row_count,
     file,
     row_number,
-    coalesce(' Did you mean "' || suggestion || '"?', '') as hint
+    suggestion,
+    if(suggestion is null, 'none', 'suggested') as hint
 from raw.mentions

@@ -11,3 +11,7 @@ expectations:
       message: >-
         The {column_name} "{subject}" is not in {registry} ({row_count:#row} of
         {table_name}).{hint} Correct the name, or add it to {registry}.
+      phrases:
+        hint:
+          suggested: ' Did you mean "{suggestion}"?'
+          none: ''

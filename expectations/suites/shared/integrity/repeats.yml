@@ -9,8 +9,8 @@ expectations:
       severity: error
       message: >-
         "{subject}" has different values in {table_name} for the same key ({conflicts:#case},
-        {key_span}). The first is {value} here but {other_value} in {other_place}. Remove the
-        wrong row, or give a corrected reading a higher version.
+        {span}). The first is {value} here but {other_value} in {other_file}, row
+        {other_row_number}. Remove the wrong row, or give a corrected reading a higher version.
 
   - id: duplicate_values
     description: No value is given twice.
@@ -20,5 +20,6 @@ expectations:
       check: duplicate
       severity: info
       message: >-
-        "{subject}" has the same value more than once in {table_name} ({duplicates:#case},
-        {key_span}), first here and in {other_place}. Each counts once; nothing needs doing.
+        "{subject}" has the same value more than once in {table_name} ({duplicates:#case}, {span}),
+        first here and in {other_file}, row {other_row_number}. Each counts once; nothing needs
+        doing.

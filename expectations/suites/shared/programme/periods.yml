@@ -21,8 +21,8 @@ expectations:
       severity: error
       waivable: false
       message: >-
-        What starts at {starts_at} lasts {hours} h ({period_count:#period}, up to "{subject}"), but
-        the next period starts {hours_to_next} h later. Correct the hours or the start.
+        What starts at {starts_at} lasts {hours:.10g} h ({period_count:#period}, up to "{subject}"),
+        but the next period starts {hours_to_next:.10g} h later. Correct the hours or the start.
 
   - id: periods_leave_gap
     description: The periods leave no time between them, and a week's blocks fill it.
@@ -33,5 +33,6 @@ expectations:
       severity: warning
       notices_absence: true
       message: >-
-        What starts at {starts_at} lasts {hours} h ({period_count:#period}, up to "{subject}"), and
-        no period covers the next {uncovered_hours} h. They are not priced; add any that is missing.
+        What starts at {starts_at} lasts {hours:.10g} h ({period_count:#period}, up to "{subject}"),
+        and no period covers the next {uncovered_hours:.10g} h. They are not priced; add any that is
+        missing.

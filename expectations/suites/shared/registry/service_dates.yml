@@ -9,6 +9,10 @@ expectations:
       severity: error
       notices_absence: true
       message: >-
-        "{subject}" is in service but its {reference} "{target}" is not, on
-        {days_out_of_service:#day} ({span}). Make valid_from and valid_to agree here and in
-        {registry}.
+        "{subject}" is in service but {reference} "{target}" is not, on {days_out_of_service:#day}
+        ({span}). Make valid_from and valid_to agree here and in {registry}.
+      phrases:
+        reference:
+          agent: its agent
+          node: its node
+          unit: its unit

@@ -12,6 +12,7 @@ from liquida.periods import PRELIMINARY, PROGRAMME
 from liquida.rulebook.definition import DbtLayer, Gate
 from liquida.run import dbt_runner
 from liquida.run.steps import Run
+from tests.expectations.spanish import assert_told
 from tests.markets.bolivia.bad_data_programme_results import CASES
 from tests.markets.bolivia.programmes.by_hand import write_market
 
@@ -205,6 +206,7 @@ def test_bad_results_are_found(week, name):
     finally:
         week.execute("rollback")
     (finding,) = [each for each in found if case.says in each.message]
+    assert_told(case, finding)
     assert f"{finding.check_name} {finding.severity} {finding.subject}" == case.finding
     place = finding.file and f"{finding.file.removesuffix('.csv')} {finding.row_number}"
     assert place == case.place
