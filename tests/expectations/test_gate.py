@@ -35,10 +35,23 @@ def test_a_gate_reports_everything_with_the_worst_first(work):
     assert named(work.findings("inputs")) == [
         ("implausible", "error", "M-DAM"),
         ("invalid_registry", "error", "A-B"),
-        ("loss_anomaly", "warning", ""),
         ("estimated", "warning", "PIT"),
         ("duplicate", "info", "CITY"),
     ]
+
+
+@pytest.mark.parametrize("first", [97, 193], ids=["on the next day", "on the same day"])
+def test_a_spike_hides_no_other_anomaly_of_the_losses(work, first):
+    unexplained = scale("B-TOWN", 0.85, first, first + 95) + scale("M-GAS", 1.05, first, first + 95)
+    work.spoil(scale("M-DAM", 2, 200, 200) + unexplained)
+    found = work.findings("shared/metering/injections", "shared/doubts/losses")
+    assert [each.check_name for each in found] == ["implausible", "loss_anomaly"]
+
+
+def test_a_spike_that_passes_the_other_checks_is_named_by_the_losses(work):
+    work.spoil(scale("CITY", 2, 1, 1) + scale("CITY", 2, 50, 50))
+    (finding,) = work.findings("shared/metering/withdrawals", "shared/doubts/losses")
+    assert (finding.check_name, finding.subject) == ("loss_anomaly", "CITY")
 
 
 def test_a_month_with_no_readings_is_one_finding(work):

@@ -13,6 +13,8 @@ models:
         description: Each meter's sign in the balance. One inside a network has none.
       - name: flow_mwh
         description: The mean of all that was injected and all that was withdrawn.
+      - name: flow_mw
+        description: That mean, hour by hour.
       - name: excess_mw
         description: The losses above those that are usual at each hour.
       - name: ripple_mw
@@ -21,3 +23,5 @@ models:
         description: Above 1, the day leaves its band, as a whole or hour by hour.
       - name: band
         description: How far from the usual share a day's losses may normally be.
+      - name: hourly_band
+        description: How far from the usual they may normally be, taken hour by hour.

@@ -7,6 +7,52 @@ with odd_days as (
     qualify strain > 1 and count(*) over (partition by month) > 2
 ),
 
+-- A spike is a meter's hour that stands out from the two nearest, and as far as the losses do.
+-- It needs no usual shape, which a plant often lacks.
+spikes as (
+    select
+        odd_days.day,
+        shapes.meter,
+        list(hours.hour) as spiked_hours
+    from odd_days
+    inner join meter_shapes as shapes on odd_days.month = shapes.month and odd_days.day = shapes.day
+    cross join range(1, 25) as hours (hour)
+    where
+        odd_days.signs[shapes.meter] * (
+            shapes.shape_mw[hours.hour]
+            - list_median(shapes.shape_mw[least(greatest(hours.hour - 1, 1), 22):][:3])
+        ) / odd_days.excess_mw[hours.hour] between 0.6 and 1.7
+        and abs(odd_days.excess_mw[hours.hour]) > odd_days.band * odd_days.flow_mw[hours.hour]
+    group by odd_days.day, shapes.meter
+),
+
+other_hours as (
+    select
+        spikes.day,
+        spikes.meter,
+        odd_days.band,
+        odd_days.hourly_band,
+        list_filter(range(1, 25), lambda h: not list_contains(spikes.spiked_hours, h)) as hours,
+        list_select(odd_days.excess_mw, hours) as other_excess,
+        list_select(odd_days.flow_mw, hours) as other_flow
+    from spikes
+    inner join odd_days on spikes.day = odd_days.day
+),
+
+-- Spikes answer for a day only if the rest of it is within the band, and one meter alone has them.
+spiked_days as (
+    select
+        day,
+        min(meter) as meter
+    from other_hours
+    where
+        abs(list_sum(other_excess)) <= band * list_sum(other_flow)
+        and list_dot_product(other_excess, other_excess)
+        <= pow(hourly_band, 2) * list_dot_product(other_flow, other_flow)
+    group by day
+    having count(*) = 1
+),
+
 blamed as (
     select
         odd_days.*,
@@ -21,6 +67,7 @@ blamed as (
     from odd_days
     left join meter_behaviour as suspects
         on odd_days.day = suspects.day and suspects.losses_explained > 0
+    where odd_days.day not in (select spiked_days.day from spiked_days)
     group by all
 ),
 
@@ -44,6 +91,14 @@ named as (
         *,
         arg_max(meter, (weight, meter)) over (partition by month, run) as subject
     from votes
+    union all by name
+    select
+        odd_days.*,
+        spiked_days.meter,
+        spiked_days.meter as subject,
+        [spiked_days.meter] as meters
+    from odd_days
+    inner join spiked_days on odd_days.day = spiked_days.day
 )
 
 select
