@@ -24,6 +24,7 @@ def _vocabulary():
     """The catalogue's Spanish, and the names that a user types in English."""
     known = {word for texts in catalogue.read().values() for word in _words(" ".join(texts))}
     for rulebook in map(load_rulebook, rulebook_names()):
+        known.update(concept.pool for concept in rulebook.concepts)
         for table in (*rulebook.tables, *rulebook.programme_tables):
             known.add(table.name)
             known.update(word for each in table.columns for word in (each.name, *each.choices))

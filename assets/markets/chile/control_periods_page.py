@@ -1,11 +1,10 @@
 """The control-period study's page: where the risk lies, the windows that hold it, and groups."""
 
 from bisect import bisect_left
-from calendar import month_abbr
 from dataclasses import dataclass
 from typing import Any
 
-from liquida.reports.charts import hour_runs
+from liquida.reports.charts import hour_runs, short_month
 from liquida.reports.pages import render
 from liquida.reports.stored import read_views
 from liquida.warehouse.records import Revision
@@ -95,7 +94,7 @@ def _subsystem(figures: Row, rows: dict[str, list[Row]]) -> _Subsystem:
     windows = {row["month_number"]: row for row in own["windows"]}
     months = [
         _Month(
-            month_abbr[number],
+            short_month(number),
             {cell["hour"]: cell for cell in own["cells"] if cell["month_number"] == number},
             windows.get(number),
         )

@@ -7,20 +7,21 @@ from typing import Any
 
 from liquida.reports.pages import render
 from liquida.reports.stored import read_views
+from liquida.rulebook.concepts import Words
 from liquida.warehouse.records import Revision
 
 CAUSES = {
-    "A": ("Demand", "Requerimiento de la demanda"),
-    "B": ("Security", "Seguridad"),
-    "C": ("Quality of service", "Calidad del servicio"),
-    "D": ("Maintenance, clearance or fault", "Mantenimiento, libranza o falla"),
-    "R": ("A producer's technical limit", "Restricción técnica del productor"),
-    "E": ("Late start or forced outage", "Retardo de puesta en línea"),
-    "F": ("Economic dispatch", "Despacho económico"),
-    "G": ("Test", "Pruebas"),
-    "K": ("Displaced generation", "Generación desplazada"),
-    "M": ("Import asked for by the dispatcher", "Importación solicitada por el CND"),
-    "N": ("Import asked for by an agent", "Importación solicitada por un participante"),
+    "A": Words("Demand", "Requerimiento de la demanda"),
+    "B": Words("Security", "Seguridad"),
+    "C": Words("Quality of service", "Calidad del servicio"),
+    "D": Words("Maintenance, clearance or fault", "Mantenimiento, libranza o falla"),
+    "R": Words("A producer's technical limit", "Restricción técnica del productor"),
+    "E": Words("Late start or forced outage", "Retardo de puesta en línea"),
+    "F": Words("Economic dispatch", "Despacho económico"),
+    "G": Words("Test", "Pruebas"),
+    "K": Words("Displaced generation", "Generación desplazada"),
+    "M": Words("Import asked for by the dispatcher", "Importación solicitada por el CND"),
+    "N": Words("Import asked for by an agent", "Importación solicitada por un participante"),
 }
 
 _QUERIES = {

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from liquida.billing.transfers import transfers_query
 from liquida.findings import Finding, Severity
 from liquida.inputs.market_file import suggestion
+from liquida.language import N_, english
 from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.definition import Rulebook
 from liquida.rulebook.shared_views import STATEMENT_LINES
@@ -85,14 +86,21 @@ def _row_errors(con: DuckDBPyConnection, concepts: list[str]) -> Iterator[Findin
     for row in named_rows(con.sql(_ROWS)):
         agent, concept, check = row["agent"], row["concept"], "unreadable"
         if agent not in agents:
-            message = f'"{agent}" is not among the agents. Add it there, or correct its name.'
+            message = english(
+                '"{agent}" is not among the agents. Add it there, or correct its name.', agent=agent
+            )
         elif concept not in concepts:
-            message = f'"{concept}" is no concept of a statement.{suggestion(concept, concepts)}'
+            message = english('"{concept}" is no concept of a statement.', concept=concept)
+            message += suggestion(concept, concepts)
         elif not row["is_whole_cents"]:
-            message = f"{row['amount_usd']} is no amount in whole cents. Write what was billed."
+            message = english(
+                "{amount_usd} is no amount in whole cents. Write what was billed.", **row
+            )
         elif row["is_repeated"]:
             check = "conflict"
-            message = f"{agent} has several amounts of {concept} in {row['month']}. Keep one."
+            message = english(
+                "{agent} has several amounts of {concept} in {month}. Keep one.", **row
+            )
         else:
             continue
         place = row["file"], row["row_number"]
@@ -101,9 +109,12 @@ def _row_errors(con: DuckDBPyConnection, concepts: list[str]) -> Iterator[Findin
 
 def _imbalances(con: DuckDBPyConnection) -> Iterator[Finding]:
     for month, pool, usd, file in con.execute(_UNBALANCED).fetchall():
-        message = (
-            f"In billed_before, the pool {pool} adds up to {usd:,} US$ in {month}, and not to zero."
-            " List every agent that paid, with a minus sign, and every one that received."
+        message = english(
+            "In billed_before, the pool {pool} adds up to {usd:,} US$ in {month}, and not to zero."
+            " List every agent that paid, with a minus sign, and every one that received.",
+            pool=pool,
+            usd=usd,
+            month=month,
         )
         yield Finding("unbalanced", Severity.ERROR, message, pool, file, month=month)
 
@@ -116,16 +127,17 @@ def _changes(
         return
     query = _CHANGED.format(kept=issued_rows(KEPT_ROWS, issues))
     for row in named_rows(con.execute(query, {"months": closed})):
-        month, issue = row["month"], first[row["month"]]
-        message = (
-            f"Liquida has billed {month}, by its issue of {issue.period.name}, so billed_before"
-            " cannot have a row for it. Remove the row."
+        month = row["month"]
+        template = N_(
+            "Liquida has billed {month}, by its issue of {period}, so billed_before cannot have a"
+            " row for it. Remove the row."
         )
         if row["was_used"]:
-            message = (
-                f"billed_before now has {row['now_usd']:,} US$ for {row['agent']} under"
-                f" {row['concept']} in {month}, but the issue of {issue.period.name} took it as"
-                f" {row['kept_usd']:,}. Put that back: what has been billed cannot change."
+            template = N_(
+                "billed_before now has {now_usd:,} US$ for {agent} under {concept} in {month}, but"
+                " the issue of {period} took it as {kept_usd:,}. Put that back: what has been"
+                " billed cannot change."
             )
+        message = english(template, period=first[month].period.name, **row)
         place = row["file"], row["row_number"]
         yield Finding("conflict", Severity.ERROR, message, row["agent"], *place, month=month)

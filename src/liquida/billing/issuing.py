@@ -57,13 +57,22 @@ class Proposal:
         period, lacking = self.revision.period, []
         if self.warnings and not accepts_warnings:
             warnings = counted(len(self.warnings), "open warning")
-            lacking.append(f"It has {warnings}. To bill it all the same, add --accept-warnings.")
+            lacking.append(
+                english(
+                    "It has {warnings:t}. To bill it all the same, add --accept-warnings.",
+                    warnings=warnings,
+                )
+            )
         if self.follows and not signature.reason:
             lacking.append(
-                f'It was billed {self.follows}. Say why it changes, with --reason "TEXT".'
+                english(
+                    'It was billed {how:t}. Say why it changes, with --reason "TEXT".',
+                    how=self.follows,
+                )
             )
         if lacking:
-            raise RefusedError(" ".join([f"{period.name} was not issued.", *lacking]))
+            refusal = english("{period} was not issued.", period=period.name)
+            raise RefusedError(" ".join([refusal, *lacking]))
         signature = replace(signature, accepted=tuple(self.warnings))
         with disk.writing_to(self.warehouse.folder):
             ledger = self.warehouse.ledger
@@ -81,14 +90,19 @@ def proposing(market: Market, period: Period, issued_on: date) -> Iterator[Propo
         raise RefusedError(english("This is a shadow market, so nothing in it can be issued."))
     if not warehouse.latest_number(period):
         _refuse_if_blocked(warehouse, period, None)
-        raise RefusedError(f"{period.name} is not published. Settle it first.")
+        raise RefusedError(
+            english("{period} is not published. Settle it first.", period=period.name)
+        )
     with warehouse.turn(period), warehouse.ledger_lock(), connect() as con:
         issues = warehouse.ledger.issues()
         if closing := closing_issue(issues, period):
-            year = closing.period.name
             raise RefusedError(
-                f"{period.name} is closed: the definitive of {year} has been issued. To bill a"
-                f" correction, settle {year} again and issue that."
+                english(
+                    "{period} is closed: the definitive of {year} has been issued. To bill a"
+                    " correction, settle {year} again and issue that.",
+                    period=period.name,
+                    year=closing.period.name,
+                )
             )
         inputs = Inputs(market, take_inventory(market, period), period)
         revision = _issuable(inputs)
@@ -108,12 +122,19 @@ def _issuable(inputs: Inputs) -> Revision:
     checksums.refuse(warehouse.lost([period]))
     _refuse_if_blocked(warehouse, period, inputs.sha256())
     if inputs.current is None:
-        cause = "its inputs have changed"
+        cause = english("its inputs have changed")
         if period.kind == DEFINITIVE:
-            cause += ", or one of its months has been settled or issued,"
+            cause = english(
+                "its inputs have changed, or one of its months has been settled or issued,"
+            )
         raise RefusedError(
-            f"{period.name} is out of date: {cause} since revision"
-            f" {warehouse.latest_number(period)}. Settle it again, and then issue it."
+            english(
+                "{period} is out of date: {cause:t} since revision {revision}. Settle it again, and"
+                " then issue it.",
+                period=period.name,
+                cause=cause,
+                revision=warehouse.latest_number(period),
+            )
         )
     return inputs.current
 
@@ -122,10 +143,10 @@ def _refuse_if_blocked(warehouse: Warehouse, period: Period, inputs_sha256: str 
     """A block no longer counts once the inputs that caused it are gone."""
     run = warehouse.last_run(period)
     if run and run.outcome == "blocked" and inputs_sha256 in (None, run.inputs_sha256):
-        raise RefusedError(
-            f"{period.name} is blocked. Correct that, settle it, and then issue it."
-            f" {errors_in(run.findings)[0]}"
+        refusal = english(
+            "{period} is blocked. Correct that, settle it, and then issue it.", period=period.name
         )
+        raise RefusedError(f"{refusal} {errors_in(run.findings)[0]}")
 
 
 def _proposal(
@@ -152,9 +173,11 @@ def _proposal(
     if period.kind == DEFINITIVE:
         found += _never_billed(con, new_months)
     if last := latest_issues(issues).get(period):
-        follows = f"as revision {last.revision}, on {last.signature.issued_on}"
+        follows = english(
+            "as revision {revision}, on {day}", revision=last.revision, day=last.signature.issued_on
+        )
     elif period.kind == PRELIMINARY and con.sql("from billed_before limit 1").fetchall():
-        follows = "outside Liquida, as billed_before says"
+        follows = english("outside Liquida, as billed_before says")
     return Proposal(
         inputs.market.warehouse,
         revision,
@@ -168,10 +191,11 @@ def _proposal(
 
 def _never_billed(con: DuckDBPyConnection, months: Sequence[str]) -> Iterator[Finding]:
     if amounts := dict(con.execute(_NEVER_BILLED, {"months": months}).fetchall()):
-        message = (
-            f"Nothing was ever billed for {', '.join(amounts)}, so this issue bills each in full."
+        message = english(
+            "Nothing was ever billed for {months}, so this issue bills each in full."
             " If any was billed outside Liquida, list that in billed_before and settle the year"
-            " again."
+            " again.",
+            months=", ".join(amounts),
         )
         at_stake = float(sum(amounts.values()))
         yield Finding("never_billed", Severity.WARNING, message, at_stake_usd=at_stake)

@@ -11,6 +11,7 @@ from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.loading import load_whole
 from liquida.inputs.period_inputs import Inputs
+from liquida.language import english
 from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.shared_tables import AGENTS
 
@@ -60,10 +61,12 @@ def unused_terms(con: DuckDBPyConnection, terms: Terms) -> Iterator[Finding]:
     """A document cannot be taken back, so a setting that seems forgotten is a warning."""
     rates = con.execute("select file from raw.exchange_rates limit 1").fetchall()
     if rates and terms.currency == "USD":
-        message = "The documents are in US$, so these rates are not used. Set currency to use them."
+        message = english(
+            "The documents are in US$, so these rates are not used. Set currency to use them."
+        )
         yield Finding("unused_file", Severity.WARNING, message, file=rates[0][0])
     if terms.tax_included and not terms.tax_rate:
-        message = "tax_included is set and tax_rate is not, so the documents have no tax."
+        message = english("tax_included is set and tax_rate is not, so the documents have no tax.")
         yield Finding("missing_declaration", Severity.WARNING, message, file="market.toml")
 
 
@@ -72,15 +75,25 @@ def _rate(con: DuckDBPyConnection, currency: str, day: date) -> float:
         case [(per_usd, *_)] if 1 / MAX_PER_USD <= per_usd <= MAX_PER_USD:
             return float(per_usd)
         case [(per_usd, file, row)]:
-            check, message = "out_of_range", f"{per_usd:g} cannot be the {currency} of one US$."
+            check = "out_of_range"
+            message = english(
+                "{rate:g} cannot be the {currency} of one US$.", rate=per_usd, currency=currency
+            )
         case [(one, *_), (other, file, row), *_]:
             check = "conflict"
-            message = f"The rates {one:g} and {other:g} both hold on {day}. Keep one."
+            message = english(
+                "The rates {one:g} and {other:g} both hold on {day}. Keep one.",
+                one=one,
+                other=other,
+                day=day,
+            )
         case _:
             file, row = f"{EXCHANGE_RATES.folder}/{EXCHANGE_RATES.name}.csv", None
             check = "missing_declaration"
-            message = (
-                f"The documents are in {currency}, but exchange_rates has no rate on {day}."
-                " Add a row with valid_from and per_usd."
+            message = english(
+                "The documents are in {currency}, but exchange_rates has no rate on {day}."
+                " Add a row with valid_from and per_usd.",
+                currency=currency,
+                day=day,
             )
     raise BlockedError([Finding(check, Severity.ERROR, message, file=file, row_number=row)])

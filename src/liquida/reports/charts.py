@@ -7,6 +7,8 @@ from datetime import date
 from functools import cached_property
 from itertools import groupby
 
+from liquida.language import current
+
 MAX_DAYS_NUMBERED = 31
 
 
@@ -71,7 +73,13 @@ class Plot:
 def day_ticks(days: Sequence[date]) -> list[Tick]:
     """A tick for each day of a month, or for each month of a longer period."""
     is_short = len(days) <= MAX_DAYS_NUMBERED
-    return _runs(str(day.day) if is_short else f"{day:%b}" for day in days)
+    return _runs(str(day.day) if is_short else short_month(day.month) for day in days)
+
+
+def short_month(number: int) -> str:
+    from babel.dates import get_month_names  # Slow to import, and a month's page needs none.
+
+    return get_month_names("abbreviated", locale=current())[number]
 
 
 def strip_paths(cells: Iterable[str]) -> dict[str, str]:

@@ -6,7 +6,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from liquida import __version__
-from liquida.language import _, retold
+from liquida.language import _, _n, current, retold, with_marks
 from liquida.wording import counted
 
 _DATE = re.compile(r"\b(\d{4}-\d\d(?:-\d\d(?: \d\d:\d\d)?)?)\b")
@@ -18,7 +18,7 @@ def render(template: str, /, **values: object) -> bytes:
 
 
 def number(value: float, decimals: int = 0) -> str:
-    return f"{value:,.{decimals}f}"
+    return with_marks(f"{value:,.{decimals}f}")
 
 
 def percent(part: int, whole: int) -> str:
@@ -30,7 +30,7 @@ def percent(part: int, whole: int) -> str:
     if part in (0, whole):
         return "100%" if part else "0%"
     text = f"{part / whole:.2%}"
-    return {"0.00%": "<0.01%", "100.00%": ">99.99%"}.get(text, text)
+    return with_marks({"0.00%": "<0.01%", "100.00%": ">99.99%"}.get(text, text))
 
 
 def share(fraction: float) -> str:
@@ -63,5 +63,7 @@ def _environment() -> Environment:
     environment.filters.update(
         number=number, counted=counted, percent=percent, share=share, around_dates=around_dates
     )
-    environment.globals.update(version=__version__, _=_, retold=retold)
+    environment.globals.update(
+        version=__version__, _=_, _n=_n, retold=retold, reader_language=current
+    )
     return environment

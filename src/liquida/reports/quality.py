@@ -9,7 +9,8 @@ from duckdb import DuckDBPyConnection
 
 from liquida.expectations.waivers import grounds
 from liquida.findings import Finding, Severity, worst_first
-from liquida.inputs.market import Market
+from liquida.inputs.market import Market, reader_of
+from liquida.language import N_, speaking
 from liquida.periods import Period
 from liquida.reports.charts import day_ticks, strip_paths
 from liquida.reports.coverage import OUT_OF_SERVICE, STATES, read_coverage
@@ -45,6 +46,14 @@ _GAPS = """
     limit ?
 """
 
+# The wordings of `estimate_source`, which dbt writes and revisions keep in English.
+_ESTIMATE_SOURCES = (
+    N_("meter {meter}"),
+    N_("SCADA of {unit}, times {ratio:.6f}"),
+    N_("the readings {before} minutes earlier and {after} minutes later"),
+    N_("the reading of {time}"),
+)
+
 # A study reads no meters.
 _HAS_METERS = "from information_schema.tables where table_name = 'meter_energy'"
 
@@ -66,7 +75,9 @@ def quality_report_path(market: Market, period: Period) -> Path:
 
 
 def write_quality_report(con: DuckDBPyConnection, market: Market, run: RunRecord) -> None:
-    page = quality_report(con, market.name, run)
+    """A worker, or a step under Dagster, has no command that has chosen the language."""
+    with speaking(*reader_of(market.folder)):
+        page = quality_report(con, market.name, run)
     with disk.writing_to(market.warehouse.folder):
         disk.replace_bytes(quality_report_path(market, run.period), page)
 

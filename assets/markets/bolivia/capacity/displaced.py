@@ -15,6 +15,7 @@ from liquida.assets.markets.bolivia.capacity.subperiods import (
 )
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.placement import Minimum
+from liquida.language import english
 
 
 @dataclass(frozen=True)
@@ -91,12 +92,18 @@ def _area_minimum(
 ) -> Minimum:
     """A plant counts towards an area by the share of its capacity that is there."""
     if len(mw) not in (24, HOURS_A_WEEK) or not np.isfinite(mw).all():
-        raise HydroError(f"Area {area} needs a min_hydro_mw for each of 24 or 168 hours.")
+        raise HydroError(
+            english("area {area} needs a min_hydro_mw for each of 24 or 168 hours.", area=area)
+        )
     shares = {
         plant: fsum(unit.capacity_mw for unit in units if (unit.plant, unit.area) == (plant, area))
         / total_mw
         for plant, total_mw in capacity_mw.items()
     }
     if not any(shares.values()):
-        raise HydroError(f"The min_hydro_mw of area {area} cannot be met: it has no hydro unit.")
+        raise HydroError(
+            english(
+                "the min_hydro_mw of area {area} cannot be met: it has no hydro unit.", area=area
+            )
+        )
     return Minimum(shares, np.resize(np.asarray(mw, dtype=float), HOURS_A_WEEK))

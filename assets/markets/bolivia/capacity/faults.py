@@ -8,6 +8,7 @@ import pandas as pd
 
 from liquida.assets.markets.bolivia.capacity.state import StateInputs
 from liquida.assets.power.frames import floats
+from liquida.language import N_, english
 
 ERROR, WARNING = "error", "warning"
 
@@ -50,22 +51,29 @@ def missing_inputs(state: StateInputs) -> Iterator[Fault]:
         declared[by_temperature["capacity_mw"].transform("nunique") > 1].drop_duplicates("unit"),
         "unit",
         "invalid_registry",
-        'the curve of "{unit}" gives several capacities at {temperature_c:g} °C. Write the'
-        " full-load capacity in every row of that temperature.",
+        N_(
+            'the curve of "{unit}" gives several capacities at {temperature_c:g} °C. Write the'
+            " full-load capacity in every row of that temperature."
+        ),
     )
     hydro = state.units_of("hydro")
     yield from each_of(
         hydro[~hydro["plant"].isin(state.plants["plant"])],
         "unit",
         "unknown_reference",
-        'the hydro unit "{unit}" is part of no plant in service. Give it a plant of hydro_plants.',
+        N_(
+            'the hydro unit "{unit}" is part of no plant in service. Give it a plant of'
+            " hydro_plants."
+        ),
     )
     yield from each_of(
         state.points[state.points["mw"].isna()],
         "point",
         "missing_declaration",
-        'the point "{point}" has no annual peak. Add it to peak_forecast, with 0 if it draws'
-        " nothing.",
+        N_(
+            'the point "{point}" has no annual peak. Add it to peak_forecast, with 0 if it draws'
+            " nothing."
+        ),
     )
 
 
@@ -74,24 +82,26 @@ def missing_own_peaks(state: StateInputs) -> Iterator[Fault]:
         state.own_peaks[state.own_peaks["mw"].isna()],
         "point",
         "missing_declaration",
-        'the annual peak cannot be served, and the point "{point}" has no peak for {month}, which'
-        " takes its place. Add it to peak_forecast.",
+        N_(
+            'the annual peak cannot be served, and the point "{point}" has no peak for {month},'
+            " which takes its place. Add it to peak_forecast."
+        ),
     )
 
 
 def _off_the_grid(state: StateInputs) -> Iterator[Fault]:
-    for rows, subject, columns in (
-        (state.units, "unit", ["node"]),
-        (state.points, "point", ["node"]),
-        (state.lines, "line", ["from_node", "to_node"]),
+    cause = N_(
+        '{what:t} "{name}" is at a node that is not in service. Correct its node, or the node\'s'
+        " dates."
+    )
+    for rows, subject, what, columns in (
+        (state.units, "unit", N_("the unit"), ["node"]),
+        (state.points, "point", N_("the point"), ["node"]),
+        (state.lines, "line", N_("the line"), ["from_node", "to_node"]),
     ):
-        yield from each_of(
-            rows[~rows[columns].isin(list(state.nodes["node"])).all(axis="columns")],
-            subject,
-            "unknown_reference",
-            f'the {subject} "{{{subject}}}" is at a node that is not in service. Correct its'
-            " node, or the node's dates.",
-        )
+        is_placed = rows[columns].isin(list(state.nodes["node"])).all(axis="columns")
+        for name in rows[subject][~is_placed]:
+            yield Fault("unknown_reference", name, english(cause, what=what, name=name))
 
 
 def _missing_of_thermal_units(state: StateInputs) -> Iterator[Fault]:
@@ -108,23 +118,25 @@ def _missing_of_thermal_units(state: StateInputs) -> Iterator[Fault]:
         (
             units[units["forced_outage_rate"].isna()],
             "unit",
-            'the thermal unit "{unit}" has no forced_outage_rate. Add it to units.',
+            N_('the thermal unit "{unit}" has no forced_outage_rate. Add it to units.'),
         ),
         (
             units[np.isnan(temperatures)],
             "unit",
-            'the thermal unit "{unit}" has no curve. Add it to thermal_curves.',
+            N_('the thermal unit "{unit}" has no curve. Add it to thermal_curves.'),
         ),
         (
             units[(temperatures > 1) & units["max_temperature_c"].isna()],
             "unit",
-            'the curve of "{unit}" depends on the temperature, but the unit has no'
-            " max_temperature_c. Give it a station that is in stations.",
+            N_(
+                'the curve of "{unit}" depends on the temperature, but the unit has no'
+                " max_temperature_c. Give it a station that is in stations."
+            ),
         ),
         (
             curves[curves["price"].isna()],
             "fuel",
-            'the fuel "{fuel}" has no price. Add it to fuels.',
+            N_('the fuel "{fuel}" has no price. Add it to fuels.'),
         ),
     ):
         yield from each_of(rows, subject, "missing_declaration", cause)

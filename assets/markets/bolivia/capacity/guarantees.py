@@ -28,6 +28,7 @@ from liquida.assets.power.arrays import Floats
 from liquida.assets.power.curves import CostCurves, Knots
 from liquida.assets.power.dispatch import Offers
 from liquida.assets.power.frames import Names, floats, texts
+from liquida.language import N_, english
 
 HOURS_A_DAY, HOURS_A_WEEK = 24, 168
 
@@ -62,7 +63,9 @@ class Models:
             try:
                 self._convolutions[key] = ThermalFleet(capacity_mw, outage_rate)
             except ValueError as error:
-                cause = f"{error}. Check that thermal_curves gives capacity_mw in MW."
+                cause = english(
+                    "{error:t}. Check that thermal_curves gives capacity_mw in MW.", error=error
+                )
                 raise StudyError(Fault("invalid_registry", None, cause)) from error
         return self._convolutions[key]
 
@@ -130,7 +133,7 @@ class Fleet:
                 needs[~needs["area"].isin(with_hydro)],
                 "area",
                 "area_requirement",
-                'the area "{area}" has a min_hydro_mw, but no hydro unit in service.',
+                N_('the area "{area}" has a min_hydro_mw, but no hydro unit in service.'),
             )
         )
         if not (self._hydrology and minimums_mw):
@@ -184,8 +187,10 @@ def _at_highest_temperature(
             units[~((at_peak.effective_mw > 0) & (at_peak.full_load_cost >= 0))],
             "unit",
             "invalid_registry",
-            'the curve of "{unit}", extended to {max_temperature_c:g} °C, gives no capacity or a'
-            " negative cost. Declare it at that temperature.",
+            N_(
+                'the curve of "{unit}", extended to {max_temperature_c:g} °C, gives no capacity or'
+                " a negative cost. Declare it at that temperature."
+            ),
         )
     )
     return at_peak

@@ -20,6 +20,7 @@ from liquida.assets.power.arrays import Floats
 from liquida.assets.power.placement import Minimum, cannot_meet, peak_output_mw, place
 from liquida.assets.power.quadratic import InfeasibleScheduleError, UnsettledScheduleError
 from liquida.assets.power.water import Plant, RiverLoopError, catchments
+from liquida.language import english
 
 # A smaller difference between two placements is the solver's, not the rivers'.
 NEGLIGIBLE_MW = 1e-3
@@ -74,8 +75,12 @@ class Rivers:
         for unit in units:
             if unit.plant not in self._plants:
                 raise HydroError(
-                    f"The hydro unit {unit.name} needs a plant that is in hydro_plants; "
-                    f"it has {unit.plant}."
+                    english(
+                        "the hydro unit {unit} needs a plant that is in hydro_plants; it"
+                        " has {plant}.",
+                        unit=unit.name,
+                        plant=unit.plant,
+                    )
                 )
         totals = (
             (plant, fsum(unit.capacity_mw for unit in units if unit.plant == plant))
@@ -138,10 +143,14 @@ class Rivers:
                     output_mw = place(load_mw, river, list(minimums.values()))
             except InfeasibleScheduleError as error:
                 unmet = [area for area, each in minimums.items() if cannot_meet(each, river)]
-                areas = ", ".join(unmet) or f"{', '.join(minimums)} together"
+                areas = ", ".join(unmet) or english("{areas} together", areas=", ".join(minimums))
                 raise HydroError(
-                    f"The min_hydro_mw of area {areas} cannot be met in weeks {subperiod} with the "
-                    "plants' firm energy and guaranteed capacity. Check area_hydro_minimums."
+                    english(
+                        "the min_hydro_mw of area {areas:t} cannot be met in weeks {weeks} with the"
+                        " plants' firm energy and guaranteed capacity. Check area_hydro_minimums.",
+                        areas=areas,
+                        weeks=subperiod,
+                    )
                 ) from error
             self._constrained[key] = float(output_mw[load_mw.argmax()])
         return self._constrained[key]
@@ -153,13 +162,18 @@ def _check_rivers(plants: Mapping[str, HydroPlant]) -> None:
             continue
         if plant.downstream not in plants or plants[plant.downstream].cascade != plant.cascade:
             raise HydroError(
-                f"In hydro_plants, {plant.name} flows into {plant.downstream}, "
-                f"which is no plant of its cascade, {plant.cascade}."
+                english(
+                    "in hydro_plants, {name} flows into {downstream}, which is no plant of its"
+                    " cascade, {cascade}.",
+                    **vars(plant),
+                )
             )
     try:
         catchments([Plant(name, 0, 1, 0, 0, plant.downstream) for name, plant in plants.items()])
     except RiverLoopError as error:
-        raise HydroError(f"In hydro_plants, {error}. Check the column downstream.") from error
+        raise HydroError(
+            english("in hydro_plants, {error:t}. Check the column downstream.", error=error)
+        ) from error
 
 
 def can_run_flat_out(plant: Plant) -> bool:
@@ -177,5 +191,10 @@ def _settling(river: River, subperiod: Subperiod) -> Iterator[None]:
     except UnsettledScheduleError as error:
         names = ", ".join(plant.name for plant in river if plant.generates)
         raise HydroError(
-            f"The placement of {names} in weeks {subperiod} did not settle: {error}."
+            english(
+                "the placement of {names} in weeks {weeks} did not settle: {error:t}.",
+                names=names,
+                weeks=subperiod,
+                error=error,
+            )
         ) from error

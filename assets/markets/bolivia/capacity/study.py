@@ -16,6 +16,7 @@ from liquida.assets.markets.bolivia.capacity.views import STUDY_FAULTS, STUDY_VI
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.dispatch import AreaRuleError, DispatchError, MustRunError
 from liquida.assets.power.dispatch.problem import SERVED_WITHIN_MW
+from liquida.language import N_, english
 from liquida.rulebook.views import View
 
 Frames = dict[str, pd.DataFrame]
@@ -79,12 +80,19 @@ def _study(settings: BoliviaSettings, states: pd.DataFrame, inputs: StateInputs)
         for view, of_state in outcome.rows.items():
             rows[view].extend({**row, **dates} for row in of_state)
         for fault in outcome.faults:
-            place = "In the state from {state_start} to {state_end}".format_map(dates)
-            faults.setdefault(fault, vars(fault) | {"message": f"{place}, {fault.cause}"})
+            faults.setdefault(fault, vars(fault) | {"message": _message(fault, dates)})
     if any(fault.severity == ERROR for fault in faults):
         rows = {view: [] for view in STUDY_VIEWS}
     rows[STUDY_FAULTS] = list(faults.values())
     return {view.name: frame_of(view, of_view) for view, of_view in rows.items()}
+
+
+def _message(fault: Fault, dates: Row) -> str:
+    """The causes that the solvers give have no full stop."""
+    template = N_("In the state from {state_start} to {state_end}, {cause:t}")
+    if not fault.cause.endswith("."):
+        template = N_("In the state from {state_start} to {state_end}, {cause:t}.")
+    return english(template, cause=fault.cause, **dates)
 
 
 def _outcomes(
@@ -119,31 +127,32 @@ def _outcome(settings: BoliviaSettings, state: StateInputs, models: Models) -> _
 
 
 def _failed(check_name: str, subject: str | None, error: Exception) -> _Outcome:
-    cause = str(error).removesuffix(".")
-    return _Outcome([Fault(check_name, subject, f"{cause[:1].lower()}{cause[1:]}.")])
+    return _Outcome([Fault(check_name, subject, str(error))])
 
 
 def _warnings(result: StateResult) -> Iterator[Fault]:
     for point in result.demand.points["point"][result.demand.billed_mw <= -SERVED_WITHIN_MW]:
-        cause = (
-            f'the peak demand of "{point}" is negative, so it is paid instead of charged. Check'
-            " its readings in the peak interval."
+        cause = english(
+            'the peak demand of "{point}" is negative, so it is paid instead of charged. Check'
+            " its readings in the peak interval.",
+            point=point,
         )
         yield Fault("negative_peak", point, cause, WARNING)
     if result.cut_mw.any():
-        cause = (
-            f"{result.cut_mw.sum():.3f} MW of the peak cannot be served even at a probability of"
-            " 0.90. They are cut from the withdrawals: see state_demands."
+        cause = english(
+            "{mw:.3f} MW of the peak cannot be served even at a probability of"
+            " 0.90. They are cut from the withdrawals: see state_demands.",
+            mw=result.cut_mw.sum(),
         )
         yield Fault("unserved_demand", None, cause, WARNING)
     if result.unreplaced_mw:
-        cause = (
-            f"no spare unit replaces {result.unreplaced_mw:.3f} MW of displaced hydro. No"
-            " withdrawal is cut for it."
+        cause = english(
+            "no spare unit replaces {mw:.3f} MW of displaced hydro. No withdrawal is cut for it.",
+            mw=result.unreplaced_mw,
         )
         yield Fault("unreplaced_hydro", None, cause, WARNING)
     if not result.is_proven_best:
-        cause = (
+        cause = english(
             "the grid is so congested that the dispatch, though it meets every limit, is not proven"
             " to serve the most at least cost. Check limit_mw in lines, and review firm_capacity."
         )

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import optimize, special
 
 from liquida.assets.power.arrays import Floats
+from liquida.language import english
 
 HOURS_A_WEEK = 168
 _WORKING_DAYS = 5
@@ -15,7 +16,7 @@ _ROUNDING = 1e-12
 
 
 class HydroError(Exception):
-    """The hydro data allow no result. The message names the cause; the caller adds the state."""
+    """The hydro data allow no result. The message continues a sentence that names the state."""
 
 
 @dataclass(frozen=True)
@@ -44,16 +45,27 @@ def scenario_totals_gwh(scenarios: pd.DataFrame, plants: list[str], subperiod: S
     names = sorted(rows["scenario"].unique())
     if len(names) < 2:
         raise HydroError(
-            f"hydro_scenarios has {len(names)} scenario(s) for weeks {subperiod}, "
-            "and a log-normal needs two or more."
+            english(
+                "hydro_scenarios has {count} scenario(s) for weeks {weeks}, and a log-normal needs"
+                " two or more.",
+                count=len(names),
+                weeks=subperiod,
+            )
         )
     wanted = pd.MultiIndex.from_product([plants, names, weeks])
     gwh = rows.set_index(["plant", "scenario", "week"])["gwh"].reindex(wanted)
     if gwh.isna().any():
         plant, scenario, week = wanted[gwh.isna()][0]
         raise HydroError(
-            f"hydro_scenarios has no row for plant {plant}, scenario {scenario}, week {week}. "
-            f"Weeks {subperiod} lack {gwh.isna().sum()} row(s) in all."
+            english(
+                "hydro_scenarios has no row for plant {plant}, scenario {scenario}, week {week}."
+                " Weeks {weeks} lack {count} row(s) in all.",
+                plant=plant,
+                scenario=scenario,
+                week=week,
+                weeks=subperiod,
+                count=gwh.isna().sum(),
+            )
         )
     return np.asarray(gwh.to_numpy(float).reshape(len(plants), len(names), -1).sum(axis=2))
 
@@ -116,8 +128,12 @@ def load_curve_mw(load: pd.DataFrame, year: int, subperiod: Subperiod) -> Floats
     kept = working + energy - week.sum()
     if min(working, kept) <= 0:
         raise HydroError(
-            f"load_forecast leaves no energy for the working days of weeks {subperiod} "
-            f"beside the highest day, {days[highest]:%Y-%m-%d}. Check that day's load."
+            english(
+                "load_forecast leaves no energy for the working days of weeks {weeks} beside the"
+                " highest day, {day}. Check that day's load.",
+                weeks=subperiod,
+                day=days[highest].date(),
+            )
         )
     week[others] *= kept / working
     return week.ravel()
@@ -135,7 +151,11 @@ def _daily_load(
     missing = ends[(np.isnan(mw) & used[:, None]).ravel()]
     if len(missing):
         raise HydroError(
-            f"load_forecast lacks {len(missing)} hour(s) of weeks {subperiod}. "
-            f"The first ends at {missing[0]:%Y-%m-%d %H:%M}."
+            english(
+                "load_forecast lacks {count} hour(s) of weeks {weeks}. The first ends at {end}.",
+                count=len(missing),
+                weeks=subperiod,
+                end=f"{missing[0]:%Y-%m-%d %H:%M}",
+            )
         )
     return days[used], mw[used]
