@@ -23,8 +23,8 @@ class _Wording(Formatter):
             first, last = (self.format_field(kwargs.get(e), "") for e in ("first_at", "last_at"))
             return first if first == last else english("{first} to {last}", first=first, last=last)
         value = super().get_value(key, args, kwargs)
-        if key in self._phrases and value in self._phrases[key]:
-            return self.vformat(self._phrases[key][value], args, kwargs)
+        if (codes := self._phrases.get(str(key))) and value in codes:
+            return self.vformat(codes[value], args, kwargs)
         return value
 
     def format_field(self, value: Any, format_spec: str) -> str:

@@ -34,10 +34,10 @@ def messages() -> Iterator[Found]:
         yield from _marked(path)
     for path in source_files("*.html"):
         with path.open("rb") as page:
-            for _line, name, found, _notes in babel_extract(page, MARKS, [], {"silent": "no"}):
-                forms = (found,) if isinstance(found, str) else tuple(found or ())[: MARKS[name]]
-                if forms and all(forms):
-                    yield Found(forms[0] if len(forms) == 1 else forms, _place(path))
+            for _line, name, found, _notes in babel_extract(page, [*MARKS], [], {"silent": "no"}):
+                arguments = [found] if isinstance(found, str) else list(found or ())
+                if forms := [each for each in arguments[: MARKS[name]] if each]:
+                    yield Found(forms[0] if len(forms) == 1 else tuple(forms), _place(path))
     for text in help_texts(typer.main.get_command(app)):
         yield Found(text, "src/liquida/cli/commands")
     yield from _of_suites()

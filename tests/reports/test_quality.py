@@ -9,6 +9,7 @@ import pytest
 
 from liquida.expectations.waivers import grounds
 from liquida.findings import Finding, Severity
+from liquida.language import speaking
 from liquida.periods import DEFINITIVE, Period, month_period
 from liquida.reports.charts import day_ticks, strip_paths
 from liquida.reports.coverage import MAX_METERS_DRAWN, read_coverage
@@ -38,6 +39,11 @@ class Page(HTMLParser):
         if tag == "td":
             self.rows[-1].append("")
             self._in_cell = True
+
+    @property
+    def prose(self):
+        """The text, less the stylesheet."""
+        return self.text.rpartition("}")[2]
 
     def handle_endtag(self, tag):
         self._in_cell &= tag != "td"
@@ -199,3 +205,26 @@ def test_a_strip_draws_every_cell_once(seed):
 def test_a_long_period_is_ticked_by_month():
     ticks = day_ticks(read_coverage(database(["A"], YEAR, hours=24), YEAR).days)
     assert [(tick.label, tick.end - tick.start) for tick in ticks[:2]] == [("Jan", 31), ("Feb", 28)]
+
+
+@pytest.mark.parametrize("outcome", ["blocked", "checked", "published"])
+def test_the_report_speaks_spanish(outcome):
+    con = database(["A"], YEAR)
+    fill(con, "backup", "day < '2025-09-01'", "meter A2")
+    fill(con, "scada", "day = '2025-10-01'", "SCADA of U, times 1.020000")
+    fill(con, "profile", "day = '2025-10-03'", "the reading of 2025-09-26 06:00")
+    between = "the readings 15 minutes earlier and 30 minutes later"
+    fill(con, "interpolated", "day = '2025-10-05'", between)
+    message = 'No node is in the area "X". Write the area as it stands in nodes.'
+    findings = [Finding("odd_1", each, message, "A", "a.csv", 3) for each in Severity]
+    with speaking("es", "es_BO"):
+        page = Page(report(con, findings, outcome, YEAR, sha256="0", market="T"))
+    assert ("lang", "es") in page.attributes
+    assert [
+        "A",
+        "a.csv, fila 3",
+        'Ningún nodo está en el área "X". Escriba el área tal como figura en nodes.',
+    ] in page.rows
+    assert ["972", "sin lectura", "1.458,000", "respaldo"] in [row[2:6] for row in page.rows]
+    assert "SCADA de U, por 1,020000" in page.text
+    assert not re.search(r"\b(the|of|is|and|by|Jan|meters?|errors|warning)\b", page.prose)

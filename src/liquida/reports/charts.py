@@ -79,7 +79,7 @@ def day_ticks(days: Sequence[date]) -> list[Tick]:
 def short_month(number: int) -> str:
     from babel.dates import get_month_names  # Slow to import, and a month's page needs none.
 
-    return get_month_names("abbreviated", locale=current())[number]
+    return str(get_month_names("abbreviated", locale=current())[number])
 
 
 def strip_paths(cells: Iterable[str]) -> dict[str, str]:

@@ -90,3 +90,17 @@ def test_a_year_has_a_page_for_each_month(market):
     pages = sorted(folder.iterdir())
     assert len(pages) == 12
     assert [page.stem for page in pages if b"PEAK" in page.read_bytes()] == ["2025-03"]
+
+
+def test_the_page_follows_the_markets_language_unless_another_is_asked_for(market, monkeypatch):
+    period = publish(market, PRELIMINARY, "2025-03")
+    file = market.folder / "market.toml"
+    file.write_text('language = "es"\n' + file.read_text())
+    (path,) = write_reports(market, period)
+    page = Page(path.read_bytes())
+    assert ["4", "DIST", "", "gran consumidor"] in page.rows
+    assert "Compensación, US$" in page.text
+    assert "Compensation" not in page.text
+    monkeypatch.setenv("LIQUIDA_LANG", "en")
+    assert write_reports(market, period) == [path]
+    assert ["4", "DIST", "", "large consumer"] in Page(path.read_bytes()).rows

@@ -10,6 +10,7 @@ from liquida.assets.markets.bolivia.capacity import study
 from liquida.assets.markets.bolivia.capacity.views import STUDY_VIEWS
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.power.dispatch import Dispatcher, NotSettledError
+from tests.expectations.spanish import english_left_in
 from tests.markets.bolivia.capacity.small_study import SmallStudy, by_point, by_unit, summary
 
 OFF_TRUNK = {"node": "B", "network": "NET"}
@@ -158,6 +159,7 @@ def test_a_real_capacity_that_is_missing_or_doubtful_is_a_fault(built, cause):
     results = SmallStudy().thermal("G", 100, 10).point("P", 80).final(built=built)
     [message] = results["study_faults"].message
     assert cause in message
+    assert english_left_in(message) == set()
     assert results["firm_capacity"].empty
 
 
@@ -265,6 +267,7 @@ def test_a_fault_names_its_state_and_cause_once_and_leaves_no_number(spoil, subj
     assert (fault["severity"], fault["subject"]) == ("error", subject)
     assert "2024-11-01 to 2025-04-30" in fault["message"]
     assert cause in fault["message"]
+    assert english_left_in(fault["message"]) == set()
     assert all(results[view.name].empty for view in STUDY_VIEWS)
 
 
