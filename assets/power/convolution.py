@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liquida.assets.power.arrays import Floats, Indices
+from liquida.language import english
 
 HUNDREDTHS = 100
 MAX_LEVELS = 50_000_000
@@ -175,7 +176,11 @@ def _on_grid(capacity_mw: Floats, outage_rate: Floats) -> tuple[Availability, li
     step = math.gcd(*sizes) or 1
     if sum(sizes) // step > MAX_LEVELS:
         raise ValueError(
-            f"a fleet of {capacity_mw.sum():,.0f} MW has more than {MAX_LEVELS:,} capacity levels"
+            english(
+                "a fleet of {mw:,.0f} MW has more than {levels:,} capacity levels",
+                mw=capacity_mw.sum(),
+                levels=MAX_LEVELS,
+            )
         )
     units = [(size // step, rate) for size, rate in zip(sizes, outage_rate.tolist(), strict=True)]
     return Availability(step, 0, np.ones(1)), units

@@ -23,6 +23,7 @@ from liquida.assets.power.dispatch.problem import (
     Offers,
 )
 from liquida.assets.power.flow import Lines
+from liquida.language import english
 
 
 class Dispatcher:
@@ -109,7 +110,9 @@ class Dispatcher:
         for count in range(len(self._rules) + 1):
             if Model(self._grid, self._rules[:count], offers, demand_mw).is_feasible():
                 continue
-            reason = "the units that must run give more than the demand and the lines can take"
+            reason = english(
+                "the units that must run give more than the demand and the lines can take"
+            )
             if count == 0:
                 raise MustRunError(reason)
             raise AreaRuleError(self._rules[count - 1].area, reason)
@@ -125,14 +128,21 @@ def _check_rule(rule: AreaRule, offers: Offers) -> None:
     if counted.sum() < rule.min_units:
         raise AreaRuleError(
             rule.area,
-            f"min_units is {rule.min_units}, and thermal units with capacity are {counted.sum()}",
+            english(
+                "min_units is {needed}, and thermal units with capacity are {count}",
+                needed=rule.min_units,
+                count=counted.sum(),
+            ),
         )
     offered_mw = offers.max_mw[inside].sum()
     if not offered_mw >= rule.min_generation_mw - 1e-9:
         raise AreaRuleError(
             rule.area,
-            f"min_generation_mw is {rule.min_generation_mw:g}, and its units offer "
-            f"{offered_mw:.3f} MW",
+            english(
+                "min_generation_mw is {needed:g}, and its units offer {offered:.3f} MW",
+                needed=rule.min_generation_mw,
+                offered=offered_mw,
+            ),
         )
 
 

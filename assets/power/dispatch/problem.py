@@ -6,6 +6,7 @@ import numpy as np
 
 from liquida.assets.power.arrays import Flags, Floats, Indices
 from liquida.assets.power.flow import Lines
+from liquida.language import english
 
 SERVED_WITHIN_MW = 0.001
 
@@ -20,7 +21,7 @@ class AreaRuleError(DispatchError):
         self.area, self.reason = area, reason
 
     def __str__(self) -> str:
-        return f"the requirement of area {self.area} cannot be met: {self.reason}"
+        return english("the requirement of area {area} cannot be met: {reason:t}", **vars(self))
 
 
 class MustRunError(DispatchError):
