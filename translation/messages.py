@@ -35,7 +35,7 @@ def messages() -> Iterator[Found]:
     for path in source_files("*.html"):
         with path.open("rb") as page:
             for _line, name, found, _notes in babel_extract(page, [*MARKS], [], {"silent": "no"}):
-                arguments = [found] if isinstance(found, str) else list(found or ())
+                arguments = found if isinstance(found, tuple) else (found,)
                 if forms := [each for each in arguments[: MARKS[name]] if each]:
                     yield Found(forms[0] if len(forms) == 1 else tuple(forms), _place(path))
     for text in help_texts(typer.main.get_command(app)):

@@ -9,46 +9,44 @@ with odd_days as (
 
 -- A spike is a meter's hour that stands out from the two nearest, and as far as the losses do.
 -- It needs no usual shape, which a plant often lacks.
-spikes as (
+meter_hours as (
     select
         odd_days.day,
         shapes.meter,
-        list(hours.hour) as spiked_hours
-    from odd_days
-    inner join meter_shapes as shapes on odd_days.month = shapes.month and odd_days.day = shapes.day
-    cross join range(1, 25) as hours (hour)
-    where
+        odd_days.band,
+        odd_days.hourly_band,
+        odd_days.excess_mw[hours.hour] as excess,
+        odd_days.flow_mw[hours.hour] as flow,
         odd_days.signs[shapes.meter] * (
             shapes.shape_mw[hours.hour]
             - list_median(shapes.shape_mw[least(greatest(hours.hour - 1, 1), 22):][:3])
-        ) / odd_days.excess_mw[hours.hour] between 0.6 and 1.7
-        and abs(odd_days.excess_mw[hours.hour]) > odd_days.band * odd_days.flow_mw[hours.hour]
-    group by odd_days.day, shapes.meter
+        ) as bump,
+        abs(excess) > odd_days.band * flow and bump / excess between 0.6 and 1.7 as is_spike
+    from odd_days
+    inner join meter_shapes as shapes on odd_days.month = shapes.month and odd_days.day = shapes.day
+    cross join range(1, 25) as hours (hour)
+    where bump is not null
 ),
 
-other_hours as (
+-- A meter's spikes answer for a day only if the rest of that day is within the band.
+spiking as (
     select
-        spikes.day,
-        spikes.meter,
-        odd_days.band,
-        odd_days.hourly_band,
-        list_filter(range(1, 25), lambda h: not list_contains(spikes.spiked_hours, h)) as hours,
-        list_select(odd_days.excess_mw, hours) as other_excess,
-        list_select(odd_days.flow_mw, hours) as other_flow
-    from spikes
-    inner join odd_days on spikes.day = odd_days.day
+        day,
+        meter
+    from meter_hours
+    where not is_spike
+    group by day, meter, band, hourly_band
+    having
+        count(*) < 24
+        and abs(sum(excess)) <= band * sum(flow)
+        and sum(excess * excess) <= pow(hourly_band, 2) * sum(flow * flow)
 ),
 
--- Spikes answer for a day only if the rest of it is within the band, and one meter alone has them.
 spiked_days as (
     select
         day,
         min(meter) as meter
-    from other_hours
-    where
-        abs(list_sum(other_excess)) <= band * list_sum(other_flow)
-        and list_dot_product(other_excess, other_excess)
-        <= pow(hourly_band, 2) * list_dot_product(other_flow, other_flow)
+    from spiking
     group by day
     having count(*) = 1
 ),
