@@ -64,6 +64,9 @@ def test_it_reports_and_explains(market, tmp_path):
         assert liquida("explain", market, "2025-02", *question).status == 0
     unit = liquida("explain", market, "2025-02", "--unit", "DEAR", "--at", "2025-02-03 10:00")
     assert "sets the price" in unit.out
+    for place in ((), ("--meter", "M-CITY")):
+        own = liquida("explain", market, "2025-02", "--agent", "CITY", "--for-agent", *place)
+        assert "-671,980.00" in own.out
 
 
 def test_its_derived_line_items_add_up_to_the_lines_that_it_stored(market):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.commands import liquida, rows
+from tests.explain.privacy import assert_answers_keep_to_their_agents
 from tests.reports.statements.reading import assert_statements_are_sound
 from tests.small_market import append, edit, write_market
 
@@ -110,6 +111,7 @@ def test_the_demo_settles_and_balances(tmp_path):
     assert rows(tmp_path, "select count(distinct class) from unit_intervals") == [(8,)]
     assert rows(tmp_path, "select count(distinct concept) from statement_lines") == [(17,)]
     assert_statements_are_sound(tmp_path, "2024-11")
+    assert_answers_keep_to_their_agents(tmp_path, "2024-11")
     assert_the_readme_follows_the_largest_forced_charge(tmp_path)
     assert_the_readme_ends_on_a_credit_note(tmp_path)
 

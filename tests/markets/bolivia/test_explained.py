@@ -4,6 +4,7 @@ import os
 import random
 import re
 from dataclasses import replace
+from datetime import datetime, time
 
 import numpy as np
 import pandas as pd
@@ -15,13 +16,15 @@ from liquida.explain.questions import Question, explain
 from liquida.periods import DEFINITIVE, PRELIMINARY
 from liquida.warehouse.revision_tables import RevisionTables
 from liquida.warehouse.store import Warehouse
+from tests.commands import liquida
 from tests.explain.answers import ask, assert_lines_add_up, breakdowns, commands
-from tests.markets.bolivia.awkward import DAY, NODES, at, awkward_market
-from tests.markets.bolivia.test_against_longhand import run_liquida
+from tests.markets.bolivia.awkward import DAY, EVE, NODES, at, awkward_market
+from tests.markets.bolivia.test_against_longhand import ENDS, run_liquida
 
 SEEDS = int(os.environ.get("LIQUIDA_TEST_SEEDS", "2"))
 FULL_SEED = 30  # Its market has a line of every concept.
 LINES = "select agent, concept, amount_usd from statement_lines"
+NETS = "select agent, sum(amount_usd) from statement_lines where agent != 'MARKET' group by agent"
 REBUILT = ["capacity_charges", "capacity_items", "market_items", "line_items", "statement_lines"]
 HOSTILE = '-[red] O\'Brien "$agent"; \x1b[2J\nñ'
 
@@ -86,12 +89,53 @@ def test_the_parts_add_up_to_every_line(work, tmp_path, seed):
             concept.name for concept in RULEBOOK.concepts
         }
     assert_lines_add_up(tmp_path, "2025-01", lines)
+    for agent, usd in work.rows(NETS):
+        own = ask(tmp_path, "2025-01", "--agent", agent, "--for-agent", "--top", 1)
+        assert f"US$ {abs(usd):,.2f} in all" in own
+        assert "statement line" in own
 
     agent, concept, usd = lines[0]
     year = ask(tmp_path, name, "--agent", agent, "--concept", concept)
     if kind == DEFINITIVE:
         assert breakdowns(year) == {"By month": [("2025-01", usd), ("the year", usd)]}
         assert commands(year)[0][-2:] == ["--month", "2025-01"]
+
+
+def test_a_meter_with_gaps_a_backup_and_two_owners(work, tmp_path):
+    market = awkward_market(0)
+    meter = {"meter": "SOLD", "kind": "withdrawal", "node": NODES[0]}
+    market["meters"] += [
+        meter | {"agent": "D", "valid_to": EVE},
+        meter | {"agent": "C", "valid_from": DAY, "supplier": "G1"},
+        meter | {"meter": "SPARE", "agent": "D", "backup_of": "SOLD"},
+    ]
+    for end in ENDS:
+        is_sold = end > datetime.combine(DAY, time())
+        reading = {"interval_end_utc": end, "minutes": 15, "mwh": 7.0 if is_sold else 3.0}
+        reading |= {"file": "after.csv" if is_sold else "before.csv", "row_number": 9}
+        if end in ENDS[1:3]:
+            market["readings"].append(reading | {"meter": "SPARE"})
+        elif end != ENDS[-2]:
+            market["readings"].append(reading | {"meter": "SOLD"})
+    publish(work, tmp_path, market, PRELIMINARY, "2025-01")
+
+    def month(meter, *options):
+        return ask(tmp_path, "2025-01", "--meter", meter, *options)
+
+    whole = month("SOLD")
+    assert "3 of them are estimated." in whole
+    assert re.search(r" 2 +6.000 +backup +meter SPARE +before.csv, row 9", whole)
+    assert re.search(r" 1 +7.000 +interpolated +the readings 15 minutes earlier", whole)
+    assert "las lecturas de 15 minutos antes y 15 minutos después" in month("SOLD", "--lang=es")
+    assert re.search(r" 2 +6.000 +backup", month("SPARE"))
+
+    seller, buyer, supplier = (month("SOLD", "--for-agent", "--agent", a) for a in ("D", "C", "G1"))
+    assert [str(EVE) in seller, "after.csv" in seller, " 7.000" in seller] == [True, False, False]
+    assert "Its supplier, G1, is billed for it." in buyer
+    assert re.search(r"energy_withdrawal +G1 ", supplier)
+    assert not re.search("before.csv|SPARE|energy_withdrawal +D ", buyer + supplier)
+    words = ("--for-agent", "--agent", "D", "--meter", "SOLD", "--at", ENDS[-1])
+    assert "not D's" in liquida("explain", tmp_path, "2025-01", *words).err
 
 
 def test_an_older_revision_gets_the_reasons_and_bearers_that_it_did_not_store(work, tmp_path):

@@ -6,6 +6,7 @@ import pytest
 from liquida.assets.markets.chile.demo import write_market
 from liquida.assets.markets.chile.demo.fleet import BATTERIES, build_fleet, plants_of
 from tests.commands import liquida, rows
+from tests.explain.privacy import assert_answers_keep_to_their_agents
 from tests.markets.bolivia.test_demo import contents, table
 from tests.reports.statements.reading import assert_statements_are_sound
 from tests.reports.test_quality import Page
@@ -47,3 +48,4 @@ def test_it_settles_every_kind_of_unit_with_no_warning(market, tmp_path):
     (page,) = tmp_path.rglob("control-periods.html")
     assert Page(page.read_bytes()).text.count("The proposed windows hold") == 2
     assert_statements_are_sound(market, "2025-01", tmp_path / "warehouse")
+    assert_answers_keep_to_their_agents(market, "2025-01", tmp_path / "warehouse")

@@ -5,6 +5,7 @@ import pytest
 
 from liquida.assets.markets.panama.demo import write_market
 from tests.commands import liquida, rows
+from tests.explain.privacy import assert_answers_keep_to_their_agents
 from tests.markets.bolivia.test_demo import contents, table
 from tests.reports.statements.reading import assert_statements_are_sound
 
@@ -51,3 +52,4 @@ def test_it_settles_every_code_and_price_rule_with_no_warning(market, tmp_path):
     assert len(rows(tmp_path, "select distinct price_rule from node_prices")) == 3
     assert rows(tmp_path, "from forced_compensation where origin = 'scada'")
     assert_statements_are_sound(market, "2025-01", tmp_path / "warehouse")
+    assert_answers_keep_to_their_agents(market, "2025-01", tmp_path / "warehouse")
