@@ -59,9 +59,11 @@ def _explain_unit(evidence: Evidence) -> Iterator[Block]:
 
 
 def _explain_node(evidence: Evidence) -> Iterator[Block]:
-    yield evidence.listing(
-        _("Price"), "from capacity_prices where node = $node order by all", whole=True
-    )
+    prices = evidence.rows("from capacity_prices where node = $node order by all")
+    if not prices:
+        node, period = evidence.values["node"], evidence.month or evidence.revision.period.name
+        raise UsageError(_("{name} was not in service in {period}.", name=node, period=period))
+    yield evidence.table(_("Price"), prices)
     yield evidence.listing(
         _("Its meters in the peak hours"),
         """

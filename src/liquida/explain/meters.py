@@ -87,7 +87,7 @@ def explain_meter(evidence: Evidence) -> Iterator[Block]:
         return
     yield from _settled(evidence, period)
     yield _estimates(evidence, "meter = $meter")
-    yield _files(evidence)
+    yield from _files(evidence)
     yield from _billed(evidence, meter)
     if evidence.month is None:
         if month := evidence.row(f"""
@@ -176,8 +176,11 @@ def _estimates(evidence: Evidence, which: str) -> Table:
     return with_estimates_worded(listing)
 
 
-def _files(evidence: Evidence) -> Table:
-    return evidence.listing(
+def _files(evidence: Evidence) -> Iterator[Table]:
+    """Only for a month, as there may be a file for each day."""
+    if evidence.month is None:
+        return
+    yield evidence.listing(
         _("The files that have its readings, of which the highest version counts"),
         f"""
         select file, version, count(*) as readings,
@@ -238,5 +241,5 @@ def _backup(evidence: Evidence, main: str) -> Iterator[Block]:
         whole=True,
     )
     yield _estimates(evidence, "estimate_source = 'meter ' || $meter")
-    yield _files(evidence)
+    yield from _files(evidence)
     yield Next(_("The meter that it backs up"), {"meter": main})
