@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liquida.assets.power.arrays import Floats, Indices
+from liquida.assets.power.arrays import Flags, Floats, Indices
 from liquida.language import english
 
 HUNDREDTHS = 100
@@ -103,6 +103,27 @@ def convolve(capacity_mw: Floats, outage_rate: Floats) -> Availability:
     """
     nothing, units = _on_grid(capacity_mw, outage_rate)
     return _add(nothing, units)
+
+
+def convolve_each(
+    capacity_mw: Floats, outage_rate: Floats, is_member: Flags
+) -> Iterator[Availability]:
+    """The distribution of each of a run of fleets, given as [fleet, unit].
+
+    Units that neighbouring fleets have in common are added once for all of them.
+    """
+    nothing, units = _on_grid(capacity_mw, outage_rate)
+
+    def halved(shared: Availability, lacking: Flags) -> Iterator[Availability]:
+        common = lacking.all(axis=0)
+        shared = _add(shared, [units[index] for index in np.flatnonzero(common)])
+        if len(lacking) == 1:
+            yield shared
+            return
+        for half in np.array_split(lacking & ~common, 2):
+            yield from halved(shared, half)
+
+    return halved(nothing, is_member)
 
 
 def leave_each_out(

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.quadratic import Constraints, nearest
@@ -55,6 +56,47 @@ def peak_output_mw(load_mw: Floats, plants: Sequence[Plant]) -> float:
     if len(generating) == 1 and (mw := _lone_peak_mw(load_mw, relevant)) is not None:
         return mw
     return float(place(load_mw, relevant)[load_mw.argmax()])
+
+
+def shaved_mw(load_mw: Floats, energy_mwh: ArrayLike) -> Floats:
+    """How far each energy lowers the peak when it is placed under the top of the load.
+
+    >>> shaved_mw(np.array([50.0, 100.0, 80.0]), [10, 40, 1000]).tolist()
+    [10.0, 30.0, 100.0]
+    """
+    levels = np.append(np.sort(load_mw.clip(min=0))[::-1], 0.0)
+    needed_mwh = np.append(0.0, np.cumsum(-np.diff(levels) * np.arange(1, len(levels))))
+    return np.asarray(np.interp(np.asarray(energy_mwh, float), needed_mwh, levels[0] - levels))
+
+
+def flattening_mw(load_mw: Floats, power_mw: float, energy_mwh: float, efficiency: float) -> Floats:
+    """What a store gives in each hour to flatten the load in one cycle. Charging is negative.
+
+    >>> flattening_mw(np.array([50.0, 100.0, 80.0]), 30, 10, 0.5).round(6).tolist()
+    [-20.0, 10.0, 0.0]
+    """
+    cap_mw = np.full(len(load_mw), power_mw, dtype=float)
+    # Filling the valleys is shaving the load turned upside down.
+    floor_mw, ceiling_mw = load_mw.min() - power_mw, load_mw.max() + power_mw
+    peaks_mw, valleys_mw = load_mw - floor_mw, ceiling_mw - load_mw
+
+    def cycle(mwh: float) -> tuple[Floats, Floats]:
+        given = peaks_mw - _shaving_level_mw(peaks_mw, cap_mw, mwh)
+        taken = valleys_mw - _shaving_level_mw(valleys_mw, cap_mw, mwh / efficiency)
+        return given.clip(0, power_mw), taken.clip(0, power_mw)
+
+    # More energy flattens further, until some hour would both charge and discharge.
+    low_mwh, high_mwh = 0.0, energy_mwh
+    if np.minimum(*cycle(high_mwh)).max() <= _ROUNDING:
+        low_mwh = high_mwh
+    while high_mwh - low_mwh > _ROUNDING * energy_mwh:
+        middle_mwh = (low_mwh + high_mwh) / 2
+        if np.minimum(*cycle(middle_mwh)).max() <= _ROUNDING:
+            low_mwh = middle_mwh
+        else:
+            high_mwh = middle_mwh
+    given_mw, taken_mw = cycle(low_mwh)
+    return given_mw - taken_mw
 
 
 def run_for(name: str, plants: Sequence[Plant]) -> list[Plant]:

@@ -1,13 +1,14 @@
 """Each subsystem's risk (draft II.4), ELCCs (IV.1) and control-period study (V.1)."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from liquida.assets.markets.chile.results import Frames, joined, layout_of
 from liquida.assets.markets.chile.settings import ChileSettings
 from liquida.assets.markets.chile.views import (
     PROPOSED_CONTROL_PERIODS,
@@ -25,26 +26,12 @@ from liquida.assets.power.adequacy import (
     study_control_periods,
 )
 
-Frames = dict[str, pd.DataFrame]
-
 _FIGURES = ("lole_h", "eens_mwh", "capability_mw", "covered_share")
 _ELCC = {"elcc_mw": "Float64", "elcc_method": "string", "elcc_error_mw": "Float64"}
-_DTYPES = {
-    "VARCHAR": "string",
-    "DOUBLE": "Float64",
-    "INTEGER": "Int64",
-    "BOOLEAN": "boolean",
-    "DATE": "datetime64[us]",
-    "TIMESTAMP": "datetime64[us]",
-}
-# An empty result keeps its types too.
 _LAYOUTS = {
     "subsystem_risk": {"area": "string", **dict.fromkeys(_FIGURES, "Float64"), "fault": "string"},
     "unit_elcc": {"unit": "string", **_ELCC},
-    **{
-        view.name: {field.name: _DTYPES[field.sql_type] for field in view.fields}
-        for view in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)
-    },
+    **{v.name: layout_of(v) for v in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)},
 }
 
 
@@ -62,6 +49,8 @@ def assess_subsystems(
 
     A subsystem that cannot be assessed has a `fault` and no figures, for the gate to report.
     """
+    if settings.regulation != "draft":
+        return {table: joined([], layout) for table, layout in _LAYOUTS.items()}
     fleet = fleet.merge(unit_statistics[["unit", "ifor"]], on="unit").sort_values("unit_number")
     profiles = _profiles(profile_hours, len(fleet), subsystem_hours["hour_number"].nunique())
     parts: defaultdict[str, list[pd.DataFrame]] = defaultdict(list)
@@ -80,7 +69,7 @@ def assess_subsystems(
             results = {"subsystem_risk": pd.DataFrame({"fault": [str(error)]})}
         for table, frame in results.items():
             parts[table].append(frame.assign(area=area))
-    return {table: _joined(parts[table], layout) for table, layout in _LAYOUTS.items()}
+    return {table: joined(parts[table], layout) for table, layout in _LAYOUTS.items()}
 
 
 def _assessed(
@@ -169,8 +158,3 @@ def _plants(
             row["storage_hm3"],
             None if pd.isna(row["downstream"]) else row["downstream"],
         )
-
-
-def _joined(parts: list[pd.DataFrame], layout: Mapping[str, str]) -> pd.DataFrame:
-    typed = (part.reindex(columns=list(layout)).astype(layout) for part in (pd.DataFrame(), *parts))
-    return pd.concat(typed, ignore_index=True)

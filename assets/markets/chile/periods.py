@@ -50,4 +50,6 @@ def parameters(period: Period) -> dict[str, str | int]:
         "metered_until": str(eve if period.kind == REFERENTIAL else period.last_day),
         "billed_from": period.months[0],
         "billed_to": period.months[-1],
+        # DS 62 can credit units on a peak demand that is given. The gate stops the draft.
+        "may_lack_meters": True,
     }

@@ -1,4 +1,8 @@
-"""Chile's three calculations and their steps. They differ only in demand (draft I.3)."""
+"""Chile's three calculations and their steps. They differ only in demand (draft I.3).
+
+The setting `regulation` may change from one year to the next, so both regulations share one graph.
+Each has a Python step of its own, which under the other writes empty tables.
+"""
 
 from dataclasses import replace
 
@@ -7,10 +11,12 @@ from liquida.assets.markets.chile.concepts import CONCEPTS
 from liquida.assets.markets.chile.settings import ChileSettings
 from liquida.assets.markets.chile.tables import FORECAST_READINGS, READINGS, TABLES, tables_without
 from liquida.assets.markets.chile.views import (
+    INITIAL_CAPACITY,
     METERED_VIEWS,
     PROPOSED_CONTROL_PERIODS,
     PROPOSED_GROUPS,
     RISK_HOURS,
+    SUBPERIODS,
     YEAR_VIEWS,
 )
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
@@ -36,7 +42,7 @@ from liquida.rulebook.true_ups import TRUE_UP, TRUE_UP_CARRIED, TRUE_UP_VIEWS
 
 METERING = DbtLayer("metering", "Estimating the demand metered so far")
 STATISTICS = DbtLayer("statistics", "Measuring the units and the peak")
-CAPACITY = DbtLayer("sufficiency", "Turning ELCC into sufficiency capacity")
+CAPACITY = DbtLayer("sufficiency", "Working out the sufficiency capacity")
 SETTLEMENT = DbtLayer("settlement", "Valuing the balance and rounding")
 
 ELCC = Computation(
@@ -55,6 +61,27 @@ ELCC = Computation(
         "subsystem_risk": "Each subsystem's risk and carrying capability, or why it has none.",
         "unit_elcc": "Each unit's ELCC this year, and how it was obtained.",
         **{v.name: v.description for v in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)},
+    },
+)
+
+DS62 = Computation(
+    "ds62",
+    "Measuring each unit's contribution under DS 62",
+    function="liquida.assets.markets.chile.ds62.capacity:credit_units",
+    reads=(
+        "subsystem_demand",
+        "subsystem_hours",
+        "peak_hours",
+        "unit_resources",
+        "unit_statistics",
+        "unit_spells",
+        "hydrologies",
+        "year_bounds",
+    ),
+    writes={
+        "unit_contributions": "Under DS 62, each unit's offer, presence and preliminary capacity.",
+        "subsystem_imports": "Under DS 62, what each subsystem imports.",
+        **{view.name: view.description for view in (INITIAL_CAPACITY, SUBPERIODS)},
     },
 )
 
@@ -102,7 +129,8 @@ EARLIER_DEFINITIVES = Carried(
 
 
 def _steps(input_gate: Gate) -> tuple[Step, ...]:
-    return METERING, STATISTICS, input_gate, ELCC, CAPACITY, ADEQUACY_GATE, SETTLEMENT, RESULT_GATE
+    capacity = ELCC, DS62, CAPACITY, ADEQUACY_GATE
+    return METERING, STATISTICS, input_gate, *capacity, SETTLEMENT, RESULT_GATE
 
 
 MONTHLY = Calculation(
@@ -119,6 +147,7 @@ MONTHLY = Calculation(
             "control-periods",
             "liquida.assets.markets.chile.control_periods_page:control_periods_page",
             monthly=False,
+            unless=(("regulation", "ds62"),),
         ),
     ),
     days_read=periods.whole_year,

@@ -12,6 +12,15 @@ class ChileSettings(Settings):
     timezone: str = Field(
         "America/Santiago", description=Settings.model_fields["timezone"].description
     )
+    regulation: Literal["draft", "ds62"] = Field(
+        "draft", description="The rules: ds62 (the decree in force) or draft (ELCC, of 2021)."
+    )
+    storage_recognition: tuple[Share, ...] = Field(
+        (0.36, 0.65, 0.85, 0.98, 1.0),
+        min_length=1,
+        description="Under DS 62, the share of its power that storage of 1 hour, 2 hours and so on "
+        "has as initial capacity from July 2024 to June 2034.",
+    )
     sufficiency_metric: Literal["lole", "eens"] = Field(
         "lole", description="The measure of risk: lole (hours a year) or eens (MWh a year)."
     )

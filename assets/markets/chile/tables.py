@@ -6,7 +6,15 @@ from functools import partial
 from liquida.assets.markets.chile.periods import with_years_before
 from liquida.rulebook import shared_tables as common
 from liquida.rulebook.other_charges import OTHER_CHARGES
-from liquida.rulebook.shared_tables import AREA, INTERVAL_END, PLANT, UNIT, identifier, number
+from liquida.rulebook.shared_tables import (
+    AREA,
+    FRACTION,
+    INTERVAL_END,
+    PLANT,
+    UNIT,
+    identifier,
+    number,
+)
 from liquida.rulebook.tables import Bounds, Column, Shape, Table, Type
 
 
@@ -14,6 +22,8 @@ def _integer(name: str, description: str, lowest: int, highest: int, *synonyms: 
     bounds = Bounds(at_least=lowest, at_most=highest)
     return Column(name, Type.INTEGER, description, required=True, synonyms=synonyms, bounds=bounds)
 
+
+_YEAR = _integer("year", "The calendar year.", 1900, 2199, "ano", "anio")
 
 # A unit's first day bounds its history, so it counts even when it is before the year.
 UNITS = replace(common.UNITS, span=partial(with_years_before, years=4)).extended(
@@ -29,9 +39,16 @@ UNITS = replace(common.UNITS, span=partial(with_years_before, years=4)).extended
         bounds=Bounds(above=0, at_most=1),
         default=1,
     ),
+    number(
+        "backup_capacity_mw",
+        "Under DS 62, its maximum power on its backup fuel.",
+        "potencia_respaldo_mw",
+    ),
+    Column("name", Type.TEXT, "The unit's full name.", synonyms=("nombre",), moves_no_money=True),
 )
 
-METERS = common.METERS.extended(
+# Under DS 62 a market needs no meters. The input gate asks for them where it does.
+METERS = replace(common.METERS, required=False).extended(
     identifier(
         "supplier",
         "The agent that pays for a withdrawal's capacity. Empty: the client itself.",
@@ -49,11 +66,14 @@ SUBSYSTEMS = Table(
     synonyms=("subsistemas",),
     own_columns=(
         replace(AREA, synonyms=(*AREA.synonyms, "subsistema")),
-        number(
-            "import_limit_mw",
-            "What it counts on from its neighbours, as firm power.",
-            "limite_importacion_mw",
-            default=0,
+        replace(
+            number(
+                "import_limit_mw",
+                "The most that it can import, which the draft counts as firm. Empty: nothing under "
+                "the draft, and no limit under DS 62.",
+                "limite_importacion_mw",
+            ),
+            empty_means=lambda settings: 0 if settings.regulation == "draft" else None,
         ),
         identifier(
             "reference_unit",
@@ -62,6 +82,12 @@ SUBSYSTEMS = Table(
             "unidad_de_referencia",
             registry="units",
         ).optional(),
+        number(
+            "peak_demand_mw",
+            "Under DS 62, its peak demand. Empty: the mean of its highest hours.",
+            "demanda_punta_mw",
+            "demanda_de_punta_mw",
+        ),
     ),
 )
 
@@ -103,7 +129,7 @@ CAPACITY_HISTORY = Table(
     where="coalesce(year, 0) < {period.first_day.year}",
     own_columns=(
         UNIT,
-        _integer("year", "The calendar year.", 1900, 2199, "ano", "anio"),
+        _YEAR,
         number("elcc_mw", "Its ELCC in that year.", "potencia_elcc_mw"),
         number("definitive_mw", "Its definitive sufficiency capacity.", "potencia_definitiva_mw"),
         number(
@@ -147,7 +173,7 @@ PROFILES = Table(
     ),
 )
 
-READINGS = replace(common.READINGS, end_table="last_reading")
+READINGS = replace(common.READINGS, required=False, end_table="last_reading")
 
 FORECAST_READINGS = replace(
     common.READINGS,
@@ -173,6 +199,115 @@ UNIT_EVENTS = replace(
     """,
 )
 
+UNIT_FACTORS = Table(
+    "unit_factors",
+    "Under DS 62, a unit's figures that stand as given. An empty cell is worked out.",
+    Shape.LIST,
+    folder="declarations",
+    key=("unit", "year"),
+    synonyms=("factores_unidades",),
+    where="year is null or year = {period.first_day.year}",
+    own_columns=(
+        UNIT,
+        _YEAR,
+        number(
+            "initial_mw",
+            "Its initial capacity, before the cut to its equivalent power.",
+            "potencia_inicial_mw",
+            "pini_mw",
+        ),
+        number("equivalent_mw", "Its equivalent power.", "potencia_equivalente_mw", "peq_mw"),
+        number("ifor", "Its forced outage rate.", "ifor_pu", bounds=FRACTION),
+        number(
+            "maintenance_share",
+            "Its share of the year in major maintenance.",
+            "fraccion_mantenimiento",
+            bounds=FRACTION,
+        ),
+    ),
+)
+
+UNIT_ABSENCES = Table(
+    "unit_absences",
+    "Under DS 62, times at which a unit is stated to be out of the offer, and is not paid.",
+    Shape.EVENTS,
+    folder="declarations",
+    key=("unit", "start", "end"),
+    synonyms=("ausencias_unidades",),
+    span=partial(with_years_before, years=4),
+    own_columns=(
+        UNIT,
+        common.START,
+        common.END,
+        Column("cause", Type.TEXT, "Why it is out.", synonyms=("causa",), moves_no_money=True),
+    ),
+)
+
+UNIT_YEARS = Table(
+    "unit_years",
+    "Under DS 62, how much of its fuel, wind or sun a unit had in each of the five years before.",
+    Shape.LIST,
+    folder="declarations",
+    key=("unit", "year"),
+    synonyms=("estadistica_unidades",),
+    where="year is null or {period.first_day.year} - year between 1 and 5",
+    own_columns=(
+        UNIT,
+        _YEAR,
+        number(
+            "main_fuel_availability",
+            "The share of the year for which it had its main fuel.",
+            "disponibilidad_insumo_principal",
+            "dip",
+            bounds=FRACTION,
+        ),
+        number(
+            "backup_fuel_availability",
+            "The share of the rest for which it had its backup fuel.",
+            "disponibilidad_insumo_alternativo",
+            "dia",
+            bounds=FRACTION,
+        ),
+        number(
+            "capacity_factor",
+            "Its mean power over its capacity.",
+            "factor_de_planta",
+            "factor_planta",
+            bounds=FRACTION,
+        ),
+    ),
+)
+
+INFLOW_HISTORY = Table(
+    "inflow_history",
+    "Under DS 62, each hydro plant's own inflow in the months of earlier years.",
+    Shape.LIST,
+    folder="declarations",
+    key=("plant", "month"),
+    synonyms=("estadistica_hidrologica",),
+    where="month is null or month < '{period.first_day.year}'",
+    own_columns=(
+        PLANT,
+        common.MONTH,
+        number("m3s", "The month's mean flow, in m³/s.", "caudal_m3s", "caudal", required=True),
+    ),
+)
+
+RESERVOIR_LEVELS = Table(
+    "reservoir_levels",
+    "Under DS 62, what each reservoir held on 1 April of the twenty years before.",
+    Shape.LIST,
+    folder="declarations",
+    key=("plant", "year"),
+    synonyms=("volumenes_embalses",),
+    where="year is null or {period.first_day.year} - year between 1 and 20",
+    own_columns=(
+        PLANT,
+        _YEAR,
+        number("hm3", "The useful volume, in hm³.", "volumen_hm3", required=True),
+    ),
+)
+
 TABLES = (
     common.AGENTS,
     common.NODES,
@@ -184,6 +319,11 @@ TABLES = (
     replace(common.VARIABLE_COSTS, span=partial(with_years_before, years=1)),
     CONTROL_PERIODS,
     CAPACITY_HISTORY,
+    UNIT_FACTORS,
+    UNIT_ABSENCES,
+    UNIT_YEARS,
+    INFLOW_HISTORY,
+    RESERVOIR_LEVELS,
     INFLOWS,
     PROFILES,
     common.UNIT_POWER,

@@ -6,7 +6,7 @@ from liquida.rulebook.fields import described, number
 from liquida.rulebook.model_views import model_view, model_views
 from liquida.rulebook.views import Field, View
 
-# The first three views are the ELCC step's own tables. The others are dbt models.
+# The views that are declared here are the Python steps' own tables. The others are dbt models.
 _HOURS = {field.name: field for field in model_view("chile", "peak_hours").fields}
 AREA = _HOURS["area"]
 MONTH_NUMBER = Field("month_number", "INTEGER", "The month of the year, from 1 to 12.")
@@ -58,6 +58,51 @@ PROPOSED_GROUPS = View(
     key_length=1,
 )
 
+INITIAL_CAPACITY = View(
+    "initial_capacity",
+    "Under DS 62, one row per unit: how its fuel, weather, water or storage gives its capacity.",
+    (
+        Field("unit", "VARCHAR", "The generating unit."),
+        Field("method", "VARCHAR", "given, fuel, capacity_factor, profile, storage or inflows."),
+        number("resource_mw", "Its initial capacity before the cut to equivalent power, in MW."),
+        Field("years", "INTEGER", "How many of the five years before have its statistic."),
+        number("main_fuel_availability", "DIP: the lowest of those years."),
+        number("backup_capacity_mw", "Its maximum power on its backup fuel, in MW."),
+        number("backup_fuel_availability", "DIA: the lowest of those years."),
+        number("capacity_factor", "The lowest of those years or, with none, its profile's."),
+        number("storage_hours", "How long storage lasts at full power."),
+        number("table_share", "The share of the year in which DS 70's table holds."),
+        number("recognised_share", "The share of its power that this table recognises."),
+        number("peak_relief_mw", "What it alone takes off the peak hours, in MW."),
+        Field("dry_years", "VARCHAR", "The two driest hydrological years."),
+        Field("regulation", "VARCHAR", "How it can regulate: daily, intraday, series or none."),
+        number("river_mw", "The mean power of the usable inflow that no reservoir holds, in MW."),
+        number("regulating_mwh", "Its regulating energy, in MWh a year."),
+        number("alone_mw", "The power that this energy gives when placed alone, in MW."),
+        number("joint_mw", "The power that all the subsystem's regulating energy gives, in MW."),
+        number("placed_mw", "Its share of that joint power, in MW."),
+    ),
+    key_length=1,
+)
+
+SUBPERIODS = View(
+    "subperiods",
+    "Under DS 62, one row per subsystem and stretch of the year with the same units present.",
+    (
+        AREA,
+        Field("subperiod", "INTEGER", "1 for the year's first."),
+        Field("starts_at", "TIMESTAMP", "When it starts, local time."),
+        Field("ends_at", "TIMESTAMP", "When it ends, local time."),
+        number("hours", "Its length on the clock."),
+        Field("units", "INTEGER", "How many units are present."),
+        number("offer_mw", "The sum of their offers, in MW."),
+        number("demand_mw", "The peak demand less the import, in MW."),
+        number("cover_probability", "The probability that they cover it: 1 - LOLPdm."),
+        number("preliminary_mw", "The sum of their expected contributions, in MW."),
+    ),
+    key_length=2,
+)
+
 YEAR_VIEWS = (
     *model_views(
         "chile",
@@ -79,6 +124,8 @@ YEAR_VIEWS = (
     RISK_HOURS,
     PROPOSED_CONTROL_PERIODS,
     PROPOSED_GROUPS,
+    INITIAL_CAPACITY,
+    SUBPERIODS,
 )
 METERED_VIEWS = tuple(
     replace(view, is_cut=True)

@@ -50,8 +50,10 @@ def fingerprint(
         if table.folder == PROGRAMME_FOLDER:
             parts = _coded_content(con, table)
         else:
-            rows = con.sql(_used_rows(con, table, window.of(table))).to_arrow_table()
-            parts = _content(table.name, rows, {c.stored_name: c.default for c in table.columns})
+            fills = {c.stored_name: c.empty_means(settings) for c in table.columns if c.empty_means}
+            rows = con.sql(_used_rows(con, table, window.of(table), fills)).to_arrow_table()
+            defaults = {c.stored_name: c.default for c in table.columns}
+            parts = _content(table.name, rows, defaults | fills)
         for part in parts:
             digest.update(part)
     for each in sorted(carried):
@@ -108,12 +110,15 @@ def _distinct_in_order(columns: Sequence[NDArray[Any]]) -> NDArray[np.intp]:
     return np.compress(is_new, order)
 
 
-def _used_rows(con: DuckDBPyConnection, table: Table, window: Window) -> str:
+def _used_rows(
+    con: DuckDBPyConnection, table: Table, window: Window, fills: Mapping[str, float | None]
+) -> str:
     """The table's distinct rows in order, with dates beyond the period left open."""
     this = name(table.name)
     stored = {row[0] for row in con.execute(f"describe raw.{this}").fetchall()}
     stored -= {column.stored_name for column in table.columns if column.moves_no_money}
     shown = {label: name(label) for label in sorted(stored - {"file", "row_number"})}
+    shown |= {c: f"coalesce({name(c)}, {fill})" for c, fill in fills.items() if fill is not None}
     if table.shape in DATED:
         shown["valid_to"] = f"if(valid_to < date '{window.period.last_day}', valid_to, null)"
     if table.shape is Shape.REGISTRY:

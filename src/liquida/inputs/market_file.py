@@ -14,7 +14,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.automation import Automation, Sensor, Webhook, schedules_section
-from liquida.inputs.sources import Source, Start
+from liquida.inputs.sources import CEN_PSUF, CEN_TABLES, Source, Start
 from liquida.language import Language, english
 from liquida.rulebook.definition import Schedule, Stage
 from liquida.rulebook.settings import DATED, Settings
@@ -150,6 +150,9 @@ class MarketFile:
         starts = self._lines_like(r"\s*\[\[\s*sources\s*\]\]")
         for entry in entries:
             self._section_line = next(starts, None)
+            if isinstance(entry, dict) and entry.get("layout") == CEN_PSUF:
+                sources += self._cen_sources(entry, tables)
+                continue
             if not (source := self._validated(Source, entry, "[[sources]] ")):
                 continue
             sources += (source,)
@@ -164,6 +167,18 @@ class MarketFile:
                 key, cause = misfit
                 self._complain(f'[[sources]] for "{source.files}": {cause}.', key)
         return sources
+
+    def _cen_sources(
+        self, entry: dict[str, object], tables: Mapping[str, Table]
+    ) -> tuple[Source, ...]:
+        """The Coordinador's workbook gives several tables, and so is a source of each."""
+        if not tables.keys() >= set(CEN_TABLES):
+            self._complain(english('The layout cen-psuf needs rules = "chile".'), "layout")
+        for option in sorted(entry.keys() - {"files", "layout", "decimal", "date_format"}):
+            message = english("The layout cen-psuf takes no {option}. Remove it.", option=option)
+            self._complain(message, option)
+        source = self._validated(Source, entry | {"table": CEN_TABLES[0]}, "[[sources]] ")
+        return tuple(source.model_copy(update={"table": each}) for each in CEN_TABLES if source)
 
     def _section(self, name: str, model: type[Model]) -> Model | None:
         self._section_line = next(self._lines_like(rf"\s*\[\s*{name}\s*\]"), None)

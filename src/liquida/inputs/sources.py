@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 # Loading moves it to the end, once the registry says how long the meter's intervals are.
 START_MARK = timedelta(microseconds=1)
 
+CEN_PSUF = "cen-psuf"
+CEN_TABLES = ("agents", "nodes", "units", "subsystems", "unit_factors", "unit_absences")
 PSR_GRAF = "psr-graf"
 _PSR_TABLES = ("programme_periods", "programme_generation", "programme_demand", "hydro_scenarios")
 # Marks the rows of a PSR file whose `mw` is still a block's MWh. Loading divides by its hours.
@@ -64,7 +66,9 @@ class Source(BaseModel):
 
     table: str
     files: str
-    layout: Literal["plain", "wide", "day-rows", "ion", "cndc-daily", "psr-graf"] = "plain"
+    layout: Literal["plain", "wide", "day-rows", "ion", "cndc-daily", "psr-graf", "cen-psuf"] = (
+        "plain"
+    )
     columns: dict[str, str] = {}
     unit: Annotated[str, StringConstraints(to_lower=True)] | None = None
     sheet: str | None = None

@@ -21,6 +21,8 @@ def write_reports(market: Market, period: Period) -> list[Path]:
     root, reader = market.warehouse.folder, reader_of(market.folder)
     places = []
     for report in reports:
+        if any(revision.settings.get(setting) == value for setting, value in report.unless):
+            continue
         folder = root / "reports" / period.kind / period.name / revision.folder.name / report.name
         pages: dict[Path, tuple[str, ...]] = {folder.with_suffix(".html"): ()}
         if report.monthly:

@@ -124,11 +124,13 @@ class Report:
 
     `function` is given as "module:name". It takes the market's name, the revision and the
     month, and returns the page. One that is not `monthly` has a single page, and takes no month.
+    A revision with any of the settings in `unless` has none.
     """
 
     name: str
     function: str
     monthly: bool = True
+    unless: tuple[tuple[str, object], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from typing import Self
+from typing import Any, Self
 
 from liquida.periods import Period
 
@@ -62,6 +62,8 @@ class Column:
     `per_unit` may come under other headers that are so many times smaller: `{"kwh": 1000}`.
     A change in one that `moves_no_money` outdates no period.
     `titles` head a column of numbers only with a unit after them: `Potencia efectiva (MW)`.
+    Where the default depends on the settings, `empty_means` gives it for the inputs' hash, and the
+    cell is stored empty.
     """
 
     name: str
@@ -76,6 +78,9 @@ class Column:
     per_unit: Mapping[str, float] = field(default_factory=dict)
     moves_no_money: bool = field(default=False, repr=False)
     titles: tuple[str, ...] = ()
+    empty_means: Callable[[Any], float | None] | None = field(
+        default=None, repr=False, compare=False
+    )
 
     @property
     def stored_name(self) -> str:

@@ -12,8 +12,11 @@ unit_tests:
   - name: a_preview_bills_the_days_so_far
     model: billed_days
     overrides:
-      vars: {billed_from: 2025-02, billed_to: 2025-02, previewed_until: '2025-02-01'}
+      vars: {billed_from: 2025-02, billed_to: 2025-02, previewed_until: '2025-02-01', regulation: draft}
     given:
+      - input: ref('withdrawal_days')
+        format: sql
+        rows: select 'M' as meter
       - input: ref('intervals')
         format: sql
         rows: |

@@ -8,7 +8,8 @@ candidates as (
     select
         unit,
         year,
-        elcc_mw,
+        -- Draft, transitory 4: a year settled by DS 62 has no ELCC, and counts with what it paid.
+        coalesce(elcc_mw, definitive_mw) as elcc_mw,
         definitive_mw,
         equivalent_mw,
         'published' as source,

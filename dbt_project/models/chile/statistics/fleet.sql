@@ -35,6 +35,8 @@ select
     units.plant,
     units.storage_mwh,
     units.efficiency,
+    units.backup_capacity_mw,
+    units.name as unit_name,
     units.own_use_pct,
     units.forced_outage_rate,
     units.service_days / settled.days as service_share,

@@ -16,4 +16,6 @@ models:
       - {name: interval_end, data_type: timestamp, description: "The end of the highest peak hour, local time."}
       - {name: interval_end_utc, data_type: timestamp, description: "{{ doc('interval_end_utc') }}"}
       - {name: hours, data_type: integer, description: "How many peak hours there are."}
-      - {name: mw, data_type: double, description: "Its mean demand in all of them, in MW."}
+      - {name: mw, data_type: double, description: "Its mean demand in all of them or, under DS 62, own_peak_mw times scale_factor, in MW."}
+      - {name: own_peak_mw, data_type: double, description: "Under DS 62, the mean of its own highest control hours, in MW."}
+      - {name: scale_factor, data_type: double, description: "Under DS 62, the subsystem's peak demand over the sum of those means."}

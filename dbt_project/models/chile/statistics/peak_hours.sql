@@ -1,4 +1,5 @@
--- Draft V.2. Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
+-- Draft V.2 looks in the control periods, and DS 62 art. 13 g in the whole year.
+-- Loads are compared to the milliwatt, so that a change of unit cannot decide a tie.
 select
     area,
     cast(row_number() over (
@@ -10,5 +11,9 @@ select
     cast(hour as integer) as hour,
     load_mw
 from {{ ref('subsystem_hours') }}
-where is_control
+where if(
+    {{ is_ds62() }},
+    area in (select meters.area from {{ ref('withdrawal_days') }} as meters),
+    is_control
+)
 qualify rank <= {{ var('peak_hours') }}

@@ -1,6 +1,6 @@
 models:
   - name: peak_hours
-    description: "One row per subsystem and peak hour: the control hours of highest demand."
+    description: "One row per subsystem and peak hour: the control hours of highest demand or, under DS 62, the year's."
     config: {contract: {enforced: true}, meta: {key_length: 2}}
     data_tests:
       - grain:
@@ -20,8 +20,11 @@ unit_tests:
   - name: the_earliest_control_hour_wins_a_tie
     model: peak_hours
     overrides:
-      vars: {peak_hours: 2}
+      vars: {peak_hours: 2, regulation: draft}
     given:
+      - input: ref('withdrawal_days')
+        format: sql
+        rows: select 'A' as area
       - input: ref('subsystem_hours')
         format: sql
         rows: |

@@ -6,6 +6,9 @@ areas as (
     select area from {{ ref('withdrawal_days') }}
     union
     select area from {{ ref('fleet') }}
+    union
+    select area from ({{ declared_subsystems() }})
+    where {{ is_ds62() }} and peak_demand_mw > 0
 ),
 
 loads as (

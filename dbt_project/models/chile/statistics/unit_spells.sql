@@ -46,8 +46,26 @@ events as (
     where events.start_utc < least(events.end_utc, bounds.ends_utc)
 ),
 
+absences as (
+    select * from ({{ long_failures('events', 'bounds') }})
+    union all
+    select
+        stated.unit,
+        stated.start_utc as starts_utc,
+        least(stated.end_utc, bounds.ends_utc) as ends_utc
+    from {{ source('raw', 'unit_absences') }} as stated
+    cross join bounds
+    where {{ is_ds62() }}
+),
+
 spans as (
     select * from events
+    union all by name
+    select
+        *,
+        'absent' as state
+    from absences
+    where starts_utc < ends_utc
     union all by name
     select
         *,
@@ -78,7 +96,10 @@ spells as (
         at_utc as starts_utc,
         lead(at_utc) over so_far as ends_utc,
         sum(sum(if(state = 'history', step, 0))) over so_far > 0 as is_history,
-        sum(sum(if(state = 'forced_outage', step, 0))) over so_far > 0 as is_failed,
+        sum(sum(if(state = 'absent', step, 0))) over so_far > 0 as is_absent,
+        sum(sum(if(state = 'removed', step, 0))) over so_far > 0 and {{ is_ds62() }} as is_removed,
+        sum(sum(if(state = 'forced_outage', step, 0))) over so_far > 0 or is_removed as is_failed,
+        sum(sum(if(state = 'cold_reserve', step, 0))) over so_far > 0 as is_idle,
         sum(sum(if(state = 'forced_outage' and called, step, 0))) over so_far > 0 as is_called,
         sum(sum(if(state = 'maintenance', step, 0))) over so_far > 0 as is_maintained,
         sum(sum(if(state = 'strategic_reserve', step, 0))) over so_far > 0 as is_reserve

@@ -15,7 +15,7 @@ models:
       - {name: lole_h, data_type: double, description: "{{ doc('lole_h') }}"}
       - {name: eens_mwh, data_type: double, description: "{{ doc('eens_mwh') }}"}
       - {name: capability_mw, data_type: double, description: "{{ doc('capability_mw') }}"}
-      - {name: import_limit_mw, data_type: double, description: "The imports counted as firm, in MW."}
+      - {name: import_limit_mw, data_type: double, description: "The imports counted as firm or, under DS 62, the most that it can import, in MW."}
       - {name: peak_demand_mw, data_type: double, description: "{{ doc('peak_demand_mw') }}"}
       - {name: peak_hours, data_type: integer, description: "How many peak hours there are."}
       - {name: elcc_mw, data_type: double, description: "The sum of its units' ELCC this year, in MW."}
@@ -29,3 +29,5 @@ models:
       - {name: reference_unit, data_type: varchar, description: "The unit that bounds an efficiency factor of 1."}
       - {name: reference_cvp_usd_mwh, data_type: double, description: "Its mean variable cost, in US$/MWh."}
       - {name: covered_share, data_type: double, description: "The share of the risk inside the proposed control periods."}
+      - {name: import_mw, data_type: double, description: "{{ doc('import_mw') }}"}
+      - {name: regulation, data_type: varchar, description: "The rules applied: draft or ds62. NULL in an older revision, which followed the draft."}

@@ -5,5 +5,6 @@ select
     capability_mw,
     peak_demand_mw,
     margin,
-    mrt
+    mrt,
+    import_mw
 from {{ ref('adequacy') }}

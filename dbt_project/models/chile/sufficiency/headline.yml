@@ -16,3 +16,4 @@ models:
       - {name: peak_demand_mw, data_type: double, description: "{{ doc('peak_demand_mw') }}"}
       - {name: margin, data_type: double, description: "{{ doc('margin') }}"}
       - {name: mrt, data_type: double, description: "{{ doc('mrt') }}"}
+      - {name: import_mw, data_type: double, description: "{{ doc('import_mw') }}"}

@@ -1,6 +1,6 @@
 models:
   - name: sufficiency
-    description: "One row per unit: each step from its ELCC to the capacity that it is paid for."
+    description: "One row per unit: each step to the capacity that it is paid for. Under DS 62 it has no role, ELCC or efficiency factor."
     config: {contract: {enforced: true}, meta: {key_length: 1}}
     data_tests:
       - grain:
@@ -23,32 +23,42 @@ models:
       - {name: elcc_error_mw, data_type: double, description: "About the most that a fresh schedule would move its ELCC, in MW."}
       - {name: elcc_years, data_type: integer, description: "How many of the last five years have an ELCC."}
       - {name: mean_elcc_mw, data_type: double, description: "Their sum over that count, or over 5 if elcc_mean says so, in MW."}
-      - {name: initial_mw, data_type: double, description: "The lesser of that mean and its equivalent power, in MW."}
+      - {name: initial_mw, data_type: double, description: "The lesser of its equivalent power and that mean or, under DS 62, its resource_mw, in MW."}
       - {name: own_use_share, data_type: double, description: "FCP: the share of its power that it uses itself."}
       - {name: maintenance_share, data_type: double, description: "{{ doc('maintenance_share') }}"}
       - {name: cvp_usd_mwh, data_type: double, description: "{{ doc('cvp_usd_mwh') }}"}
       - {name: efficiency_factor, data_type: double, description: "FE, from 0 to 1."}
       - {name: efficiency_rule, data_type: varchar, description: "Why: no_reference, within_reference, required (by merit order) or formula."}
-      - {name: preliminary_mw, data_type: double, description: "initial_mw (1 - FCP)(1 - FMM) FE times service_share, in MW."}
+      - {name: preliminary_mw, data_type: double, description: "initial_mw (1 - FCP)(1 - FMM) FE times service_share or, under DS 62, its mean expected contribution, in MW."}
       - {name: scale_factor, data_type: double, description: "{{ doc('scale_factor') }}"}
-      - {name: sufficiency_mw, data_type: double, description: "That capacity scaled, and cut to its maximum power, in MW."}
+      - {name: sufficiency_mw, data_type: double, description: "That capacity scaled and, under the draft, cut to its maximum power, in MW."}
       - {name: file, data_type: varchar, description: "The input file of the unit."}
       - {name: row_number, data_type: bigint, description: "{{ doc('row_number') }}"}
-      - {name: service_share, data_type: double, description: "Its share of the year's settled days in service. NULL in a revision whose rules paid it only for those days instead."}
+      - {name: service_share, data_type: double, description: "Its share of the year's settled days in service or, under DS 62, of the year present. NULL in a revision whose rules paid it only for those days instead."}
+      - {name: offer_mw, data_type: double, description: "Under DS 62, initial_mw (1 - FCP)(1 - FMM), in MW."}
+      - {name: unit_name, data_type: varchar, description: "The unit's full name."}
 
 unit_tests:
   - name: under_the_setting_the_sum_of_the_elccs_is_divided_by_five
     model: sufficiency
     description: YOUNG has two ELCCs of 50 MW, and OLD has five that count.
     overrides:
-      vars: {elcc_mean: five_years}
+      vars: {elcc_mean: five_years, regulation: draft}
     given:
+      - input: source('computed', 'unit_contributions')
+        format: sql
+        rows: |
+          select '' as unit, 0 as initial_mw, 0 as offer_mw, 0 as service_share, 0 as preliminary_mw
+          limit 0
+      - input: source('computed', 'subsystem_imports')
+        format: sql
+        rows: select '' as area, 0 as import_mw limit 0
       - input: ref('fleet')
         format: sql
         rows: |
           select unnest(['YOUNG', 'OLD']) as unit, 'GEN' as agent, 'N' as node, 'A' as area,
             'thermal' as unit_kind, 'firm' as role, null as unit_group, 200 as capacity_mw,
-            0 as own_use_pct, 1 as service_share, 'f' as file, 2 as row_number
+            0 as own_use_pct, 1 as service_share, 'f' as file, 2 as row_number, '' as unit_name
       - input: ref('unit_statistics')
         format: sql
         rows: |

@@ -13,6 +13,11 @@ settled_days as (
     select days.day
     from (select distinct day from calendar) as days
     semi join main_meters on {{ holds_on('main_meters', 'days.day') }}
+    {% if var('may_lack_meters', false) %}
+        union
+        select day from calendar
+        where not exists (select 1 from main_meters)
+    {% endif %}
 )
 
 select

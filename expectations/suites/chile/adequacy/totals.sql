@@ -1,6 +1,11 @@
 with assessed as (
-    select risk.area from computed.subsystem_risk as risk
+    select
+        risk.area,
+        0 as import_mw
+    from computed.subsystem_risk as risk
     where risk.fault is null
+    union all by name
+    select * from computed.subsystem_imports
 ),
 
 units as (
@@ -16,12 +21,14 @@ units as (
 
 select
     demand.area as subject,
-    demand.peak_demand_mw,
+    demand.peak_demand_mw - assessed.import_mw as peak_demand_mw,
     units.scaled_mw,
-    units.cut_units,
+    if(getvariable('regulation') = 'draft', units.cut_units, 0) as cut_units,
     demand.peak_demand_mw - units.credited_mw as uncovered_mw,
-    if(units.has_capacity, abs(units.scaled_mw - demand.peak_demand_mw), 0) as mismatch_mw,
-    (not units.has_capacity and demand.peak_demand_mw > 0)::int as has_nothing_to_scale
+    if(units.has_capacity, abs(units.scaled_mw + assessed.import_mw - demand.peak_demand_mw), 0)
+        as mismatch_mw,
+    (not units.has_capacity and demand.peak_demand_mw > assessed.import_mw)::int
+        as has_nothing_to_scale
 from subsystem_demand as demand
 inner join assessed on demand.area = assessed.area
 inner join units on demand.area = units.area

@@ -23,3 +23,4 @@ select
     (is_missing and not is_ranked)::int as lacks_cost,
     (is_ranked and cvp_source = 'this_year')::int as is_recent
 from units
+where getvariable('regulation') = 'draft' and exists (select 1 from meter_days)

@@ -25,4 +25,6 @@ select
     )::int as lacks_plant
 from fleet
 inner join changes on fleet.unit = changes.unit
-where fleet.capacity_mw > 0 or changes.changes > 0
+where
+    (fleet.capacity_mw > 0 or changes.changes > 0)
+    and getvariable('regulation') = 'draft' and exists (select 1 from meter_days)

@@ -25,5 +25,5 @@ select
     last(file order by area, file, row_number) as file,
     last(row_number order by area, file, row_number) as row_number
 from members
-where subject is not null
+where subject is not null and getvariable('regulation') = 'draft'
 group by what, subject

@@ -28,5 +28,5 @@ select
 from fleet
 left join earlier on fleet.unit = earlier.unit
 left join entries on fleet.unit = entries.unit
-where fleet.capacity_mw > 0
+where fleet.capacity_mw > 0 and getvariable('regulation') = 'draft'
 group by fleet.unit, fleet.capacity_mw, fleet.file, fleet.row_number, entries.year

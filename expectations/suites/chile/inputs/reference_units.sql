@@ -11,3 +11,4 @@ select
 from subsystem_demand as subsystems
 inner join unit_costs on subsystems.reference_unit = unit_costs.unit
 left join fleet on subsystems.reference_unit = fleet.unit
+where getvariable('regulation') = 'draft'

@@ -21,7 +21,8 @@ plants as (
     select
         plant,
         bool_or(has_inflows) as has_inflows,
-        count(*) filter (where has_inflows and inflow_m3s is null) as missing_days,
+        count(*) filter (where has_inflows and inflow_m3s is null)
+        * (getvariable('regulation') = 'draft')::int as missing_days,
         min(day) filter (where inflow_m3s is null) as first_at,
         max(day) filter (where inflow_m3s is null) as last_at,
         last(downstream order by day) as downstream,
@@ -36,7 +37,7 @@ areas as (
         plant,
         area
     from fleet
-    where role = 'cascade'
+    where role = 'cascade' and getvariable('regulation') = 'draft'
 ),
 
 fed as (

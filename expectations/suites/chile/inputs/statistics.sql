@@ -14,4 +14,6 @@ select
 from fleet
 inner join unit_statistics as stats on fleet.unit = stats.unit
 left join profile_coverage as profiles on fleet.unit = profiles.unit
-where fleet.capacity_mw > 0
+where
+    fleet.capacity_mw > 0
+    and getvariable('regulation') = 'draft' and exists (select 1 from meter_days)

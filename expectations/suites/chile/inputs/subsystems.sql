@@ -28,4 +28,6 @@ select
 from subsystem_demand as subsystems
 left join supply on subsystems.area = supply.area
 left join demand on subsystems.area = demand.area
-where subsystems.area is not null
+where
+    subsystems.area is not null
+    and getvariable('regulation') = 'draft' and exists (select 1 from meter_days)

@@ -9,6 +9,7 @@ import pyarrow as pa
 from liquida.findings import Finding, Severity
 from liquida.inputs.names import fold
 from liquida.inputs.reader.archive import check_size
+from liquida.inputs.reader.cen import read_psuf
 from liquida.inputs.reader.fields import Remark
 from liquida.inputs.reader.formats import Document, documents, unread_members
 from liquida.inputs.reader.headers import Vocabulary
@@ -17,7 +18,7 @@ from liquida.inputs.reader.months import strays
 from liquida.inputs.reader.row_schema import arrow_schema
 from liquida.inputs.reader.rows import RowReader
 from liquida.inputs.reader.sheet import Sheet, UnreadableError
-from liquida.inputs.sources import Fault, InputFile, ParsedFile
+from liquida.inputs.sources import CEN_PSUF, Fault, InputFile, ParsedFile
 from liquida.language import english
 from liquida.rulebook.tables import Table
 
@@ -27,6 +28,8 @@ _HAS_A_CLOCK = re.compile(r"(?<![-+\d])\d\d?:\d\d")
 
 def read_file(file: InputFile, table: Table, timezone: str) -> ParsedFile:
     """Bad content never raises: it comes back as faults, beside the rows that could be read."""
+    if file.source and file.source.layout == CEN_PSUF:
+        return read_psuf(file, table, timezone, read_file)
     layout = LAYOUTS[file.source.layout if file.source else "plain"](Vocabulary(table, file.source))
     parts: list[ParsedFile] = []
     try:

@@ -1,0 +1,11 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Measuring each unit's contribution under DS 62.
+-- depends_on: {{ ref('subsystem_demand') }}
+-- depends_on: {{ ref('subsystem_hours') }}
+-- depends_on: {{ ref('peak_hours') }}
+-- depends_on: {{ ref('unit_resources') }}
+-- depends_on: {{ ref('unit_statistics') }}
+-- depends_on: {{ ref('unit_spells') }}
+-- depends_on: {{ ref('hydrologies') }}
+-- depends_on: {{ ref('year_bounds') }}
+select 'liquida.assets.markets.chile.ds62.capacity:credit_units' as python
