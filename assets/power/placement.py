@@ -85,16 +85,18 @@ def flattening_mw(load_mw: Floats, power_mw: float, energy_mwh: float, efficienc
         taken = valleys_mw - _shaving_level_mw(valleys_mw, cap_mw, mwh / efficiency)
         return given.clip(0, power_mw), taken.clip(0, power_mw)
 
-    # More energy flattens further, until some hour would both charge and discharge.
-    low_mwh, high_mwh = 0.0, energy_mwh
-    if np.minimum(*cycle(high_mwh)).max() <= _ROUNDING:
-        low_mwh = high_mwh
+    def flattens(mwh: float) -> bool:
+        """Whether the hours that it fills still end up no higher than those that it shaves."""
+        given, taken = cycle(mwh)
+        filled_mw = (load_mw + taken)[taken > _ROUNDING].max(initial=-np.inf)
+        return bool(filled_mw <= (load_mw - given)[given > _ROUNDING].min(initial=np.inf))
+
+    low_mwh, high_mwh = energy_mwh * flattens(energy_mwh), energy_mwh
     while high_mwh - low_mwh > _ROUNDING * energy_mwh:
         middle_mwh = (low_mwh + high_mwh) / 2
-        if np.minimum(*cycle(middle_mwh)).max() <= _ROUNDING:
-            low_mwh = middle_mwh
-        else:
-            high_mwh = middle_mwh
+        low_mwh, high_mwh = (
+            (middle_mwh, high_mwh) if flattens(middle_mwh) else (low_mwh, middle_mwh)
+        )
     given_mw, taken_mw = cycle(low_mwh)
     return given_mw - taken_mw
 

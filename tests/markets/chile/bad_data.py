@@ -34,6 +34,9 @@ NO_DIESEL_COST = drop("variable_costs", "unit = 'DIESEL'")
 NO_COAL_COST = drop("variable_costs", "unit = 'COAL'")
 
 CASES = {
+    "draft_without_meters": Case(
+        drop("meters"), "missing_declaration error", None, 'set regulation = "ds62"'
+    ),
     "forecast_gap": Case(
         drop("forecast_readings", "row_number in (3, 4)"),
         "missing_reading error CITY",

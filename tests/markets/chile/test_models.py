@@ -59,7 +59,12 @@ def settle(work, **elcc_mw):
         );
         create table computed.subsystem_risk as
         select area, 0.0 as lole_h, 0.0 as eens_mwh, 0.0 as capability_mw, 0.0 as covered_share
-        from subsystem_demand
+        from subsystem_demand;
+        create table computed.unit_contributions (
+            unit varchar, initial_mw double, offer_mw double, service_share double,
+            preliminary_mw double
+        );
+        create table computed.subsystem_imports (area varchar, import_mw double)
     """)
     insert = "insert into computed.unit_elcc values (?, ?, 'exact', 0)"
     work.con.executemany(insert, list(elcc_mw.items()))

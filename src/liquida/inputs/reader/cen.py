@@ -242,7 +242,7 @@ class _Workbook:
 
     def _rows(self, sheet: Table) -> list[Row]:
         parsed = self._read(sheet)
-        self.faults += parsed.faults
+        self.faults += [f for f in parsed.faults if f.finding.check_name != "unused_column"]
         return parsed.rows.to_pylist()
 
     def _read(self, sheet: Table) -> ParsedFile:
