@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from liquida.assets.markets.chile.explain_ds62 import UNIT_STEPS, explain_steps, is_ds62
 from liquida.errors import UsageError
 from liquida.explain.answer import Block, Table, spelled
 from liquida.explain.disclosure import own
@@ -22,6 +23,13 @@ _DISCLOSED = {
         "capacity_balance", f"month, concept, subject, client, {_VALUED}, amount_usd"
     ),
     "sufficiency": own("sufficiency", f"unit, {_STEPS}"),
+    "unit_steps": f"from ({UNIT_STEPS}) where agent = $agent",
+    **{
+        f"raw.{table}": f"""
+            from raw.{table} where unit in (select unit from sufficiency where agent = $agent)
+        """
+        for table in ("unit_factors", "unit_absences", "unit_years")
+    },
     "capacity_prices": "select month, node, price_usd_kw_month from capacity_prices",
     "peak_withdrawals": """
         select interval_end_utc, point, node, peak_withdrawals.mw, source, file, row_number
@@ -41,13 +49,19 @@ _BREAKDOWNS = {
 }
 
 
-def _explain_unit(evidence: Evidence) -> Iterator[Block]:
+def _draft_steps(evidence: Evidence) -> Iterator[Block]:
     unit = evidence.row("select * exclude (unit) from sufficiency where unit = $unit")
     if not unit:
         raise UsageError(evidence.absence(evidence.values["unit"]))
     rows = [(heading(key), spelled(key, value)) for key, value in unit.items() if value is not None]
     title = _("The steps to the sufficiency capacity of {unit}", unit=evidence.values["unit"])
     yield Table(title, ("figure", "value"), rows)
+
+
+def _explain_unit(evidence: Evidence) -> Iterator[Block]:
+    yield from (
+        explain_steps(evidence, "unit_steps") if is_ds62(evidence) else _draft_steps(evidence)
+    )
     yield evidence.listing(
         _("Pay"),
         f"""

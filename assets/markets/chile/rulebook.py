@@ -177,6 +177,7 @@ ANNUAL = replace(
     year_of=calendar_year,
     carried=(EARLIER_DEFINITIVES, *TRUE_UP_CARRIED),
     headline=TRUE_UPS.name,
+    second_headline="headline",
     schedule=YEARLY_SCHEDULE,
 )
 

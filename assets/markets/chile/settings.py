@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
+from liquida.language import english
 from liquida.rulebook.settings import Quantity, Settings, Share
 
 
@@ -62,5 +63,5 @@ class ChileSettings(Settings):
     def _is_no_number(cls, day: object) -> object:
         # Pydantic would take a bare number for seconds since 1970.
         if isinstance(day, int | float) or (isinstance(day, str) and day.isdecimal()):
-            raise ValueError("write a whole day, like 2021-01-01")
+            raise ValueError(english("write a whole day, like 2021-01-01"))
         return day

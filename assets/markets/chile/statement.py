@@ -52,6 +52,24 @@ def _factor(key: str, label: Words, unit: Text = "", decimals: int = 4) -> Colum
     return Column(key, label, unit, decimals, has_total=False)
 
 
+_UNITS = Words("Units", "Unidades")
+_UNIT_HEAD = (
+    Column("unit", Words("Unit", "Unidad")),
+    Column("capacity_mw", Words("Maximum power", "Potencia máxima"), "MW", 3),
+    _factor("ifor", Words("IFOR", "IFOR")),
+)
+_REDUCTIONS = (
+    Column("initial_mw", Words("Initial", "Inicial"), "MW", 3),
+    _factor("own_use_share", Words("Own use", "Consumos propios")),
+    _factor("maintenance_share", Words("Maintenance", "Mantenimiento")),
+)
+_UNIT_TAIL = (
+    _factor("service_share", Words("Share of year in service", "Fracción del año en servicio")),
+    Column("preliminary_mw", Words("Preliminary", "Preliminar"), "MW", 3),
+    _factor("scale_factor", _SCALE),
+    Column("sufficiency_mw", _SUFFICIENCY, "MW", 3),
+)
+
 _PLANTS = (
     Listing(
         Words("Overview by plant", "Resumen por central"),
@@ -79,23 +97,25 @@ _PLANTS = (
     ),
     Listing(
         Words("From each unit's ELCC to its capacity", "Del ELCC a la potencia de cada unidad"),
-        Words("Units", "Unidades"),
-        "from sufficiency order by agent, padded(unit), unit",
+        _UNITS,
+        "from sufficiency where offer_mw is null order by agent, padded(unit), unit",
         (
-            Column("unit", Words("Unit", "Unidad")),
-            Column("capacity_mw", Words("Maximum power", "Potencia máxima"), "MW", 3),
-            _factor("ifor", Words("IFOR", "IFOR")),
+            *_UNIT_HEAD,
             Column("mean_elcc_mw", Words("Mean ELCC", "ELCC promedio"), "MW", 3),
-            Column("initial_mw", Words("Initial", "Inicial"), "MW", 3),
-            _factor("own_use_share", Words("Own use", "Consumos propios")),
-            _factor("maintenance_share", Words("Maintenance", "Mantenimiento")),
+            *_REDUCTIONS,
             _factor("efficiency_factor", Words("Efficiency factor", "Factor de eficiencia")),
-            _factor(
-                "service_share", Words("Share of year in service", "Fracción del año en servicio")
-            ),
-            Column("preliminary_mw", Words("Preliminary", "Preliminar"), "MW", 3),
-            _factor("scale_factor", _SCALE),
-            Column("sufficiency_mw", _SUFFICIENCY, "MW", 3),
+            *_UNIT_TAIL,
+        ),
+    ),
+    Listing(
+        Words("Each unit's capacity under DS 62", "Potencia de cada unidad según el DS 62"),
+        Words("Units under DS 62", "Unidades según el DS 62"),
+        "from sufficiency where offer_mw is not null order by agent, padded(unit), unit",
+        (
+            *_UNIT_HEAD,
+            Column("equivalent_mw", Words("Equivalent", "Equivalente"), "MW", 3),
+            *_REDUCTIONS,
+            *_UNIT_TAIL,
         ),
     ),
 )
@@ -116,8 +136,10 @@ _POINTS = (
             replace(shared.PAID_OVERALL, label=Words("Per MWh", "Costo por MWh")),
         ),
         Words(
-            "Peak demand is the mean of the year's peak hours. Those still to come are forecasts.",
-            "La demanda de punta promedia las horas de punta del año; las futuras son previsiones.",
+            "Peak demand is the mean of the year's peak hours or, under DS 62, of the client's own,"
+            " scaled to the subsystem's peak. Hours still to come are forecasts.",
+            "La demanda de punta promedia las horas de punta del año o, según el DS 62, las del"
+            " cliente, ajustadas a la punta del subsistema. Las horas futuras son previsiones.",
         ),
     ),
     Listing(
@@ -147,6 +169,7 @@ _SYSTEM = (
         (
             _SUBSYSTEM,
             _factor("lole_h", Words("LOLE", "LOLE"), Words("h/year", "h/año"), 3),
+            _factor("import_mw", Words("Import", "Importación"), "MW", 3),
             _factor("margin", Words("Margin", "Margen de potencia")),
             _factor("mrt", Words("Theoretical reserve margin", "Margen de reserva teórico")),
             _factor("scale_factor", _SCALE),

@@ -15,6 +15,7 @@ from liquida.assets.power.adequacy.stores import Stores
 from liquida.assets.power.adequacy.system import ScheduleError
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.convolution import Availability
+from liquida.language import english
 
 MAX_ITERATIONS = 200
 # Widens every limit, as the method needs room even in a plant with no units, lake or water.
@@ -83,15 +84,21 @@ def schedule(stores: Stores, firm: Availability, load_mw: Floats, added: AddedLo
         try:
             newton = search.advance(risk, added_mw, tolerance)
         except np.linalg.LinAlgError as error:
-            raise ScheduleError(f"storage and reservoirs cannot be scheduled: {error}") from error
+            raise ScheduleError(
+                english("storage and reservoirs cannot be scheduled: {cause}", cause=error)
+            ) from error
         if has_settled and search.doubt_mw < tolerance:
             levels = search.point.level
             output_mw = stores.output_mw(levels)
             logs, _ = risk.at(load_mw + added_mw - output_mw)
             return Schedule(stores, levels, output_mw, width_mw, logs - log_total(logs), newton)
     raise ScheduleError(
-        f"the schedule of storage and reservoirs may still be "
-        f"{search.doubt_mw:.3g} MW from the best after {MAX_ITERATIONS} steps"
+        english(
+            "the schedule of storage and reservoirs may still be {mw:.3g} MW from the best after"
+            " {steps} steps",
+            mw=search.doubt_mw,
+            steps=MAX_ITERATIONS,
+        )
     )
 
 

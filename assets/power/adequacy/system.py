@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liquida.assets.power.arrays import Floats
+from liquida.language import english
 
 Metric = Literal["lole", "eens"]
 
@@ -100,14 +101,26 @@ class Target:
     def check(self, hours: int) -> None:
         if self.metric not in get_args(Metric):
             raise UnreachableTargetError(f'the metric is "{self.metric}"; use "lole" or "eens"')
-        named = f"the {self.metric.upper()} target of {self.limit:g}"
+        named = english(
+            "the {metric} target of {limit:g}", metric=self.metric.upper(), limit=self.limit
+        )
         if not self.limit >= 0:
             raise UnreachableTargetError(f"no load meets {named}; set it to 0 or more")
         if 0 < self.limit < MIN_LIMIT:
-            raise UnreachableTargetError(f"{named} is under {MIN_LIMIT:g}; raise it or set it to 0")
+            raise UnreachableTargetError(
+                english(
+                    "{target:t} is under {least:g}; raise it or set it to 0",
+                    target=named,
+                    least=MIN_LIMIT,
+                )
+            )
         if self.limit >= hours * (1 if self.metric == "lole" else MAX_MW):
             raise UnreachableTargetError(
-                f"any load meets {named} over {hours:,} hours, so none is the largest; lower it"
+                english(
+                    "any load meets {target:t} over {hours:,} hours, so none is the largest; lower it",
+                    target=named,
+                    hours=hours,
+                )
             )
 
 

@@ -174,9 +174,12 @@ def _show_totals(market: Market, results: Sequence[Result]) -> None:
         say()
         show_table((_("concept"), _("received US$"), _("paid US$")), rows, "<>>")
     for revision in revisions:
-        if view := market.rulebook.calculation(revision.period.kind).headline:
-            title = title_of(revision.period) if len(revisions) > 1 else ""
-            _show_headline(title, *headline(revision, view))
+        calculation = market.rulebook.calculation(revision.period.kind)
+        for view in filter(None, (calculation.headline, calculation.second_headline)):
+            header, figures = headline(revision, view)
+            _show_headline(title_of(revision.period) if len(revisions) > 1 else "", header, figures)
+            if figures:
+                break
     say()
     if summary.prices:
         prices = dict(zip(("lowest", "mean", "highest"), summary.prices, strict=True))

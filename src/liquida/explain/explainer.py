@@ -59,7 +59,8 @@ class Explainer:
     """A market's lines by concept, and what it says of `$unit` and of `$node`.
 
     The two `_at` also get the interval's `$start`, `$end` and `$day`. The other two speak of the
-    whole period: a market without them needs a time. All this is the operator's view, and none of
+    whole period: a market without them needs a time. `unbilled` speaks in place of the statements of a
+    revision that has none, and gets `$agent` if one was named. All this is the operator's view, and none of
     it reaches an agent unless `for_agent` names it too.
     """
 
@@ -68,4 +69,5 @@ class Explainer:
     node_at: Explanation
     unit: Explanation | None = None
     node: Explanation | None = None
+    unbilled: Explanation | None = None
     for_agent: ForAgent = field(default_factory=ForAgent)

@@ -120,6 +120,8 @@ def _address(agent: str) -> str:
 
 def _of_statements(evidence: Evidence, explainer: Explainer, question: Question) -> Iterator[Block]:
     if question.concept is None:
+        if explainer.unbilled and not evidence.row("from statement_lines limit 1"):
+            return explainer.unbilled(evidence)
         if question.for_agent:
             return statements.explain_every_line(evidence, explainer.lines)
         of_whom = statements.explain_market if question.agent is None else statements.explain_agent

@@ -138,7 +138,8 @@ class Calculation:
     """One asset graph: ingest `tables` and `carried`, take `steps` in order, publish `views`.
 
     Its periods are months, or else the years to which `year_of` assigns months, or programmes
-    of one of its `stages`. `headline` is a small view to print when a run ends.
+    of one of its `stages`. `headline` is a small view to print when a run ends, and
+    `second_headline` one to print if that has no rows.
 
     Its calendar and its inputs cover `days_read`, which may be more than the period. Its models
     and suites get `parameters` beside the settings. It takes the settings of the first day that it
@@ -159,6 +160,7 @@ class Calculation:
     days_read: Callable[[Period], Period] = lambda period: period
     parameters: Callable[[Period], Mapping[str, object]] = lambda period: {}
     has_monthly_settings: bool = False
+    second_headline: str | None = None
 
     @property
     def ingested(self) -> dict[str, str]:

@@ -41,12 +41,12 @@ def summarise(revisions: Sequence[Revision]) -> Summary:
 
 
 def headline(revision: Revision, view: str) -> tuple[list[str], list[tuple[object, ...]]]:
-    """The header and the rows of one of the revision's small views."""
+    """The header and the rows of one of the revision's small views, less empty columns."""
     if view not in revision.views:
         return [], []
     header = [field.name for field in revision.views[view].fields]
     source = results_query(revision.views[view], [revision])
     with connect() as con:
-        return header, con.execute(
-            f"select {', '.join(map(name, header))} from ({source})"
-        ).fetchall()
+        rows = con.execute(f"select {', '.join(map(name, header))} from ({source})").fetchall()
+    kept = [n for n in range(len(header)) if not rows or any(row[n] is not None for row in rows)]
+    return [header[n] for n in kept], [tuple(row[n] for n in kept) for row in rows]
