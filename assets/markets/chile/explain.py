@@ -82,7 +82,8 @@ def _draft_steps(evidence: Evidence) -> Iterator[Block]:
     if not unit:
         raise UsageError(_("{unit} was not in service in that year.", unit=evidence.values["unit"]))
     evidence.given(node=unit["node"], area=unit["area"])
-    yield _("{unit} is a {kind} unit of {agent}, in {area}.", **unit, kind=term(unit["unit_kind"]))
+    kind = term(unit["unit_kind"])
+    yield _("{unit} is a {kind} unit of {agent}, in {area}.", **unit | {"kind": kind})
     area = evidence.row("from adequacy where area = $area")
     origins = _statistics(evidence, unit) | _elcc(evidence, unit, area)
     origins |= _scaling(evidence, unit, area)

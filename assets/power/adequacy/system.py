@@ -117,7 +117,8 @@ class Target:
         if self.limit >= hours * (1 if self.metric == "lole" else MAX_MW):
             raise UnreachableTargetError(
                 english(
-                    "any load meets {target:t} over {hours:,} hours, so none is the largest; lower it",
+                    "any load meets {target:t} over {hours:,} hours, so none is the largest;"
+                    " lower it",
                     target=named,
                     hours=hours,
                 )

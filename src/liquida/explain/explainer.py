@@ -59,9 +59,9 @@ class Explainer:
     """A market's lines by concept, and what it says of `$unit` and of `$node`.
 
     The two `_at` also get the interval's `$start`, `$end` and `$day`. The other two speak of the
-    whole period: a market without them needs a time. `unbilled` speaks in place of the statements of a
-    revision that has none, and gets `$agent` if one was named. All this is the operator's view, and none of
-    it reaches an agent unless `for_agent` names it too.
+    whole period: a market without them needs a time. `unbilled` speaks in place of the statements
+    of a revision that has none, and gets `$agent` if one was named. All this is the operator's
+    view, and none of it reaches an agent unless `for_agent` names it too.
     """
 
     lines: Mapping[str, Line]

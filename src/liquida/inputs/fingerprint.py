@@ -53,7 +53,7 @@ def fingerprint(
             fills = {c.stored_name: c.empty_means(settings) for c in table.columns if c.empty_means}
             rows = con.sql(_used_rows(con, table, window.of(table), fills)).to_arrow_table()
             defaults = {c.stored_name: c.default for c in table.columns}
-            parts = _content(table.name, rows, defaults | fills)
+            parts = _content(table.name, rows, {**defaults, **fills})
         for part in parts:
             digest.update(part)
     for each in sorted(carried):

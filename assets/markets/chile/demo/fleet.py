@@ -34,12 +34,13 @@ def _thermal(
 
 
 COAL = _thermal("CARBON", MAIN, 4, 800, 48, 7)
+CYCLES = _thermal("CICLO", MAIN, 3, 900, 78, 2.5)
 TURBINES = _thermal("TURBINA", MAIN, 5, 450, 135, 1)
 RESERVOIRS = Technology("EMBALSE", "hydro", ("CORDILLERA",), 4, 680, 2, 0.85)
 BATTERIES = Technology("BATERIA", "storage", ("DESIERTO",), 4, 280, 2, 0.8)
 TECHNOLOGIES = (
     COAL,
-    _thermal("CICLO", MAIN, 3, 900, 78, 2.5),
+    CYCLES,
     TURBINES,
     _thermal("DIESEL", MAIN, 40, 480, 230, 1.5),
     _thermal("BIOMASA", MAIN, 6, 90, 35, 9),
@@ -92,6 +93,10 @@ class Unit:
     @property
     def has_profile(self) -> bool:
         return self.technology.kind != "thermal" and self.technology not in (RESERVOIRS, BATTERIES)
+
+    @property
+    def is_run_of_river(self) -> bool:
+        return self.technology.kind == "hydro" and self.has_profile
 
     @property
     def first_year(self) -> int:

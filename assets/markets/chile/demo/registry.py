@@ -5,6 +5,7 @@ from pathlib import Path
 
 from liquida.assets.markets.chile.demo.fleet import (
     BATTERIES,
+    CYCLES,
     GENERATORS,
     HISTORY,
     MAIN,
@@ -80,7 +81,14 @@ def write_registry(
             {"area": SOUTH, "import_limit_mw": 25 * scale},
         ],
         "registry/units": [_unit_row(unit) for unit in units],
-        "registry/hydro_plants": [_plant_row(*each) for each in plants_of(units).items()],
+        "registry/hydro_plants": [
+            *(_plant_row(*each) for each in plants_of(units).items()),
+            *(
+                {"plant": unit.name, "cascade": unit.name, "mw_per_m3s": MW_PER_M3S}
+                for unit in units
+                if unit.is_run_of_river
+            ),
+        ],
         "registry/meters": [_meter_row(client) for client in clients],
         "declarations/tariffs": [
             {"node": node, "capacity_usd_kw_month": price} for node, price in _TARIFFS.items()
@@ -124,11 +132,14 @@ def _unit_row(unit: Unit) -> Row:
         "capacity_mw": unit.capacity_mw,
         "own_use_pct": unit.technology.own_use_pct,
         "forced_outage_rate": unit.technology.failures_a_year / 200,
-        "plant": unit.plant,
+        "plant": unit.name if unit.is_run_of_river else unit.plant,
         "group": unit.group,
         "storage_mwh": round(unit.capacity_mw * (2 + unit.position % 4), 1) if is_battery else None,
         "efficiency": 0.87 if is_battery else None,
         "valid_from": f"{unit.first_year}-01-01",
+        "backup_capacity_mw": round(0.93 * unit.capacity_mw, 1)
+        if unit.technology == CYCLES
+        else None,
     }
 
 
@@ -139,8 +150,12 @@ def _plant_row(plant: str, units: list[Unit]) -> Row:
         "cascade": river,
         "mw_per_m3s": MW_PER_M3S,
         "downstream": f"{river}-BAJO" if is_upper else None,
-        "storage_hm3": 900 if is_upper else 40,
+        "storage_hm3": reservoir_hm3(plant),
     }
+
+
+def reservoir_hm3(plant: str) -> float:
+    return 900 if plant.endswith("ALTO") else 40
 
 
 def _meter_row(client: Client) -> Row:

@@ -21,7 +21,7 @@ from liquida.demo.writing import (
 
 ZONE = "America/Santiago"
 _READING = ("meter", "interval_end", "mwh")
-_SNOWMELT_DAY, _MIDWINTER_DAY, _MIDSUMMER_DAY = 340, 190, 355
+SNOWMELT_DAY, _MIDWINTER_DAY, _MIDSUMMER_DAY = 340, 190, 355
 
 
 def write_readings(folder: Path, clients: list[Client], month: str, seed: int) -> None:
@@ -80,18 +80,23 @@ def _resource(kind: str, clock: ZonedClock, rng: np.random.Generator) -> Floats:
     if kind == "wind":
         return wind(clock, rng)
     if kind == "hydro":
-        return 0.52 + 0.2 * season(clock, _SNOWMELT_DAY) + 0.08 * drift(clock, rng, 120)
+        return 0.52 + 0.2 * season(clock, SNOWMELT_DAY) + 0.08 * drift(clock, rng, 120)
     summer = season(clock, _MIDSUMMER_DAY)
     from_noon = np.minimum(np.abs(clock.standard_hour - 12.7) / (6 + 1.1 * summer), 1)
     return np.asarray((1 - from_noon**3) * (0.78 + 0.12 * summer + 0.08 * drift(clock, rng, 20)))
 
 
+def usual_share(plant: str) -> float:
+    """A reservoir's own inflow, over what its units can turbine."""
+    return 0.75 if plant.endswith("ALTO") else 0.06
+
+
 def _inflows(units: list[Unit], year: int, seed: int) -> Iterator[Row]:
     days = np.arange(f"{year}-01-01", f"{year + 1}-01-01", dtype="datetime64[D]")
-    melt = 1 + 0.3 * yearly_wave(days.astype(np.float64), _SNOWMELT_DAY)
+    melt = 1 + 0.3 * yearly_wave(days.astype(np.float64), SNOWMELT_DAY)
     for plant, own in plants_of(units).items():
         full_m3s = sum(unit.capacity_mw for unit in own) / MW_PER_M3S
         rain = chance(seed, "inflows", plant, year).uniform(0.85, 1.15, len(days))
-        flows = full_m3s * (0.75 if plant.endswith("ALTO") else 0.06) * melt * rain
+        flows = full_m3s * usual_share(plant) * melt * rain
         for day, m3s in zip(days, flows.round(1).tolist(), strict=True):
             yield {"plant": plant, "day": str(day), "m3s": m3s}
