@@ -14,7 +14,6 @@ from liquida.explain.terms import heading, period_name
 from liquida.inputs.market import open_warehouse
 from liquida.language import _, current, speaking
 from liquida.periods import settlement_named
-from liquida.rulebook.definition import load_rulebook
 from liquida.warehouse.lookup import definitive_over, one_revision
 from liquida.warehouse.records import Revision
 
@@ -42,7 +41,7 @@ def run_explain(
         wanted, question, closing = closing, replace(question, month=name), None
     revision = one_revision(store, wanted, number, command("settle", market, name))
     # The revision knows its country's decimal marks, even when only a warehouse is named.
-    with speaking(current(), load_rulebook(revision.rules).spanish):
+    with speaking(current(), revision.rulebook.spanish):
         blocks = explain(revision, question)
         body = list(_lines(blocks))
 

@@ -116,6 +116,7 @@ IN_EVERY_MARKET = {
         select month, from_agent, to_agent, label, reason, file, row_number
         from raw.other_charges where $agent in (from_agent, to_agent)
     """,
+    "raw.given_items": own("raw.given_items", "month, concept, item_kind"),
     "raw.preliminary_lines": own("raw.preliminary_lines", "month, agent, concept, amount_usd"),
     "statement_lines": own("statement_lines", "month, agent, concept, amount_usd"),
     "true_ups": own(

@@ -7,7 +7,7 @@ from liquida.errors import UsageError
 from liquida.explain import other_charges
 from liquida.explain.answer import Block
 from liquida.explain.evidence import Evidence
-from liquida.explain.explainer import Breakdown, Explainer
+from liquida.explain.explainer import Breakdown, Explainer, Line
 from liquida.explain.inputs import MEASURES, events, in_force, readings, scada
 from liquida.explain.terms import term
 from liquida.language import N_, _
@@ -24,15 +24,16 @@ _BY_ITEM = Breakdown(
 )
 
 
+def by_item(line: Line) -> Line:
+    return replace(line, entries=_ITEMS, breakdowns=(_BY_ITEM,))
+
+
 def agents_explainer(operators: Explainer) -> Explainer:
     """Of the operator's, only the wording of each line's rule is kept."""
     own = operators.for_agent
-    by_item = {
-        concept: replace(line, entries=_ITEMS, breakdowns=(_BY_ITEM,))
-        for concept, line in operators.lines.items()
-    }
+    itemised = {concept: by_item(line) for concept, line in operators.lines.items()}
     return Explainer(
-        lines={**by_item, **other_charges.LINES, **own.lines},
+        lines={**itemised, **other_charges.LINES, **own.lines},
         unit_at=own.unit_at or _explain_unit,
         node_at=own.node_at or explain_node,
         unit=own.unit,
@@ -69,5 +70,5 @@ def published_price(evidence: Evidence) -> Iterator[str]:
     yield _("The price at {node} is {price_usd_mwh:,.3f} US$/MWh.", **price)
     if price["marginal_unit"]:
         yield _("The marginal unit was {marginal_unit}.", **price)
-    else:
+    elif not evidence.revision.is_shadow:
         yield _("Another agent's marginal unit is never named, as the price would give its cost.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 
 from liquida.errors import UsageError
-from liquida.explain import statements
+from liquida.explain import shadow, statements
 from liquida.explain.answer import Block
 from liquida.explain.disclosure import AgentEvidence
 from liquida.explain.evidence import Evidence, market_clock
@@ -17,7 +17,6 @@ from liquida.explain.terms import period_name
 from liquida.explain.times import Interval
 from liquida.language import _
 from liquida.periods import PRELIMINARY, month_period
-from liquida.rulebook.definition import load_rulebook
 from liquida.sql import connect
 from liquida.warehouse.records import Revision
 
@@ -61,9 +60,15 @@ class Question:
     def places(self) -> list[str]:
         return [noun for noun in ("unit", "node", "meter") if getattr(self, noun) is not None]
 
+    @property
+    def needs_the_markets_rules(self) -> bool:
+        """Whether it is about the parts of a line, a unit or a node."""
+        is_of_a_line = self.agent is not None and self.concept is not None
+        return is_of_a_line or self.unit is not None or self.node is not None
+
 
 def explain(revision: Revision, question: Question) -> list[Block]:
-    rulebook = load_rulebook(revision.rules)
+    rulebook = revision.rulebook
     if rulebook.explainer is None:
         raise UsageError(_("The rules of {rules} have no explanations.", rules=rulebook.name))
     explainer: Explainer = resolve_name(rulebook.explainer)
@@ -76,12 +81,16 @@ def explain(revision: Revision, question: Question) -> list[Block]:
     if question.at is not None:
         interval = market_clock(rulebook, revision).interval_at(question.at, period)
         month = interval.month
+    scope = (rulebook, revision, month, question.top)
+    is_own = question.for_agent or (revision.is_shadow and question.needs_the_markets_rules)
     with connect() as con:
-        scope = (con, rulebook, revision, month, question.top)
-        if question.for_agent:
-            own = AgentEvidence(*scope).also_disclosing(explainer.for_agent.disclosed)
-            return list(_answer(own, agents_explainer(explainer), question, interval))
-        return list(_answer(Evidence(*scope), explainer, question, interval))
+        if not is_own:
+            return list(_answer(Evidence(con, *scope), explainer, question, interval))
+        own = AgentEvidence(con, *scope).also_disclosing(explainer.for_agent.disclosed)
+        if question.agent is None:
+            with connect() as apart:
+                own.given(agent=shadow.sole_agent(Evidence(apart, *scope)))
+        return list(_answer(own, agents_explainer(explainer), question, interval))
 
 
 def _outside(month: str, revision: Revision, first: str, last: str) -> str:
@@ -100,6 +109,8 @@ def _answer(
             is_private = question.for_agent and noun in ("unit", "meter")
             owner = evidence.values["agent"] if is_private else None
             evidence.given(**{noun: known(noun, typed, found, owner)})
+    if evidence.revision.is_shadow and isinstance(evidence, AgentEvidence):
+        explainer = shadow.with_given_items(explainer, evidence)
     if question.for_agent:
         yield _address(evidence.values["agent"])
     if question.places:
