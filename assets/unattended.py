@@ -63,7 +63,7 @@ def ingest_at_rest(
     run.prepare(lambda needed: settle(needed, tags.get(needed, {SEEN_TAG: NOT_YET_SEEN})))
     ingested = run.ingest()
     with _recording_refusal(run):
-        if ingested.files != {each.file.name: each.entry.sha256 for each in inputs.files}:
+        if ingested.files != inputs.file_hashes:
             raise BlockedError([_MOVING])
     return ingested
 

@@ -55,13 +55,14 @@ def run_suites(
     suites: Sequence[Suite],
     parameters: Mapping[str, object],
     passed_edition: int | None = None,
+    frame_of: Callable[[Suite], pa.Table] | None = None,
 ) -> list[Finding]:
-    """As `run_gate`, for any suites."""
+    """As `run_gate`, for any suites. With `frame_of`, their SQL is not run on `con`."""
     if parameters["kind"] not in (PRELIMINARY, DEFINITIVE):
         raise ValueError(f"No severities are defined for the kind {parameters['kind']!r}")
-    parameters = _with_ends(parameters)
-    for variable, value in parameters.items():
-        con.execute(f'set variable "{variable}" = ?', [value])
+    set_variables(con, parameters)
+    parameters = with_ends(parameters)
+    frame_of = frame_of or (lambda suite: con.sql(suite.sql).to_arrow_table())
     waivers = Waivers(con)
     due = _narrowed(suites, lambda meta: meta.severity_in(parameters["kind"]) is not None)
     kept = due
@@ -71,8 +72,7 @@ def run_suites(
     # The next frames are prepared while one is judged.
     with ThreadPoolExecutor(1) as judge:
         verdicts = [
-            judge.submit(list, _failures(suite, con.sql(suite.sql).to_arrow_table(), parameters))
-            for suite in kept
+            judge.submit(list, _failures(suite, frame_of(suite), parameters)) for suite in kept
         ]
     failures = [
         each._replace(finding=_ruled(each, waivers, passed_edition))
@@ -117,7 +117,12 @@ def _narrowed(suites: Sequence[Suite], wanted: Callable[[Meta], bool]) -> list[S
     ]
 
 
-def _with_ends(parameters: Mapping[str, object]) -> dict[str, object]:
+def set_variables(con: duckdb.DuckDBPyConnection, parameters: Mapping[str, object]) -> None:
+    for variable, value in with_ends(parameters).items():
+        con.execute(f'set variable "{variable}" = ?', [value])
+
+
+def with_ends(parameters: Mapping[str, object]) -> dict[str, object]:
     named = dict(parameters)
     for name, value in parameters.items():
         if isinstance(value, tuple | list) and len(value) == 2:
@@ -144,7 +149,8 @@ def _failures(
     failing = failing_rows(suite.name, table, suite.expectations, parameters)
     for expectation in suite.expectations:
         # Great Expectations skips nulls, but what could not be measured has not passed.
-        nulls = (table[column].is_null(nan_is_null=True) for column in expectation.measures)
+        measures = [] if expectation.type.endswith("_null") else expectation.measures
+        nulls = (table[column].is_null(nan_is_null=True) for column in measures)
         unmeasured = {int(row) for is_null in nulls for row in np.flatnonzero(is_null)}
         for position in unmeasured.union(failing[expectation.id]):
             (row,) = table.slice(position, 1).to_pylist()

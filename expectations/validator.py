@@ -14,6 +14,9 @@ with deferring("scipy.stats", "altair"):
     import great_expectations as gx
     from great_expectations.core import ExpectationValidationResult
     from great_expectations.core.batch_definition import BatchDefinition
+    from great_expectations.data_context.data_context.abstract_data_context import (
+        AbstractDataContext,
+    )
     from great_expectations.data_context.types.base import (
         DataContextConfig,
         InMemoryStoreBackendDefaults,
@@ -26,15 +29,20 @@ class BrokenSuiteError(RuntimeError):
     """An expectation could not be judged. That is a fault of the suite, and never a pass."""
 
 
-@cache
-def batches() -> BatchDefinition[Any]:
+def new_context(**more: Any) -> AbstractDataContext:
+    """One that keeps everything in memory, and reports to nobody."""
     config = DataContextConfig(
         store_backend_defaults=InMemoryStoreBackendDefaults(),
         analytics_enabled=False,
         progress_bars=ProgressBarsConfig(globally=False),
+        **more,
     )
-    context = gx.get_context(project_config=config, mode="ephemeral")
-    asset = context.data_sources.add_pandas("gate").add_dataframe_asset("frame")
+    return gx.get_context(project_config=config, mode="ephemeral")
+
+
+@cache
+def batches() -> BatchDefinition[Any]:
+    asset = new_context().data_sources.add_pandas("gate").add_dataframe_asset("frame")
     return asset.add_batch_definition_whole_dataframe("whole")
 
 
@@ -69,5 +77,8 @@ def _read(suite: str, result: ExpectationValidationResult) -> tuple[str, list[in
     """An expectation that raised has no count, and neither has one that is not row by row."""
     rows = result.result.get("unexpected_index_list") or []
     if result.expectation_config is None or result.result.get("unexpected_count") != len(rows):
-        raise BrokenSuiteError(f"{suite}: an expectation gave no verdict on each row: {result}")
+        raised = (result.exception_info or {}).values()
+        causes = [each["exception_message"] for each in raised if isinstance(each, Mapping)]
+        cause = causes[0] if causes else result
+        raise BrokenSuiteError(f"{suite}: an expectation gave no verdict on each row: {cause}")
     return (result.expectation_config.meta or {})["id"], rows

@@ -1,6 +1,7 @@
 """Quoting, connecting and fetching, the same way wherever DuckDB is used."""
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,14 @@ def name(identifier: str) -> str:
     "order"
     """
     return '"' + identifier.replace('"', '""') + '"'
+
+
+def is_number(sql_type: str) -> bool:
+    """
+    >>> is_number("DECIMAL(18,2)"), is_number("BIGINT"), is_number("DOUBLE[]")
+    (True, True, False)
+    """
+    return bool(re.fullmatch(r"\w*INT(EGER)?|FLOAT|DOUBLE|DECIMAL\(.*\)", sql_type))
 
 
 def connect(path: str | Path = ":memory:", read_only: bool = False) -> duckdb.DuckDBPyConnection:

@@ -17,6 +17,7 @@ from liquida.compare.amounts import Move, moves
 from liquida.compare.inputs import (
     InputChange,
     TableChanges,
+    extension_changes,
     rule_changes,
     setting_changes,
     table_changes,
@@ -202,6 +203,7 @@ def _list_inputs(before: Revision, after: Revision, output_format: Format) -> No
         rows = chain(
             rule_changes(before, after),
             setting_changes(before, after),
+            extension_changes(before, after),
             (row for t in tables for row in t.rows()),
         )
         write_rows(columns, _blanked(rows) if output_format == "table" else rows, output_format)
@@ -221,7 +223,7 @@ def _show_rules(before: Revision, after: Revision) -> None:
 
 
 def _show_inputs(before: Revision, after: Revision) -> None:
-    settings = setting_changes(before, after)
+    settings = setting_changes(before, after) + extension_changes(before, after)
     with _changed_tables(before, after) as tables:
         say()
         if not settings and not tables:

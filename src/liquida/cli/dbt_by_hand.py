@@ -1,7 +1,7 @@
 """`liquida dbt`: any dbt command, on the work database that a run left, with its variables."""
 
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import typer
@@ -20,26 +20,36 @@ _SELECTING = ("build", "run", "test", "compile")
 _SELECTORS = {"-s", "--select", "-m", "--models", "--selector", "--inline"}
 
 
-def run_dbt(
-    folder: Path, text: str, kind: str | None, words: Sequence[str], warehouse: Path | None
-) -> None:
+@contextmanager
+def last_run(folder: Path, text: str, kind: str | None, warehouse: Path | None) -> Iterator[Run]:
+    """What a period's last run left, under the period's lock."""
     market = open_market(folder, warehouse)
     period, *others = (
         [market.rulebook.calculation(kind).period(text)] if kind else periods_named(market, text)
     )
-    if others or not words:
-        raise UsageError(
-            english(
-                "Name one period and a command: `{example}`.",
-                example=command("dbt", folder, text, "build"),
-            )
-        )
+    if others:
+        raise UsageError(english("Name one period, such as {period}.", period=period.name))
     calculation = market.rulebook.calculation(period.kind)
     with market.warehouse.turn(period), closing(Run(market, calculation, period)) as run:
         if not run.database.is_file():
             raise UsageError(
                 english("{period} has no work database. Settle or check it first.", period=period)
             )
+        yield run
+
+
+def run_dbt(
+    folder: Path, text: str, kind: str | None, words: Sequence[str], warehouse: Path | None
+) -> None:
+    if not words:
+        raise UsageError(
+            english(
+                "Name one period and a command: `{example}`.",
+                example=command("dbt", folder, text, "build"),
+            )
+        )
+    with last_run(folder, text, kind, warehouse) as run:
+        market, calculation = run.market, run.calculation
         variables = {**run.parameters(), "rules": market.rulebook.name}
         if words[0] in ("build", "run"):
             # No gate has judged what is built by hand, so it must never be published.

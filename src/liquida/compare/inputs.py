@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.compare.revisions import stored_rows, studies_behind
 from liquida.errors import DamagedError
+from liquida.inputs.discovery import is_extension
 from liquida.rulebook.definition import Carried, load_rulebook
 from liquida.rulebook.settings import DATED, Settings
 from liquida.rulebook.tables import Shape, Table
@@ -81,6 +82,19 @@ def setting_changes(before: Revision, after: Revision) -> list[InputChange]:
         for key in sorted(old | new)
         if old.get(key) != new.get(key)
     ]
+
+
+def extension_changes(before: Revision, after: Revision) -> list[InputChange]:
+    """The files of the market's own checks and models that differ, by their hashes."""
+    changes = []
+    for file in sorted(filter(is_extension, {*before.files, *after.files})):
+        was, now = (each.files.get(file, "none")[:12] for each in (before, after))
+        places = [file if file in each.files else None for each in (before, after)]
+        if was != now:
+            change = "changed" if all(places) else "removed" if places[0] else "added"
+            folder = file.partition("/")[0].lower()
+            changes.append(InputChange(folder, change, file, was, now, places[0], None, places[1]))
+    return changes
 
 
 def _flattened(settings: Settings) -> dict[str, object]:

@@ -11,12 +11,19 @@ from liquida.inputs.names import fold
 from liquida.inputs.patterns import matching_files
 from liquida.inputs.sources import PSR_GRAF, Fault, InputFile, Source
 from liquida.inputs.workbooks import WORKBOOK_SUFFIXES, has_columns, sheet_names
+from liquida.language import N_
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES, ".parquet", ".zip")
 _OTHER_DATA = (".json", ".xml", ".xlsb", ".dat", ".dbf", ".gz", ".rar", ".7z")
 # What configures or documents a market.
 _NO_DATA = (".toml", ".md", ".sql", ".yml", ".yaml", ".py")
+_EXTENSION_FOLDERS = ("checks", "models")
+_EXTENSION_SUFFIXES = (".sql", ".yml", ".yaml")
+_STRAY_EXTENSION = N_(
+    "The file is not used: checks and models are files that end in .sql and .yml. Rename it, or "
+    "remove it."
+)
 _MAX_NAMED = 5
 _CLUTTER = {"thumbs", "desktop", "readme", "leeme", "macosx"}
 
@@ -41,6 +48,9 @@ def find_files(
         if path in described:
             continue
         name = _name(path, folder)
+        if _is_among_extensions(name):
+            faults += [] if is_extension(name) else [_warning(name, _STRAY_EXTENSION)]
+            continue
         table = next((table_named[n] for n in _names_in(name) if n in table_named), None)
         if table and path.suffix.lower() in SUFFIXES:
             files.append(InputFile(path, name, table))
@@ -205,6 +215,25 @@ def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:
         seen.add(here.resolve())
         folders[:] = sorted(name for name in folders if not is_clutter(name))
         yield from (here / name for name in sorted(names) if not is_clutter(name))
+
+
+def extension_paths(folder: Path) -> dict[str, Path]:
+    """The files of the market's own checks and models, by name."""
+    roots = (each for each in folder.iterdir() if each.name.lower() in _EXTENSION_FOLDERS)
+    # A folder that cannot be opened is reported by `find_files`.
+    paths = {_name(path, folder): path for root in roots for path in _walk(root, folder, [])}
+    return {name: paths[name] for name in sorted(paths) if is_extension(name)}
+
+
+def is_extension(name: str) -> bool:
+    return _is_among_extensions(name) and name.lower().endswith(_EXTENSION_SUFFIXES)
+
+
+def _is_among_extensions(name: str) -> bool:
+    """A table's file is read there as anywhere, but not a `limits.sql.txt` from Notepad."""
+    path = PurePosixPath(name.lower())
+    is_data = path.suffix in SUFFIXES and not path.stem.endswith(_EXTENSION_SUFFIXES)
+    return len(path.parts) > 1 and path.parts[0] in _EXTENSION_FOLDERS and not is_data
 
 
 def is_clutter(name: str) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from liquida.errors import BlockedError, LiquidaError
-from liquida.inputs.discovery import find_files
+from liquida.inputs.discovery import extension_paths, find_files
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.market_file import MARKET_FILE, PROGRAMME_FILE
@@ -33,7 +33,7 @@ def stamps_digest(market: Market) -> str:
             tomls.append(programme.folder / PROGRAMME_FILE)
             files += find_programme_files(market, programme)[0]
     stamps = []
-    for path in (*tomls, *(file.path for file in files)):
+    for path in (*tomls, *extension_paths(market.folder).values(), *(file.path for file in files)):
         with suppress(OSError):
             status = path.stat()
             stamps.append((str(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns))
@@ -45,6 +45,7 @@ def contents_digest(inputs: Inputs) -> str:
     files = sorted({(each.file.name, each.entry.sha256) for each in inputs.files})
     needed = [contents_digest(each) for each in inputs.prerequisites]
     market = inputs.market
+    files += [(each.name, each.sha256) for each in inputs.extensions]
     return _digest([market.settings, market.sources, inputs.inventory.programme, files, needed])
 
 

@@ -34,16 +34,19 @@ def fingerprint(
     carried: Mapping[str, Sequence[str]],
     lacking: Sequence[str],
     stage: str | None = None,
+    extensions: Sequence[Sequence[str | None]] = (),
 ) -> str:
     """`carried` maps the tables of other periods' results to any columns that do not count.
 
-    `lacking` names the periods whose results are not to be had.
+    `lacking` names the periods whose results are not to be had. `extensions` has the name and
+    text of each file of the market's own checks and models.
     """
     head = [
         settings.document(without_defaults=True),
         con.execute(_ERRORS).fetchall(),
         *lacking,
         *filter(None, [stage]),
+        *extensions,
     ]
     digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
     for table in sorted(tables, key=lambda table: table.name):

@@ -57,7 +57,7 @@ class MarketFile:
         self._section_line: int | None = None
         self._findings: list[Finding] = []
         try:
-            self._text = _read_text(path)
+            self._text = read_text(path)
             self._document = tomllib.loads(self._text)
         except tomllib.TOMLDecodeError as error:
             line = re.search(r"at line (\d+)", str(error))
@@ -222,7 +222,7 @@ class MarketFile:
 def glance(path: Path, key: str) -> str:
     """A word that stands above the first section, even in a file that is otherwise faulty."""
     try:
-        top = re.split(r"(?m)^\s*\[", _read_text(path))[0]
+        top = re.split(r"(?m)^\s*\[", read_text(path))[0]
     except (OSError, ValueError):
         return ""
     found = re.search(rf"(?m)^\s*{key}\s*=\W*(\w+)", top)
@@ -242,7 +242,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f" Did you mean {nearest[0]}?" if nearest else f" Choose from {', '.join(names)}."
 
 
-def _read_text(path: Path) -> str:
+def read_text(path: Path) -> str:
     """TOML is UTF-8, but Notepad also saves it with a mark, as UTF-16, or in a code page."""
     if path.stat().st_size > MAX_BYTES:
         raise ValueError("it is over the limit of 1 MiB")

@@ -12,12 +12,13 @@ from duckdb import DuckDBPyConnection
 from liquida.inputs.cache import ingest_version
 from liquida.inputs.carried import load_carried, offer_carried
 from liquida.inputs.clock import Window
+from liquida.inputs.extensions import ExtensionFile, load_extensions, read_extensions
 from liquida.inputs.fingerprint import fingerprint
 from liquida.inputs.inventory import IndexedFile, Inventory
 from liquida.inputs.loading import load_inputs
 from liquida.inputs.market import Market
 from liquida.inputs.programme_files import dated
-from liquida.periods import Period
+from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.rulebook.definition import Calculation, Carried
 from liquida.rulebook.settings import Settings
 from liquida.rulebook.tables import Table
@@ -59,6 +60,17 @@ class Inputs:
         return [each for table in tables for each in self._files_for(table, window)]
 
     @cached_property
+    def extensions(self) -> list[ExtensionFile]:
+        """The market's own checks and models. They serve settlements, and no study or programme."""
+        is_settlement = self.period.kind in (PRELIMINARY, DEFINITIVE)
+        return read_extensions(self.market.folder) if is_settlement else []
+
+    @property
+    def file_hashes(self) -> dict[str, str]:
+        hashes = {each.file.name: each.entry.sha256 for each in self.files}
+        return hashes | {each.name: each.sha256 for each in self.extensions}
+
+    @cached_property
     def prerequisites(self) -> list["Inputs"]:
         """The periods that must be published, on today's inputs, before this one is."""
         needed = (each for each in self.calculation.carried if each.is_prerequisite)
@@ -82,6 +94,7 @@ class Inputs:
         for each in carried:
             load_carried(con, each, self._revisions[each.name], self.period)
         offer_carried(con, carried)
+        load_extensions(con, self.extensions)
         sha256 = fingerprint(
             con,
             tables,
@@ -90,6 +103,7 @@ class Inputs:
             carried={each.name: self._unhashed(each) for each in carried}
             | {table.end_table: () for table in tables if table.end_table},
             stage=programme.stage.name if (programme := self.inventory.programme) else None,
+            extensions=[(each.name, each.text) for each in self.extensions],
             lacking=[str(each.period) for each in self.lacking],
         )
         with suppress(OSError):
@@ -153,5 +167,6 @@ class Inputs:
             self.inventory.faults_for(self.calculation.tables, self.window),
             [(r.period, r.stored) for each in self._revisions.values() for r in each],
             [each.period for each in self.lacking],
+            self.extensions,
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()

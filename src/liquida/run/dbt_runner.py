@@ -73,6 +73,12 @@ def build(
     return results
 
 
+def model_tags(rules: str) -> dict[str, list[str]]:
+    """Each model's tags, which name the steps that build it."""
+    nodes = _manifest(rules).nodes.values()
+    return {node.name: node.tags for node in nodes if node.resource_type.value == "model"}
+
+
 def require_success(results: Sequence["RunResult"]) -> None:
     if failed := [r for r in results if r.status in ("error", "fail")]:
         causes = "; ".join(f"{result.node.name}: {result.message}" for result in failed)

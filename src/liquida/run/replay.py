@@ -14,6 +14,7 @@ from liquida.compare.settings import changed_settings
 from liquida.findings import Finding, Severity
 from liquida.inputs.carried import load_carried
 from liquida.inputs.context import load_stored_context
+from liquida.inputs.extensions import load_stored_extensions
 from liquida.inputs.market import Market
 from liquida.inputs.stored import load_stored
 from liquida.language import english
@@ -53,6 +54,7 @@ class Replay(ScratchRun):
         else:
             load_stored(con, revision, calculation, self.window)
         load_stored_context(con, revision, calculation)
+        load_stored_extensions(con, revision)
         lacking = self._take_studies(con)
         settings = self.market.settings.document()
         return Ingested(revision.inputs_sha256, settings, dict(revision.files), lacking)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import partial
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -18,6 +18,7 @@ from liquida.expectations.suite import CHECKS_EDITION
 from liquida.findings import Finding, errors_in, worst_first
 from liquida.inputs.clock import Window
 from liquida.inputs.context import load_context
+from liquida.inputs.extensions import loaded_extensions
 from liquida.inputs.integrity import profile_inputs
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.loading import record_faults
@@ -31,11 +32,13 @@ from liquida.reports.market_pages import write_reports
 from liquida.reports.quality import quality_report_path, write_quality_report
 from liquida.rulebook.billing import BILLED_BEFORE
 from liquida.rulebook.definition import Calculation, Computation, DbtLayer, Gate, Step
-from liquida.rulebook.settings import DATED, Settings
+from liquida.rulebook.settings import Settings
 from liquida.run import dbt_runner
 from liquida.run.editions import rules_sha256
+from liquida.run.extensions.plan import Extensions
 from liquida.run.origins import REASON_TAG
 from liquida.run.prerequisites import run_prerequisites, why_lacking
+from liquida.run.spans import findings_by_span
 from liquida.run.verdicts import Ingested, Verdicts
 from liquida.sql import connect, name
 from liquida.warehouse.attempts import Attempt, Ending
@@ -78,6 +81,11 @@ class Run:
     def quality_report(self) -> Path:
         """Written whenever the run ends: blocked, checked or published."""
         return quality_report_path(self.market, self.period)
+
+    @property
+    def strictness(self) -> str:
+        """The kind whose severities apply. A study is held to those of a preliminary."""
+        return DEFINITIVE if self.period.kind == DEFINITIVE else PRELIMINARY
 
     @property
     def has_news(self) -> bool:
@@ -161,6 +169,14 @@ class Run:
         own = self.calculation.parameters(self.period)
         return {**settings, **own, "interval_minutes": minutes, "kind": self.period.kind}
 
+    def extensions(self) -> Extensions | None:
+        """The market's own checks and models, as ingest found them."""
+        with self.connection() as con:
+            if not (files := loaded_extensions(con)):
+                return None
+        variables = self.parameters() | {"period": self.period.name}
+        return Extensions(files, self.market.rulebook, self.calculation, variables)
+
     def compute(self, step: Computation) -> None:
         self.begin(step)
         with self.connection() as con:
@@ -180,15 +196,17 @@ class Run:
 
     def judge(self, gate: Gate, *, is_last_step: bool = False) -> list[Finding]:
         """Run a gate and store its verdict. Return its own findings."""
-        # A study is held to the severities of a preliminary settlement.
-        strictness = DEFINITIVE if self.period.kind == DEFINITIVE else PRELIMINARY
-        parameters = self.begin(gate) | {"kind": strictness}
+        parameters = self.begin(gate) | {"kind": self.strictness}
         with self.connection() as con:
             verdicts = Verdicts(con)
             verdicts.withdraw_verdict(gate)
-            recomputed = self._recomputed(verdicts.ingested())
-            edition = recomputed.checks_edition if recomputed else None
-            findings = list(_findings_by_span(con, gate, parameters, edition))
+            edition = self._passed_edition(verdicts.ingested())
+            judge = partial(run_gate, con, gate.suites, passed_edition=edition)
+            findings = list(findings_by_span(parameters, judge))
+            if own := self.extensions():
+                # Each of its checks may remark that it was withheld, and once is enough.
+                found = dict.fromkeys(own.judge(con, gate, edition))
+                findings += [each for each in found if each not in findings]
             if not is_last_step:
                 findings += verdicts.ingested().lacking
             verdicts.record_verdict(gate, findings)
@@ -221,6 +239,13 @@ class Run:
             ingested = self._resume(con)
             if ingested.lacking:
                 raise BlockedError(ingested.lacking)
+            views = list(self.calculation.views)
+            if own := self.extensions():
+                findings += own.judge(con, None, self._passed_edition(ingested))
+                if errors := errors_in(findings):
+                    self._record("blocked", ingested.inputs_sha256, findings)
+                    raise BlockedError(errors)
+                views += own.views(con)
             current = self._current(ingested)
             if current and not origin.restates:
                 revision = current
@@ -228,7 +253,7 @@ class Run:
                 revision = warehouse.publish(
                     con,
                     self.period,
-                    views=self.calculation.views,
+                    views=views,
                     inputs_sha256=ingested.inputs_sha256,
                     settings=ingested.settings,
                     rules=rulebook.name,
@@ -290,9 +315,12 @@ class Run:
             found = billed_before_errors(con, self.market.rulebook, issues, self.period.months)
             record_faults(con, [Fault(finding) for finding in found])
         load_context(con, inputs)
-        files = {each.file.name: each.entry.sha256 for each in inputs.files}
-        settings = inputs.settings.document()
+        files, settings = inputs.file_hashes, inputs.settings.document()
         return Ingested(sha256, settings, files, list(why_lacking(inputs)), inputs.dated_period)
+
+    def _passed_edition(self, ingested: Ingested) -> int | None:
+        recomputed = self._recomputed(ingested)
+        return recomputed.checks_edition if recomputed else None
 
     def _recomputed(self, ingested: Ingested) -> Revision | None:
         """The revision that this run computes again, if it does."""
@@ -341,15 +369,3 @@ class Run:
             write_quality_report(con, self.market, recorded)
         if recorded.outcome == "published":
             write_reports(self.market, self.period)
-
-
-def _findings_by_span(
-    con: DuckDBPyConnection, gate: Gate, parameters: dict[str, Any], passed_edition: int | None
-) -> Iterator[Finding]:
-    """Each month is judged by its own settings, and what concerns no month by the first's."""
-    dated = parameters.pop(DATED, {})
-    starts = ["", *(day[:7] for day in dated), "9999-99"]
-    for (start, end), changes in zip(pairwise(starts), [{}, *dated.values()], strict=True):
-        parameters |= changes
-        findings = run_gate(con, gate.suites, parameters, passed_edition)
-        yield from (each for each in findings if start <= (each.month or "") < end)

@@ -63,6 +63,10 @@ class Verdicts:
         row = [gate.name, self.ingested().inputs_sha256, _FINDINGS.dump_json(findings).decode()]
         self._con.execute("insert into verdicts.gates values (?, ?, ?)", row)
 
+    def judged(self) -> set[str]:
+        """The names of the gates that have a verdict."""
+        return {gate for (gate,) in self._con.execute("select gate from verdicts.gates").fetchall()}
+
     def cleared(self, gates: Sequence[Gate]) -> list[Finding]:
         """Return the findings of these gates. Raise unless each has passed exactly these inputs."""
         query = "select gate, findings from verdicts.gates where inputs_sha256 = ?"

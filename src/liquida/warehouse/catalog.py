@@ -21,7 +21,7 @@ from liquida.rulebook.billing import (
 from liquida.rulebook.fields import STAMP
 from liquida.rulebook.shared_views import FINDINGS, RUNS, SETTLEMENTS, extended
 from liquida.rulebook.views import DerivedView, View
-from liquida.sql import literal, name
+from liquida.sql import is_number, literal, name
 from liquida.warehouse import records
 from liquida.warehouse.attempts import Attempt
 from liquida.warehouse.disk import json_bytes
@@ -60,11 +60,10 @@ class Catalog:
             "history": [*published, *(_findings(run, None) for run in unpublished)],
         }
         yield from self.logs()
-        views = sorted(self._views(), key=lambda view: isinstance(view, DerivedView))
         for schema, revisions in (("main", standing(self.revisions)), ("history", self.revisions)):
             yield from _table_of(schema, SETTLEMENTS, map(_settlement, revisions))
             yield from _table_of(schema, FINDINGS, (f for run in findings[schema] for f in run))
-            for view in views:
+            for view in sorted(self._views(revisions), key=lambda v: isinstance(v, DerivedView)):
                 if isinstance(view, DerivedView):
                     yield from _create(schema, view, view.query.format(schema=schema))
                 else:
@@ -90,17 +89,31 @@ class Catalog:
                 rows.append(row | {"outcome": "published", "ended_at": row["published_at"]})
         return sorted(rows, key=lambda row: row["started_at"] or row["ended_at"])
 
-    def _views(self) -> list[View]:
+    def _views(self, revisions: Sequence[Revision]) -> list[View]:
         """The declared views, plus any view or column that only a revision knows."""
         views = {view.name: view for view in self.declared}
-        for revision in reversed(self.revisions):
+        declared = set(views)
+        for revision in reversed(revisions):
             for stored in revision.views.values():
                 view = views.get(stored.name, stored)
+                if view.name not in declared:
+                    view = _widened(view, stored)
                 known = {field.name for field in view.fields}
                 views[view.name] = extended(
                     view, *(field for field in stored.fields if field.name not in known)
                 )
         return list(views.values())
+
+
+def _widened(view: View, other: View) -> View:
+    """A market's own model may change a column's type. The view must still hold every revision."""
+    others = {field.name: field.sql_type for field in other.fields}
+    fields = []
+    for field in view.fields:
+        types = {field.sql_type, others.get(field.name, field.sql_type)}
+        common = "DOUBLE" if all(map(is_number, types)) else "VARCHAR"
+        fields.append(replace(field, sql_type=common) if len(types) > 1 else field)
+    return replace(view, fields=tuple(fields))
 
 
 def _bills(revisions: Sequence[Revision]) -> list[Revision]:

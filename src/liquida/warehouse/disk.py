@@ -136,15 +136,15 @@ def _replace(source: Path, target: Path) -> None:
 @contextmanager
 def scratch_folder(folder: Path) -> Iterator[Path]:
     """An empty folder, cleared of what a killed process left, and gone afterwards."""
-    _remove(folder)
+    remove_folder(folder)
     folder.mkdir(parents=True)
     try:
         yield folder
     finally:
-        _remove(folder)
+        remove_folder(folder)
 
 
-def _remove(folder: Path) -> None:
+def remove_folder(folder: Path) -> None:
     for path in folder.rglob("*"):
         if path.is_file():
             with suppress(OSError):

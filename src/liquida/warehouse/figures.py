@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.rulebook.shared_views import MONEY, STATEMENT_LINES
 from liquida.rulebook.views import Field, View
-from liquida.sql import connect, name
+from liquida.sql import connect, is_number, name
 from liquida.warehouse.catalog import results_query
 from liquida.warehouse.records import Revision
 
@@ -87,6 +87,8 @@ def keeping_published_mw(table: str, view: View, revision: Revision) -> str:
 
 def _tolerance(field: Field) -> float | None:
     """None for a field that is not compared."""
+    if not is_number(field.sql_type):
+        return None
     if field.sql_type == MONEY:
         return 0
     return next((TOLERANCES[unit] for unit in TOLERANCES if f"_{field.name}".endswith(unit)), None)
