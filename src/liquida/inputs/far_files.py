@@ -58,10 +58,9 @@ def _number(month: str) -> int:
 
 def _fault(far: IndexedFile, main: Sequence[str]) -> Fault:
     message = english(
-        "The file's readings begin in {month}, far from the market's other data, which run from "
-        "{first} to {last}. If the year slipped, correct it.",
+        "The file's readings begin in {month}, far from the market's other data, which begin in "
+        "{first}. If the year slipped, correct it.",
         month=far.entry.months[0],
         first=main[0],
-        last=main[-1],
     )
     return Fault(Finding("stray_record", Severity.WARNING, message, file=far.file.name))
