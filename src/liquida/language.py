@@ -25,7 +25,7 @@ LANGUAGES: tuple[Language, ...] = get_args(Language)
 VARIABLE = "LIQUIDA_LANG"
 
 _OWN_PHRASE = "t"
-_NUMBER_SPEC = re.compile(r".*[,efg%]")
+_NUMBER_SPEC = re.compile(r"d|.*[,efg%]")
 _NUMBER = r" *[-+]?(?:\d(?:[\d,]*\d)?(?:\.\d+)?(?:e[-+]?\d+)?|inf|nan)%?"
 _BETWEEN_SENTENCES = re.compile(r"((?<=[.?!]) +|\n+ *|: )")
 _MAX_RETOLD_CHARACTERS = 4000
@@ -193,7 +193,8 @@ class _Template:
         is_phrase = self.weight < _FEWEST_LETTERS_OF_A_SENTENCE and bool(self._specs)
         if is_phrase and span.endswith((".", "?")) and not self.english.endswith((".", "?")):
             return None
-        if is_phrase and self.english[0] + self.english[-1] == "{}" and not is_whole_text:
+        opens_with_any_text = not self._parts[0][0] and not self._parts[0][2]
+        if is_phrase and opens_with_any_text and not is_whole_text:
             return None
         return self._pattern.fullmatch(span)
 

@@ -7,8 +7,6 @@ from liquida.language import retold, speaking
 from liquida.rulebook.definition import load_rulebook, rulebook_names
 from translation import catalogue
 
-_ESTIMATE_METHODS = ("interpolated", "profile", "scada")
-
 
 def _words(text):
     """Not what is quoted, a field or a name with an underscore, nor capitals such as MWh."""
@@ -28,7 +26,7 @@ def _vocabulary():
         for table in (*rulebook.tables, *rulebook.programme_tables):
             known.add(table.name)
             known.update(word for each in table.columns for word in (each.name, *each.choices))
-    return known.union(_ESTIMATE_METHODS) - {"and", "is", "of", "the", "to", "row", "day", "days"}
+    return known - {"and", "is", "of", "the", "to", "row", "day", "days"}
 
 
 def english_left_in(message):

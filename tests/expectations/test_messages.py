@@ -62,6 +62,6 @@ def test_numbers_take_the_readers_marks_and_names_stay_as_they_are():
 
 
 def test_a_waivers_reason_stays_as_it_was_written():
-    reason = "Seen on site. Sent to Ana"
+    reason = "Seen on site. Sent to Ana. Part of the plant"
     waived = f"{told('meter_misbehaves')} {grounds('Luis', reason)}"
     assert in_spanish(waived).endswith(f"se estimen. Dispensado por Luis: {reason}")

@@ -12,6 +12,15 @@ expectations:
         The meter "{subject}" is estimated ({methods}) in {estimated:#interval},
         {estimated_share:.2%} of {month} (ending {span}). The definitive settlement needs the real
         readings, or a waiver.
+      phrases: &methods
+        methods:
+          interpolated: interpolated
+          profile: profile
+          scada: scada
+          interpolated, profile: interpolated, profile
+          interpolated, scada: interpolated, scada
+          profile, scada: profile, scada
+          interpolated, profile, scada: interpolated, profile, scada
 
   - id: too_many_estimates
     description: A meter's estimates stay within max_estimated_share of its month.
@@ -25,3 +34,4 @@ expectations:
         The meter "{subject}" is estimated ({methods}) in {estimated:#interval},
         {estimated_share:.2%} of {month} (ending {span}). That is over max_estimated_share
         ({max_estimated_share:.2%}). Add the real readings, or a waiver.
+      phrases: *methods
