@@ -6,6 +6,7 @@ import dagster as dg
 
 from liquida.assets.computations import computation_assets
 from liquida.assets.dbt import dbt_layer
+from liquida.assets.extracts import extract_assets, extracted_tables
 from liquida.assets.gates import gate_check
 from liquida.assets.ingest import ingest_assets
 from liquida.assets.naming import Scope
@@ -31,6 +32,8 @@ class Graph:
 
 def build_graph(scope: Scope) -> Graph:
     graph = Graph(assets=[ingest_assets(scope)])
+    if extracted_tables(scope):
+        graph.assets.insert(0, extract_assets(scope))
     judged: set[dg.AssetKey] = set()
     guarded: list[str] = []
     for step in scope.calculation.steps:

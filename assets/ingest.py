@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import dagster as dg
 
+from liquida.assets.extracts import extracted_tables
 from liquida.assets.gates import CHECK_ONLY_TAG
 from liquida.assets.naming import ONE_PERIOD_A_RUN, Results, Scope
 from liquida.assets.resources import MarketResource
@@ -19,7 +20,10 @@ _CELERY_TASK_TAG = "dagster-celery/task_id"
 
 def ingest_assets(scope: Scope) -> dg.AssetsDefinition:
     tables = scope.calculation.ingested
-    deps = {}
+    deps = {
+        f"raw.{table}": [dg.AssetDep(scope.key(f"extracts.{table}"))]
+        for table in extracted_tables(scope)
+    }
     for carried in scope.calculation.carried:
         deps[f"computed.{carried.name}"] = [
             dg.AssetDep(
@@ -59,7 +63,10 @@ def _load(scope: Scope, context: dg.AssetExecutionContext, market: MarketResourc
         origin = tags_of(origin_of(context.run.tags))
         scope.settle_first(opened, needed, context.instance, {**tags, **task, **origin})
 
-    if seen := files_seen(context.run):
+    seen = files_seen(context.run)
+    # A run may have been launched without the extracts' assets, and must not read stale ones.
+    market.land(period.kind, period.name, is_unattended=bool(seen))
+    if seen:
         return ingest_at_rest(market, period, seen, settle)
     run = market.run(period.kind, period.name)
     if CHECK_ONLY_TAG not in context.run.tags:

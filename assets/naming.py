@@ -1,6 +1,6 @@
 """How one calculation's assets are named and partitioned."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import dagster as dg
@@ -57,6 +57,7 @@ class Scope:
     earlier_kinds: tuple[str, ...]
     settle_first: Callable[[Market, Period, dg.DagsterInstance, Mapping[str, str]], None]
     namespace: Namespace = ALONE
+    remote_tables: Collection[str] = ()
 
     @property
     def resource_key(self) -> str:

@@ -12,7 +12,10 @@ from typing import Self
 import dagster as dg
 from pydantic import Field, PrivateAttr
 
+from liquida.errors import SourceError
+from liquida.inputs.extracts.store import Extract
 from liquida.inputs.market import Market, open_market
+from liquida.run.extracting import land_extracts, record_failure
 from liquida.run.origins import origin_of
 from liquida.run.preview import Preview
 from liquida.run.replay import OVERLAY, Replay, stored_market
@@ -28,20 +31,39 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
 
     folder: str = Field(description="The market's folder, which holds market.toml.")
     warehouse: str | None = Field(None, description="Where results go; by default inside it.")
+    lands_extracts: bool = Field(
+        False, description="Whether a run reads remote sources. A command has done so beforehand."
+    )
 
+    _landed: dict[tuple[str, str], list[Extract]] = PrivateAttr()
     _runs: dict[tuple[str, str], Run] = PrivateAttr()
     _held: ExitStack = PrivateAttr()
     _context: dg.InitResourceContext = PrivateAttr()
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
-        self._runs, self._context = {}, context
+        self._landed, self._runs, self._context = {}, {}, context
         with ExitStack() as self._held:
             yield self
 
     def open(self) -> Market:
         """The market as its market.toml stands now."""
         return open_market(Path(self.folder), Path(self.warehouse) if self.warehouse else None)
+
+    def land(self, kind: str, partition: str, *, is_unattended: bool = False) -> list[Extract]:
+        """Read the period's remote sources, once in a Dagster run."""
+        if self.lands_extracts and (kind, partition) not in self._landed:
+            market = self.open()
+            period = market.rulebook.calculation(kind).period(partition)
+            quiet = market.automation.sensor.quiet_seconds * is_unattended
+            try:
+                self._landed[kind, partition] = land_extracts(market, [period], quiet_seconds=quiet)
+            except SourceError as error:
+                self.run(kind, partition).end_attempt("failed", cause=str(error))
+                record_failure(market, period, error)
+                market.warehouse.refresh()
+                raise
+        return self._landed.get((kind, partition), [])
 
     def run(self, kind: str, partition: str) -> Run:
         if (kind, partition) not in self._runs:

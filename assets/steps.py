@@ -50,6 +50,8 @@ def resumed(
     "Re-execute from failure" starts at the step that was blocked, and must see a mended file.
     """
     run = market.run(scope.kind, partition_of(context.run) or "")
+    if context.run.parent_run_id:
+        market.land(scope.kind, run.period.name)
     if context.run.parent_run_id and run.is_behind_its_files():
         tags = tags_of(origin_of(context.run.tags))
         run.prepare(lambda needed: scope.settle_first(run.market, needed, context.instance, tags))

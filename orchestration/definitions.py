@@ -58,14 +58,15 @@ def market_definitions(
 
 def _resource(folder: Path, warehouse: str | os.PathLike[str] | None) -> MarketResource:
     results = str(Path(warehouse).resolve()) if warehouse else None
-    return MarketResource(folder=str(folder), warehouse=results)
+    return MarketResource(folder=str(folder), warehouse=results, lands_extracts=True)
 
 
 def _definitions_of(resource: MarketResource, namespace: Namespace) -> dg.Definitions:
     market = resource.open()
     _offer_first_partitions(market, namespace)
     rulebook = market.rulebook
-    graphs = build_definitions(rulebook, rulebook.calculations, resource, namespace=namespace)
+    remote = {source.table for source in market.remote_sources}
+    graphs = build_definitions(rulebook, rulebook.calculations, resource, None, namespace, remote)
     automation = dg.Definitions(
         schedules=build_schedules(market, resource.open, namespace),
         sensors=build_sensors(market, resource.open, list(graphs.jobs or ()), namespace),

@@ -1,6 +1,6 @@
 """A market's jobs, and running one of them in this process."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from functools import partial
@@ -35,6 +35,7 @@ def build_definitions(
     market: MarketResource,
     months: Sequence[str] | None = None,
     namespace: Namespace = ALONE,
+    remote_tables: Collection[str] = (),
 ) -> dg.Definitions:
     """The graphs of some calculations, with the partitions of `months` or of the instance."""
     assets: list[dg.AssetsDefinition] = []
@@ -46,7 +47,9 @@ def build_definitions(
     for place, calculation in enumerate(calculations):
         partitions = partitions_of(calculation, months, namespace)
         earlier = tuple(each.kind for each in calculations[:place])
-        scope = Scope(rulebook.name, calculation, partitions, earlier, settle_first, namespace)
+        scope = Scope(
+            rulebook.name, calculation, partitions, earlier, settle_first, namespace, remote_tables
+        )
         graph = build_graph(scope)
         assets += graph.assets
         checks += graph.checks

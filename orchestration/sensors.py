@@ -11,6 +11,7 @@ from dagster._core.definitions.target import ExecutableDefinition
 from liquida.assets.naming import ALONE, Namespace, partition_of
 from liquida.assets.unattended import SEEN_TAG
 from liquida.errors import BlockedError, LiquidaError
+from liquida.inputs.extracts.needs import are_extracts_sound, extracts_since
 from liquida.inputs.file_stability import contents_digest, stamps_digest
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import Market
@@ -19,6 +20,7 @@ from liquida.orchestration.instance import unfinished_runs
 from liquida.orchestration.outside_runs import report_outside_runs
 from liquida.orchestration.partitions import follow_market
 from liquida.periods import Period
+from liquida.run.extracting import poll
 from liquida.run.status import changed_periods
 from liquida.run.webhook import notify_failure
 
@@ -94,16 +96,20 @@ def _follow_files(
     waiting = dg.SkipReason("Waiting for the files to stay the same.")
     if seen != stamps or now - since < market.automation.sensor.quiet_seconds:
         return waiting
+    deadline = time.monotonic() + _TICK_BUDGET_SECONDS
+    # A poll would change the extracts under a run that is reading them.
+    is_idle = not any(_busy(context.instance, market, namespace))
+    failures = poll(market, deadline) if market.automation.sensor.enabled and is_idle else []
     inventory = take_inventory(market)
     follow_market(context.instance, market, inventory, namespace)
     if not market.automation.sensor.enabled:
         return dg.SkipReason("Settling again is switched off in market.toml.")
     busy = _busy(context.instance, market, namespace)
-    changed = changed_periods(market, inventory, deadline=time.monotonic() + _TICK_BUDGET_SECONDS)
+    changed = changed_periods(market, inventory, deadline)
     requests = list(_requests(changed, busy, stamps, namespace))
     if stamps_digest(market) != stamps:
         return waiting
-    return requests or dg.SkipReason("No period is due.")
+    return requests or dg.SkipReason(" ".join(failures) or "No period is due.")
 
 
 def _requests(
@@ -111,12 +117,12 @@ def _requests(
 ) -> Iterator[dg.RunRequest]:
     """A period waits for its studies, whose new results may leave it as it is."""
     pending = busy | {inputs.period for inputs in changed}
-    for inputs in changed:
+    for inputs in filter(are_extracts_sound, changed):
         period = inputs.period
         if period not in busy and not any(each.period in pending for each in inputs.prerequisites):
             yield dg.RunRequest(
                 # Dagster launches a key once, so a run that crashes is not repeated for ever.
-                run_key=f"{period} {inputs.sha256()[:16]} {stamps[:16]}",
+                run_key=f"{period} {inputs.sha256()[:16]} {stamps[:16]}{extracts_since(inputs)}",
                 job_name=namespace.name(f"settle_{period.kind}"),
                 partition_key=period.name,
                 tags={SEEN_TAG: contents_digest(inputs)},

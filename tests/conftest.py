@@ -4,7 +4,7 @@ from benchmarks import reference_data
 from tests.commands import liquida
 from tests.small_market import write_market
 
-pytest_plugins = ["tests.dbt_project.fixtures"]
+pytest_plugins = ["tests.dbt_project.fixtures", "tests.remote.fixtures"]
 pytest.register_assert_rewrite("tests.expectations.harness")
 
 

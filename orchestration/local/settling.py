@@ -15,6 +15,7 @@ from liquida.orchestration.local.pool import Pool
 from liquida.periods import Period
 from liquida.progress import report
 from liquida.run.dbt_runner import parsing_meanwhile
+from liquida.run.extracting import land_for_runs
 from liquida.warehouse.records import Origin
 
 __all__ = ["Result", "check", "settle"]
@@ -29,6 +30,7 @@ def settle(
     several periods, one that is blocked or fails stops no other. A lone one raises its failure.
     A programme is always a lone one.
     """
+    land_for_runs(market, periods, origin, alerts=True)
     months = _months(periods)
     runner, pool = Runner(market, months), None
     size = 1 if len(periods) < 2 else jobs or default_jobs()
@@ -60,6 +62,7 @@ def settle(
 
 def check(market: Market, periods: Sequence[Period]) -> Generator[Result, None, None]:
     """Run the input gate of each period, and of any study that `settle` would run first."""
+    land_for_runs(market, periods, COMMAND)
     runner = Runner(market, _months(periods))
     runner.load(periods[0])
     for period in [*studies_due(market, take_inventory(market, periods[0]), periods), *periods]:

@@ -19,6 +19,10 @@ class UsageError(LiquidaError):
     exit_status = 2
 
 
+class SourceError(LiquidaError):
+    """A database or a file server of the market's sources cannot be read."""
+
+
 class DamagedError(LiquidaError):
     """A published file is no longer what was published."""
 

@@ -16,7 +16,9 @@ from liquida.inputs.market import Market, open_market
 from liquida.language import english
 from liquida.periods import DEFINITIVE, Period, settlement_named
 from liquida.progress import warn
+from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.run.editions import has_older_rules
+from liquida.run.extracting import land_extracts
 from liquida.run.origins import stated_reason, system_user
 from liquida.run.webhook import notify_issue
 from liquida.sql import named_rows
@@ -65,6 +67,8 @@ def issue(
     if named.kind == DEFINITIVE:
         named = opened.rulebook.calculation(DEFINITIVE).period(named.name)
     signature = _signature(opened, by, stated_reason(reason), date)
+    # A revision is billed only if its sources still hold what it was settled on.
+    land_extracts(opened, [named], also=(BILLED_BEFORE.name, EXCHANGE_RATES.name))
     with proposing(opened, named, signature.issued_on) as found:
         if isinstance(found, Issue):
             signed = found.signature.issued_by, found.signature.issued_on

@@ -21,6 +21,8 @@ from liquida.periods import (
 from liquida.rulebook.shared_tables import READINGS
 
 MAX_MONTHS_BEYOND_DATA = 12
+# What a remote source holds is not known until it is asked.
+MAX_MONTHS_UNSEEN = 60
 
 
 def periods_named(market: Market, text: str) -> list[Period]:
@@ -78,6 +80,9 @@ def study_of(market: Market, year: str, kind: str) -> Period:
 
 def _refuse_far_from_data(market: Market, months: Sequence[str]) -> None:
     """Each of those months would be run, and would stay in `status` as blocked."""
+    is_remote = any(source.table == READINGS.name for source in market.remote_sources)
+    if is_remote and len(months) <= MAX_MONTHS_UNSEEN:
+        return
     held = take_inventory(market).months(READINGS.name)
     beyond = [month for month in months if not held or not held[0] <= month <= held[-1]]
     is_apart = held and len(beyond) == len(months) and _years_between(months, held) > 1

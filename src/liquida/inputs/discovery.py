@@ -11,7 +11,7 @@ from liquida.inputs.names import fold
 from liquida.inputs.patterns import matching_files
 from liquida.inputs.sources import PSR_GRAF, Fault, InputFile, Source
 from liquida.inputs.workbooks import WORKBOOK_SUFFIXES, has_columns, sheet_names
-from liquida.language import N_
+from liquida.language import N_, english
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES, ".parquet", ".zip")
@@ -55,8 +55,12 @@ def find_files(
         if table and path.suffix.lower() in SUFFIXES:
             files.append(InputFile(path, name, table))
         elif table:
-            advice = f"If it holds {table}, save it as CSV, Excel or Parquet."
-            faults.append(_warning(name, f"This kind of file is not read. {advice}"))
+            message = english(
+                "This kind of file is not read. If it holds {table}, save it as CSV, Excel or "
+                "Parquet.",
+                table=table,
+            )
+            faults.append(_warning(name, message))
         elif path.suffix.lower() not in _NO_DATA:
             others[path] = name
     # A file in a table's folder, or one that a source reads whole, holds that table alone.
@@ -114,16 +118,20 @@ def _sheets(
             source = Source.model_validate({"table": table, "files": "*", "sheet": sheet})
             found.append(InputFile(path, name, table, source))
         elif table:
-            why = f"it lacks columns of {table}" if sheet in new else f"other files hold {table}"
-            why = why if is_visible[sheet] else "it is hidden"
-            advice = "To read it, describe it under [[sources]]."
-            faults.append(_warning(place, f"The sheet is not read, as {why}. {advice}"))
+            if not is_visible[sheet]:
+                why = english("The sheet is not read, as it is hidden.")
+            elif sheet in new:
+                why = english("The sheet is not read, as it lacks columns of {table}.", table=table)
+            else:
+                why = english("The sheet is not read, as other files hold {table}.", table=table)
+            advice = english("To read it, describe it under [[sources]].")
+            faults.append(_warning(place, f"{why} {advice}"))
         elif not whole and (readers or is_input):
             # Sources that name their sheets have left the others out on purpose.
             near = _nearest(sheet, table_named)
             severity = Severity.WARNING if is_input or near else Severity.INFO
             faults.append(
-                Fault(Finding("unused_file", severity, _no_table("sheet", near), file=place))
+                Fault(Finding("unused_file", severity, _no_table_for_sheet(near), file=place))
             )
     return found, faults
 
@@ -147,17 +155,33 @@ def _unread(
         severity = Severity.WARNING if may_matter else Severity.INFO
         for name in group[:_MAX_NAMED]:
             more = len(group) - _MAX_NAMED if name == group[:_MAX_NAMED][-1] else 0
-            message = _no_table("file", near) + f" So too {more:,} more beside it." * (more > 0)
+            message = _no_table_for_file(near)
+            if more > 0:
+                message += " " + english("So too {more:,} more beside it.", more=more)
             yield Fault(Finding("unused_file", severity, message, file=name))
 
 
-def _no_table(what: str, near: str | None) -> str:
+def _no_table_for_file(near: str | None) -> str:
     if near:
-        owner = "it or its folder" if what == "file" else "it"
-        advice = f"If it holds {near}, give {owner} that name."
-        return f"The {what} is not read: no table has its name. {advice}"
-    return (
-        f"The {what} is not read: these rules have no table of its name. Rename it, describe it "
+        return english(
+            "The file is not read: no table has its name. If it holds {table}, give it or its "
+            "folder that name.",
+            table=near,
+        )
+    return english(
+        "The file is not read: these rules have no table of its name. Rename it, describe it "
+        "under [[sources]], or remove it."
+    )
+
+
+def _no_table_for_sheet(near: str | None) -> str:
+    if near:
+        return english(
+            "The sheet is not read: no table has its name. If it holds {table}, give it that name.",
+            table=near,
+        )
+    return english(
+        "The sheet is not read: these rules have no table of its name. Rename it, describe it "
         "under [[sources]], or remove it."
     )
 
@@ -165,25 +189,42 @@ def _no_table(what: str, near: str | None) -> str:
 def _described(
     folder: Path, sources: Sequence[Source], warehouse: Path, toml: str, faults: list[Fault]
 ) -> Iterator[InputFile]:
-    """The sources' files. One may serve several tables, or one table from several sheets."""
-    readers: dict[Path, list[Source]] = {}
-    for source in sources:
+    """The files of the sources that are in the folder."""
+    claims = Claims(toml, faults)
+    for source in (each for each in sources if not each.is_remote):
         paths = [p for p in _matches(folder, source.files, warehouse) if p != folder / toml]
         if not paths:
-            faults.append(_warning(toml, f'No file matches the source "{source.files}".'))
+            message = english('No file matches the source "{files}".', files=source.files)
+            faults.append(_warning(toml, message))
         for path in paths:
-            name, earlier = _name(path, folder), readers.setdefault(path, [])
-            rival = next((other for other in earlier if source.overlaps(other)), None)
-            if rival is None:
-                earlier.append(source)
+            if claims.allows(source, name := _name(path, folder), path):
                 yield InputFile(path, name, source.table, source)
-            elif not source.reads_like(rival):
-                message = (
-                    f'The sources "{rival.files}" and "{source.files}" both read this file as '
-                    f"{source.table}, in different ways. Narrow one of them in {toml}."
-                )
-                finding = Finding("unreadable", Severity.ERROR, message, file=name)
-                faults.append(Fault(finding, rows_lost=True))
+
+
+class Claims:
+    """One file may serve several tables, or one table from several sheets, but no row twice."""
+
+    def __init__(self, toml: str, faults: list[Fault]) -> None:
+        self._toml, self._faults = toml, faults
+        self._readers: dict[Path | str, list[Source]] = {}
+
+    def allows(self, source: Source, name: str, path: Path | None = None) -> bool:
+        earlier = self._readers.setdefault(path or name, [])
+        rival = next((other for other in earlier if source.overlaps(other)), None)
+        if rival is None:
+            earlier.append(source)
+        elif not source.reads_like(rival):
+            message = english(
+                'The sources "{one}" and "{other}" both read this file as {table}, in different '
+                "ways. Narrow one of them in {toml}.",
+                one=rival.label,
+                other=source.label,
+                table=source.table,
+                toml=self._toml,
+            )
+            finding = Finding("unreadable", Severity.ERROR, message, file=name)
+            self._faults.append(Fault(finding, rows_lost=True))
+        return rival is None
 
 
 def _matches(folder: Path, pattern: str, warehouse: Path) -> list[Path]:
@@ -201,7 +242,7 @@ def _matches(folder: Path, pattern: str, warehouse: Path) -> list[Path]:
 
 def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:
     def report(error: OSError) -> None:
-        message = f"The folder cannot be opened: {error.strerror}."
+        message = english("The folder cannot be opened: {cause}.", cause=error.strerror)
         name = _name(Path(error.filename), folder)
         faults.append(Fault(Finding("unreadable", Severity.ERROR, message, file=name)))
 

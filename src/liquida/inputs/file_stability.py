@@ -41,8 +41,12 @@ def stamps_digest(market: Market) -> str:
 
 
 def contents_digest(inputs: Inputs) -> str:
-    """The bytes that a period and its prerequisites would read, and the settings."""
-    files = sorted({(each.file.name, each.entry.sha256) for each in inputs.files})
+    """The bytes that a period and its prerequisites would read, and the settings.
+
+    An extract lands whole, and its source may never be at rest, so it does not count.
+    """
+    own = (each for each in inputs.files if not each.file.is_extract)
+    files = sorted({(each.file.name, each.entry.sha256) for each in own})
     needed = [contents_digest(each) for each in inputs.prerequisites]
     market = inputs.market
     files += [(each.name, each.sha256) for each in inputs.extensions]

@@ -1,8 +1,8 @@
 """Lists a market's input files, and picks the files and read faults that concern a period."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from pathlib import PurePosixPath
@@ -11,12 +11,16 @@ from liquida.findings import Finding, Severity
 from liquida.inputs.cache import Entry, ParseCache
 from liquida.inputs.clock import Span, Window
 from liquida.inputs.discovery import find_files
+from liquida.inputs.extracts.listing import landed_files
+from liquida.inputs.extracts.store import Extract
 from liquida.inputs.far_files import far_files
 from liquida.inputs.market import Market
+from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.parallel import entries
 from liquida.inputs.programme import Programme, open_programme
 from liquida.inputs.programme_files import find_programme_files, spans_of
 from liquida.inputs.sources import START_MARK, Fault, InputFile
+from liquida.language import N_, english
 from liquida.periods import PROGRAMME, Period, Validity
 from liquida.rulebook.shared_tables import PROGRAMME_PERIODS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
@@ -38,12 +42,25 @@ class IndexedFile:
 
 @dataclass(frozen=True)
 class Inventory:
-    """A market's input files as they stood at one moment, or those that one programme reads."""
+    """A market's input files as they stood at one moment, or those that one programme reads.
+
+    `extracts` has one for each remote source, and `landed` the files of all that were ever read.
+    """
 
     cache: ParseCache
     files: tuple[IndexedFile, ...]
     strays: tuple[Fault, ...]
     programme: Programme | None = None
+    extracts: tuple[Extract, ...] = ()
+    landed: Mapping[Extract, Sequence[IndexedFile]] = field(default_factory=dict)
+
+    def of_period(self, tables: Sequence[Table], window: Window) -> "Inventory":
+        """A query with :start or :end is run for each period, which reads only its own rows."""
+        days = {table.name: _days_extracted(table, window) for table in tables}
+        own = tuple(each.over(days.get(each.source.table, window.period)) for each in self.extracts)
+        files = [each for each in self.files if not each.file.is_extract]
+        files += [each for extract in dict.fromkeys(own) for each in self.landed.get(extract, ())]
+        return replace(self, files=tuple(files), extracts=own)
 
     @cached_property
     def spans(self) -> list[Span]:
@@ -70,14 +87,18 @@ class Inventory:
         faults += [fault for each, fault in far if any(each in self._files_of(t) for t in tables)]
         for table in tables:
             files = self._files_of(table)
-            if table.required and not table.is_unread and not files:
+            if not table.is_unread and self._awaits(table.name):
+                faults.append(_not_extracted(table))
+            elif table.required and not table.is_unread and not files:
                 faults.append(_absent(table, self.programme))
             for each in files:
                 faults.extend(_faults_in(each, window.of(table)))
         return faults
 
     def has_rows(self, table: str) -> bool:
-        """A template, with a header and no rows, is no table yet."""
+        """A template, with a header and no rows, is no table yet. An unread source may be one."""
+        if self._awaits(table):
+            return True
         own = self.files_named(table)
         return any(len(self.cache.rows(each.file, each.table, each.entry)) for each in own)
 
@@ -97,6 +118,9 @@ class Inventory:
     def files_named(self, table: str) -> list[IndexedFile]:
         return [each for each in self.files if each.table.name == table]
 
+    def _awaits(self, table: str) -> bool:
+        return any(each.source.table == table and each not in self.landed for each in self.extracts)
+
     def _files_of(self, table: Table) -> list[IndexedFile]:
         return [] if table.is_unread else self.files_named(table.name)
 
@@ -111,6 +135,9 @@ def take_inventory(market: Market, period: Period | None = None) -> Inventory:
     files, strays = find_files(
         market.folder, list(tables.values()), market.sources, market.warehouse_folder
     )
+    extracts = tuple(Extract.of(each, market.warehouse_folder) for each in market.remote_sources)
+    landed = landed_files(extracts, strays)
+    files += [file for own in landed.values() for file in own]
     programme = None
     if period and period.kind == PROGRAMME:
         programme = open_programme(market, period.name)
@@ -124,7 +151,19 @@ def take_inventory(market: Market, period: Period | None = None) -> Inventory:
         IndexedFile(file, table, entry)
         for (file, table), entry in zip(jobs, entries(cache, jobs), strict=True)
     )
-    return Inventory(cache, indexed, tuple(strays), programme)
+    by_extract = {
+        extract: [each for each in indexed if each.file.path.parent == extract.folder]
+        for extract in landed
+    }
+    return Inventory(cache, indexed, tuple(strays), programme, extracts, by_extract)
+
+
+def _days_extracted(table: Table, window: Window) -> Period:
+    """A forecast asks only where a series ends, which is some time before its own year."""
+    days = window.of(table).period
+    if table.is_unread and table.end_table:
+        return replace(days, first_day=days.first_day - timedelta(days=365))
+    return days
 
 
 def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
@@ -142,7 +181,8 @@ def _faults_in(indexed: IndexedFile, window: Window) -> Iterator[Fault]:
         elif _may_hold_rows(indexed, fault, window):
             yield fault
         elif fault.finding.severity is Severity.ERROR:
-            message = f"{fault.finding.message} The file seems to be of another period."
+            remark = english("The file seems to be of another period.")
+            message = f"{fault.finding.message} {remark}"
             yield Fault(replace(fault.finding, severity=Severity.WARNING, message=message))
 
 
@@ -172,9 +212,16 @@ def _overlaps(
 
 def _absent(table: Table, programme: Programme | None) -> Fault:
     check = "missing_declaration" if table.shape is Shape.SERIES else "unreadable"
-    owner, folder = "market", table.folder
+    folder = table.folder
+    message = N_("The market has no {table} table. Add a file or a folder of that name.")
     if programme and folder == PROGRAMME_FOLDER:
-        owner, folder = "programme", f"{folder}/{programme.name}"
-    message = f"The {owner} has no {table.name} table. Add a file or a folder of that name."
+        folder = f"{folder}/{programme.name}"
+        message = N_("The programme has no {table} table. Add a file or a folder of that name.")
+    message = english(message, table=table.name)
     finding = Finding(check, Severity.ERROR, message, file=f"{folder}/{table.name}.csv")
     return Fault(finding, rows_lost=True)
+
+
+def _not_extracted(table: Table) -> Fault:
+    message = english("The source of {table} has not been read for this period.", table=table.name)
+    return Fault(Finding("unreadable", Severity.ERROR, message, file=MARKET_FILE), rows_lost=True)

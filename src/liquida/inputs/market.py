@@ -7,7 +7,7 @@ from liquida.errors import BlockedError, UsageError
 from liquida.inputs.automation import Automation
 from liquida.inputs.market_file import MARKET_FILE, MarketFile, glance
 from liquida.inputs.sources import Source
-from liquida.language import Language, preferred
+from liquida.language import Language, english, preferred
 from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
 from liquida.rulebook.settings import Settings
 from liquida.warehouse.store import Warehouse
@@ -24,6 +24,10 @@ class Market:
     automation: Automation = field(default_factory=Automation)
 
     @property
+    def remote_sources(self) -> list[Source]:
+        return [source for source in self.sources if source.is_remote]
+
+    @property
     def warehouse(self) -> Warehouse:
         return Warehouse(self.warehouse_folder, self.rulebook.views, self.name)
 
@@ -33,8 +37,11 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
     folder = folder.resolve()
     if not (folder / MARKET_FILE).is_file():
         raise UsageError(
-            f"{folder} is not a market: it has no {MARKET_FILE}. "
-            "`liquida init` writes an empty market, and `liquida demo` an invented one."
+            english(
+                "{folder} is not a market: it has no market.toml. "
+                "`liquida init` writes an empty market, and `liquida demo` an invented one.",
+                folder=folder,
+            )
         )
     file = MarketFile(folder / MARKET_FILE)
     rulebook = load_rulebook(file.rules(rulebook_names()))
@@ -46,7 +53,9 @@ def open_market(folder: Path, warehouse: Path | None = None) -> Market:
     automation = file.automation(schedules)
     warehouse_folder = (warehouse or folder / "warehouse").resolve()
     if warehouse_folder == folder or warehouse_folder.is_file():
-        raise UsageError(f"The warehouse needs a folder of its own, which {warehouse} is not.")
+        raise UsageError(
+            english("The warehouse needs a folder of its own, which {path} is not.", path=warehouse)
+        )
     return Market(
         folder, name or folder.name, rulebook, settings, sources, warehouse_folder, automation
     )

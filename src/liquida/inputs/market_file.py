@@ -14,16 +14,44 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.inputs.automation import Automation, Sensor, Webhook, schedules_section
-from liquida.inputs.sources import CEN_PSUF, CEN_TABLES, Source, Start
-from liquida.language import Language, english
+from liquida.inputs.sources import CEN_PSUF, CEN_TABLES, OF_REMOTE, Source, Start
+from liquida.language import N_, Language, english
 from liquida.rulebook.definition import Schedule, Stage
 from liquida.rulebook.settings import DATED, Settings
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
+from liquida.wording import either
 
 MARKET_FILE = "market.toml"
 PROGRAMME_FILE = "programme.toml"
 MAX_BYTES = 1 << 20
-_SECRET_KEYS = ("webhook", "secret", "url")
+_SECRET_KEYS = ("webhook", "secret", "url", "options", "sources", "query")
+
+# What `_in` and pydantic say, so that it has its Spanish.
+_ALSO_SAID = (
+    N_("[settings] {text:t}"),
+    N_("[settings.from.{day}] {text:t}"),
+    N_("[[sources]] {text:t}"),
+    N_("[schedules] {text:t}"),
+    N_("[sensor] {text:t}"),
+    N_("[webhook] {text:t}"),
+    N_("input should be greater than {limit}"),
+    N_("input should be greater than or equal to {limit}"),
+    N_("input should be less than {limit}"),
+    N_("input should be less than or equal to {limit}"),
+    N_("input should be '{some}' or '{last}'"),
+    N_("input should be a finite number"),
+    N_("input should be a valid number"),
+    N_("input should be a valid number, unable to parse string as a number"),
+    N_("input should be a valid integer"),
+    N_("input should be a valid integer, unable to parse string as an integer"),
+    N_("input should be a valid integer, got a number with a fractional part"),
+    N_("input should be a valid boolean"),
+    N_("input should be a valid boolean, unable to interpret input"),
+    N_("input should be a valid string"),
+    N_("input should be a valid list"),
+    N_("input should be a valid dictionary"),
+    N_("input should be a valid date"),
+)
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -61,13 +89,17 @@ class MarketFile:
             self._document = tomllib.loads(self._text)
         except tomllib.TOMLDecodeError as error:
             line = re.search(r"at line (\d+)", str(error))
-            message = f"This is not TOML: {error}. Put text in straight quotes, and write 0.5."
+            message = english(
+                "This is not TOML: {cause}. Put text in straight quotes, and write 0.5.",
+                cause=error,
+            )
             raise BlockedError([self._finding(message, int(line[1]) if line else None)]) from None
         except (OSError, ValueError) as error:
-            raise BlockedError([self._finding(f"The file cannot be read: {error}.")]) from None
+            message = english("The file cannot be read: {cause:t}.", cause=error)
+            raise BlockedError([self._finding(message)]) from None
 
     def rules(self, known: Sequence[str]) -> str:
-        return self._choice("rules", known, "There are no rules")
+        return self._choice("rules", known, N_('There are no rules "{name}".'))
 
     @property
     def is_shadow(self) -> bool:
@@ -97,7 +129,7 @@ class MarketFile:
     ) -> tuple[Stage, tuple[Source, ...]]:
         """A programme's stage and sources."""
         named = {stage.name: stage for stage in stages}
-        stage = named[self._choice("stage", list(named), "There is no stage")]
+        stage = named[self._choice("stage", list(named), N_('There is no stage "{name}".'))]
         outline = self._validated(_ProgrammeOutline, self._document, "")
         sources = self._sources(outline.sources if outline else [], tables, of_programme=True)
         if outline is None or self._findings:
@@ -115,20 +147,22 @@ class MarketFile:
 
     def _settings(self, model: type[Settings], section: Mapping[str, Any]) -> Settings | None:
         values = {key: value for key, value in section.items() if key != DATED}
-        if self._validated(model, values, "[settings] ") is None:
+        if self._validated(model, values, "settings") is None:
             return None
         dated = section.get(DATED, {})
         for day, changes in sorted(dated.items()) if isinstance(dated, dict) else [("", dated)]:
             heading = rf"\s*\[\s*settings\s*\.\s*{DATED}\W*{re.escape(day)}"
             self._section_line = next(self._lines_like(heading), None)
-            label = f"[settings.{DATED}.{day}] "
+            label = f"settings.{DATED}.{day}"
             if not (_is_day(day) and isinstance(changes, dict)):
-                message = f"Write dated settings under a day, as in [settings.{DATED}.2025-05-01]."
+                message = english(
+                    "Write dated settings under a day, as in [settings.from.2025-05-01]."
+                )
                 self._complain(message, DATED)
             elif "shadow" in changes:
                 self._complain(english("shadow cannot change over time."), "shadow")
             elif "timezone" in changes:
-                self._complain(f"{label}timezone cannot change over time.", "timezone")
+                self._complain(_in(label, english("timezone cannot change over time.")), "timezone")
             elif self._validated(model, values | changes, label):
                 values |= changes
         return None if self._findings else model.from_document(section)
@@ -137,9 +171,11 @@ class MarketFile:
         given = self._document.get(key)
         name = given.strip().lower() if isinstance(given, str) else None
         if name is None or name not in known:
-            cause = f"{key} is missing" if given is None else f'{denial} "{given}"'
-            choices = " or ".join(f'{key} = "{each}"' for each in known)
-            message = f"{cause}. Write {choices} above the first [section]."
+            missing = english("{key} is missing.", key=key)
+            cause = missing if given is None else english(denial, name=given)
+            choices = either([f'{key} = "{each}"' for each in known])
+            advice = english("Write {choices:t} above the first [section].", choices=choices)
+            message = f"{cause} {advice}"
             raise BlockedError([self._finding(message, self._line_of(key))])
         return name
 
@@ -153,19 +189,26 @@ class MarketFile:
             if isinstance(entry, dict) and entry.get("layout") == CEN_PSUF:
                 sources += self._cen_sources(entry, tables)
                 continue
-            if not (source := self._validated(Source, entry, "[[sources]] ")):
+            if not (source := self._validated(Source, entry, "[sources]")):
                 continue
             sources += (source,)
             if source.table not in tables:
-                whose = " of a programme" if of_programme else ""
-                message = f'[[sources]] names no table{whose}: "{source.table}".'
-                self._complain(message + suggestion(source.table, tables), "table", source.table)
+                message = N_('[[sources]] names no table: "{table}".')
+                if of_programme:
+                    message = N_('[[sources]] names no table of a programme: "{table}".')
+                message = english(message, table=source.table) + suggestion(source.table, tables)
+                self._complain(message, "table", source.table)
             elif tables[source.table].folder == PROGRAMME_FOLDER and not of_programme:
-                message = f"The [[sources]] of {source.table} belong in a {PROGRAMME_FILE}."
+                message = english(
+                    "The [[sources]] of {table} belong in a programme.toml.", table=source.table
+                )
                 self._complain(message, "table", source.table)
             elif misfit := source.misfit(tables[source.table]):
                 key, cause = misfit
-                self._complain(f'[[sources]] for "{source.files}": {cause}.', key)
+                message = english(
+                    '[[sources]] for "{source}": {cause:t}.', source=source.label, cause=cause
+                )
+                self._complain(message, key)
         return sources
 
     def _cen_sources(
@@ -174,15 +217,17 @@ class MarketFile:
         """The Coordinador's workbook gives several tables, and so is a source of each."""
         if not tables.keys() >= set(CEN_TABLES):
             self._complain(english('The layout cen-psuf needs rules = "chile".'), "layout")
-        for option in sorted(entry.keys() - {"files", "layout", "decimal", "date_format"}):
+        for option in sorted(
+            entry.keys() - {"files", "layout", "decimal", "date_format", *OF_REMOTE}
+        ):
             message = english("The layout cen-psuf takes no {option}. Remove it.", option=option)
             self._complain(message, option)
-        source = self._validated(Source, entry | {"table": CEN_TABLES[0]}, "[[sources]] ")
+        source = self._validated(Source, entry | {"table": CEN_TABLES[0]}, "[sources]")
         return tuple(source.model_copy(update={"table": each}) for each in CEN_TABLES if source)
 
     def _section(self, name: str, model: type[Model]) -> Model | None:
         self._section_line = next(self._lines_like(rf"\s*\[\s*{name}\s*\]"), None)
-        return self._validated(model, self._document.get(name, {}), f"[{name}] ")
+        return self._validated(model, self._document.get(name, {}), name)
 
     def _validated(self, model: type[Model], values: object, section: str) -> Model | None:
         try:
@@ -193,13 +238,16 @@ class MarketFile:
                 key = str(error["loc"][0]) if error["loc"] else ""
                 cause = error["msg"].removeprefix("Value error, ")
                 if error["type"] == "extra_forbidden":
-                    cause = f'"{key}" is unknown.{suggestion(key, known)}'
+                    cause = english('"{key}" is unknown.', key=key) + suggestion(key, known)
                 elif error["type"] == "missing" and len(error["loc"]) == 1:
-                    cause, key = f"{key} is missing.", ""
+                    cause, key = english("{key} is missing.", key=key), ""
                 elif key:
-                    shown = key if key in _SECRET_KEYS else f"{key} = {error['input']!r}"
-                    cause = f"{shown}: {cause[0].lower()}{cause[1:]}."
-                self._complain(section + cause, key)
+                    given = repr(error["input"])
+                    is_secret = key in _SECRET_KEYS or "://" in given
+                    shown = key if is_secret else f"{key} = {given}"
+                    cause = f"{cause[0].lower()}{cause[1:]}"
+                    cause = english("{setting}: {cause:t}.", setting=shown, cause=cause)
+                self._complain(_in(section, cause), key)
             return None
 
     def _complain(self, message: str, key: str, value: str = "") -> None:
@@ -217,6 +265,11 @@ class MarketFile:
     def _lines_like(self, start: str) -> Iterator[int]:
         lines = enumerate(self._text.split("\n"), start=1)
         return (number for number, line in lines if re.match(start, line))
+
+
+def _in(section: str, message: str) -> str:
+    """A message after the heading of its section, if it has one."""
+    return f"[{section}] {message}" if section else message
 
 
 def glance(path: Path, key: str) -> str:
@@ -239,13 +292,15 @@ def _is_day(text: str) -> bool:
 def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
     nearest = get_close_matches(word.lower(), names, n=1, cutoff=0.5)
-    return f" Did you mean {nearest[0]}?" if nearest else f" Choose from {', '.join(names)}."
+    if nearest:
+        return " " + english("Did you mean {name}?", name=nearest[0])
+    return " " + english("Choose from {names}.", names=", ".join(names))
 
 
 def read_text(path: Path) -> str:
     """TOML is UTF-8, but Notepad also saves it with a mark, as UTF-16, or in a code page."""
     if path.stat().st_size > MAX_BYTES:
-        raise ValueError("it is over the limit of 1 MiB")
+        raise ValueError(english("it is over the limit of 1 MiB"))
     data = path.read_bytes()
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = data.decode("utf-16")
@@ -265,4 +320,4 @@ def _from_code_page(data: bytes) -> str:
     try:
         return as_utf8(data).decode()
     except UnreadableError:
-        raise ValueError("its encoding is unknown, so save it as UTF-8") from None
+        raise ValueError(english("its encoding is unknown, so save it as UTF-8")) from None

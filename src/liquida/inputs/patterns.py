@@ -9,8 +9,16 @@ from pathlib import Path
 
 def matching_files(folder: Path, pattern: str) -> list[Path]:
     """Case never counts. `**` is any folders and, at the end, any file in them."""
+    return sorted(set(_matches(folder, pattern_parts(pattern))))
+
+
+def pattern_parts(pattern: str) -> list[str]:
     parts = _plain(pattern).split("/")
-    return sorted(set(_matches(folder, [*parts, "*"] if parts[-1] == "**" else parts)))
+    return [*parts, "*"] if parts[-1] == "**" else parts
+
+
+def is_match(name: str, part: str) -> bool:
+    return _plain(name) == part or fnmatchcase(_plain(name), part)
 
 
 def _matches(here: Path, parts: Sequence[str]) -> Iterator[Path]:
@@ -27,7 +35,7 @@ def _matches(here: Path, parts: Sequence[str]) -> Iterator[Path]:
         if head == "**":
             # A link could lead back to a folder above it.
             yield from _matches(child, parts) if child.is_dir() and not child.is_symlink() else ()
-        elif _plain(child.name) == head or fnmatchcase(_plain(child.name), head):
+        elif is_match(child.name, head):
             yield from _matches(child, rest)
 
 

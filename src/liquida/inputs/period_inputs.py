@@ -36,6 +36,11 @@ class Inputs:
     inventory: Inventory
     period: Period
 
+    def __post_init__(self) -> None:
+        if self.inventory.extracts:
+            own = self.inventory.of_period(self.calculation.tables, self.window)
+            object.__setattr__(self, "inventory", own)
+
     @property
     def calculation(self) -> Calculation:
         return self.market.rulebook.calculation(self.period.kind)

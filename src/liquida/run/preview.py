@@ -14,6 +14,7 @@ from liquida.inputs.validity import HOLDS
 from liquida.language import english
 from liquida.periods import PRELIMINARY, Period
 from liquida.rulebook.shared_tables import METERS, READINGS
+from liquida.run.extracting import land_extracts
 from liquida.run.scratch import ScratchRun
 from liquida.sql import connect
 
@@ -42,7 +43,10 @@ class Extent:
 
 
 def extent_of(market: Market, month: Period, until: date | None = None) -> Extent:
-    """Up to `until`, or else to the last day to whose end every meter has been read."""
+    """Up to `until`, or else to the last day to whose end every meter has been read.
+
+    It reads the month's remote sources, for the preview to use too.
+    """
     if until and not month.first_day <= until <= month.last_day:
         raise UsageError(
             english(
@@ -54,6 +58,7 @@ def extent_of(market: Market, month: Period, until: date | None = None) -> Exten
                 last=month.last_day,
             )
         )
+    land_extracts(market, [month])
     behind = _meters_behind(market, month)
     if not behind:
         raise UsageError(
@@ -97,7 +102,7 @@ def _meters_behind(market: Market, month: Period) -> dict[date, list[str]]:
             for t in market.rulebook.calculation(PRELIMINARY).tables
             if t.name in (METERS.name, READINGS.name)
         ]
-        load_inputs(con, take_inventory(market), tables, window)
+        load_inputs(con, take_inventory(market).of_period(tables, window), tables, window)
         days = con.execute(_DAYS_READ, {"start": window.start}).fetchall()
     return {day: meters or [] for day, meters in days}
 

@@ -11,6 +11,7 @@ from filelock import Timeout
 from liquida.billing.history import closing_issue, moved_usd
 from liquida.errors import BlockedError, DamagedError, LiquidaError, UsageError
 from liquida.findings import errors_in
+from liquida.inputs.extracts.needs import extracts_note
 from liquida.inputs.inventory import Inventory, take_inventory
 from liquida.inputs.market import Market
 from liquida.inputs.period_inputs import Inputs
@@ -54,7 +55,7 @@ def standings(market: Market) -> list[Standing]:
             found.append(Standing(period, N_("running"), revision, since=started))
         else:
             standing = _standing(market, inventory, period, runs.get(period), revision)
-            found.append(_with_failure(standing, attempt))
+            found.append(_with_extracts(_with_failure(standing, attempt), market, inventory))
     try:
         issues = warehouse.ledger.issues()
     except DamagedError:
@@ -121,6 +122,16 @@ def _with_failure(standing: Standing, attempt: Attempt | None) -> Standing:
     return replace(standing, note=f"{standing.note} {failure}".strip())
 
 
+def _with_extracts(standing: Standing, market: Market, inventory: Inventory) -> Standing:
+    """No source is asked, so the state is only as fresh as the extracts."""
+    if market.remote_sources and (standing.revision or standing.note):
+        with suppress(LiquidaError):
+            note = extracts_note(_inputs(market, inventory, standing.period))
+            if note not in standing.note:
+                return replace(standing, note=f"{standing.note} {note}".strip())
+    return standing
+
+
 def _with_billing(standing: Standing, issues: Sequence[Issue]) -> Standing:
     period, revision = standing.period, standing.revision
     if closing := closing_issue(issues, period):
@@ -175,7 +186,7 @@ def _standing(
         notes = [f"{first.check_name}: {first}"]
         if others:
             notes.append(english("(and {count} more)", count=len(others)))
-        if run.inputs_sha256 != sha256:
+        if run.inputs_sha256 not in (sha256, None):
             notes.append(english("The inputs have changed since."))
         return Standing(period, "blocked", revision, " ".join(notes), since=run.finished_at)
     if revision:
