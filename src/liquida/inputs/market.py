@@ -10,7 +10,7 @@ from liquida.inputs.sources import Source
 from liquida.language import Language, english, preferred
 from liquida.rulebook.definition import Rulebook, load_rulebook, rulebook_names
 from liquida.rulebook.settings import Settings
-from liquida.warehouse.store import Warehouse
+from liquida.warehouse.store import DATABASE, Warehouse
 
 
 @dataclass(frozen=True)
@@ -71,12 +71,21 @@ def reader_of(folder: Path) -> tuple[Language, str | None]:
 def open_warehouse(folder: Path, warehouse: Path | None = None) -> Warehouse:
     """A market's results, even if its market.toml is faulty or gone.
 
-    `folder` may also be the warehouse's own.
+    `folder` may also be the warehouse's own, or its database.
     """
     try:
         return open_market(folder, warehouse).warehouse
     except (BlockedError, UsageError):
+        folder = folder.parent if folder.name == DATABASE else folder
         for results in [warehouse] if warehouse else [folder, folder / "warehouse"]:
             if (found := Warehouse(results, (), folder.resolve().name)).has_records:
-                return found
+                return found.with_views_of_its_rules()
+        if (folder / DATABASE).is_file() and not (folder / MARKET_FILE).exists():
+            raise UsageError(
+                english(
+                    "{folder} has warehouse.duckdb without the revisions that it presents. Copy the"
+                    " whole warehouse, or make one file of it with `liquida export`.",
+                    folder=folder,
+                )
+            ) from None
         raise

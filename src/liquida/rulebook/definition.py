@@ -12,6 +12,7 @@ from liquida.periods import DEFINITIVE, PRELIMINARY, Period, Validity, month_bef
 from liquida.rulebook.billing import BILLED_BEFORE, EXCHANGE_RATES
 from liquida.rulebook.concepts import Concept
 from liquida.rulebook.context import CONTEXT, Context
+from liquida.rulebook.registry_views import registry_views
 from liquida.rulebook.settings import Settings
 from liquida.rulebook.shared_tables import READINGS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Table
@@ -263,7 +264,7 @@ class Rulebook:
     @property
     def views(self) -> list[View]:
         stored = {v.name: v for each in self.calculations for v in each.views}
-        return [*stored.values(), *self.derived_views]
+        return [*stored.values(), *self.derived_views, *registry_views(self.tables)]
 
     @property
     def schedules(self) -> dict[str, Schedule]:

@@ -19,6 +19,7 @@ from liquida.rulebook.billing import (
     OUTSIDE_TRANSFERS,
 )
 from liquida.rulebook.fields import STAMP
+from liquida.rulebook.registry_views import RegistryView
 from liquida.rulebook.shared_views import FINDINGS, RUNS, SETTLEMENTS, extended
 from liquida.rulebook.views import DerivedView, View
 from liquida.sql import is_number, literal, name
@@ -51,6 +52,7 @@ class Catalog:
         """The SQL that fills an empty database."""
         for revision in self.revisions:
             copied = [f"results/{view.name}/" for view in revision.views.values() if not view.large]
+            copied += [_input_of(view) for view in self.declared if isinstance(view, RegistryView)]
             revision.require_intact(records.FINDINGS, *copied)
         yield "CREATE SCHEMA history"
         unpublished = [run for run in self.runs if run.revision is None]
@@ -66,6 +68,8 @@ class Catalog:
             for view in sorted(self._views(revisions), key=lambda v: isinstance(v, DerivedView)):
                 if isinstance(view, DerivedView):
                     yield from _create(schema, view, view.query.format(schema=schema))
+                elif isinstance(view, RegistryView):
+                    yield from _create(schema, view, _registry_query(view, revisions))
                 else:
                     shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
                     yield from _create(schema, view, results_query(view, shown))
@@ -141,6 +145,45 @@ def results_query(view: View, revisions: Iterable[Sealed]) -> str:
         for stored, paths in files.items()
     ]
     return " UNION ALL ".join(scans) or f"SELECT {_columns(view, set())} WHERE false"
+
+
+def _registry_query(view: RegistryView, revisions: Sequence[Revision]) -> str:
+    """A registry is stored whole, and maybe with a row twice."""
+    stored = [revision for revision in revisions if _input_of(view) in revision.stored]
+    if not stored:
+        return results_query(view, [])
+    paths = [revision.folder / _input_of(view) for revision in stored]
+    stamps = []
+    for revision in stored:
+        period = revision.period
+        days = revision.rulebook.calculation(period.kind).days_read(period)
+        values = period.kind, period.name, revision.number, days.first_day, days.last_day
+        stamps.append(f"({len(stamps)}, {', '.join(literal(str(each)) for each in values)})")
+    given = {field: name(view.renamed.get(field.name, field.name)) for field in view.fields}
+    own = [f"given.{column}" for f, column in given.items() if f.name not in ("file", "row_number")]
+    return f"""
+        SELECT DISTINCT ON (place, {", ".join(own)})
+            {", ".join(f"given.{column} AS {name(f.name)}" for f, column in given.items())},
+            stamps.kind, stamps.period, stamps.revision::INTEGER AS revision
+        FROM (
+            SELECT {", ".join(f"NULL::{f.sql_type} AS {column}" for f, column in given.items())}
+            WHERE false
+            UNION ALL BY NAME
+            SELECT *, file_index AS place FROM read_parquet(
+                [{", ".join(literal(pattern_for(path)) for path in paths)}],
+                hive_partitioning = false, union_by_name = true
+            )
+        ) AS given
+        JOIN (VALUES {", ".join(stamps)})
+            AS stamps (place, kind, period, revision, first_day, last_day) USING (place)
+        WHERE coalesce(valid_from, '-infinity') <= last_day::DATE
+            AND coalesce(valid_to, 'infinity') >= first_day::DATE
+        ORDER BY place, {", ".join(own)}, file, row_number
+    """
+
+
+def _input_of(view: View) -> str:
+    return f"inputs/{view.name}.parquet"
 
 
 def issued_rows(view: View, issues: Sequence[Issue]) -> str:

@@ -11,6 +11,9 @@ from liquida import sql
 from liquida.warehouse import disk
 from liquida.warehouse.catalog import Catalog
 
+# So that older clients open the file too.
+STORAGE_VERSION = "STORAGE_VERSION 'v1.0.0'"
+
 
 def is_current(database: Path, catalog: Catalog) -> bool:
     """Whether the file is, byte for byte, the one that was built from this catalog."""
@@ -24,7 +27,7 @@ def rebuild(database: Path, catalog: Catalog, scratch: Path) -> None:
         # An issue or an unchanged run moves no result, and a copy is far quicker than a rebuild.
         if keeps_results := _stale_parts(database, catalog) == {"logs"}:
             shutil.copyfile(database, draft)
-        con.execute(f"ATTACH {sql.literal(draft)} AS warehouse (STORAGE_VERSION 'v1.0.0')")
+        con.execute(f"ATTACH {sql.literal(draft)} AS warehouse ({STORAGE_VERSION})")
         _fill(con, catalog, only_logs=keeps_results)
         con.execute("CHECKPOINT warehouse; USE memory; DETACH warehouse")
         disk.seal(draft)

@@ -28,6 +28,7 @@ from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 log = logging.getLogger(__name__)
 
+DATABASE = "warehouse.duckdb"
 _RECORDS = ("revisions", "runs", "ledger")
 
 
@@ -39,13 +40,21 @@ class Warehouse:
         self.views = tuple(views)
         self.market_name = market_name
 
+    def with_views_of_its_rules(self) -> "Warehouse":
+        """Without its market, a warehouse goes by the rules of a revision that can be read."""
+        for folder in sorted(self.folder.glob("revisions/*/*/*"), reverse=True):
+            with suppress(LiquidaError):
+                views = records.read_revision(folder).rulebook.views
+                return Warehouse(self.folder, views, self.market_name)
+        return self
+
     @property
     def has_records(self) -> bool:
         return any((self.folder / part).is_dir() for part in _RECORDS)
 
     @property
     def database(self) -> Path:
-        return self.folder / "warehouse.duckdb"
+        return self.folder / DATABASE
 
     @property
     def ledger(self) -> Ledger:

@@ -29,3 +29,23 @@ def query(
     from liquida.inputs.market import open_warehouse
 
     run_query(open_warehouse(market, warehouse), sql, output_format, out, raw=raw)
+
+
+@app.command()
+def export(
+    market: MarketFolder,
+    to: Annotated[
+        str, typer.Option(metavar="TARGET", help="A .duckdb file, or a postgresql:// URL.")
+    ],
+    history: Annotated[
+        bool, typer.Option("--history", help="Also every revision, in a second schema.")
+    ] = False,
+    schema: Annotated[
+        str | None, typer.Option(help="PostgreSQL's schema.", show_default="the connection's own")
+    ] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Copy all that stands to one DuckDB file, or to PostgreSQL."""
+    from liquida.cli.exporting import run_export
+
+    run_export(market, to, history, schema, warehouse)
