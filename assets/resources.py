@@ -32,7 +32,8 @@ class MarketResource(dg.ConfigurableResource["MarketResource"]):
     folder: str = Field(description="The market's folder, which holds market.toml.")
     warehouse: str | None = Field(None, description="Where results go; by default inside it.")
     lands_extracts: bool = Field(
-        False, description="Whether a run reads remote sources. A command has done so beforehand."
+        default=False,
+        description="Whether a run reads remote sources. A command has done so beforehand.",
     )
 
     _landed: dict[tuple[str, str], list[Extract]] = PrivateAttr()

@@ -85,6 +85,22 @@ def test_its_derived_line_items_add_up_to_the_lines_that_it_stored(market):
     assert items == pytest.approx(lines, abs=0.01)
 
 
+def test_the_warehouse_shows_its_line_items_and_registries(market):
+    query = """
+        select revision, name, role, round(sum(amount_usd), 2) as usd from history.line_items
+        join history.agents using (kind, period, revision, agent)
+        where agent = 'CITY' group by all order by all
+    """
+    for cached in ([], market.glob("warehouse/cache/derived/*.parquet")):
+        for path in cached:
+            path.write_bytes(b"damaged")
+        (market / "warehouse/warehouse.stamp").unlink(missing_ok=True)
+        assert liquida("query", market, query, "--format", "csv").out.split()[1:] == [
+            "1,,distributor,-672000.0",
+            "2,,distributor,-671980.0",
+        ]
+
+
 def test_it_is_intact_and_recomputes_without_the_market(market, tmp_path):
     warehouse = (market / "warehouse").rename(tmp_path / "kept")
     shutil.rmtree(market)

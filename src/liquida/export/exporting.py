@@ -64,7 +64,9 @@ def _check_warehouse(warehouse: Warehouse, history: bool) -> None:
     checksums.refuse(warehouse.lost(run.period for run in warehouse.recorded_runs()))
     if not (revisions := warehouse.revisions()):
         raise UsageError(
-            english("{folder} has nothing published, so nothing was exported.", folder=warehouse.folder)
+            english(
+                "{folder} has nothing published, so nothing was exported.", folder=warehouse.folder
+            )
         )
     for revision in revisions if history else standing(revisions):
         revision.require_intact("results/")

@@ -111,7 +111,9 @@ class _Export:
 
     def write(self, tables: Sequence[Table]) -> None:
         cursor = self.cursor
-        cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [self._named((MAIN, CONTENTS))])
+        cursor.execute(
+            "select pg_advisory_xact_lock(hashtext(%s))", [self._named((MAIN, CONTENTS))]
+        )
         present, listed = self._present(), []
         if has_contents(present):
             cursor.execute(f"select schema_name, table_name from {self._named((MAIN, CONTENTS))}")

@@ -70,7 +70,9 @@ def tables_of(con: DuckDBPyConnection, market: str, *, history: bool) -> list[Ta
         [(*table.place, table.row_count, *stamp) for table in tables],
     )
     description = "One row per table of this export. The next export replaces only these."
-    contents = Table((MAIN, CONTENTS), description, _CONTENTS_FIELDS, f"temp.{CONTENTS}", len(tables))
+    contents = Table(
+        (MAIN, CONTENTS), description, _CONTENTS_FIELDS, f"temp.{CONTENTS}", len(tables)
+    )
     return [*tables, contents]
 
 

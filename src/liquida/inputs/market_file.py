@@ -246,7 +246,7 @@ class MarketFile:
                     is_secret = key in _SECRET_KEYS or "://" in given
                     shown = key if is_secret else f"{key} = {given}"
                     cause = f"{cause[0].lower()}{cause[1:]}"
-                    cause = english("{setting}: {cause:t}.", setting=shown, cause=cause)
+                    cause = english("{subject}: {cause:t}.", subject=shown, cause=cause)
                 self._complain(_in(section, cause), key)
             return None
 

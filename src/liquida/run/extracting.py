@@ -21,9 +21,9 @@ from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.period_inputs import Inputs
 from liquida.language import english
 from liquida.periods import DEFINITIVE, Period
-from liquida.progress import report
+from liquida.progress import report, warn
 from liquida.run.origins import system_user
-from liquida.run.webhook import WebhookError, notify_failure, warn
+from liquida.run.webhook import WebhookError, notify_failure
 from liquida.warehouse.attempts import Attempt
 from liquida.warehouse.records import Origin
 
@@ -67,7 +67,7 @@ def land_for_runs(
             if alerts:
                 notify_failure(market, periods[0], datetime.now(UTC))
         except WebhookError as undelivered:
-            warn(undelivered)
+            warn(str(undelivered))
         raise
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from liquida.errors import DamagedError
+from liquida.language import english
 from liquida.warehouse import checksums, records
 from liquida.warehouse.checksums import Damage
 from liquida.warehouse.records import Revision
@@ -34,13 +35,13 @@ def expected_folders(warehouse: Warehouse) -> Iterator[Path]:
 
 def audit(folder: Path) -> Audit:
     if not folder.is_dir():
-        return Audit(folder, None, [Damage(folder, "missing")])
+        return Audit(folder, None, [Damage(folder, checksums.MISSING)])
     if damage := list(checksums.manifest_damage(folder)):
         return Audit(folder, None, damage)
     try:
         revision = records.read_revision(folder)
     except DamagedError:
-        cause = "not the manifest of this period and revision"
+        cause = english("not the manifest of this period and revision")
         return Audit(folder, None, [Damage(folder / checksums.MANIFEST, cause)])
     changed = list(checksums.changed_files(folder, revision.stored))
     added = list(checksums.added_files(folder, revision.stored))

@@ -3,7 +3,7 @@
 import glob
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
@@ -35,13 +35,17 @@ Row = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Catalog:
-    """Everything that the database is derived from."""
+    """Everything that the database is derived from.
+
+    `older_rows` gives a query for a view that a revision is too old to have, if there is one.
+    """
 
     declared: Sequence[View]
     revisions: Sequence[Revision]
     runs: Sequence[RunRecord]
     attempts: Sequence[Attempt]
     issues: Sequence[Issue]
+    older_rows: Callable[[Revision, View], str | None]
 
     def identities(self) -> tuple[bytes, bytes]:
         """The first differs whenever the results would, and the second whenever the logs would."""
@@ -72,7 +76,9 @@ class Catalog:
                     yield from _create(schema, view, _registry_query(view, revisions))
                 else:
                     shown = _bills(revisions) if view.is_billed and schema == "main" else revisions
-                    yield from _create(schema, view, results_query(view, shown))
+                    older = filter(None, (self.older_rows(each, view) for each in shown))
+                    scans = (f"({scan})" for scan in (results_query(view, shown), *older))
+                    yield from _create(schema, view, " UNION ALL BY NAME ".join(scans))
 
     def logs(self) -> Iterator[str]:
         """The attempts and the ledger. Nothing replaces their rows, so both schemas have all."""
@@ -154,11 +160,11 @@ def _registry_query(view: RegistryView, revisions: Sequence[Revision]) -> str:
         return results_query(view, [])
     paths = [revision.folder / _input_of(view) for revision in stored]
     stamps = []
-    for revision in stored:
+    for place, revision in enumerate(stored):
         period = revision.period
         days = revision.rulebook.calculation(period.kind).days_read(period)
         values = period.kind, period.name, revision.number, days.first_day, days.last_day
-        stamps.append(f"({len(stamps)}, {', '.join(literal(str(each)) for each in values)})")
+        stamps.append(f"({place}, {', '.join(literal(str(each)) for each in values)})")
     given = {field: name(view.renamed.get(field.name, field.name)) for field in view.fields}
     own = [f"given.{column}" for f, column in given.items() if f.name not in ("file", "row_number")]
     return f"""

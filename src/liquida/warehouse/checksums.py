@@ -8,12 +8,14 @@ from functools import lru_cache
 from pathlib import Path
 
 from liquida.errors import DamagedError
+from liquida.language import N_, english
 from liquida.warehouse import disk
 
 MANIFEST = "revision.json"
-ADDED = "added after publication. Nothing reads it: move it elsewhere"
+ADDED = N_("added after publication. Nothing reads it: move it elsewhere")
+MISSING = N_("missing")
 
-REMEDY = (
+REMEDY = N_(
     "Restore the revision's folder from a backup. If there is none, move that folder out of the"
     " warehouse and settle its period again."
 )
@@ -30,7 +32,7 @@ class Damage:
     cause: str
 
     def __str__(self) -> str:
-        return f"{self.path}: {self.cause}."
+        return english("{subject}: {cause:t}.", subject=self.path, cause=self.cause)
 
 
 def hashes_in(folder: Path) -> dict[str, str]:
@@ -51,7 +53,7 @@ def manifest_damage(folder: Path, manifest: str = MANIFEST) -> Iterator[Damage]:
         yield _unreadable(folder / checksum, error)
         return
     if line is None:
-        yield Damage(folder / checksum, "damaged: it holds no hash")
+        yield Damage(folder / checksum, english("damaged: it holds no hash"))
     else:
         yield from changed_files(folder, {manifest: line[1].decode()}, listed_in=checksum)
 
@@ -62,7 +64,8 @@ def changed_files(
     for name, expected in hashes.items():
         try:
             if _sha256(folder / name) != expected:
-                yield Damage(folder / name, f"damaged: it does not match its hash in {listed_in}")
+                cause = english("damaged: it does not match its hash in {list:t}", list=listed_in)
+                yield Damage(folder / name, cause)
         except OSError as error:
             yield _unreadable(folder / name, error)
 
@@ -75,9 +78,9 @@ def added_files(
             yield Damage(folder / name, ADDED)
 
 
-def refuse(damage: Iterable[Damage]) -> None:
+def refuse(damage: Iterable[Damage], remedy: str = REMEDY) -> None:
     for first in damage:
-        raise DamagedError(f"{first} {REMEDY} `liquida verify` lists all damage.")
+        raise DamagedError(f"{first} {remedy} {english('`liquida verify` lists all damage.')}")
 
 
 def _checksum_of(manifest: str) -> str:
@@ -90,7 +93,8 @@ def _names_in(folder: Path) -> list[str]:
 
 def _unreadable(path: Path, error: OSError) -> Damage:
     is_missing = isinstance(error, FileNotFoundError | NotADirectoryError)
-    return Damage(path, "missing" if is_missing else f"unreadable: {error.strerror}")
+    cause = MISSING if is_missing else english("unreadable: {cause}", cause=error.strerror)
+    return Damage(path, cause)
 
 
 def _sha256(path: Path) -> str:

@@ -14,6 +14,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from fsspec import AbstractFileSystem
 
+from liquida.language import english
+
 # The views name their files by plain paths, so that any client can read them. A temporary macro
 # takes precedence over the function that they call, and sends those paths to `_PublishedFiles`.
 # The database file is open already, and stays readable.
@@ -55,7 +57,7 @@ class _PublishedFiles(AbstractFileSystem):  # type: ignore[misc]
 
     def open(self, path: str, mode: str = "rb", **options: Any) -> "_SharedFile":
         if mode != "rb":
-            raise PermissionError("A query can only read.")
+            raise PermissionError(english("A query can only read."))
         return _SharedFile(self._local(path))
 
     def glob(self, path: str, **options: Any) -> list[str]:
@@ -72,7 +74,7 @@ class _PublishedFiles(AbstractFileSystem):  # type: ignore[misc]
     def _local(self, path: str) -> Path:
         local = Path(path.removeprefix(f"{self.protocol}://"))
         if local not in self._paths:
-            raise PermissionError(f"{local} is not a published result.")
+            raise PermissionError(english("{path} is not a published result.", path=local))
         return local
 
 

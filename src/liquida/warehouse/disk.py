@@ -34,8 +34,13 @@ def writing_to(folder: Path) -> Iterator[None]:
     ) as error:
         reason = getattr(error, "strerror", None) or error
         raise LiquidaError(
-            f"{folder}: cannot write the warehouse: {reason}. What was published is unchanged."
-            " Free some space or check the permissions, or name another folder with --warehouse."
+            english(
+                "{folder}: cannot write the warehouse: {cause:t}. What was published is unchanged."
+                " Free some space or check the permissions, or name another folder with"
+                " --warehouse.",
+                folder=folder,
+                cause=reason,
+            )
         ) from error
 
 

@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 from liquida import __version__
 from liquida.errors import DamagedError
 from liquida.findings import Finding
+from liquida.language import N_, _, english
 from liquida.periods import Period
 from liquida.rulebook.views import View
 from liquida.warehouse import checksums, disk, parquet_files, records
@@ -21,7 +22,7 @@ from liquida.warehouse.records import Revision, Sealed
 log = logging.getLogger(__name__)
 
 MANIFEST = "issue.json"
-REMEDY = "Restore the ledger from a backup: nothing else records what was billed."
+REMEDY = N_("Restore the ledger from a backup: nothing else records what was billed.")
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,7 @@ class Ledger:
     def issues(self) -> list[Issue]:
         """All of them, oldest first. Any damage raises, as a part would pass for the whole."""
         issues, damage = self.audit()
-        for first in (each for each in damage if each.cause != checksums.ADDED):
-            raise DamagedError(f"{first} {REMEDY} `liquida verify` lists all damage.")
+        checksums.refuse((each for each in damage if each.cause != checksums.ADDED), REMEDY)
         return issues
 
     def audit(self) -> tuple[list[Issue], list[Damage]]:
@@ -90,9 +90,11 @@ class Ledger:
                 continue
             issues[number], manifest = issue, issue.folder / MANIFEST
             if (before := issues.get(number - 1)) and issue.previous_sha256 != before.sha256:
-                damage.append(Damage(manifest, f"it was made after another issue {number - 1}"))
+                cause = english("it was made after another issue {number}", number=number - 1)
+                damage.append(Damage(manifest, cause))
             if number == last_number and issue.sha256 != last_sha256:
-                damage.append(Damage(manifest, f"it is not the issue that {self._head} names"))
+                cause = english("it is not the issue that {path} names", path=self._head)
+                damage.append(Damage(manifest, cause))
         return list(issues.values()), damage
 
     def append(
@@ -137,7 +139,13 @@ class Ledger:
         try:
             disk.replace_bytes(self._head, disk.json_bytes(head | {"sha256": issue.sha256}))
         except OSError as error:
-            log.warning("%s is out of date: %s. The next issue writes it.", self._head, error)
+            log.warning(
+                _(
+                    "{path} is out of date: {cause}. The next issue writes it.",
+                    path=self._head,
+                    cause=error,
+                )
+            )
 
     def _read_head(self) -> tuple[int, str | None]:
         with suppress(DamagedError), records.reading(self._head) as document:
@@ -155,20 +163,22 @@ def revisions_astray(issues: Sequence[Issue]) -> Iterator[Damage]:
         place = issue.period.kind, issue.period.name, records.folder_name(issue.revision)
         folder = issue.folder.parents[1].joinpath("revisions", *place)
         hashes = {checksums.MANIFEST: issue.revision_sha256}
-        yield from checksums.changed_files(folder, hashes, f"issue {issue.number} of the ledger")
+        listed_in = english("issue {number} of the ledger", number=issue.number)
+        yield from checksums.changed_files(folder, hashes, listed_in)
 
 
 def _audited(folder: Path) -> tuple[Issue | None, list[Damage]]:
     if not folder.is_dir():
-        return None, [Damage(folder, "missing")]
+        return None, [Damage(folder, checksums.MISSING)]
     if damage := list(checksums.manifest_damage(folder, MANIFEST)):
         return None, damage
     try:
         issue = _read_issue(folder)
     except DamagedError:
-        return None, [Damage(folder / MANIFEST, "not the manifest of an issue")]
+        return None, [Damage(folder / MANIFEST, english("not the manifest of an issue"))]
     if records.folder_name(issue.number) != folder.name:
-        return None, [Damage(folder, f"out of order: it holds issue {issue.number}")]
+        cause = english("out of order: it holds issue {number}", number=issue.number)
+        return None, [Damage(folder, cause)]
     changed = checksums.changed_files(folder, issue.stored, MANIFEST)
     return issue, [*changed, *checksums.added_files(folder, issue.stored, MANIFEST)]
 

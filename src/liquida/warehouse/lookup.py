@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from liquida.errors import UsageError
+from liquida.language import english
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.warehouse import checksums
 from liquida.warehouse.records import Revision, is_revision_folder, read_revision
@@ -20,16 +21,30 @@ def one_revision(
     """
     latest = warehouse.latest_number(period)
     if not latest:
-        names = _settlements(warehouse)[-_MOST_SUGGESTED:]
-        others = f" What is published: {', '.join(names)}." if names else ""
-        raise UsageError(f"{period.name} is not published. Settle it with `{settle}`.{others}")
+        said = [
+            english(
+                "{period} is not published. Settle it with `{command}`.",
+                period=period.name,
+                command=settle,
+            )
+        ]
+        if names := _settlements(warehouse)[-_MOST_SUGGESTED:]:
+            said.append(english("What is published: {names}.", names=", ".join(names)))
+        raise UsageError(" ".join(said))
     if number is None:
         number = latest
     if not 1 <= number <= latest:
-        raise UsageError(f"{period} has no revision {number}. Its latest is {latest}.")
+        raise UsageError(
+            english(
+                "{period} has no revision {number}. Its latest is {latest}.",
+                period=period,
+                number=number,
+                latest=latest,
+            )
+        )
     folder = warehouse.folder_of(period, number)
     if not folder.is_dir():
-        checksums.refuse([checksums.Damage(folder, "missing")])
+        checksums.refuse([checksums.Damage(folder, checksums.MISSING)])
     return read_revision(folder)
 
 

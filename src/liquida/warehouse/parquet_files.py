@@ -8,6 +8,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from liquida.errors import LiquidaError
+from liquida.language import english
 from liquida.periods import Period
 from liquida.rulebook.views import View
 from liquida.sql import literal, name
@@ -79,8 +80,13 @@ def write_result(
     [(total,)] = con.execute(f"SELECT count(*) FROM {table}").fetchall()
     if written != total and not view.is_cut:
         raise LiquidaError(
-            f"{view.name} has {total - written} rows outside {period.name}, so nothing was"
-            " published. This is a fault in Liquida: please report it."
+            english(
+                "{view} has {rows} rows outside {period}, so nothing was published. This is a"
+                " fault in Liquida: please report it.",
+                view=view.name,
+                rows=total - written,
+                period=period.name,
+            )
         )
 
 

@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from liquida.errors import DamagedError, LiquidaError
 from liquida.findings import Finding, Severity, worst_first
+from liquida.language import english
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.rulebook.definition import Rulebook, load_rulebook
 from liquida.rulebook.views import Field, View
@@ -173,7 +174,7 @@ def read_revision(folder: Path) -> Revision:
         checksums.refuse(checksums.manifest_damage(folder))
         place = (document["kind"], document["period"], folder_name(document["revision"]))
         if place != folder.parts[-3:]:
-            raise ValueError(f"it belongs in {'/'.join(place)}")
+            raise ValueError(english("it belongs in {folder}", folder="/".join(place)))
         return Revision(
             period=period_from(document),
             number=document["revision"],
@@ -231,13 +232,19 @@ def reading(path: Path) -> Iterator[dict[str, Any]]:
         document = json.loads(path.read_bytes())
         if document["format_version"] > FORMAT_VERSION:
             raise LiquidaError(
-                f"{path}: a newer Liquida wrote this in format {document['format_version']}, and"
-                f" this one reads up to format {FORMAT_VERSION}. Upgrade Liquida."
+                english(
+                    "{path}: a newer Liquida wrote this in format {theirs}, and this one reads up"
+                    " to format {ours}. Upgrade Liquida.",
+                    path=path,
+                    theirs=document["format_version"],
+                    ours=FORMAT_VERSION,
+                )
             )
         yield document
     except (OSError, ValueError, KeyError, TypeError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise DamagedError(f"{path}: missing or damaged ({cause}). {checksums.REMEDY}") from error
+        damage = english("{path}: missing or damaged ({cause:t}).", path=path, cause=cause)
+        raise DamagedError(f"{damage} {checksums.REMEDY}") from error
 
 
 def period_document(period: Period) -> dict[str, str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from filelock import FileLock, Timeout
 from liquida import __version__
 from liquida.errors import DamagedError, LiquidaError, UsageError
 from liquida.findings import Finding
-from liquida.language import english
+from liquida.language import _, english
 from liquida.periods import Period
 from liquida.progress import report
 from liquida.rulebook.views import View
@@ -24,6 +25,7 @@ from liquida.warehouse.attempts import Attempt, append_attempt, read_attempts
 from liquida.warehouse.catalog import Catalog, pattern_for
 from liquida.warehouse.figures import have_same_results
 from liquida.warehouse.ledger import Ledger
+from liquida.warehouse.older_views import derived_rows
 from liquida.warehouse.records import Origin, Outcome, Revision, RunRecord
 
 log = logging.getLogger(__name__)
@@ -88,7 +90,7 @@ class Warehouse:
         try:
             held = lock.acquire(timeout=0)
         except Timeout:
-            report(f"{period.name}: Waiting for another run of this period")
+            report(english("{period}: Waiting for another run of this period", period=period.name))
             held = lock.acquire()
         with held:
             yield
@@ -122,7 +124,9 @@ class Warehouse:
         """The periods' last revisions that are gone. No earlier one may pass for them."""
         numbers = {period: self.latest_number(period) for period in periods}
         folders = (self.folder_of(period, number) for period, number in numbers.items() if number)
-        return [checksums.Damage(folder, "missing") for folder in folders if not folder.exists()]
+        return [
+            checksums.Damage(folder, checksums.MISSING) for folder in folders if not folder.exists()
+        ]
 
     def publish(
         self,
@@ -201,7 +205,7 @@ class Warehouse:
         """The caller holds the period's lock, so any attempt that seems to be running has died."""
         for earlier in read_attempts([self._run_file(period).with_suffix(".jsonl")]):
             if earlier.outcome == "running":
-                cause = "Its process was killed, or its machine stopped."
+                cause = english("Its process was killed, or its machine stopped.")
                 self.record_attempt(period, replace(earlier, outcome="failed", cause=cause))
         attempt = Attempt(period.kind, period.name, origin.run_by, origin.trigger, origin.reason)
         self.record_attempt(period, attempt)
@@ -213,7 +217,9 @@ class Warehouse:
             with self.period_lock(period, "attempts"):
                 append_attempt(self._run_file(period).with_suffix(".jsonl"), attempt)
         except (LiquidaError, OSError):
-            log.warning("%s cannot be written, so the view `runs` lacks this run.", self.folder)
+            log.warning(
+                _("{path} cannot be written, so the view `runs` lacks this run.", path=self.folder)
+            )
 
     def attempts(self) -> list[Attempt]:
         return read_attempts(sorted(self.folder.glob("runs/*/[!.]*.jsonl")))
@@ -237,19 +243,29 @@ class Warehouse:
                 self._refresh()
             except DamagedError as damaged:
                 # Damage to one period must not stop another's settlement.
-                log.warning("%s is out of date, because of %s", self.database, damaged)
+                log.warning(
+                    _(
+                        "{path} is out of date, because of {damage:t}",
+                        path=self.database,
+                        damage=damaged,
+                    )
+                )
             except PermissionError:
                 # Windows replaces no open file, and an analyst must not stop a settlement.
                 log.warning(
-                    "%s is out of date: it is open in another program, or its folder is read-only."
-                    " The next command tries again.",
-                    self.database,
+                    _(
+                        "{path} is out of date: it is open in another program, or its folder is"
+                        " read-only. The next command tries again.",
+                        path=self.database,
+                    )
                 )
 
     def connect(self) -> DuckDBPyConnection:
         """A read-only connection to what is published now, even if the folder is read-only."""
         for damage in self.lost(run.period for run in self.recorded_runs()):
-            log.warning("%s Restore it from a backup, or settle its period again.", damage)
+            log.warning(
+                _("{damage:t} Restore it from a backup, or settle its period again.", damage=damage)
+            )
         if self.folder.is_dir():
             with suppress(LiquidaError), disk.writing_to(self.folder):
                 self._refresh()
@@ -274,7 +290,9 @@ class Warehouse:
         # Records first: every revision that one of them names is then sure to be listed.
         recorded, issues = self.recorded_runs(), self.ledger.issues()
         revisions, attempts = self.revisions(), self.attempts()
-        return Catalog(self.views, revisions, _latest_runs(recorded, revisions), attempts, issues)
+        older = partial(derived_rows, self.folder / "cache" / "derived")
+        runs = _latest_runs(recorded, revisions)
+        return Catalog(self.views, revisions, runs, attempts, issues, older)
 
     def _run_file(self, period: Period) -> Path:
         return self.folder / "runs" / period.kind / f"{period.name}.json"
@@ -285,13 +303,16 @@ class Warehouse:
     def _made(self, *parts: str) -> Path:
         if any(character in part for part in self.folder.parts[1:] for character in "?\\"):
             raise UsageError(
-                f"{self.folder}: DuckDB cannot write under a folder with ? or \\ in its name."
-                " Rename it, or name another folder with --warehouse."
+                english(
+                    "{folder}: DuckDB cannot write under a folder with ? or \\ in its name."
+                    " Rename it, or name another folder with --warehouse.",
+                    folder=self.folder,
+                )
             )
         folder = self.folder.joinpath(*parts)
         folder.mkdir(parents=True, exist_ok=True)
         if not os.access(folder, os.W_OK):
-            raise PermissionError("the folder is read-only")
+            raise PermissionError(english("the folder is read-only"))
         return folder
 
 

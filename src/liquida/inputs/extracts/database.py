@@ -90,7 +90,7 @@ def land_query(
             heard()
     places = [str(place) for place in range(len(names))]
     columns = [_joined([batch[place] for batch in batches]) for place in range(len(names))]
-    table = pa.table(dict(zip(places, columns, strict=True)))
+    table = pa.Table.from_arrays(columns, places)
     heard()
     table = table.sort_by([(place, "ascending") for place in places])
     heard()

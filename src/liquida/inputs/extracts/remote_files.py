@@ -156,7 +156,7 @@ def _sftp(
     if not (log := logging.getLogger("paramiko")).handlers:
         log.addHandler(logging.NullHandler())
     policy = paramiko.MissingHostKeyPolicy()
-    policy.missing_host_key = _trusting_first_use(known_hosts)  # type: ignore[method-assign]
+    policy.missing_host_key = _trusting_first_use(known_hosts)
     uses_keys = "password" not in options
     usual = {
         "port": int(address["port"] or _SSH_PORT),
