@@ -1,12 +1,10 @@
 """In January, CITY pays 744,000 US$ and MINE 446,400, and GEN receives both."""
 
-import io
 import json
 
 import pandas as pd
 import pytest
 
-from liquida.cli.rows import Column, write_rows
 from liquida.rulebook.definition import load_rulebook
 from tests.commands import liquida
 
@@ -93,9 +91,12 @@ def test_a_missing_file_is_wrong_usage(settled, tmp_path):
     assert liquida("reconcile", settled, "2025-01", tmp_path / "absent.csv").status == 2
 
 
-def test_a_terminal_that_lacks_a_letter_gets_its_code(monkeypatch):
-    terminal = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
-    terminal.isatty = lambda: True
-    monkeypatch.setattr("sys.stdout", terminal)
-    write_rows([Column("agent", "varchar")], iter([["Ñ"]]), "csv")
-    assert terminal.buffer.getvalue().split() == [b"agent", rb"\xd1"]
+def test_several_tables_and_one_agent(settled, tmp_path):
+    for name, usd in (("a", -700000), ("b", -44000)):
+        text = f"{HEADER}CITY,energy_withdrawal,{usd}\nMINE,energy_withdrawal,-1\n"
+        (tmp_path / f"{name}.csv").write_text(text, encoding="utf-8")
+    options = "--agent", "CITY", "--format", "json"
+    done = liquida("reconcile", settled, "2025-01", *sorted(tmp_path.glob("*.csv")), *options)
+    assert lines(done) == [
+        ("CITY", "energy_withdrawal", -744000, -744000, 0, "agrees", "a.csv:2 b.csv:2")
+    ]

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from liquida.compare.items import billed_items
+from liquida.compare.periods import item_changes
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
 from liquida.rulebook.definition import load_rulebook
@@ -67,6 +69,19 @@ def test_it_reports_and_explains(market, tmp_path):
     for place in ((), ("--meter", "M-CITY")):
         own = liquida("explain", market, "2025-02", "--agent", "CITY", "--for-agent", *place)
         assert "-671,980.00" in own.out
+
+
+def test_its_items_are_split_into_volume_and_price(market):
+    first, second = (
+        billed_items([read_revision((market / SECOND).with_name(name))])
+        for name in ("0001", "0002")
+    )
+    [city] = (
+        change.split
+        for change in item_changes(first, second, load_rulebook("bolivia").concepts)
+        if change.key[:2] == ("CITY", "energy_withdrawal")
+    )
+    assert city == (-672000, -671980, 20, 20, 0, 0)
 
 
 def test_its_derived_line_items_add_up_to_the_lines_that_it_stored(market):

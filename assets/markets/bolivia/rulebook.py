@@ -234,6 +234,7 @@ RULEBOOK = Rulebook(
     statement="liquida.assets.markets.bolivia.statement:LAYOUT",
     spanish="es_BO",
     explainer="liquida.assets.markets.bolivia.explain:EXPLAINER",
+    official_layout="liquida.assets.markets.bolivia.cndc_statements:LAYOUT",
     derived_views=DERIVED_VIEWS,
     older_views=older_revisions.VIEWS,
     corrections={

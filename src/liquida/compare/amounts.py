@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 
 from liquida.rulebook.views import View
 from liquida.sql import connect, name
 from liquida.warehouse.catalog import results_query
 from liquida.warehouse.records import Revision
+
+CENT, NOTHING = Decimal("0.01"), Decimal("0.00")
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,12 @@ class Move:
 
     @property
     def change(self) -> Decimal:
-        return (self.after or Decimal("0.00")) - (self.before or Decimal("0.00"))
+        return (self.after or NOTHING) - (self.before or NOTHING)
+
+
+def to_cents(usd: Decimal) -> Decimal:
+    # Adding zero takes the sign off a negative zero.
+    return usd.quantize(CENT, ROUND_HALF_UP) + 0
 
 
 def largest_first(moves: Sequence[Move]) -> list[Move]:

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from liquida.compare.revisions import stored_rows, studies_behind
 from liquida.errors import DamagedError
 from liquida.inputs.discovery import is_extension
+from liquida.language import N_, english
 from liquida.rulebook.definition import Carried, load_rulebook
 from liquida.rulebook.settings import DATED, Settings
 from liquida.rulebook.tables import Shape, Table
@@ -108,11 +109,13 @@ def table_changes(con: DuckDBPyConnection, before: Revision, after: Revision) ->
     """The period's own tables, then what changed behind its studies, then the carried results."""
     carried = after.rulebook.calculation(after.period.kind).carried
     own = _compare_all(con, _tables(after), before, after)
-    taken = _compare_all(con, list(map(_of_carried, carried)), before, after, " (carried)")
+    taken = _compare_all(
+        con, list(map(_of_carried, carried)), before, after, N_("{table} (carried)")
+    )
     behind, shown = [], {each.label for each in own}
     for old, new in _studies(before, after):
         unseen = [table for table in _tables(new) if table.name not in shown]
-        behind += _compare_all(con, unseen, old, new, f" ({new.period} study)")
+        behind += _compare_all(con, unseen, old, new, N_("{table} ({period} study)"))
     return own + behind + taken
 
 
@@ -152,13 +155,14 @@ def _compare_all(
     tables: Sequence[_Input],
     before: Revision,
     after: Revision,
-    suffix: str = "",
+    label: str = "{table}",
 ) -> list[TableChanges]:
     found = []
     for table in tables:
         path = f"inputs/{table.name}.parquet"
         if before.stored.get(path) != after.stored.get(path):
-            changes = _Comparison(con, table, before, after).changes(table.name + suffix)
+            named = english(label, table=table.name, period=after.period)
+            changes = _Comparison(con, table, before, after).changes(named)
             found += [changes] * bool(changes.counts)
     return found
 

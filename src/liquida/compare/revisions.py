@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from liquida.errors import UsageError
+from liquida.language import english
 from liquida.periods import Period
 from liquida.rulebook.definition import load_rulebook
 from liquida.sql import connect
@@ -17,15 +18,20 @@ def two_revisions(
 ) -> tuple[Revision, Revision]:
     """The last two, unless `numbers` names others."""
     if len(numbers) not in (0, 2):
-        raise UsageError("Name two revisions, such as 1 2, or none to compare the last two.")
+        raise UsageError(
+            english("Name two revisions, such as 1 2, or none to compare the last two.")
+        )
     if numbers:
         before, after = (one_revision(warehouse, period, number) for number in numbers)
         return before, after
     last = one_revision(warehouse, period)
     if last.number == 1:
         raise UsageError(
-            f"{period} has only revision {last.number}, so there is nothing to compare. "
-            "Correct an input and settle again, or try a change with `liquida what-if`."
+            english(
+                "{period} has only revision 1, so there is nothing to compare. "
+                "Correct an input and settle again, or try a change with `liquida what-if`.",
+                period=period.name,
+            )
         )
     return one_revision(warehouse, period, last.number - 1), last
 

@@ -12,6 +12,7 @@ from liquida.inputs.discovery import SUFFIXES, find_files, is_clutter
 from liquida.inputs.market import open_market
 from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.sources import Fault, InputFile
+from liquida.language import N_, _, english
 from liquida.rulebook.definition import Calculation
 from liquida.rulebook.settings import DATED
 from liquida.rulebook.tables import Table
@@ -49,11 +50,13 @@ def plan_scenario(
     revision: Revision, assignments: Sequence[str], folder: Path | None, market: Path
 ) -> Scenario:
     if not assignments and folder is None:
-        raise UsageError("Say what to try, with --set NAME=VALUE or --overlay DIR.")
+        raise UsageError(english("Say what to try, with --set NAME=VALUE or --overlay DIR."))
     changes, overlay = assigned(assignments), None
     if folder is not None:
         if not folder.is_dir():
-            raise UsageError(f"The overlay must be a folder, which {folder} is not.")
+            raise UsageError(
+                english("The overlay must be a folder, which {folder} is not.", folder=folder)
+            )
         overlay, own_settings = _open_overlay(revision, folder.resolve(), market)
         changes = overridden(own_settings, changes)
 
@@ -67,15 +70,22 @@ def plan_scenario(
         if is_moved(study, changes) or (overlay and overlay.read_by(_calculation(study).tables))
     ]
     remarks = [
-        f"{key} already had that value."
+        _("{key} already had that value.", key=key)
         for key, value in assigned(assignments).items()
         if not is_moved(revision, {key: value})
     ]
     if folder and overlay:
         remarks += _about_files(overlay, folder, [revision, *studies])
-    remarks += [f"The {study.period} study is worked out again." for study in studies]
+    remarks += [
+        _(
+            "The {year} {kind} study is worked out again.",
+            year=study.period.name,
+            kind=study.period.kind,
+        )
+        for study in studies
+    ]
     if held := [each.name for each in _calculation(revision).carried if not each.is_prerequisite]:
-        remarks.append(f"Held as other periods published them: {', '.join(held)}.")
+        remarks.append(_("Held as other periods published them: {tables}.", tables=", ".join(held)))
     return Scenario(changes, overlay, studies, remarks)
 
 
@@ -85,15 +95,23 @@ def _open_overlay(revision: Revision, folder: Path, market: Path) -> tuple[Overl
     described = open_market(folder if has_own else market)
     if described.rulebook.name != revision.rules:
         raise UsageError(
-            f"{described.folder / MARKET_FILE} has the rules of {described.rulebook.name}, "
-            f"but the revision was settled by those of {revision.rules}."
+            english(
+                "{file} has the rules of {given}, but the revision was settled by those of "
+                "{settled}.",
+                file=described.folder / MARKET_FILE,
+                given=described.rulebook.name,
+                settled=revision.rules,
+            )
         )
     tables, warehouse = described.rulebook.tables, revision.folder.parents[3]
     files, strays = find_files(folder, tables, described.sources, warehouse)
     if not files and not has_own:
         raise UsageError(
-            f"{folder} holds no input file. Name its files and folders after their tables, as in "
-            "the market, such as readings/correction.csv."
+            english(
+                "{folder} holds no input file. Name its files and folders after their tables, "
+                "as in the market, such as readings/correction.csv.",
+                folder=folder,
+            )
         )
     # An overlay need not have a file for each of the market's sources.
     overlay = Overlay(tuple(files), tuple(f for f in strays if f.finding.file != MARKET_FILE))
@@ -106,12 +124,12 @@ def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) 
     found = {file.path for file in overlay.files}
     is_market = (folder / MARKET_FILE).is_file()
     groups = {
-        "replaces": [file.name for file in read if file.name in stored],
-        "adds": [file.name for file in read if file.name not in stored],
-        "has tables that this period does not read, in": [
+        N_("The overlay replaces {files}."): [file.name for file in read if file.name in stored],
+        N_("The overlay adds {files}."): [file.name for file in read if file.name not in stored],
+        N_("The overlay has tables that this period does not read, in {files}."): [
             file.name for file in overlay.files if file not in read
         ],
-        "has files that are named after no table, and are not read:": [
+        N_("The overlay has files that are named after no table, and are not read: {files}."): [
             path.relative_to(folder).as_posix()
             for path in ([] if is_market else sorted(folder.rglob("*")))
             if path.suffix.lower() in SUFFIXES
@@ -119,10 +137,12 @@ def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) 
             and not is_clutter(path.name)
         ],
     }
-    for verb, names in groups.items():
+    for sentence, names in groups.items():
+        files = ", ".join(names[:_FILES_NAMED])
+        if len(names) > _FILES_NAMED:
+            files = _("{first} and {count:,} more", first=files, count=len(names) - _FILES_NAMED)
         if names:
-            more = f" and {len(names) - _FILES_NAMED:,} more" if len(names) > _FILES_NAMED else ""
-            yield f"The overlay {verb} {', '.join(names[:_FILES_NAMED])}{more}."
+            yield _(sentence, files=files)
 
 
 def _calculation(revision: Revision) -> Calculation:

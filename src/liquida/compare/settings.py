@@ -24,11 +24,15 @@ def assigned(assignments: Iterable[str]) -> dict[str, Any]:
     for assignment in assignments:
         key, _, text = (part.strip() for part in assignment.partition("="))
         if not key or not text:
-            raise UsageError(f'"{assignment}" sets nothing. Write --set NAME=VALUE.')
+            raise UsageError(
+                english('"{text}" sets nothing. Write --set NAME=VALUE.', text=assignment)
+            )
         if key.partition(".")[0] == DATED:
-            raise UsageError("To try dated settings, put a market.toml in a folder for --overlay.")
+            raise UsageError(
+                english("To try dated settings, put a market.toml in a folder for --overlay.")
+            )
         if key in values:
-            raise UsageError(f"{key} is set twice. Try one value at a time.")
+            raise UsageError(english("{key} is set twice. Try one value at a time.", key=key))
         try:
             values[key] = tomllib.loads(f"value = {text}")["value"]
         except tomllib.TOMLDecodeError:
@@ -58,7 +62,9 @@ def changed_settings(revision: Revision, changes: Mapping[str, Any]) -> Settings
         causes = dict.fromkeys(_cause(model, error) for error in failure.errors())
         raise UsageError(" ".join(causes)) from None
     if settings.timezone != revision.settings["timezone"]:
-        raise UsageError("Stored inputs are already on their clock, so timezone cannot change.")
+        raise UsageError(
+            english("Stored inputs are already on their clock, so timezone cannot change.")
+        )
     if changes.get("shadow", revision.is_shadow) != revision.is_shadow:
         raise UsageError(english("A shadow market has other inputs, so shadow cannot change."))
     return rulebook.calculation(revision.period.kind).settings_for(revision.period, settings)
@@ -67,8 +73,17 @@ def changed_settings(revision: Revision, changes: Mapping[str, Any]) -> Settings
 def _cause(model: type[Settings], error: Mapping[str, Any]) -> str:
     key = str(error["loc"][0])
     if key not in model.model_fields:
-        return f'There is no setting "{key}".{suggestion(key, model.model_fields)}'
+        unknown = english('There is no setting "{key}".', key=key)
+        return unknown + suggestion(key, model.model_fields)
     cause = error["msg"].removeprefix("Value error, ")
-    default = model.model_validate({}).model_dump(mode="json")[key]
-    example = "" if default is None else f" Its default is written {key}={default}."
-    return f"{key} cannot be {error['input']!r}: {cause[0].lower()}{cause[1:]}.{example}"
+    message = english(
+        "{key} cannot be {value}: {cause:t}.",
+        key=key,
+        value=repr(error["input"]),
+        cause=cause[0].lower() + cause[1:],
+    )
+    if (default := model.model_validate({}).model_dump(mode="json")[key]) is not None:
+        message += " " + english(
+            "Its default is written {key}={default}.", key=key, default=default
+        )
+    return message

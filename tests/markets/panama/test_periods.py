@@ -10,6 +10,7 @@ from liquida.inputs.period_inputs import Inputs
 from liquida.periods import month_period
 from liquida.sql import connect
 from tests.commands import liquida, rows
+from tests.compare.periods import assert_parts_add_up
 from tests.compare.worked import answer
 from tests.reports.statements.reading import assert_statements_are_sound
 
@@ -109,6 +110,7 @@ def test_the_year_trues_up_a_corrected_cost_and_a_month_never_settled(market):
     true_up = "select preliminary_usd, amount_usd from true_ups where agent = 'GRID'"
     assert rows(market, true_up) == [(-preliminary, preliminary - in_january - in_february)]
 
+    assert_parts_add_up(market, "2025-01", "2025")
     assert [row for row in answer(market, "What each true-up is made of") if row[1] == "GRID"] == [
         ("2025-02", "GRID", "forced_d", -in_february),
         ("2025-01", "GRID", "forced_d", preliminary - in_january),

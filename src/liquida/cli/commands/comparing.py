@@ -11,6 +11,7 @@ from liquida.cli.commands.options import (
     MarketFolder,
     OnlyInputs,
     PeriodText,
+    Raw,
     RowFormat,
     Settlement,
     WarehouseFolder,
@@ -18,6 +19,10 @@ from liquida.cli.commands.options import (
 from liquida.language import current
 
 app = typer.Typer()
+
+OneAgent = Annotated[
+    str | None, typer.Option(help="Only this agent's.", show_default="every agent's")
+]
 
 
 @app.command()
@@ -31,12 +36,15 @@ def diff(
     inputs: OnlyInputs = False,
     by_month: ByMonth = False,
     output_format: RowFormat = "table",
+    raw: Raw = False,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what moved between two revisions, and which inputs changed."""
     from liquida.cli.comparing import Display, run_diff
+    from liquida.cli.figures import Output
 
-    run_diff(market, period, revisions or [], warehouse, Display(output_format, inputs, by_month))
+    display = Display(Output(output_format, raw), inputs, by_month)
+    run_diff(market, period, revisions or [], warehouse, display)
 
 
 @app.command()
@@ -55,32 +63,61 @@ def what_if(
     inputs: OnlyInputs = False,
     by_month: ByMonth = False,
     output_format: RowFormat = "table",
+    raw: Raw = False,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Say what would move with other settings or files. Nothing is published."""
     from liquida.cli.comparing import Display, run_what_if
+    from liquida.cli.figures import Output
 
-    display = Display(output_format, inputs, by_month)
+    display = Display(Output(output_format, raw), inputs, by_month)
     run_what_if(market, period, assignments or [], overlay, revision, warehouse, display)
+
+
+@app.command()
+def compare(
+    market: MarketFolder,
+    before: Annotated[str, typer.Argument(help="The earlier month, months or year.")],
+    after: Annotated[str, typer.Argument(help="The later month, months or year.")],
+    agent: OneAgent = None,
+    output_format: RowFormat = "table",
+    raw: Raw = False,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Say why the bills moved from one period to another, as price and volume."""
+    from liquida.cli.between_periods import run_compare
+    from liquida.cli.figures import Output
+
+    run_compare(market, (before, after), agent, warehouse, Output(output_format, raw))
 
 
 @app.command()
 def reconcile(
     market: MarketFolder,
-    period: Settlement,
-    file: Annotated[Path, typer.Argument(help="Has agent, concept, amount_usd and maybe month.")],
+    period: PeriodText,
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="FILE...",
+            help="The operator's own workbooks, or tables of agent, concept and amount_usd.",
+        ),
+    ],
+    agent: OneAgent = None,
     revision: BaseRevision = None,
     decimal: Annotated[
         Literal[".", ","] | None, typer.Option(help="The file's decimal mark, if it is in doubt.")
     ] = None,
     sheet: Annotated[str | None, typer.Option(help="The workbook's sheet to read.")] = None,
     output_format: RowFormat = "table",
+    raw: Raw = False,
     warehouse: WarehouseFolder = None,
 ) -> None:
     """Hold a settlement against the operator's statement, largest differences first."""
-    from liquida.cli.comparing import run_reconcile
+    from liquida.cli.figures import Output
+    from liquida.cli.reconciling import run_reconcile
 
-    run_reconcile(market, period, file, revision, decimal, sheet, warehouse, output_format)
+    output = Output(output_format, raw)
+    run_reconcile(market, period, files, agent, revision, decimal, sheet, warehouse, output)
 
 
 @app.command()
