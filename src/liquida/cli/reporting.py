@@ -2,18 +2,17 @@
 
 from pathlib import Path
 
+from liquida.cli.figures import period_named
 from liquida.cli.output import command, say
 from liquida.errors import UsageError
 from liquida.inputs.market import open_warehouse
-from liquida.language import Language
-from liquida.periods import (
-    settlements_named,
-)
+from liquida.language import Language, _, _n, english
+from liquida.periods import settlements_named
+from liquida.reports.overview import write_overview
 from liquida.reports.statements.files import write_documents, write_statements
 from liquida.warehouse.lookup import definitive_over, one_revision
 from liquida.warehouse.records import Revision
 from liquida.warehouse.store import Warehouse
-from liquida.wording import counted
 
 
 def run_report(
@@ -27,9 +26,13 @@ def run_report(
 ) -> None:
     store = open_warehouse(folder, warehouse)
     if out and out.exists() and not out.is_dir():
-        raise UsageError(f"{out} is a file. Name a folder with --out.")
+        raise UsageError(english("{out} is a file. Name a folder with --out.", out=out))
     if out and out.resolve().is_relative_to(store.folder / "revisions"):
-        raise UsageError(f"{out} is among the revisions, which never change. Name another folder.")
+        raise UsageError(
+            english(
+                "{out} is among the revisions, which never change. Name another folder.", out=out
+            )
+        )
     elsewhere = ("--warehouse", warehouse) if warehouse else ()
     revisions = [
         one_revision(store, period, number, command("settle", folder, period.name, *elsewhere))
@@ -39,32 +42,52 @@ def run_report(
         revision.require_intact()
     issues = store.ledger.issues()
     for revision in revisions:
-        period = revision.period
         place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
         order = store.market_name, revision, out or place / language, language, agent, issues
         paths = write_statements(*order)
-        say(f"revision {revision.number}.", lead=f"{period}: ")
-        say(str(paths[0]), lead="Page:     ")
-        say(str(paths[1]), lead="Workbook: ")
+        say(_("revision {number}.", number=revision.number), lead=f"{period_named(revision)}: ")
+        _say_where(_("Page"), str(paths[0]))
+        _say_where(_("Workbook"), str(paths[1]))
         if agent is None:
-            agents = counted(len(paths) // 2 - 1, "agent")
             say(
-                f"These are for the operator alone. The same folder has the statements of {agents}."
+                _n(
+                    "These are for the operator alone. The same folder has the statements of "
+                    "{count:,} agent.",
+                    "These are for the operator alone. The same folder has the statements of "
+                    "{count:,} agents.",
+                    len(paths) // 2 - 1,
+                )
             )
         if documents := write_documents(*order):
-            pages = counted(len(documents) - 1, "document")
-            say(f"{documents[0]} lists {pages}. Each has its page beside it.", lead="Billing:  ")
+            listed = _n(
+                "{file} lists {count:,} document. Each has its page beside it.",
+                "{file} lists {count:,} documents. Each has its page beside it.",
+                len(documents) - 1,
+                file=documents[0],
+            )
+            _say_where(_("Billing"), listed)
         for caveat in _caveats(store, revision):
-            say(caveat, lead="Note: ", style="yellow")
+            say(caveat, lead=_("Note: "), style="yellow")
+    if ".." in text:
+        place = out or store.folder / "reports" / "overview" / language
+        _say_where(_("Overview"), str(write_overview(store.market_name, revisions, place, agent)))
+
+
+def _say_where(what: str, where: str) -> None:
+    say(where, lead=f"{what}:".ljust(9) + " ")
 
 
 def _caveats(store: Warehouse, revision: Revision) -> list[str]:
     period, caveats = revision.period, []
     if (latest := store.latest_number(period)) > revision.number:
-        caveats.append(f"Revision {latest} has replaced this one.")
+        caveats.append(_("Revision {number} has replaced this one.", number=latest))
     for run in store.recorded_runs():
         if run.period == period and run.outcome == "blocked":
-            caveats.append("A later run was blocked, so its changes are not in these statements.")
+            caveats.append(
+                _("A later run was blocked, so its changes are not in these statements.")
+            )
     if year := definitive_over(store, period):
-        caveats.append(f"The definitive settlement of {year.name} has replaced this month.")
+        caveats.append(
+            _("The definitive settlement of {year} has replaced this month.", year=year.name)
+        )
     return caveats

@@ -1,5 +1,6 @@
 """The geometry of charts. templates/charts.html draws it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from itertools import groupby
 from liquida.language import current
 
 MAX_DAYS_NUMBERED = 31
+_MOST_STEPS = 5
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,66 @@ class Plot:
     def _y(self, value: float) -> float:
         lowest, highest = self.ends
         return round(98 - 96 * (value - lowest) / (highest - lowest), 1)
+
+
+@dataclass(frozen=True)
+class Series:
+    """A value for each month, or None where there is none."""
+
+    label: str
+    values: Sequence[float | None]
+
+
+@dataclass(frozen=True)
+class MonthChart:
+    """Series by month, as lines or as stacked columns. Heights are in percent, from the top."""
+
+    title: str
+    unit: str
+    series: Sequence[Series]
+    decimals: int
+    is_stacked: bool = False
+
+    @property
+    def totals(self) -> list[float]:
+        return [sum(values) for values in self._by_month]
+
+    @cached_property
+    def levels(self) -> list[float]:
+        """Round numbers that span the values. Columns need zero among them, and lines do not.
+
+        >>> MonthChart("", "", [Series("", [15.2, 16.9])], 2).levels
+        [15.0, 15.5, 16.0, 16.5, 17.0]
+        """
+        reach = [value for values in self._by_month for value in values] or [0]
+        if self.is_stacked:
+            reach = [sum(end(v, 0) for v in each) for each in self._by_month for end in (min, max)]
+        lowest, highest = min(reach), max(reach)
+        # A price that barely moves must not look as if it swung.
+        span = max(highest - lowest, abs(highest) / 20, 10**-self.decimals * _MOST_STEPS)
+        power = 10 ** math.floor(math.log10(span / _MOST_STEPS))
+        step = next(n * power for n in (1, 2, 5, 10) if span / (n * power) <= _MOST_STEPS)
+        first, last = math.floor(lowest / step), math.ceil(highest / step)
+        return [round(n * step, 9) for n in range(first, max(last, first + 1) + 1)]
+
+    def y(self, value: float) -> float:
+        return round(100 * (self.levels[-1] - value) / (self.levels[-1] - self.levels[0]), 2)
+
+    def blocks(self, month: int) -> list[tuple[int, float, float]]:
+        """Each series' number, top and height. Positives stack up from zero, and negatives down."""
+        blocks, ends = [], {True: 0.0, False: 0.0}
+        for number, series in enumerate(self.series):
+            if value := series.values[month]:
+                start = ends[value > 0]
+                ends[value > 0] += value
+                top, bottom = sorted((self.y(start), self.y(start + value)))
+                blocks.append((number, top, round(bottom - top, 2)))
+        return blocks
+
+    @property
+    def _by_month(self) -> list[list[float]]:
+        months = zip(*(series.values for series in self.series), strict=True)
+        return [[value for value in values if value is not None] for values in months]
 
 
 def day_ticks(days: Sequence[date]) -> list[Tick]:

@@ -54,7 +54,7 @@ def write_statements(
             stem = f"{revision.period.name}_r{revision.number}_{whose}"
             for suffix, render in (("html", statement_page), ("xlsx", statement_workbook)):
                 written.append(folder / f"{stem}.{suffix}")
-                _write(written[-1], render(statement, language))
+                write_file(written[-1], render(statement, language))
     return written
 
 
@@ -75,10 +75,10 @@ def write_documents(
     whose = f"_{_AGENT[language]}-{file_stems([agent])[agent]}" if agent else ""
     folder = folder / _DOCUMENTS[language]
     written = [folder / f"{revision.period.name}_r{revision.number}_{folder.name}{whose}.xlsx"]
-    _write(written[0], documents.workbook(say))
+    write_file(written[0], documents.workbook(say))
     for name, page in documents.pages(market, say):
         written.append(folder / name)
-        _write(written[-1], page)
+        write_file(written[-1], page)
     return written
 
 
@@ -117,7 +117,7 @@ def _find_agent(books: Books, typed: str) -> str:
     raise UsageError(f'{books.revision.period.name} has no agent "{typed}". {hint}')
 
 
-def _write(path: Path, content: bytes) -> None:
+def write_file(path: Path, content: bytes) -> None:
     try:
         replace_bytes(path, content)
     except OSError as error:
