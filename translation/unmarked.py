@@ -15,7 +15,7 @@ _NOT_FOR_THE_CATALOGUE = {
 _WORDS = re.compile(r"(?:\b[A-Za-z][a-z']*[,:;]? (?:\{\} )?){3}[a-z]+")
 _SQL = re.compile(
     r"\b(select |where \w+ ?[=<>i]|create (or|table|view|temp|schema)|insert into|(group|order) by"
-    r"|is (not )?null|join |is distinct from|over \(|union all|case when|drop |attach |describe )"
+    r"|is (not )?null|join |distinct from|over \(|union all|case when|drop |attach |describe )"
     r"|^\s*from |::"
 )
 

@@ -23,24 +23,28 @@ _LEAST_LIKENESS = 0.6
 
 
 def registries_on_file(market: Market) -> tuple[Registries, list[Finding]]:
-    """As they stand now, so that a new alias counts without settling again."""
+    """As they stand now, so that a new alias counts without settling again.
+
+    A registry that is faulty, or comes from another machine, is left out.
+    """
     tables = {table.name: table for table in market.rulebook.tables}
     files, _strays = find_files(
         market.folder, list(tables.values()), market.sources, market.warehouse_folder
     )
     rows: dict[str, list[Mapping[str, Any]]] = defaultdict(list)
-    warnings, faulty = [], set()
+    warnings = []
+    left_out = {source.table for source in market.sources if source.is_remote}
     for file in (each for each in files if each.table in REGISTRIES):
         parsed = read_file(file, tables[file.table], market.settings.timezone)
         rows[file.table] += parsed.rows.to_pylist()
         if errors_in(fault.finding for fault in parsed.faults):
-            faulty.add(file.table)
+            left_out.add(file.table)
             message = english(
                 "The file has errors, so the aliases are those that the revision stored. "
                 "`liquida check` lists the errors."
             )
             warnings.append(Finding("unreadable", Severity.WARNING, message, file=file.name))
-    return {table: each for table, each in rows.items() if table not in faulty}, warnings
+    return {table: each for table, each in rows.items() if table not in left_out}, warnings
 
 
 def stored_registries(revision: Revision) -> Registries:
