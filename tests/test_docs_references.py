@@ -12,7 +12,7 @@ from docs.generate.__main__ import COMMAND, pages
 from liquida.rulebook.definition import load_rulebook
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "README.es.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FOLDERS = (
     ".ci",
     "assets",
@@ -24,6 +24,7 @@ FOLDERS = (
     "orchestration",
     "src",
     "tests",
+    "translation",
 )
 
 FENCED = re.compile(r"^ *```.*?^ *```", re.MULTILINE | re.DOTALL)
@@ -113,7 +114,7 @@ def test_the_generated_pages_are_current():
 def test_the_index_lists_every_page():
     index = (ROOT / "docs/README.md").read_text("utf-8")
     listed = {ROOT / "docs" / link for link in LINK.findall(index)}
-    assert [page for page in PAGES if page.name != "README.md" and page not in listed] == []
+    assert [page for page in PAGES if "README" not in page.name and page not in listed] == []
 
 
 @pytest.mark.parametrize("rules", ["bolivia", "chile", "panama"])

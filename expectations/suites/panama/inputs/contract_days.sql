@@ -34,6 +34,23 @@ series as (
     having count(*) >= 3
 ),
 
+working_days as (
+    select
+        *,
+        lead(mwh) over by_size / mwh as rise,
+        cume_dist() over by_size as share_below
+    from given
+    where mwh > 0 and isodow(day) <= 5
+    window by_size as (partition by seller, buyer, month order by mwh)
+),
+
+-- Wrong days that are many move the quartiles, but leave a gap between two levels.
+gaps as (
+    select distinct on (seller, buyer, month) * from working_days
+    where rise > getvariable('jump_factor') and share_below between 0.2 and 0.8
+    order by seller asc, buyer asc, month asc, rise desc
+),
+
 days as (
     select distinct
         month,
@@ -49,6 +66,7 @@ grid as (
         series.quartiles[2] as usual_mwh,
         coalesce(given.place, opposite.place, (series.place[1], null)) as place,
         opposite.mwh is not null as has_opposite,
+        (given.mwh > gaps.mwh) = (series.quartiles[2] <= gaps.mwh) as is_across_gap,
         days.day not in (select any_given.day from given as any_given) as is_blank_day,
         -- A contract may cover working days only, or weekends.
         avg(if(given.mwh is null, 0, 1)) over like_days <= 0.25
@@ -57,6 +75,8 @@ grid as (
     inner join days on series.month = days.month
     left join given
         on series.seller = given.seller and series.buyer = given.buyer and days.day = given.day
+    left join gaps
+        on series.seller = gaps.seller and series.buyer = gaps.buyer and series.month = gaps.month
     left join given as opposite
         on
             series.seller = opposite.buyer
@@ -81,7 +101,8 @@ judged as (
                 mwh < quartiles[1] / getvariable('jump_factor')
                 and quartiles[3] < 1.5 * quartiles[1]
                 then 'low'
-        end as what,
+        end as sure_what,
+        coalesce(sure_what, if(is_across_gap, if(mwh > usual_mwh, 'high', 'low'), null)) as what,
         mwh is null and is_blank_day as is_common
     from grid
 )
@@ -100,11 +121,14 @@ select
     min(judged.place)[1] as file,
     min(judged.place)[2] as row_number,
     if(bool_and(judged.mwh is null and not judged.has_opposite), 'add', 'correct') as hint,
-    -- One contract may well begin or end within the month.
+    -- One contract may well begin, end or change its level within the month.
     bool_or(
-        judged.is_common
-        or judged.has_opposite
-        or judged.day between judged.first_day and judged.last_day
+        judged.sure_what is not null
+        and (
+            judged.is_common
+            or judged.has_opposite
+            or judged.day between judged.first_day and judged.last_day
+        )
     ) as may_block,
     sum(abs(coalesce(judged.mwh, 0) - judged.usual_mwh)) * market_scale.usd_mwh as at_stake_usd,
     market_scale.turnover_usd
