@@ -138,6 +138,16 @@ def test_what_markets_really_do_passes(work, spoil):
     assert work.findings("inputs") == []
 
 
+@pytest.mark.parametrize(("factor", "said"), [(10, "far above"), (0.1, "far below")])
+def test_a_contract_that_is_wrong_on_many_days_warns_without_blocking(work, factor, said):
+    work.spoil(
+        f"update raw.contracts set mwh = mwh * {factor} where buyer = 'RURAL' and {days(3, 14)}"
+    )
+    [found] = [each for each in work.findings("inputs") if "other days" in each.message]
+    assert found.severity == "warning"
+    assert f"{said} its other days on 12 days (2025-03-03 to 2025-03-14)" in found.message
+
+
 @pytest.mark.parametrize(
     ("passed_edition", "severities"),
     [
