@@ -23,12 +23,11 @@ def test_each_message_has_its_spanish_with_the_same_fields(wanted):
     assert entries.keys() - wanted == set(), "Run `python -m translation`"
 
 
-def test_no_sentence_in_the_source_is_left_unmarked(wanted):
-    known = {text for source in wanted for text in catalogue.forms(source)}
+def test_no_sentence_in_the_source_is_left_unmarked():
     left = [
         f"{path.relative_to(ROOT)}:{line}: {text}"
         for path in source_files("*.py")
-        for line, text in unmarked(path, known)
+        for line, text in unmarked(path)
     ]
     assert left == []
 
@@ -38,7 +37,7 @@ def test_a_missing_translation_a_lost_field_and_an_unmarked_sentence_are_found(t
     assert catalogue.misfits(entries, [*entries, "New."]) == ["Of {a}.", "Empty.", "New."]
     source = tmp_path / "module.py"
     source.write_text('say(_("It is marked for sure."))\nsay(f"The {x} is not marked at all.")')
-    assert [line for line, _text in unmarked(source, ())] == [2]
+    assert [line for line, _text in unmarked(source)] == [2]
 
 
 def test_retelling_a_message_gives_what_wording_it_in_spanish_does(wanted):

@@ -1,46 +1,34 @@
-"""Finds English sentences in the source that nothing has marked for the catalogue."""
+"""Finds English that is handed to a user without having been marked for the catalogue."""
 
 import ast
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from translation.messages import MARKS, called_name
 
-# Their texts are for programmers and for the warehouse's dictionary, or carry their own Spanish.
-_NOT_FOR_THE_CATALOGUE = {
-    *("Words", "words", "View", "DerivedView", "ViewColumn", "Computation", "Carried", "Context"),
-    *("AssertionError", "KeyError", "NotImplementedError", "RuntimeError", "TypeError"),
+# What is given to one of these reaches a user.
+_OUTLETS = {
+    *("say", "show_error", "show_table", "report", "warn", "Finding", "Damage"),
+    *("LiquidaError", "UsageError", "RefusedError", "DamagedError", "UnreadableError"),
 }
-_WORDS = re.compile(r"(?:\b[A-Za-z][a-z']*[,:;]? (?:\{\} )?){3}[a-z]+")
-_SQL = re.compile(
-    r"\b(select |where \w+ ?[=<>i]|create (or|table|view|temp|schema)|insert into|(group|order) by"
-    r"|is (not )?null|join |distinct from|over \(|union all|case when|drop |attach |describe )"
-    r"|^\s*from |::"
-)
+_TWO_WORDS = re.compile(r"\b[A-Za-z][a-z']*[,:;]? (?:\{\} )?[a-z]{2,}")
 
 
-def unmarked(path: Path, known: Collection[str]) -> Iterator[tuple[int, str]]:
-    """Each with its line. `known` are the messages that are extracted without a mark."""
+def unmarked(path: Path) -> list[tuple[int, str]]:
+    """Each text with its line."""
+    calls = (n for n in ast.walk(ast.parse(path.read_bytes())) if called_name(n) in _OUTLETS)
+    return sorted({found for call in calls for found in _prose_in(call)})
 
-    def visit(node: ast.AST) -> Iterator[tuple[int, str]]:
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-            return
-        if isinstance(node, ast.Assert) or called_name(node) in _NOT_FOR_THE_CATALOGUE:
-            return
-        children = list(ast.iter_child_nodes(node))
-        if isinstance(node, ast.Constant | ast.JoinedStr):
-            text = _text(node)
-            if text not in known and _WORDS.search(text) and not _SQL.search(text):
-                yield node.lineno, text
-            children = [each for each in children if not isinstance(each, ast.Constant)]
-        elif isinstance(node, ast.Call) and called_name(node) in MARKS:
-            literals = [each for each in node.args if isinstance(each, ast.Constant)]
-            children = [each for each in children if each not in literals]
-        for child in children:
-            yield from visit(child)
 
-    return visit(ast.parse(path.read_bytes()))
+def _prose_in(node: ast.AST) -> Iterator[tuple[int, str]]:
+    children = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.Constant | ast.JoinedStr) and _TWO_WORDS.search(text := _text(node)):
+        yield node.lineno, text
+    if isinstance(node, ast.JoinedStr) or called_name(node) in (*MARKS, "counted"):
+        children = [each for each in children if not isinstance(each, ast.Constant)]
+    for child in children:
+        yield from _prose_in(child)
 
 
 def _text(node: ast.expr) -> str:
