@@ -31,7 +31,8 @@ def query(
     """The rows of a statement, with `parameters` for its `?` or `$name`. Money stays `Decimal`."""
     with reading(open_warehouse(*folders(market, warehouse)), sql) as (con, statement):
         # Through Arrow, as DuckDB's own frames turn cents into floats.
-        return con.sql(statement, params=parameters).to_arrow_reader().read_all().to_pandas()
+        frame: pd.DataFrame = con.sql(statement, params=parameters).to_arrow_table().to_pandas()
+        return frame
 
 
 @contextmanager
