@@ -8,7 +8,7 @@ from tests.small_market import write_market
 
 @pytest.fixture
 def market(tmp_path):
-    return write_market(tmp_path / "market", ["2025-01", "2025-02"])
+    return write_market(tmp_path / "market")
 
 
 @pytest.fixture(autouse=True)

@@ -10,10 +10,12 @@ from liquida.errors import BlockedError
 from liquida.inputs.extracts.landing import bounds_of
 from liquida.inputs.extracts.needs import extracts_of
 from liquida.inputs.market import open_market
+from liquida.language import retold, speaking
 from liquida.run.extracting import land_extracts
+from tests.programs import need_extra
 from tests.remote.fixtures import READINGS_QUERY, add_source
 from tests.remote.landed import FEBRUARY, JANUARY, everything_in, failure, inputs_of, landed, raw
-from tests.small_market import append, edit
+from tests.small_market import append, edit, write_market
 
 
 def test_the_rows_of_a_query_are_the_same_inputs_as_in_a_file(market, postgres):
@@ -35,7 +37,8 @@ def test_the_order_of_the_rows_leaves_the_landed_file_as_it_is(market, postgres,
     assert [each.entry.sha256 for each in landed(market).files] == before
 
 
-def test_a_period_reads_only_its_own_extract(market, postgres):
+def test_a_period_reads_only_its_own_extract(tmp_path, postgres):
+    market = write_market(tmp_path, ["2025-01", "2025-02"])
     postgres.take_readings(market)
     landed(market, FEBRUARY)
     postgres.run("update lecturas set mwh = 51 where meter = 'M-CITY'")
@@ -163,6 +166,15 @@ def test_a_dead_source_gives_its_cause_and_no_secret(
     told = (message + caplog.text).encode() + everything_in(market / "warehouse")
     assert b"s3cret" not in told
     assert b"operador" not in told
+
+
+def test_a_drivers_words_are_not_translated(market, dead):
+    need_extra("postgres", "psycopg2")
+    add_source(market, table="fuels", url=f"postgresql://{dead}/a", query="select 1", retries=0)
+    with speaking("es"):
+        told = retold(failure(market))
+    assert told.startswith("No se puede leer la fuente de fuels")
+    assert "connection to server" in told
 
 
 def test_a_missing_extra_is_named(market, dead, monkeypatch):

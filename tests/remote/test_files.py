@@ -141,6 +141,6 @@ def test_a_missing_extra_is_named(market, no_own_logins, dead, monkeypatch, modu
 def test_a_driver_without_a_timeout_is_left_behind(monkeypatch):
     monkeypatch.setattr(patience, "_GRACE_SECONDS", 0)
     release = Event()
-    with pytest.raises(TimeoutError, match="timed out"):
+    with pytest.raises(patience.PassingError, match="timed out"):
         patience.unless_silent(lambda heard: release.wait(), 0.01)
     release.set()

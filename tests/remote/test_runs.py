@@ -1,5 +1,6 @@
 """The commands and the sensor, on a market whose readings are in PostgreSQL."""
 
+import json
 import shutil
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -11,7 +12,7 @@ from tests.commands import liquida, rows
 from tests.orchestration.daemon import Daemon
 from tests.remote.fixtures import add_source
 from tests.remote.landed import everything_in
-from tests.small_market import append
+from tests.small_market import FILES, append
 
 CORRECT = "update lecturas set mwh = %s where meter = 'M-CITY' and interval_end = '2025-01-15'"
 ATTEMPTS = "select outcome from runs where period = '2025-01' order by started_at"
@@ -77,6 +78,7 @@ def test_the_sensor_polls_at_its_pace_and_follows_a_source(market, postgres, dae
     assert daemon.sense() == []
 
 
+@pytest.mark.long
 def test_a_scheduled_run_that_met_a_dead_source_is_made_again(market, postgres, daemon):
     for part in ("revisions", "runs"):
         (market / "warehouse" / part).rename(market / f".{part}")
@@ -101,3 +103,26 @@ def test_a_scheduled_run_that_met_a_dead_source_is_made_again(market, postgres, 
     local = market / ".revisions/preliminary/2025-01/0001/results/statement_lines/data.parquet"
     lines = "select agent, concept, amount_usd from {} order by all"
     assert rows(market, lines.format("statement_lines")) == rows(market, lines.format(f"'{local}'"))
+
+
+@pytest.mark.long
+def test_a_preview_reads_the_sources_and_a_replay_needs_none(market, s3, tmp_path, monkeypatch):
+    s3.put("fuels/a.csv", FILES["fuels.csv"].replace("gas,1", "gas,2"))
+    (market / "fuels.csv").unlink()
+    add_source(market, table="fuels", files=f"{s3.url}/fuels/*.csv")
+    done = liquida("preview", market, "2025-01", "--until", "2025-01-02", "--format", "json")
+    city = next(each for each in json.loads(done.out)["agents"] if each["agent"] == "CITY")
+    assert float(city["paid_usd"]) == 50 * 48 * 40
+    assert liquida("settle", market, "2025-01").status == 0
+
+    monkeypatch.delenv("METERS_DB")
+    shutil.rmtree(market / "warehouse/extracts")
+    assert liquida("verify", market, "2025-01", "--recompute").status == 0
+    (folder := tmp_path / "overlay/s3" / s3.name / "fuels").mkdir(parents=True)
+    (folder / "a.csv").write_text(FILES["fuels.csv"])
+    done = liquida(
+        "what-if", market, "2025-01", "--overlay", tmp_path / "overlay", "--format", "csv"
+    )
+    assert f"CITY,energy,{-50 * 744 * 40}.00,{-50 * 744 * 20}.00" in done.out.replace(
+        "_withdrawal", ""
+    )

@@ -72,9 +72,13 @@ def load_overlaid(
 
 
 def _not_from(files: Sequence[InputFile]) -> str:
-    """A row's `file` may go on to name a sheet, or a member of an archive: `a.zip [b.csv]`."""
+    """A row's `file` may go on to name a sheet, or a member of an archive: `a.zip [b.csv]`.
+
+    A remote file has the path of its address: `s3://bucket/a.csv` is `s3/bucket/a.csv`.
+    """
     names = ", ".join(literal(f"{file.name} [") for file in files)
-    replaced = f"list_filter([{names}]::varchar[], lambda path: starts_with(file || ' [', path))"
+    own = "replace(file, '://', '/') || ' ['"
+    replaced = f"list_filter([{names}]::varchar[], lambda path: starts_with({own}, path))"
     return f"(file is null or len({replaced}) = 0)"
 
 

@@ -120,7 +120,8 @@ def _open_overlay(revision: Revision, folder: Path, market: Path) -> tuple[Overl
 
 def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) -> Iterator[str]:
     tables = [table for each in revisions for table in _calculation(each).tables]
-    read, stored = overlay.read_by(tables), {name for each in revisions for name in each.files}
+    read = overlay.read_by(tables)
+    stored = {name.replace("://", "/") for each in revisions for name in each.files}
     found = {file.path for file in overlay.files}
     is_market = (folder / MARKET_FILE).is_file()
     groups = {

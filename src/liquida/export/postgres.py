@@ -83,7 +83,7 @@ def export_to_postgres(
     except Exception as error:
         cause = credentials.cause(error)
     # Raised out here, so that the driver's error, which may hold a secret, is not behind it.
-    raise LiquidaError(english("Nothing was exported to PostgreSQL: {cause}.", cause=cause))
+    raise LiquidaError(english("Nothing was exported to PostgreSQL: {cause}", cause=cause))
 
 
 def _own_schema(cursor: Cursor) -> str:

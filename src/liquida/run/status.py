@@ -116,8 +116,10 @@ def _is_running(market: Market, period: Period, attempt: Attempt) -> bool:
 def _with_failure(standing: Standing, attempt: Attempt | None) -> Standing:
     if attempt is None or standing.state in ("published", "older rules", "damaged", "removed"):
         return standing
+    if attempt.cause and attempt.cause in standing.note:
+        return standing
     failure = english("Its last run was cut short.")
-    if attempt.cause and attempt.cause not in standing.note:
+    if attempt.cause:
         failure = english("Its last run failed: {cause:t}", cause=" ".join(attempt.cause.split()))
     return replace(standing, note=f"{standing.note} {failure}".strip())
 

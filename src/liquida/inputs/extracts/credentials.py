@@ -56,15 +56,15 @@ class Credentials:
         return _VARIABLE.sub(self._value, value)
 
     def cause(self, error: BaseException) -> str:
-        """What an error says, on one line and without a secret."""
+        """What an error says, as sentences on one line, and without a secret."""
         text = str(getattr(error, "orig", None) or error) or type(error).__name__
         text = re.sub(r"^\[Errno \S+\] ", "", text)
-        secrets = sorted(filter(None, self._shown_as), key=len, reverse=True)
-        if secrets and not isinstance(error, LiquidaError):
+        if secrets := sorted(filter(None, self._shown_as), key=len, reverse=True):
             text = re.sub(
                 "|".join(map(_pattern, secrets)), lambda found: self._shown_as[found[0]], text
             )
-        return " ".join(text.split())[:_MAX_CAUSE].rstrip(".")
+        text = ". ".join(line.strip().rstrip(".") for line in text.splitlines() if line.strip())
+        return f"{text[:_MAX_CAUSE]}.".replace("?.", "?")
 
     def _value(self, variable: re.Match[str]) -> str:
         if not (value := os.environ.get(variable[1], "")):

@@ -23,7 +23,8 @@ from liquida.inputs.extracts.remote_files import Server
 from liquida.inputs.extracts.store import FOLDER, Extract, Landed, LandedFile
 from liquida.inputs.inventory import SERIES_MARGIN
 from liquida.inputs.market import Market
-from liquida.language import english
+from liquida.inputs.sources import Source
+from liquida.language import N_, english
 from liquida.periods import month_period
 from liquida.progress import report
 from liquida.rulebook.shared_tables import READINGS
@@ -87,24 +88,17 @@ class Landing:
                 try:
                     files = patience.unless_silent(work, source.timeout_seconds)
                 except Exception as error:
-                    cause, may_pass = f"{credentials.cause(error)}.", patience.may_pass(error)
+                    failure, may_pass = _told(source, credentials, error), patience.may_pass(error)
                 else:
                     for path in Path(draft).iterdir():
                         self._keep(path)
                     return files
             if not may_pass or attempt == tries:
                 break
-            report(english("{table}: Trying again. {cause:t}", table=source.table, cause=cause))
+            report(english("The source of {table} failed. Trying again", table=source.table))
             time.sleep(patience.FIRST_PAUSE_SECONDS * 2 ** (attempt - 1))
         # Raised out here, so that the driver's error, which may hold a secret, is not behind it.
-        raise SourceError(
-            english(
-                "The source of {table} ({source}) cannot be read: {cause:t}",
-                table=source.table,
-                source=source.label,
-                cause=cause,
-            )
-        )
+        raise SourceError(failure)
 
     def _fetch(self, credentials: Credentials, before: Landed, draft: Path, heard: Heard) -> Files:
         source = self.extract.source
@@ -141,7 +135,7 @@ class Landing:
                 files[name] = known
             server.wait(0 if server.replaces_whole_files else self.quiet_seconds)
             if server.listing() != listing:
-                raise OSError(english("Its files are still being written."))
+                raise patience.PassingError(english("Its files are still being written."))
         return files
 
     def _has(self, file: LandedFile) -> bool:
@@ -161,6 +155,16 @@ class Landing:
         current = {Extract.of(each, warehouse).folder.parent for each in self.market.remote_sources}
         for folder in set((warehouse / FOLDER).glob("*/")) - current:
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def _told(source: Source, credentials: Credentials, error: Exception) -> str:
+    """A driver's own words are quoted, and are not translated."""
+    if isinstance(error, LiquidaError):
+        told, cause = N_("The source of {table} ({source}) cannot be read. {cause:t}"), str(error)
+    else:
+        told = N_("The source of {table} ({source}) cannot be read: {cause}")
+        cause = credentials.cause(error)
+    return english(told, table=source.table, source=source.label, cause=cause)
 
 
 def _contents(landed: Landed) -> dict[str, str]:

@@ -21,6 +21,10 @@ Result = TypeVar("Result")
 Heard = Callable[[], None]
 
 
+class PassingError(LiquidaError):
+    """A trouble that may be over by the next try."""
+
+
 def unless_silent(work: Callable[[Heard], Result], seconds: float) -> Result:
     """Not every driver has a timeout, so the work has a thread that can be left behind."""
     outcome: Future[Result] = Future()
@@ -42,7 +46,7 @@ def unless_silent(work: Callable[[Heard], Result], seconds: float) -> Result:
     try:
         while not wait([outcome], _LOOK_SECONDS).done:
             if time.monotonic() - last > seconds + _GRACE_SECONDS:
-                raise TimeoutError(english("It timed out after {seconds:g} s.", seconds=seconds))
+                raise PassingError(english("It timed out after {seconds:g} s.", seconds=seconds))
     finally:
         abandoned.set()
     return outcome.result()
@@ -52,7 +56,7 @@ def may_pass(error: Exception) -> bool:
     """Trying a wrong password again could lock the account, and wrong SQL stays wrong."""
     lasting = (LiquidaError, PermissionError, FileNotFoundError, TypeError, ValueError)
     names = {kind.__name__ for kind in type(error).__mro__}
-    return not (
+    return isinstance(error, PassingError) or not (
         isinstance(error, lasting)
         or names & {"ProgrammingError", "DataError", "ArgumentError", "NoCredentialsError"}
         or "authentication failed" in str(error).lower()
