@@ -20,6 +20,7 @@ class PriceRule(IntEnum):
     RUNNING_PERMANENT = 1
     RUNNING = 2
     HYDRO = 3
+    PUBLISHED = 4
 
 
 class Exclusion(IntEnum):

@@ -1,5 +1,6 @@
 """The pricing step of a month or a year (NO 3's daily stage): prices and the units' classes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,6 @@ from liquida.assets.markets.bolivia.regimes import LOADED_SHARE, Regime, UnitEve
 from liquida.assets.markets.bolivia.result_columns import cost_columns, price_columns
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
 from liquida.assets.markets.bolivia.thermal import (
-    Declarations,
     ThermalState,
     is_running,
     thermal_state,
@@ -31,11 +31,16 @@ from liquida.assets.power.frames import Names
 from liquida.assets.power.network import GridState, solve_grid
 from liquida.assets.power.spans import Spans, run_hours
 
+Tables = dict[str, pd.DataFrame]
+
 
 @dataclass(frozen=True)
-class _Operation:
+class Operation:
     """What the units did, as (intervals × units)."""
 
+    units: Units
+    events: UnitEvents
+    power_mw: Floats
     temperature_c: Floats
     state: ThermalState
     regime: Indices
@@ -57,21 +62,17 @@ def price_intervals(
     approved_unit_days: pd.DataFrame,
     unit_events: pd.DataFrame,
     line_outages: pd.DataFrame,
-) -> dict[str, pd.DataFrame]:
+) -> Tables:
     """The tables `nodal_prices`, `island_flows` and `unit_classes`, each month on its own.
 
     The frames have passed the input gate, and their rows may come in any order. What cannot be
     worked out is NaN, for the gate on prices to report.
     """
     axes = Axes.found_in(node_days, line_days, trunk_unit_days, unit_events)
+    unit_frames = trunk_unit_days, curve_days, station_temperatures, unit_operation, unit_events
 
-    def price_month(month: Timeline, settings: BoliviaSettings) -> dict[str, pd.DataFrame]:
-        units, declarations = month.units(trunk_unit_days, curve_days)
-        events = month.unit_events(unit_events)
-        temperature = month.temperatures(station_temperatures, units.station)
-        [power] = month.series(unit_operation, "unit", axes.units, "power_mw", absent=0)
-        operation = _operate(settings, month, units, declarations, events, temperature, power)
-
+    def price_month(month: Timeline, settings: BoliviaSettings) -> Tables:
+        operation = operate(settings, month, *unit_frames)
         energy = "injection_mwh", "withdrawal_mwh", "demand_mwh"
         injection, withdrawal, demand = (
             mwh / month.intervals.hours[:, None]
@@ -83,22 +84,21 @@ def price_intervals(
 
         is_firm = month.has_firm_capacity(firm_capacity)
         is_firm |= month.has_firm_capacity(approved_unit_days)
-        is_standing_by = (units.cold_reserve_mw > 0) & ~is_firm
-        unit_class = classify(
-            operation.offers,
-            prices,
-            regime=operation.regime,
-            cold_reserve=is_cold_reserve(month.intervals, events, is_standing_by),
-            paid_as_marginal=is_below(power, operation.state.optimal_mw),
-        )
-        cause = find_causes(month.intervals, events, operation.offers, prices, unit_class)
-        area = uplift_areas(month.intervals, events, units.area).of(unit_class)
         return {
             "nodal_prices": _nodal_prices(month, grid, prices),
             "island_flows": _island_flows(month, grid),
-            "unit_classes": _unit_classes(month, units, operation, unit_class, cause, area),
+            "unit_classes": class_units(month, operation, prices, is_firm),
         }
 
+    return month_by_month(price_month, settings, intervals, axes)
+
+
+def month_by_month(
+    price_month: Callable[[Timeline, BoliviaSettings], Tables],
+    settings: BoliviaSettings,
+    intervals: pd.DataFrame,
+    axes: Axes,
+) -> Tables:
     by_month = intervals.groupby(intervals["month"].astype("str"))
     priced = [
         price_month(Timeline(rows, axes), settings.of_month(str(month))) for month, rows in by_month
@@ -109,15 +109,19 @@ def price_intervals(
     }
 
 
-def _operate(
+def operate(
     settings: BoliviaSettings,
     month: Timeline,
-    units: Units,
-    declarations: Declarations,
-    events: UnitEvents,
-    temperature: Floats,
-    power: Floats,
-) -> _Operation:
+    trunk_unit_days: pd.DataFrame,
+    curve_days: pd.DataFrame,
+    station_temperatures: pd.DataFrame,
+    unit_operation: pd.DataFrame,
+    unit_events: pd.DataFrame,
+) -> Operation:
+    units, declarations = month.units(trunk_unit_days, curve_days)
+    events = month.unit_events(unit_events)
+    temperature = month.temperatures(station_temperatures, units.station)
+    [power] = month.series(unit_operation, "unit", month.axes.units, "power_mw", absent=0)
     running = units.thermal & is_running(settings, power)
     hours = np.where(running, run_hours(running, month.intervals), np.inf)
     state = thermal_state(settings, declarations, units.declared, temperature, power, hours)
@@ -132,7 +136,25 @@ def _operate(
         permanent=regime == Regime.PERMANENT,
         has_room=is_at_most(power, LOADED_SHARE * state.optimal_mw),  # NO 3 §8.2b
     )
-    return _Operation(temperature, state, regime, offers)
+    return Operation(units, events, power, temperature, state, regime, offers)
+
+
+def class_units(
+    month: Timeline, operation: Operation, prices: Prices, is_firm: Flags
+) -> pd.DataFrame:
+    """The table `unit_classes`."""
+    units, events, offers = operation.units, operation.events, operation.offers
+    is_standing_by = (units.cold_reserve_mw > 0) & ~is_firm
+    unit_class = classify(
+        offers,
+        prices,
+        regime=operation.regime,
+        cold_reserve=is_cold_reserve(month.intervals, events, is_standing_by),
+        paid_as_marginal=is_below(operation.power_mw, operation.state.optimal_mw),
+    )
+    cause = find_causes(month.intervals, events, offers, prices, unit_class)
+    area = uplift_areas(month.intervals, events, units.area).of(unit_class)
+    return _unit_classes(month, operation, unit_class, cause, area)
 
 
 def _nodal_prices(month: Timeline, grid: GridState, prices: Prices) -> pd.DataFrame:
@@ -159,13 +181,13 @@ def _island_flows(month: Timeline, grid: GridState) -> pd.DataFrame:
 
 def _unit_classes(
     month: Timeline,
-    units: Units,
-    operation: _Operation,
+    operation: Operation,
     unit_class: Indices,
     cause: Indices,
     area: Indices,
 ) -> pd.DataFrame:
-    kept, state, offers = units.in_service, operation.state, operation.offers
+    units, state, offers = operation.units, operation.state, operation.offers
+    kept = units.in_service
     end, unit = _keys(month, kept)
     columns = {
         "interval_end_utc": end,

@@ -41,6 +41,7 @@ from liquida.assets.markets.bolivia.programmes.steps import PRICING_STEPS, STAGI
 from liquida.assets.markets.bolivia.programmes.tables import PROGRAMME_TABLES, STAGES
 from liquida.assets.markets.bolivia.programmes.views import DERIVED_VIEWS, HEADLINE, PROGRAMME_VIEWS
 from liquida.assets.markets.bolivia.settings import BoliviaSettings
+from liquida.assets.markets.bolivia.shadow.steps import in_shadow
 from liquida.assets.markets.bolivia.tables import ENERGY_TABLES
 from liquida.periods import DEFINITIVE, PRELIMINARY, PROGRAMME, month_period, programme_period
 from liquida.rulebook.billing import BILLED_BEFORE
@@ -213,6 +214,13 @@ ANNUAL = Calculation(
     has_monthly_settings=True,
 )
 
+ANNUAL_WITHOUT_STUDY = replace(
+    ANNUAL,
+    tables=(*MONTH_TABLES, BILLED_BEFORE),
+    steps=(*MONTHLY.steps, TRUE_UP),
+    views=(*MONTHLY.views, *TRUE_UP_VIEWS),
+)
+
 # NO 3 §4 and §5: the medium and the short term.
 PROGRAMMES = Calculation(
     PROGRAMME,
@@ -229,6 +237,7 @@ RULEBOOK = Rulebook(
     interval_minutes=15,
     settings=BoliviaSettings,
     calculations=(OCTOBER_STUDY, APRIL_STUDY, MONTHLY, ANNUAL, PROGRAMMES),
+    shadow_calculations=(in_shadow(MONTHLY), in_shadow(ANNUAL_WITHOUT_STUDY)),
     demo="liquida.assets.markets.bolivia.demo:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.markets.bolivia.statement:LAYOUT",

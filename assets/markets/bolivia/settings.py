@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import Field
 
 from liquida.rulebook.settings import Quantity, Range, Settings, Share
+from liquida.rulebook.shadow import ShadowSettings
 
 
-class BoliviaSettings(Settings):
+class BoliviaSettings(ShadowSettings):
     timezone: str = Field(
         "America/La_Paz", description=Settings.model_fields["timezone"].description
     )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from liquida.assets.markets.panama.concepts import CONCEPTS
 from liquida.assets.markets.panama.settings import PanamaSettings
+from liquida.assets.markets.panama.shadow.steps import in_shadow
 from liquida.assets.markets.panama.tables import TABLES
 from liquida.periods import DEFINITIVE, PRELIMINARY, month_period
 from liquida.rulebook.billing import BILLED_BEFORE
@@ -97,6 +98,7 @@ RULEBOOK = Rulebook(
     interval_minutes=60,
     settings=PanamaSettings,
     calculations=(MONTHLY, ANNUAL),
+    shadow_calculations=(in_shadow(MONTHLY), in_shadow(ANNUAL)),
     demo="liquida.assets.markets.panama.demo:write_market",
     concepts=CONCEPTS,
     statement="liquida.assets.markets.panama.statement:LAYOUT",

@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import Field
 
 from liquida.rulebook.settings import Range, Settings
+from liquida.rulebook.shadow import ShadowSettings
 
 
-class PanamaSettings(Settings):
+class PanamaSettings(ShadowSettings):
     timezone: str = Field(
         "America/Panama", description=Settings.model_fields["timezone"].description
     )

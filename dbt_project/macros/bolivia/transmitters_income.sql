@@ -17,7 +17,7 @@
             agent,
             arg_max(income_share, day) as weight
         from {{ agent_days }}
-        where role = 'transmitter'
+        where role = 'transmitter' and {{ is_whole_market() }}
         group by month, agent
     ),
 

@@ -99,3 +99,21 @@
         end
     group by nodes.{{ per }}, nodes.node, nodes.area, pools.concept
 {%- endmacro %}
+
+
+{# The same rates in a shadow market, which takes them as they are published. #}
+{% macro published_uplift_rates(nodes) -%}
+    select
+        nodes.interval_end_utc,
+        nodes.node,
+        nodes.area,
+        replace(rates.concept, '_usd_mwh', '') as concept,
+        rates.rate_usd_mwh
+    from (
+        unpivot ({{ published_prices() }}) on columns('_uplift_usd_mwh')
+        into name concept value rate_usd_mwh
+    ) as rates
+    inner join {{ nodes }} as nodes
+        on rates.interval_end_utc = nodes.interval_end_utc and rates.node = nodes.node
+    where rates.rate_usd_mwh != 0
+{%- endmacro %}

@@ -2,8 +2,10 @@
     Each `subject` of `in_service` (day, agent, node) on the settled days of the approved months,
     with its approved MW. Either side may lack the other, which the input gate reports. Like a
     study's rows, each names its state: the run of days of its month on which it stays the same.
+    `more` are other columns of the table to keep.
 #}
-{% macro with_approved_mw(in_service, table, subject) -%}
+{% macro with_approved_mw(in_service, table, subject, more=[]) -%}
+    {%- set key = ([subject] + more) | join(', ') %}
     select
         * exclude (run),
         min(day) over same_run as state_start,
@@ -17,11 +19,14 @@
             served.node,
             served.day is not null as is_in_service,
             approved.mw as approved_mw,
+            {% for column in more %}approved.{{ column }},{% endfor %}
             approved.file,
             approved.row_number,
             day - cast(
                 row_number() over (
-                    partition by {{ subject }}, served.agent, served.node, approved.mw order by day
+                    partition by
+                        {{ key }}, served.agent, served.node, approved.mw
+                    order by day
                 ) as integer
             ) as run
         from {{ in_service }} as served
@@ -29,5 +34,5 @@
             using (day, {{ subject }})
         where strftime(day, '%Y-%m') in (select month from {{ ref('approved_months') }})
     )
-    window same_run as (partition by month, {{ subject }}, agent, node, approved_mw, run)
+    window same_run as (partition by month, {{ key }}, agent, node, approved_mw, run)
 {%- endmacro %}

@@ -13,6 +13,8 @@ sources:
       - {name: earlier_prices, description: "What each agent was billed for a MWh in the month before the period."}
       - {name: earlier_readings, description: "Each meter's mean power in each local hour of the eight weeks before the period."}
       - {name: fuels, description: "The fuels' prices and heating values."}
+      - {name: given_energy, description: "In a shadow market, what others' meters add to a point's energy off the trunk."}
+      - {name: given_items, description: "In a shadow market, amounts that rest on others' data. Each replaces any that is computed for the same item."}
       - {name: hydro_plants, description: "The hydro plants. A plant's capacity is that of its units."}
       - {name: hydro_scenarios, description: "Each plant's weekly generation in each hydrological scenario."}
       - {name: line_outages, description: "When lines were out."}
@@ -21,6 +23,7 @@ sources:
       - {name: meters, description: "The commercial meters."}
       - {name: networks, description: "The networks off the trunk grid."}
       - {name: nodes, description: "The grid's nodes."}
+      - {name: operator_lines, description: "In a shadow market, the operator's own statement. It moves no money: a line that differs from it gets a warning."}
       - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: peak_forecast, description: "Each withdrawal point's expected load at the system's peak."}
       - {name: programme, description: "The programme's name and stage."}
@@ -28,6 +31,7 @@ sources:
       - {name: programme_generation, description: "What each unit generates in each period of a programme. A unit with no row is at 0 MW."}
       - {name: programme_periods, description: "A programme's hours, or its blocks. The blocks of a week all start with that week."}
       - {name: programme_temperatures, description: "Each station's forecast for each period of a short-term programme."}
+      - {name: published_prices, description: "In a shadow market, the operator's prices and rates of uplift."}
       - {name: readings, description: "What the meters read."}
       - {name: stations, description: "The weather stations' usual temperatures."}
       - {name: stray_rows, description: "The rows of series and events that lie where a slipped year would put them."}

@@ -10,11 +10,14 @@ sources:
       - {name: earlier_prices, description: "What each agent was billed for a MWh in the month before the period."}
       - {name: earlier_readings, description: "Each meter's mean power in each local hour of the eight weeks before the period."}
       - {name: forced_generation, description: "The dispatcher's records of forced and displaced generation."}
+      - {name: given_items, description: "In a shadow market, amounts that rest on others' data. Each replaces any that is computed for the same item."}
       - {name: import_overcosts, description: "What imports cost above the spot price, hour by hour."}
       - {name: meters, description: "The commercial meters."}
       - {name: nodes, description: "The grid's nodes."}
+      - {name: operator_lines, description: "In a shadow market, the operator's own statement. It moves no money: a line that differs from it gets a warning."}
       - {name: other_charges, description: "Stated amounts that one agent pays another, and that no rule here computes."}
       - {name: power_factor_notices, description: "The notices given to distributors of a bad power factor."}
+      - {name: published_prices, description: "In a shadow market, the operator's prices and rates of uplift."}
       - {name: readings, description: "What the meters read."}
       - {name: responsibilities, description: "The agents that caused each record, and so pay for it."}
       - {name: spot_prices, description: "The official prices. An hour that has none gets a computed one."}

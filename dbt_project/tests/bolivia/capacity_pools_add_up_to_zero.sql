@@ -5,5 +5,6 @@ select
     month,
     pool
 from {{ ref('capacity_items') }}
+where {{ is_whole_market() }}
 group by month, pool
 having abs(sum(amount_usd)) > 1e-4

@@ -29,5 +29,6 @@ select
     interval_end_utc,
     concept
 from both_sides
+where {{ is_whole_market() }}
 group by interval_end_utc, concept
 having abs(sum(amount_usd)) > 1e-6

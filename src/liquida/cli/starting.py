@@ -11,6 +11,7 @@ from liquida.errors import UsageError
 from liquida.inputs.programme import programme_names
 from liquida.inputs.template_workbook import WORKBOOK, write_workbook
 from liquida.inputs.templates import write_templates
+from liquida.language import _, english
 from liquida.periods import DEFINITIVE
 from liquida.progress import report
 from liquida.rulebook.definition import Rulebook, load_rulebook
@@ -18,10 +19,9 @@ from liquida.rulebook.definition import Rulebook, load_rulebook
 _FIRST_QUERY = "select agent, sum(amount_usd) as usd from statement_lines group by 1 order by 2"
 
 
-def start_market(folder: Path, rules: str, excel: bool = False) -> None:
-    rulebook = load_rulebook(rules)
-    if _is_taken(folder):
-        raise UsageError(f"{folder} is not empty. Name a new folder.")
+def start_market(folder: Path, rules: str, excel: bool = False, shadow: bool = False) -> None:
+    rulebook = load_rulebook(rules).for_shadow() if shadow else load_rulebook(rules)
+    require_empty(folder)
     folder.mkdir(parents=True, exist_ok=True)
     write_templates(
         folder,
@@ -30,13 +30,29 @@ def start_market(folder: Path, rules: str, excel: bool = False) -> None:
         settings=rulebook.settings,
         schedules=rulebook.schedules,
         programmes=rulebook,
+        chosen={"shadow": True} if shadow else {},
     )
     if excel:
         write_workbook(folder / WORKBOOK, rulebook.tables)
-    each = f"sheet of {WORKBOOK}" if excel else "file"
-    say(f"Wrote an empty market in {folder}. Each {each} explains its columns. Fill them in, then:")
-    say(f"  {command('check', folder, 'YYYY-MM')}")
+    say(_("Wrote an empty market in {folder}.", folder=folder))
+    if shadow:
+        say(
+            _(
+                "It needs your agents, nodes, meters and any units, your readings, and"
+                " published_prices. The other tables add lines to the bill."
+            )
+        )
+    if excel:
+        say(_("Each sheet of {file} explains its columns. Fill them in, then:", file=WORKBOOK))
+    else:
+        say(_("Each file explains its columns. Fill them in, then:"))
+    say(f"  {command('check', folder, _('YYYY-MM'))}")
     _mention_uv()
+
+
+def require_empty(folder: Path) -> None:
+    if _is_taken(folder):
+        raise UsageError(english("{folder} is not empty. Name a new folder.", folder=folder))
 
 
 def start_demo(
@@ -54,7 +70,7 @@ def start_demo(
     periods = [written[0] if len(written) == 1 else f"{written[0]}..{written[-1]}", *years]
     elsewhere = ("--warehouse", warehouse) if warehouse else ()
     if not settle:
-        say(f"Wrote an invented market in {folder}. To settle it:")
+        say(_("Wrote an invented market in {folder}. To settle it:", folder=folder))
         for period in periods:
             say(f"  {command('settle', folder, period, *elsewhere)}")
         _offer_programmes(folder, *elsewhere)
@@ -71,18 +87,22 @@ def start_demo(
     for year in years:
         run_settle(folder, year, warehouse)
     month = written[0]
-    say(f"\nThe invented market's files are in {folder}.")
+    say()
+    say(_("The invented market's files are in {folder}.", folder=folder))
     say(
-        "To trace an amount to its clause and its input rows, and to write statements and invoices:"
+        _(
+            "To trace an amount to its clause and its input rows, and to write statements and"
+            " invoices:"
+        )
     )
     say(f"  {command('explain', folder, month, *elsewhere)}")
     say(f"  {command('report', folder, month, *elsewhere)}")
-    say("After you edit one of its files, to settle again, see what moved and bill that:")
+    say(_("After you edit one of its files, to settle again, see what moved and bill that:"))
     say(f"  {command('settle', folder, month, *elsewhere)}")
     say(f"  {command('diff', folder, month, *elsewhere)}")
-    signed = ("--by", "NAME", "--reason", "TEXT", "--accept-warnings")
+    signed = ("--by", _("NAME"), "--reason", _("TEXT"), "--accept-warnings")
     say(f"  {command('issue', folder, month, *signed, *elsewhere)}")
-    say("Other things to try:")
+    say(_("Other things to try:"))
     say(f"  {command('query', folder, _FIRST_QUERY, *elsewhere)}")
     say(f"  {command('status', folder, *elsewhere)}")
     _offer_studies(rulebook, folder, month, *elsewhere)
@@ -93,7 +113,11 @@ def start_demo(
 def _mention_uv() -> None:
     """`uv run` puts liquida on the PATH of this command only, not on the user's."""
     if "UV_RUN_RECURSION_DEPTH" in os.environ:
-        say("If liquida is not found, run `source .venv/bin/activate`, or put `uv run` before it.")
+        say(
+            _(
+                "If liquida is not found, run `source .venv/bin/activate`, or put `uv run` before it."
+            )
+        )
 
 
 def _offer_studies(rulebook: Rulebook, folder: Path, month: str, *options: str | Path) -> None:
@@ -108,7 +132,7 @@ def _offer_studies(rulebook: Rulebook, folder: Path, month: str, *options: str |
 
 def _offer_programmes(folder: Path, *options: str | Path) -> None:
     if names := programme_names(folder):
-        say("To price its programmes:")
+        say(_("To price its programmes:"))
     for name in names:
         say(f"  {command('programme', folder, name, *options)}")
 
@@ -126,7 +150,7 @@ def _whole_years(rulebook: Rulebook, months: list[str]) -> list[str]:
 
 def _write_demo(rulebook: Rulebook, folder: Path, **options: int) -> list[str]:
     """Running the same demo twice is harmless, but no file of the user's is ever replaced."""
-    report("Inventing a market")
+    report(english("Inventing a market"))
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch)
         months: list[str] = resolve_name(rulebook.demo)(draft, **options)
@@ -136,8 +160,12 @@ def _write_demo(rulebook: Rulebook, folder: Path, **options: int) -> list[str]:
                 shutil.move(entry, folder / entry.name)
         elif not all(_has_copy(folder, draft, path) for path in draft.rglob("*") if path.is_file()):
             raise UsageError(
-                f"{folder} holds other files than this demo's. Name a new folder, or settle what "
-                f"is there with `{command('settle', folder, months[0])}`."
+                english(
+                    "{folder} holds other files than this demo's. Name a new folder, or settle"
+                    " what is there with `{command}`.",
+                    folder=folder,
+                    command=command("settle", folder, months[0]),
+                )
             )
     return months
 

@@ -32,10 +32,12 @@ def write_templates(
     settings: type[Settings],
     schedules: Mapping[str, Schedule],
     programmes: Rulebook | None = None,
+    chosen: Mapping[str, object] | None = None,
 ) -> None:
     """Write market.toml and, for each table, a CSV that explains itself and has no rows.
 
-    The explanations are in the reader's language, which the market then keeps.
+    The explanations are in the reader's language, which the market then keeps. The `chosen`
+    settings are set, and the others only shown.
     """
     sections: dict[str, type[BaseModel]] = {
         "settings": settings,
@@ -43,7 +45,9 @@ def write_templates(
         "sensor": Sensor,
         "webhook": Webhook,
     }
-    _write(folder / "market.toml", _market_toml(folder.resolve().name, rules, sections))
+    _write(
+        folder / "market.toml", _market_toml(folder.resolve().name, rules, sections, chosen or {})
+    )
     for table in tables:
         _write(folder / template_path(table), _template(table))
     if programmes and programmes.stages:
@@ -67,7 +71,9 @@ def _write(path: Path, lines: Iterator[str]) -> None:
     path.write_text(text, encoding=encoding, errors="replace", newline="\n")
 
 
-def _market_toml(name: str, rules: str, sections: Mapping[str, type[BaseModel]]) -> Iterator[str]:
+def _market_toml(
+    name: str, rules: str, sections: Mapping[str, type[BaseModel]], chosen: Mapping[str, object]
+) -> Iterator[str]:
     yield f"name = {_toml(name)}"
     yield f"rules = {_toml(rules)}"
     if current() != "en":
@@ -83,7 +89,8 @@ def _market_toml(name: str, rules: str, sections: Mapping[str, type[BaseModel]])
             default = field.get_default(call_default_factory=True)
             yield ""
             yield from _comment(_(field.description or ""))
-            yield f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
+            shown = f"# {setting} = {'' if default is None else _toml(default)}".rstrip()
+            yield f"{setting} = {_toml(chosen[setting])}" if setting in chosen else shown
 
 
 def _programme_toml(rulebook: Rulebook) -> Iterator[str]:

@@ -1,3 +1,7 @@
+{# A shadow market may have no demand and no curves, so it is measured by all of its energy. #}
+{% set is_shadow = var('shadow', false) %}
+{% set mwh = 'energy.demand_mwh' ~ (' + abs(energy.injection_mwh)' if is_shadow else '') %}
+
 with
 
 tolls as (
@@ -8,8 +12,8 @@ demand as (
     select
         intervals.month,
         intervals.day,
-        sum(energy.demand_mwh) as mwh,
-        sum(energy.demand_mwh / intervals.hours) as mw
+        sum({{ mwh }}) as mwh,
+        sum(({{ mwh }}) / intervals.hours) as mw
     from {{ ref('node_energy') }} as energy
     inner join {{ ref('intervals') }} as intervals
         on energy.interval_end_utc = intervals.interval_end_utc
@@ -36,8 +40,12 @@ daily_tolls as (
 rates as (
     select
         coalesce((
-            select median(heat_rate_btu_kwh / 1000 * price / nullif(lhv_mmbtu, 0))
-            from {{ ref('curve_days') }}
+            {%- if is_shadow %}
+                select median(abs(usd_mwh)) from {{ source('raw', 'published_prices') }}
+            {%- else %}
+                select median(heat_rate_btu_kwh / 1000 * price / nullif(lhv_mmbtu, 0))
+                from {{ ref('curve_days') }}
+            {%- endif %}
         ), 0) + coalesce((select median(usd_mwh) from daily_tolls), 0) as usd_mwh,
         coalesce((
             select

@@ -1,9 +1,11 @@
+{% set more = ['reserve_mw'] if var('shadow', false) else [] %}
+
 with
 
 units as (select * from {{ ref('trunk_unit_days') }}),
 
 approved as (
-    {{ with_approved_mw('units', 'approved_firm_capacity', 'unit') }}
+    {{ with_approved_mw('units', 'approved_firm_capacity', 'unit', more) }}
 )
 
 -- A unit with no firm capacity stays, as it may be paid as reserve.

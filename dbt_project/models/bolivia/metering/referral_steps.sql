@@ -35,6 +35,7 @@ boundaries as (
         networks.parent,
         coalesce(networks.owner_role in ('transmitter', 'generator'), false) as shares_remainder,
         coalesce({{ exact_sum('network_meters.energy_mwh') }}, 0) as boundary_mwh,
+        {{ is_whole_market() }} or count(network_meters.meter) > 0 as is_balanced,
         max(network_meters.quality_rank) as quality_rank
     from networks
     inner join intervals on networks.day = intervals.day
@@ -107,7 +108,8 @@ steps as (
                 boundaries.depth,
                 boundaries.parent,
                 boundaries.shares_remainder,
-                boundaries.boundary_mwh,
+                boundaries.is_balanced,
+                boundaries.boundary_mwh as entered_mwh,
                 steps.point,
                 steps.is_remainder,
                 steps.is_remainder and steps.point = boundaries.network as is_own_remainder,
@@ -134,9 +136,11 @@ steps as (
             from due
         ),
 
+        -- A shadow market may lack a network's boundary meter. Its points then pass as they are.
         sides as (
             select
                 *,
+                if(is_balanced, entered_mwh, withdrawn_mwh - injected_mwh) as boundary_mwh,
                 {{ zero_if_negligible('boundary_mwh + injected_mwh - withdrawn_mwh') }}
                     as remainder_mwh,
                 case

@@ -17,49 +17,60 @@ at_the_trunk as (
 
 points as (
     {{ trunk_points('meters', 'nodes', 'networks') }}
+),
+
+referred as (
+    select
+        meter_energy.month,
+        meter_energy.day,
+        meter_energy.interval_end,
+        meter_energy.interval_end_utc,
+        meter_energy.meter as point,
+        false as is_remainder,
+        points.agent,
+        points.node,
+        case when meter_energy.kind = 'injection' then meter_energy.unit end as unit,
+        points.network,
+        meter_energy.kind as direction,
+        meter_energy.energy_mwh as metered_mwh,
+        coalesce(at_the_trunk.referred_mwh, meter_energy.energy_mwh) as referred_mwh,
+        meter_energy.quality
+    from meter_energy
+    inner join points on meter_energy.day = points.day and meter_energy.meter = points.meter
+    left join at_the_trunk
+        on
+            meter_energy.interval_end_utc = at_the_trunk.interval_end_utc
+            and meter_energy.meter = at_the_trunk.point
+            and not at_the_trunk.is_remainder
+    union all
+    select
+        intervals.month,
+        intervals.day,
+        intervals.interval_end,
+        intervals.interval_end_utc,
+        at_the_trunk.point,
+        true as is_remainder,
+        networks.owner as agent,
+        networks.link_node as node,
+        null as unit,
+        networks.network,
+        at_the_trunk.direction,
+        null as metered_mwh,
+        at_the_trunk.referred_mwh,
+        at_the_trunk.quality
+    from at_the_trunk
+    inner join intervals on at_the_trunk.interval_end_utc = intervals.interval_end_utc
+    inner join networks on intervals.day = networks.day and at_the_trunk.point = networks.network
+    where at_the_trunk.is_remainder
 )
 
-select
-    meter_energy.month,
-    meter_energy.day,
-    meter_energy.interval_end,
-    meter_energy.interval_end_utc,
-    meter_energy.meter as point,
-    false as is_remainder,
-    points.agent,
-    points.node,
-    case when meter_energy.kind = 'injection' then meter_energy.unit end as unit,
-    points.network,
-    meter_energy.kind as direction,
-    meter_energy.energy_mwh as metered_mwh,
-    coalesce(at_the_trunk.referred_mwh, meter_energy.energy_mwh) as referred_mwh,
-    meter_energy.quality
-from meter_energy
-inner join points on meter_energy.day = points.day and meter_energy.meter = points.meter
-left join at_the_trunk
-    on
-        meter_energy.interval_end_utc = at_the_trunk.interval_end_utc
-        and meter_energy.meter = at_the_trunk.point
-        and not at_the_trunk.is_remainder
-
-union all
-
-select
-    intervals.month,
-    intervals.day,
-    intervals.interval_end,
-    intervals.interval_end_utc,
-    at_the_trunk.point,
-    true as is_remainder,
-    networks.owner as agent,
-    networks.link_node as node,
-    null as unit,
-    networks.network,
-    at_the_trunk.direction,
-    null as metered_mwh,
-    at_the_trunk.referred_mwh,
-    at_the_trunk.quality
-from at_the_trunk
-inner join intervals on at_the_trunk.interval_end_utc = intervals.interval_end_utc
-inner join networks on intervals.day = networks.day and at_the_trunk.point = networks.network
-where at_the_trunk.is_remainder
+{% if var('shadow', false) -%}
+    select referred.* replace (referred.referred_mwh + coalesce(given.mwh, 0) as referred_mwh)
+    from referred
+    left join (
+        {{ highest_version(source('raw', 'given_energy'), ['point', 'interval_end_utc'], 'mwh') }}
+    ) as given
+        on referred.interval_end_utc = given.interval_end_utc and referred.point = given.point
+{%- else -%}
+    select * from referred
+{%- endif %}

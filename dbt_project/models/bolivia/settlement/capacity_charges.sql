@@ -81,6 +81,7 @@ pooled as (
         {{ exact_sum('reserve_usd + cold_reserve_usd') }} as reserve_usd,
         -{{ exact_sum('discount_usd + called_usd') }} as fund_usd
     from pay
+    where {{ is_whole_market() }}
     group by month
 )
 

@@ -19,7 +19,7 @@ firm_capacity as (
         agent,
         node,
         firm_mw,
-        0 as reserve_mw
+        {{ 'least(reserve_mw, firm_mw)' if var('shadow', false) else 0 }} as reserve_mw
     from {{ ref('approved_unit_days') }}
     where is_in_service
 ),

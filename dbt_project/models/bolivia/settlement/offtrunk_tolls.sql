@@ -15,7 +15,7 @@ daily_earnings as (
         toll_usd_month * {{ share_so_far() }}
         / count(*) over (partition by month, network) as toll_usd
     from networks
-    qualify owner_role = 'transmitter' and toll_usd_month != 0
+    qualify owner_role = 'transmitter' and toll_usd_month != 0 and {{ is_whole_market() }}
 ),
 
 earnings as (

@@ -69,4 +69,5 @@ select
     false as is_charge,
     {{ exact_sum('toll_usd') }} as amount_usd
 from tolls
+where {{ is_whole_market() }}
 group by month, concept, tolls.agent, transmitter, network, quantity_unit

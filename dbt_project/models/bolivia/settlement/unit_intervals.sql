@@ -76,6 +76,7 @@ demand as (
     from {{ ref('node_energy') }} as energy
     inner join prices
         on energy.interval_end_utc = prices.interval_end_utc and energy.node = prices.node
+    where {{ is_whole_market() }}
 ),
 
 borne as (

@@ -10,7 +10,11 @@ demand as (
 ),
 
 node_rates as (
-    {{ uplift_rates('pools', 'nodes', 'interval_end_utc', per='interval_end_utc') }}
+    {%- if var('shadow', false) %}
+        {{ published_uplift_rates('nodes') }}
+    {%- else %}
+        {{ uplift_rates('pools', 'nodes', 'interval_end_utc', per='interval_end_utc') }}
+    {%- endif %}
 )
 
 select

@@ -44,6 +44,9 @@ flagged as (
             claimed.unit is null
             and test_events.unit is null
             and offers.energy_mwh > 0
+            {%- if var('shadow', false) %}
+                and official.is_official
+            {%- endif %}
             and scada.running_samples between 1 and scada.samples - 1
             and offers.variable_cost_usd_mwh > official.price_usd_mwh,
             false

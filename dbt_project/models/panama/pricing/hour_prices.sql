@@ -52,6 +52,7 @@ candidates as (
 -- A unit of unknown cost might be the costliest, so it leaves the price unknown.
 setters as (
     select * from candidates
+    where price_rule = 'official' or {{ is_whole_market() }}
     qualify row_number() over (
         partition by interval_end_utc
         order by precedence asc, price_usd_mwh desc nulls first, marginal_unit asc

@@ -35,6 +35,7 @@ weighed as (
         on
             dues.interval_end_utc = hourly_payers.interval_end_utc
             and dues.borne_by = hourly_payers.borne_by
+    where {{ is_whole_market() }}
     union all by name
     select
         dues.*,
@@ -59,3 +60,7 @@ select
     * exclude (borne_by, due_usd),
     -due_usd * share as amount_usd
 from shared_out
+{%- if var('shadow', false) %}
+    union all by name
+    {{ published_charges('hourly_payers') }}
+{%- endif %}

@@ -18,6 +18,13 @@ settled_days as (
         select day from calendar
         where not exists (select 1 from main_meters)
     {% endif %}
+    {% if var('shadow', false) %}
+        -- The operator's market goes on while the agent has no meter in service.
+        union
+        select calendar.day from calendar
+        semi join {{ source('raw', 'published_prices') }} as prices
+            on calendar.interval_end_utc = prices.interval_end_utc
+    {% endif %}
 )
 
 select

@@ -30,5 +30,5 @@ select
     if(quantity is null, null, quantity_unit) as quantity_unit,
     round(if(is_charge, -1, 1) * amount_usd / nullif(quantity, 0), 9) + 0 as rate,
     amount_usd + 0 as amount_usd
-from items
+from {% if var('shadow', false) %}({{ shadow_items('items') }}){% else %}items{% endif %}
 where amount_usd is distinct from 0 or (agent is not null and quantity is not null)

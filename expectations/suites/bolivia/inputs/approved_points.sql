@@ -21,7 +21,7 @@ select
     approved.approved_mw,
     system_peak.mw as system_mw,
     registered.point is not null as is_registered,
-    approved.demand_mw / system_peak.mw as times_the_system,
+    if(getvariable('shadow'), 0, approved.demand_mw / system_peak.mw) as times_the_system,
     count(*) filter (where approved.approved_mw is null) as days_unapproved,
     count(registered.point) filter (where not approved.is_in_service and approved.approved_mw > 0)
         as days_unbilled

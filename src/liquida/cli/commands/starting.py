@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 from liquida.cli.commands.options import (
+    MarketFolder,
     Rules,
+    Settlement,
     WarehouseFolder,
 )
 from liquida.orchestration.defaults import DEMO_FOLDER, DEMO_RULES
@@ -39,8 +41,28 @@ def init(
     excel: Annotated[
         bool, typer.Option("--excel", help="One workbook with a sheet for each table.")
     ] = False,
+    shadow: Annotated[
+        bool, typer.Option("--shadow", help="An agent's own market, which takes published prices.")
+    ] = False,
 ) -> None:
     """Write an empty market with commented templates."""
     from liquida.cli.starting import start_market
 
-    start_market(folder, rules, excel)
+    start_market(folder, rules, excel, shadow)
+
+
+@app.command()
+def pack(
+    market: MarketFolder,
+    period: Settlement,
+    agent: Annotated[str, typer.Option(help="Whose pack.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="A new folder.")],
+    revision: Annotated[
+        int | None, typer.Option(help="Which revision.", show_default="the latest")
+    ] = None,
+    warehouse: WarehouseFolder = None,
+) -> None:
+    """Write a small market with which an agent can settle its own bill."""
+    from liquida.cli.packing import run_pack
+
+    run_pack(market, period, agent, out, revision, warehouse)

@@ -4,14 +4,15 @@ import hashlib
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
 from liquida.billing.history import history_of
 from liquida.errors import LiquidaError, UsageError
 from liquida.inputs.names import fold
-from liquida.language import Language
+from liquida.language import Language, english
+from liquida.periods import Period
 from liquida.reports.statements.columns import MARKET_ACCOUNT
 from liquida.reports.statements.composing import compose
 from liquida.reports.statements.documents import Documents
@@ -26,6 +27,7 @@ from liquida.sql import connect
 from liquida.warehouse.disk import replace_bytes
 from liquida.warehouse.ledger import Issue
 from liquida.warehouse.records import Revision
+from liquida.wording import either
 
 MAX_AGENTS_LISTED = 20
 
@@ -48,7 +50,10 @@ def write_statements(
         books = Books(con, revision, issues)
         stems = file_stems(books.agents)
         readers: list[str | None] = [None, *(a for a in books.agents if a != MARKET_ACCOUNT)]
-        for reader in readers if agent is None else [_find_agent(books, agent)]:
+        if agent is not None:
+            names = {each: row["name"] for each, row in books.agents.items()}
+            readers = [find_agent(names, agent, revision.period)]
+        for reader in readers:
             statement = compose(books, market, reader)
             whose = _MARKET[language] if reader is None else f"{_AGENT[language]}-{stems[reader]}"
             stem = f"{revision.period.name}_r{revision.number}_{whose}"
@@ -99,22 +104,27 @@ def file_stems(agents: Iterable[str]) -> dict[str, str]:
     return stems
 
 
-def _find_agent(books: Books, typed: str) -> str:
-    """Only the exact name will do: a near one would send an agent someone else's statement."""
+def find_agent(names: Mapping[str, str | None], typed: str, period: Period) -> str:
+    """One of the agents, which `names` has with their full names.
+
+    Only the exact name will do: a near one would send an agent someone else's statement.
+    """
     for spelling in (typed, unicodedata.normalize("NFC", typed.strip())):
-        if spelling in books.agents:
+        if spelling in names:
             return spelling
-    spellings = {
-        agent: {fold(agent), fold(row["name"] or agent)} for agent, row in books.agents.items()
-    }
+    spellings = {agent: {fold(agent), fold(name or agent)} for agent, name in names.items()}
     close = get_close_matches(fold(typed), set().union(*spellings.values()))
     near = [agent for match in close for agent in spellings if match in spellings[agent]]
-    hint = "Did you mean " + " or ".join(f'"{agent}"' for agent in dict.fromkeys(near)) + "?"
-    if not near:
-        listed = list(books.agents)[:MAX_AGENTS_LISTED]
-        more = len(books.agents) - len(listed)
-        hint = f"Its agents are {', '.join(listed)}{f' and {more} more' if more else ''}."
-    raise UsageError(f'{books.revision.period.name} has no agent "{typed}". {hint}')
+    listed = ", ".join(list(names)[:MAX_AGENTS_LISTED])
+    if near:
+        quoted = either([f'"{agent}"' for agent in dict.fromkeys(near)])
+        hint = english("Did you mean {names:t}?", names=quoted)
+    elif (more := len(names) - MAX_AGENTS_LISTED) > 0:
+        hint = english("Its agents are {agents} and {more} more.", agents=listed, more=more)
+    else:
+        hint = english("Its agents are {agents}.", agents=listed)
+    lack = english('{period} has no agent "{agent}".', period=period.name, agent=typed)
+    raise UsageError(f"{lack} {hint}")
 
 
 def write_file(path: Path, content: bytes) -> None:
@@ -122,6 +132,10 @@ def write_file(path: Path, content: bytes) -> None:
         replace_bytes(path, content)
     except OSError as error:
         raise LiquidaError(
-            f"{path}: cannot write it: {error.strerror}. Close it if it is open, or name another"
-            " folder with --out."
+            english(
+                "{path}: cannot write it: {cause}. Close it if it is open, or name another folder"
+                " with --out.",
+                path=path,
+                cause=error.strerror,
+            )
         ) from error

@@ -1,0 +1,1 @@
+"""Bolivia's settlement as one agent can work it out. pack.sql selects that agent's data."""

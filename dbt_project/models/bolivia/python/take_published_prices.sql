@@ -1,0 +1,13 @@
+-- Generated from the rulebook by `python -m liquida.rulebook.dbt_sources`.
+-- In dbt's lineage, it stands for this step: Classing the units at the published prices.
+-- depends_on: {{ ref('intervals') }}
+-- depends_on: {{ ref('node_days') }}
+-- depends_on: {{ ref('line_days') }}
+-- depends_on: {{ ref('trunk_unit_days') }}
+-- depends_on: {{ ref('curve_days') }}
+-- depends_on: {{ ref('station_temperatures') }}
+-- depends_on: {{ ref('unit_operation') }}
+-- depends_on: {{ ref('approved_unit_days') }}
+-- depends_on: {{ source('raw', 'unit_events') }}
+-- depends_on: {{ source('raw', 'published_prices') }}
+select 'liquida.assets.markets.bolivia.shadow.pricing:take_published_prices' as python
