@@ -23,16 +23,18 @@ Each calculation runs these gates, in this order. `liquida check` stops after th
 def page() -> str:
     gates = []
     folders: set[str] = set()
-    for rules in rulebook_names():
+    for book in (each for name in rulebook_names() for each in load_rulebook(name).variants):
+        rules = book.name + ", shadow" * (book.calculations == book.shadow_calculations)
         kinds: dict[tuple[tuple[str, tuple[str, ...]], ...], list[str]] = {}
-        for calculation in load_rulebook(rules).calculations:
+        for calculation in book.calculations:
             its_gates = tuple((gate.name, gate.suites) for gate in calculation.gates)
             kinds.setdefault(its_gates, []).append(calculation.kind)
         for its_gates, names in kinds.items():
             for gate, suites in its_gates:
-                links = ", ".join(f"[{each}](#{each.replace('/', '')})" for each in suites)
+                homes = {each: "/".join(each.split("/")[:2]) for each in suites}
+                links = ", ".join(f"[{each}](#{homes[each].replace('/', '')})" for each in suites)
                 gates.append((rules, codes(names), f"`{gate}`", links))
-                folders.update(suites)
+                folders.update(homes.values())
     parts = [_OPENING, grid(("Rules", "Kinds", "Gate", "Suites"), gates)]
     for folder in sorted(folders, key=lambda name: (not name.startswith("shared/"), name)):
         header = ("Check", "Expects", "Severity", "Waivable", "Judges")

@@ -39,6 +39,11 @@ def page() -> str:
     for book in rulebooks:
         for table in (*book.tables, *book.programme_tables):
             tables.setdefault(table.name, {})[book.name] = table
+        # A shadow market has some tables of its own, and further columns in others.
+        for table in (each for variant in book.variants[1:] for each in variant.tables):
+            usual = tables.setdefault(table.name, {}).get(book.name, table)
+            more = table.own_columns[len(usual.own_columns) :]
+            tables[table.name][book.name] = usual.extended(*more)
     index = (
         (f"[`{name}`](#{name})", ", ".join(forms), next(iter(forms.values())).description)
         for name, forms in tables.items()

@@ -24,8 +24,9 @@ def test_every_expectation_has_its_own_case_of_bad_data():
 
 
 def test_every_folder_of_suites_is_in_a_gate():
-    calculations = [c for name in rulebook_names() for c in load_rulebook(name).calculations]
-    assert {f for c in calculations for gate in c.gates for f in gate.suites} == set(FOLDERS)
+    rulebooks = [each for name in rulebook_names() for each in load_rulebook(name).variants]
+    gates = [gate for book in rulebooks for each in book.calculations for gate in each.gates]
+    assert {"/".join(f.split("/")[:2]) for gate in gates for f in gate.suites} == set(FOLDERS)
 
 
 @pytest.mark.parametrize("kind", [PRELIMINARY, DEFINITIVE])

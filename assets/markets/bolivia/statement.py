@@ -187,6 +187,32 @@ _NODE_PRICES = Listing(
     picture="dots",
 )
 
+# Nodes have different prices, so an agent sees those of its own.
+_HOURLY_PRICES = replace(shared.HOURLY_PRICES, readers=Readers.OPERATOR), shared.OWN_HOURLY_PRICES
+
+# A unit's uplift is paid on its energy, so each of its meters earns at the same rate.
+_INTERVALS = """
+    with points as not materialized (
+        select month, agent, if(is_remainder, 'remainder', direction) as kind, point as subject,
+            interval_end, interval_end_utc, node, unit, metered_mwh, quality, referred_mwh
+        from referred_energy
+    )
+    select points.*, price_usd_mwh,
+        if(kind = 'injection', 1, -1) * referred_mwh * price_usd_mwh as energy_usd
+    from points join node_prices using (month, interval_end_utc, node)
+    union all by name
+    select month, agent, kind, subject, points.interval_end, interval_end_utc,
+        class || '_uplift' as concept, uplift_usd / energy_mwh as rate_usd_mwh,
+        rate_usd_mwh * referred_mwh as amount_usd
+    from points join unit_intervals using (month, agent, interval_end_utc, unit)
+    where uplift_usd != 0
+    union all by name
+    select month, agent, kind, subject, points.interval_end, interval_end_utc, concept,
+        -amount_usd / referred_mwh as rate_usd_mwh, amount_usd
+    from points join uplift_charges using (month, agent, interval_end_utc)
+    where subject = point and kind != 'injection'
+"""
+
 _PLANTS = _details(
     "plant", shared.PLANT, _LABELS["firm_capacity"], shared.EARNED_OVERALL, shared.PLANTS
 )
@@ -201,9 +227,10 @@ LAYOUT = Layout(
         Chapter(shared.PLANTS, (*_PLANTS, _FIRM_CAPACITY)),
         Chapter(shared.POINTS, (*_POINTS, _UPLIFT_BY_AREA)),
         Chapter(_TRANSMISSION, (_TOLLS_EARNED,)),
-        Chapter(shared.PRICES, (shared.HOURLY_PRICES, _NODE_PRICES, shared.marginal_units())),
+        Chapter(shared.PRICES, (*_HOURLY_PRICES, _NODE_PRICES, shared.marginal_units())),
     ),
     holders=_HOLDERS,
+    intervals=_INTERVALS,
     checks={
         "absent_at_peak": Words("Point absent at the peak", "Punto ausente en la punta"),
         "coarse_peak": Words("Peak from long readings", "Punta con lecturas de más de 15 minutos"),

@@ -115,7 +115,8 @@ def _mention_uv() -> None:
     if "UV_RUN_RECURSION_DEPTH" in os.environ:
         say(
             _(
-                "If liquida is not found, run `source .venv/bin/activate`, or put `uv run` before it."
+                "If liquida is not found, run `source .venv/bin/activate`, or put `uv run`"
+                " before it."
             )
         )
 

@@ -21,6 +21,8 @@ from liquida.warehouse.revision_tables import RevisionTables
 from tests.reports.test_quality import Page
 
 SHARED_OUT = {"Tariff income on energy", "Tariff income on capacity"}
+ENERGY_LINES = {"Energy injected", "Energy withdrawn", "Spot energy"}
+BY_INTERVAL = re.compile("Forced|Displaced|Import|Cold reserve|Transition|Marginal")
 OWNERS = """
     select unnest([unit, plant]) as name, agent from raw.units
     union select meter, agent from meter_energy
@@ -75,6 +77,8 @@ def assert_statements_are_sound(folder, period, warehouse=None):
             for line in (line for line in lines if line["agent"] == agent):
                 stated[labels[line["concept"]]] += line["amount_usd"]
             _assert_ties_out(tables(statement), stated)
+            if kind == PRELIMINARY and books.layout.intervals:
+                _assert_intervals_add_up(tables(statement).get("Intervals"), stated)
             if kind == DEFINITIVE and stated:
                 [own] = books.rows("from true_ups", agent)
                 due = [row[-1] for row in tables(statement)["True-up"].rows]
@@ -106,7 +110,7 @@ def _assert_items_can_be_derived(con, revision):
 
 def _assert_ties_out(found, stated):
     if not stated:
-        assert "Summary" not in found
+        assert "Tie-out" not in found or not any(row[-1] for row in found["Tie-out"].rows)
         return
     tie_out = found["Tie-out"]
     totals = column(tie_out, Words("Total", "Total"))
@@ -124,6 +128,20 @@ def _assert_ties_out(found, stated):
     assert abs(net) < 1 or not [usd for usd in totals if 0 < abs(usd - net) < 0.1]
     paid = [usd for row in getattr(found.get("Payments"), "rows", ()) for usd in row[1:] if usd]
     assert sum(paid) == sum(stated.values())
+
+
+def _assert_intervals_add_up(table, stated):
+    """Each column of amounts comes to its line, and every line of energy or uplift has one."""
+    added = defaultdict(float)
+    for n, heading in enumerate(table.headings[:-1] if table else ()):
+        if heading.unit == "US$":
+            added[heading.label.en] = sum(row[n] or 0 for row in table.rows)
+    due = defaultdict(float)
+    for label, usd in stated.items():
+        if label in ENERGY_LINES or BY_INTERVAL.match(label):
+            due["Energy" if label in ENERGY_LINES else label] += float(usd)
+    for label in added.keys() | due.keys():
+        assert abs(added[label] - due[label]) < (0.0201 if label == "Energy" else 0.0101), label
 
 
 def _assert_no_english(statement, text):

@@ -1,14 +1,16 @@
 """What the files hold, and what they must not."""
 
+import io
 import random
 import re
 import unicodedata
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from pkgutil import resolve_name
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 from liquida.expectations.suite import load_suites
 from liquida.periods import PRELIMINARY
@@ -20,10 +22,12 @@ from liquida.reports.statements.money_chapters import NOT_ITEMISED
 from liquida.reports.statements.quality_chapter import CHECKS
 from liquida.reports.statements.revision_data import Books
 from liquida.reports.statements.wording import Wording
+from liquida.reports.statements.workbook import statement_workbook
 from liquida.rulebook.concepts import Words
 from liquida.rulebook.definition import load_rulebook, rulebook_names
 from liquida.sql import connect
 from liquida.warehouse.records import read_revision
+from tests.commands import liquida
 from tests.reports.statements.names import (
     CITY,
     CITY_NAME,
@@ -66,6 +70,47 @@ def test_a_plant_and_a_point_are_as_worked_by_hand(written):
     assert mine["Tolls by point"][-2][1] == f"Off-trunk toll of {GRID}\n(US$)"
 
 
+def test_a_workbook_has_each_interval_as_worked_by_hand(written):
+    *_, headings, first = sheets(files_of(CITY, written["en"])[1])["Intervals"][:5]
+    assert [each.partition("\n")[0] for each in headings] == [
+        *("Meter or item", "Kind", "Node", "Interval ends", "Reading", "Quality"),
+        *("Referred energy", "Price", "Energy", "Total"),
+    ]
+    end, spread = datetime(2025, 1, 10, 0, 15), "Part of a longer reading"
+    assert first == ("=m-city", "Withdrawal", "S", end, 12.5, spread, 12.5, 20, -250, -250)
+    *rows, total = sheets(files_of(CITY, written["es"])[1])["Intervalos"][4:]
+    assert (len(rows), total[-1]) == (192, -48 * 50 * 20)
+    assert [row[5] for row in rows].count("Interpolación") == 4
+
+
+def test_a_long_table_keeps_awkward_text_and_goes_on_in_another_sheet(awkward, monkeypatch):
+    monkeypatch.setattr("liquida.reports.statements.intervals_chapter.MAX_ROWS", 150)
+    name = "<a> & _x0041_"
+    with connect() as con:
+        books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
+        renamed = f"select * replace ('{name}' as subject) from ({books.layout.intervals})"
+        books.layout = replace(books.layout, intervals=renamed)
+        content = statement_workbook(compose(books, "Tiny", MINE), "en")
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    found = [
+        book.get_sheet_by_name(tab).to_python()[5:-1] for tab in ("Intervals", "Intervals (2)")
+    ]
+    assert [[row[0] for row in rows] for rows in found] == [[name] * 150, [name] * 42]
+
+
+def test_each_line_has_the_month_before_beside_it(settled, tmp_path):
+    def summary(month):
+        done = liquida("report", settled, month, "--agent", "CITY", "--out", tmp_path / month)
+        assert done.status == 0, done
+        return sheets(next((tmp_path / month).glob("*.xlsx")))["Summary"]
+
+    january, february = (-50 * 20 * 24 * days for days in (31, 28))
+    *_, line, remark = summary("2025-02")[:8]
+    assert line[-3:] == (february, january, february - january)
+    assert remark[0] == "The month before is 2025-01, revision 1."
+    assert "Month before" not in str(summary("2025-01"))
+
+
 @pytest.mark.parametrize("language", ["en", "es"])
 def test_an_agent_reads_nothing_of_the_others(written, language):
     market = "".join(map(everything_in, written[language].glob("*_r1_m*")))
@@ -73,7 +118,7 @@ def test_an_agent_reads_nothing_of_the_others(written, language):
     assert REASONS["unused"] not in market
     for reader in (GAS, HYDRO, CITY, MINE, GRID, "CON"):
         text = "".join(map(everything_in, files_of(reader, written[language])))
-        assert "27.663" not in text
+        assert ("27.663" in text) <= (reader == HYDRO)
         for owner, secrets in SECRETS.items():
             found = [secret for secret in secrets if secret in text]
             assert bool(found) == (owner == reader), (reader, found)
@@ -130,7 +175,7 @@ def test_a_gap_between_the_details_and_their_line_is_shown(awkward):
 
 def test_a_market_with_no_layout_gets_the_shared_parts(awkward, monkeypatch):
     bare = replace(load_rulebook("bolivia"), concepts=(), statement=None)
-    monkeypatch.setattr("liquida.reports.statements.revision_data.load_rulebook", lambda _: bare)
+    monkeypatch.setattr("liquida.warehouse.records.load_rulebook", lambda _: bare)
     with connect() as con:
         books = Books(con, read_revision(awkward / "warehouse/revisions/preliminary/2025-01/0001"))
         found = tables(compose(books, "Tiny", MINE))

@@ -1,6 +1,7 @@
 """Columns and listings that several markets have."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from liquida.reports.statements.layout import Column, Listing, Readers
 from liquida.reports.statements.model import Text
@@ -71,14 +72,14 @@ _OVERALL = Words("Overall price", "Precio monómico")
 EARNED_OVERALL = Column("amount_usd", _OVERALL, USD_MWH, 2, per="mwh")
 PAID_OVERALL = Column("paid_usd", _OVERALL, USD_MWH, 2, per="mwh")
 
+_HOUR = """
+    (interval_end - interval 1 second)::date as day,
+    strftime(interval_end - interval 1 second, '%H:00') as hour
+"""
 HOURLY_PRICES = Listing(
     Words("Price by day and hour", "Precio por día y hora"),
     Words("Hourly prices", "Precios horarios"),
-    """
-    select (interval_end - interval 1 second)::date as day,
-        strftime(interval_end - interval 1 second, '%H:00') as hour, avg(price_usd_mwh) as price
-    from node_prices group by all order by all
-    """,
+    f"select {_HOUR}, avg(price_usd_mwh) as price from node_prices group by all order by all",
     (
         Column("day", Words("Day", "Día")),
         Column("price", ITS_NAME, USD_MWH, 2, has_total=False, by="hour"),
@@ -89,6 +90,23 @@ HOURLY_PRICES = Listing(
     ),
     Readers.EVERYONE,
     picture="heat",
+)
+OWN_HOURLY_PRICES = replace(
+    HOURLY_PRICES,
+    query=f"""
+    select agent, {_HOUR},
+        coalesce(weighted_avg(price_usd_mwh, nullif(abs(referred_mwh), 0)), avg(price_usd_mwh))
+            as price
+    from referred_energy join node_prices using (interval_end, interval_end_utc, node)
+    group by 1, 2, 3 order by all
+    """,
+    note=Words(
+        "At this agent's own nodes, weighted by its energy, in US$/MWh, by the local hour at which"
+        " it starts.",
+        "En los nodos de este agente, ponderado por su energía, en US$/MWh, según la hora local de"
+        " inicio.",
+    ),
+    readers=Readers.OWNER,
 )
 
 

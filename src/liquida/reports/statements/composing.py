@@ -7,7 +7,12 @@ from decimal import Decimal
 from babel.dates import format_date
 
 from liquida.periods import DEFINITIVE
-from liquida.reports.statements import billing_chapters, money_chapters, quality_chapter
+from liquida.reports.statements import (
+    billing_chapters,
+    intervals_chapter,
+    money_chapters,
+    quality_chapter,
+)
 from liquida.reports.statements.layout import Chapter
 from liquida.reports.statements.model import Cell, Figure, Section, Statement, filled
 from liquida.reports.statements.revision_data import Books
@@ -25,6 +30,10 @@ _NOTHING_DUE = Words(
     "There is nothing to receive or pay in this period.",
     "No hay nada que recibir ni que pagar en este período.",
 )
+_SHADOW = Words(
+    "Shadow settlement: the agent's own calculation, which cannot be billed.",
+    "Liquidación sombra: un cálculo del propio agente, que no puede facturarse.",
+)
 _UNBILLED_MONTHS = """
     select distinct month from statement_lines anti join {} using (month) order by month
 """
@@ -33,8 +42,11 @@ _NO_CHANGE = Words(
 )
 
 
-def compose(books: Books, market: str, agent: str | None) -> Statement:
-    """The statement of an agent, or with none the market's, which is for the operator alone."""
+def compose(books: Books, market: str, agent: str | None, is_alone: bool = False) -> Statement:
+    """The statement of an agent, or with none the market's, which is for the operator alone.
+
+    A year has millions of intervals, so it lists them only if the statement `is_alone`.
+    """
     concepts, layout = books.rulebook.concepts, books.layout
     is_annual, history = books.revision.period.kind == DEFINITIVE, books.history
     is_correction = bool(history.before or books.rows("from moved_lines"))
@@ -44,8 +56,9 @@ def compose(books: Books, market: str, agent: str | None) -> Statement:
         tables = (tabulate(books, listing, agent) for listing in chapter.listings)
         return Section(chapter.title, tuple(filter(None, tables)), remarks)
 
-    summary = section(money_chapters.totals(concepts))
-    sections = [summary if summary.tables else replace(summary, remarks=(_NOTHING_DUE,))]
+    remarks = [] if books.rows(money_chapters.LINES, agent) else [_NOTHING_DUE]
+    totals = money_chapters.totals(concepts, books.earlier is not None)
+    sections = [section(totals, *remarks, *_month_before(books))]
     if is_annual:
         true_ups = money_chapters.true_ups(concepts, _has_billed_months(books))
         sections.append(section(true_ups, *_unbilled(books)))
@@ -69,20 +82,43 @@ def compose(books: Books, market: str, agent: str | None) -> Statement:
         section(money_chapters.tie_out(concepts, layout)),
         section(quality_chapter.basis(layout.checks), *_absences(books, agent)),
     ]
+    if agent is not None and layout.intervals:
+        heading = intervals_chapter.INTERVALS
+        if is_annual and not is_alone:
+            sections.append(Section(heading, (), (intervals_chapter.ON_REQUEST,)))
+        else:
+            sections.append(
+                Section(heading, tuple(intervals_chapter.interval_tables(books, agent)))
+            )
     title, reader = _addressee(books, agent)
     numbers = {row["number"] for row in books.rows(billing_chapters.OWED, agent)} - {None}
+    standing = billing_chapters.standing(history, list(numbers), layout.spanish)
     return Statement(
         market,
         title,
         reader,
         settlement_title(books.revision, layout.spanish),
-        billing_chapters.standing(history, list(numbers), layout.spanish),
+        _SHADOW if books.revision.is_shadow else standing,
         is_binding,
         tuple(_figures(books, agent, is_correction)),
         tuple(each for each in sections if each.tables or each.remarks),
         _facts(books),
         layout.spanish,
     )
+
+
+def _month_before(books: Books) -> Iterator[Words]:
+    if books.earlier:
+        words = Words(
+            "The month before is {month}, revision {number}.",
+            "El mes anterior es {month}, revisión {number}.",
+        )
+        yield filled(words, month=books.earlier.period.name, number=str(books.earlier.number))
+    elif books.is_earlier_damaged:
+        yield Words(
+            "The month before is not shown, as its revision is damaged.",
+            "No se muestra el mes anterior, porque su revisión está dañada.",
+        )
 
 
 def _pictures_first(sections: Sequence[Section]) -> Iterator[Section]:

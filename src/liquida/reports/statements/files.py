@@ -54,7 +54,7 @@ def write_statements(
             names = {each: row["name"] for each, row in books.agents.items()}
             readers = [find_agent(names, agent, revision.period)]
         for reader in readers:
-            statement = compose(books, market, reader)
+            statement = compose(books, market, reader, is_alone=agent is not None)
             whose = _MARKET[language] if reader is None else f"{_AGENT[language]}-{stems[reader]}"
             stem = f"{revision.period.name}_r{revision.number}_{whose}"
             for suffix, render in (("html", statement_page), ("xlsx", statement_workbook)):

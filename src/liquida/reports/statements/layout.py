@@ -78,6 +78,10 @@ class Layout:
     that `setup` creates. `books` names the kinds of line item that the chapters list: those items
     are in the table `parts`, rounded. `holders` adds rows of (subject, agents) for what findings
     can be about, and `checks` names the market's own checks.
+
+    `intervals` selects what is paid interval by interval. Its rows have a month, an agent, a kind,
+    a subject and an interval. Those of energy add node, metered_mwh, quality, referred_mwh,
+    price_usd_mwh and energy_usd, and the others a concept, rate_usd_mwh and amount_usd.
     """
 
     spanish: str = "es"
@@ -85,6 +89,7 @@ class Layout:
     books: Mapping[str, Words] = field(default_factory=dict)
     chapters: tuple[Chapter, ...] = ()
     holders: str | None = None
+    intervals: str | None = None
     checks: Mapping[str, Words] = field(default_factory=dict)
 
     @property

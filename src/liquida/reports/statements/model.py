@@ -31,7 +31,8 @@ class Heading:
 class Table:
     """Rows under headings. With a `picture`, the page draws them and the workbook does both.
 
-    `tab` names its sheet. `total` has a cell for each heading, or is empty.
+    `tab` names its sheet. `total` has a cell for each heading, or is empty. One that `is_long`
+    may have a million rows, each with the same kinds of cells.
     """
 
     title: Words
@@ -42,6 +43,7 @@ class Table:
     note: Words | None = None
     picture: Picture | None = None
     is_on_page: bool = True
+    is_long: bool = False
 
 
 @dataclass(frozen=True)

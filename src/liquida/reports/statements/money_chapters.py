@@ -31,6 +31,17 @@ _BOTH_WAYS = (
     usd(Words("Net", "Neto")),
 )
 
+# A line that only the month before had is listed too.
+_BESIDE_THE_MONTH_BEFORE = f"""
+    select *, coalesce(amount_usd, 0) - coalesce(earlier_usd, 0) as change_usd
+    from ({LINES}) full join (select agent, concept, amount_usd as earlier_usd from earlier_lines)
+        using (agent, concept)
+"""
+_AGAINST_THE_MONTH_BEFORE = (
+    usd(Words("Month before", "Mes anterior"), key="earlier_usd"),
+    usd(Words("Change", "Variación"), key="change_usd"),
+)
+
 _BOTH_SETTLEMENTS = """
     select *, definitive_usd - preliminary_usd as amount_usd from (
         select month, agent, concept, amount_usd as definitive_usd, 0 as preliminary_usd
@@ -55,7 +66,10 @@ _TIE_OUT = """
 NOT_ITEMISED = Words("Not itemised", "Sin desglose")
 
 
-def totals(concepts: Sequence[Concept]) -> Chapter:
+def totals(concepts: Sequence[Concept], has_month_before: bool) -> Chapter:
+    rows, amounts = LINES, list(_BOTH_WAYS)
+    if has_month_before:
+        rows, amounts = _BESIDE_THE_MONTH_BEFORE, [*amounts, *_AGAINST_THE_MONTH_BEFORE]
     clauses = {concept.name: concept.clause or None for concept in concepts}
     clause = Column(
         "concept", Words("Clause", "Norma"), show=lambda row: clauses.get(row["concept"])
@@ -63,8 +77,8 @@ def totals(concepts: Sequence[Concept]) -> Chapter:
     by_concept = Listing(
         Words("Totals by concept", "Totales por concepto"),
         Words("Summary", "Resumen"),
-        f"{LINES} order by place(concept), concept",
-        (concept_column(concepts), clause, *_BOTH_WAYS),
+        f"{rows} order by place(concept), concept",
+        (concept_column(concepts), clause, *amounts),
         Words(
             "Amounts are in US$, without tax. A positive one is received, and a negative one paid.",
             "Importes en US$, sin impuestos. Uno positivo se recibe y uno negativo se paga.",
@@ -74,8 +88,8 @@ def totals(concepts: Sequence[Concept]) -> Chapter:
     by_agent = Listing(
         Words("Totals by agent", "Totales por agente"),
         Words("Agents", "Agentes"),
-        f"{LINES} order by agent",
-        (AGENT, *_BOTH_WAYS),
+        f"{rows} order by agent",
+        (AGENT, *amounts),
         readers=Readers.OPERATOR,
     )
     lines = Listing(

@@ -38,7 +38,7 @@ CHECKS = {
     "unused_file": Words("File not used", "Archivo no utilizado"),
     "unused_value": Words("Value not used", "Valor no utilizado"),
 }
-_SOURCES = {
+SOURCES = {
     "backup": Words("Backup meter", "Medidor de respaldo"),
     "scada": Words("SCADA", "SCADA"),
     "interpolated": Words("Interpolation", "Interpolación"),
@@ -57,7 +57,7 @@ ESTIMATES = Listing(
     """,
     (
         Column("meter", Words("Meter", "Medidor")),
-        Column("quality", Words("Taken from", "Origen"), words=_SOURCES),
+        Column("quality", Words("Taken from", "Origen"), words=SOURCES),
         Column("first_end", Words("First interval ends", "Fin del primer intervalo")),
         Column("last_end", Words("Last interval ends", "Fin del último intervalo")),
         Column("intervals", Words("Intervals", "Intervalos"), decimals=0),

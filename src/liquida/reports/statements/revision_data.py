@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from liquida.errors import DamagedError
 from liquida.expectations.waivers import grounds
 from liquida.findings import Severity
 from liquida.inputs import validity
-from liquida.periods import DEFINITIVE
+from liquida.periods import DEFINITIVE, PRELIMINARY, month_before, month_period
 from liquida.reports.statements.billing_chapters import open_billing
 from liquida.reports.statements.layout import Row, layout_of
 from liquida.rulebook.shared_views import STATEMENT_LINES, TRUE_UPS
@@ -16,6 +18,7 @@ from liquida.sql import literal, name, named_rows
 from liquida.warehouse.ledger import Issue
 from liquida.warehouse.records import Revision
 from liquida.warehouse.revision_tables import RevisionTables
+from liquida.warehouse.store import Warehouse
 
 
 def in_force(table: str, subject: str, days: str = "days") -> str:
@@ -86,6 +89,8 @@ _ROSTER = """
     ) using (agent)
     group by agent order by agent
 """
+# A shadow market registers others only as parties, and knows nothing of their bills.
+_SHADOW_AGENTS = "select agent from line_items union select agent from agent_days where own"
 
 
 class Books:
@@ -103,13 +108,18 @@ class Books:
         self._open_files()
         self._describe_period()
         self._load_findings()
+        self.is_earlier_damaged = False
+        self.earlier = self._open_month_before()
         self.history = open_billing(con, revision, issues)
         con.execute(_REGISTRY + self.layout.setup)
         con.execute(_PARTS, [list(self.layout.all_books)])
         con.execute(f"create view own(subject, agents) as {self.layout.holders or _NO_HOLDERS}")
         con.execute(_SUBJECTS)
         billed = TRUE_UPS if revision.period.kind == DEFINITIVE else STATEMENT_LINES
-        self.agents = {row["agent"]: row for row in self.rows(_ROSTER.format(billed=billed.name))}
+        roster = _ROSTER.format(billed=billed.name)
+        if revision.is_shadow:
+            roster = f"from ({roster}) where agent in ({_SHADOW_AGENTS}) order by agent"
+        self.agents = {row["agent"]: row for row in self.rows(roster)}
 
     def rows(self, query: str, agent: str | None = None) -> list[Row]:
         """All of them, or those that an agent owns."""
@@ -123,6 +133,24 @@ class Books:
                 for owner in {row["agent"], *(row.get("readers") or ())}:
                     self._owned[query][owner].append(row)
         return self._owned[query][agent]
+
+    def fetch(self, query: str, **values: str) -> list[tuple[Any, ...]]:
+        """For rows that are too many to keep."""
+        return self._con.execute(query, values).fetchall()
+
+    def _open_month_before(self) -> Revision | None:
+        """Create `earlier_lines`, from the latest revision of the month before, if it is sound."""
+        revision, lines = self.revision, "from statement_lines where false"
+        earlier = None
+        if revision.period.kind == PRELIMINARY:
+            month = month_period(month_before(revision.period.first_day))
+            try:
+                if earlier := Warehouse(revision.folder.parents[3], ()).latest(month):
+                    lines = RevisionTables(earlier).view(STATEMENT_LINES.name)
+            except DamagedError:
+                earlier, self.is_earlier_damaged = None, True
+        self._con.execute(f"create table earlier_lines as {lines}")
+        return earlier
 
     def _open_files(self) -> None:
         tables = RevisionTables(self.revision)

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 
@@ -9,6 +10,7 @@ from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
 from liquida.language import Language
 from liquida.reports.statements.drawing import COLOURS, MAX_BARS, SHADES
+from liquida.reports.statements.long_sheets import LongSheet, with_rows
 from liquida.reports.statements.model import Cell, Heading, Statement, Table, said
 from liquida.reports.statements.wording import Wording
 from liquida.rulebook.concepts import Words
@@ -26,9 +28,12 @@ _SUMMARY = Words("Summary", "Resumen")
 
 
 def statement_workbook(statement: Statement, language: Language) -> bytes:
-    content = io.BytesIO()
+    content, say = io.BytesIO(), Wording(language, statement.spanish)
     with Workbook(content, {"in_memory": True}) as book:
-        _Writer(book, statement, Wording(language, statement.spanish)).write()
+        writer = _Writer(book, statement, say)
+        writer.write()
+    if writer.long_sheets:
+        return with_rows(content.getvalue(), writer.long_sheets, say)
     return content.getvalue()
 
 
@@ -61,7 +66,7 @@ class _TableWriter:
         for column, heading in enumerate(table.headings):
             label = self._label(heading, has_unit=table.picture != "heat")
             cells = [row[column] for row in (*table.rows, table.total) if row]
-            longest = max(len(self._say(cell, heading.decimals)) for cell in cells)
+            longest = max((len(self._say(cell, heading.decimals)) for cell in cells), default=0)
             least = max(
                 [*map(len, label.split()), len(label) // 2, *narrowest[column : column + 1]]
             )
@@ -131,6 +136,7 @@ class _Writer(_TableWriter):
     def __init__(self, book: Any, statement: Statement, say: Wording) -> None:
         super().__init__(book, say)
         self._statement = statement
+        self.long_sheets: list[LongSheet] = []
 
     def write(self) -> None:
         statement, say = self._statement, self._say
@@ -142,7 +148,7 @@ class _Writer(_TableWriter):
         for table in (each for each in tables if each is not totals):
             sheet = self._sheet(table.tab, table.title)
             self._put(sheet, 2, 0, table.note, font_color=_MUTED)
-            self._write_table(sheet, table, 4)
+            (self._write_long if table.is_long else self._write_table)(sheet, table, 4)
             sheet.freeze_panes(5, 1)
             sheet.repeat_rows(4)
             if table.picture == "heat":
@@ -152,6 +158,23 @@ class _Writer(_TableWriter):
             else:
                 sheet.autofilter(4, 0, 4 + len(table.rows), len(table.headings) - 1)
         self._write_facts()
+
+    def _write_long(self, sheet: Sheet, table: Table, top: int) -> None:
+        """All but its rows: see long_sheets.py."""
+        last = top + len(table.rows)
+        self._write_table(sheet, replace(table, rows=(), total=()), top)
+        for column, (heading, total) in enumerate(zip(table.headings, table.total, strict=True)):
+            sample = [row[column] for row in table.rows[:: len(table.rows) // 500 + 1]]
+            style: dict[str, object] = {"align": "left", "indent": 1, "quote_prefix": True}
+            if heading.decimals:
+                style = {"num_format": f"#,##0.{'0' * heading.decimals}"}
+            elif isinstance(sample[0], datetime):
+                style = {"align": "left", "num_format": f"{_DAY[self._say.language]} hh:mm"}
+            longest = max(len(self._say(cell, heading.decimals)) for cell in (*sample, total))
+            sheet.set_column(column, column, min(max(longest, 11) * 1.1 + 3, MAX_WIDTH))
+            sheet.write_blank(last, column, None, self._format(style))
+            self._put(sheet, last + 1, column, total, heading.decimals, bold=True, top=1)
+        self.long_sheets.append(LongSheet(sheet.index + 1, last + 1, table))
 
     def _write_summary(self, totals: Table | None) -> None:
         statement = self._statement
