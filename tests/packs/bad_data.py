@@ -37,7 +37,7 @@ BOLIVIA = {
         edit(PRICES, 3, "transition_uplift_usd_mwh = null"),
         "left_out warning",
         None,
-        'published_prices: "transition_uplift"',
+        "published_prices: transition_uplift.",
     ),
     "marginal_unit_guessed": Case(
         edit(PRICES, 3, "marginal_unit = null"), "left_out warning", PRICES, "in 1 interval"
@@ -80,7 +80,7 @@ PANAMA = {
         "no cost in 2 hours",
     ),
     "panamanian_line_left_out": Case(
-        edit(PRICES, 3, "forced_b_usd_mwh = null"), "left_out warning", None, '"forced_b"'
+        edit(PRICES, 3, "forced_b_usd_mwh = null"), "left_out warning", None, ": forced_b."
     ),
 }
 

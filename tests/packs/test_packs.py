@@ -14,6 +14,9 @@ from tests.packs.markets import AGENTS, OPERATOR, write_market
 from tests.packs.proof import Operator
 from tests.reports.statements.reading import assert_statements_are_sound, everything_in
 
+# The gates take most of the time, so only these packs go through them in the default suite.
+JUDGED = ("CITY", "GRID", "THERMO")
+
 
 def settled(market, period):
     done = liquida("settle", market, period)
@@ -45,7 +48,7 @@ def table_in(pack, name):
 @pytest.mark.parametrize("agent", AGENTS)
 def test_each_kind_of_agent_gets_its_lines_back(operator, agent, tmp_path):
     language = "es" if AGENTS.index(agent) % 2 else "en"
-    assert operator.assert_pack_is_right(agent, tmp_path, language) == []
+    assert operator.assert_pack_is_right(agent, tmp_path, language, agent in JUDGED) == []
     assert bool(operator.lines_of(agent)) == (agent != "CLIENT")
 
 
@@ -147,7 +150,7 @@ def test_each_panamanian_agent_gets_its_lines_back(tmp_path):
     operator = settled(market, "2025-03")
     for agent in operator.agents:
         assert operator.lines_of(agent)
-        assert operator.assert_pack_is_right(agent, tmp_path / agent) == []
+        assert operator.assert_pack_is_right(agent, tmp_path / agent, gates=agent in JUDGED) == []
 
 
 def assert_every_pack_is_right(operator, folder):

@@ -193,24 +193,24 @@ _HOURLY_PRICES = replace(shared.HOURLY_PRICES, readers=Readers.OPERATOR), shared
 # A unit's uplift is paid on its energy, so each of its meters earns at the same rate.
 _INTERVALS = """
     with points as not materialized (
-        select month, agent, if(is_remainder, 'remainder', direction) as kind, point as subject,
+        select month, agent, if(is_remainder, 'remainder', direction) as flow, point as subject,
             interval_end, interval_end_utc, node, unit, metered_mwh, quality, referred_mwh
         from referred_energy
     )
     select points.*, price_usd_mwh,
-        if(kind = 'injection', 1, -1) * referred_mwh * price_usd_mwh as energy_usd
+        if(flow = 'injection', 1, -1) * referred_mwh * price_usd_mwh as energy_usd
     from points join node_prices using (month, interval_end_utc, node)
     union all by name
-    select month, agent, kind, subject, points.interval_end, interval_end_utc,
+    select month, agent, flow, subject, points.interval_end, interval_end_utc,
         class || '_uplift' as concept, uplift_usd / energy_mwh as rate_usd_mwh,
         rate_usd_mwh * referred_mwh as amount_usd
     from points join unit_intervals using (month, agent, interval_end_utc, unit)
     where uplift_usd != 0
     union all by name
-    select month, agent, kind, subject, points.interval_end, interval_end_utc, concept,
+    select month, agent, flow, subject, points.interval_end, interval_end_utc, concept,
         -amount_usd / referred_mwh as rate_usd_mwh, amount_usd
     from points join uplift_charges using (month, agent, interval_end_utc)
-    where subject = point and kind != 'injection'
+    where subject = point and flow != 'injection'
 """
 
 _PLANTS = _details(

@@ -131,11 +131,11 @@ _OTHER_ITEMS = Listing(
 _INTERVALS = """
     with prices as (select distinct interval_end_utc, price_usd_mwh from node_prices),
     flows as (
-        select month, agent, direction as kind, point as subject, interval_end, interval_end_utc,
+        select month, agent, direction as flow, point as subject, interval_end, interval_end_utc,
             node, metered_mwh, quality, referred_mwh
         from referred_energy
         union all by name
-        select month, unnest([buyer, seller]) as agent, 'contract' as kind,
+        select month, unnest([buyer, seller]) as agent, 'contract' as flow,
             concat_ws(' · ', unnest([seller, buyer]), contract) as subject, interval_end,
             interval_end_utc, unnest([energy_mwh, -energy_mwh]) as referred_mwh
         from contract_energy
@@ -147,21 +147,21 @@ _INTERVALS = """
         from referred_energy where direction = 'withdrawal' and referred_mwh > 0
     )
     select flows.*, price_usd_mwh,
-        if(kind = 'withdrawal', -1, 1) * referred_mwh * price_usd_mwh as energy_usd
+        if(flow = 'withdrawal', -1, 1) * referred_mwh * price_usd_mwh as energy_usd
     from flows join prices using (interval_end_utc)
     union all by name
-    select month, agent, 'withdrawal' as kind, point as subject, interval_end, interval_end_utc,
+    select month, agent, 'withdrawal' as flow, point as subject, interval_end, interval_end_utc,
         concept, -charges.amount_usd / weight as rate_usd_mwh,
         charges.amount_usd * point_share as amount_usd
     from forced_charges as charges join shares using (month, agent, interval_end_utc)
     where basis = 'withdrawn_mwh'
     union all by name
-    select month, agent, if(basis = 'purchased_mwh', 'spot_purchase', 'responsibility') as kind,
+    select month, agent, if(basis = 'purchased_mwh', 'spot_purchase', 'responsibility') as flow,
         if(basis = 'purchased_mwh', agent, record) as subject, interval_end, interval_end_utc,
         concept, if(basis = 'purchased_mwh', -amount_usd / weight, null) as rate_usd_mwh, amount_usd
     from forced_charges where basis != 'withdrawn_mwh'
     union all by name
-    select month, agent, 'compensation' as kind, concat_ws(' · ', unit, record) as subject,
+    select month, agent, 'compensation' as flow, concat_ws(' · ', unit, record) as subject,
         interval_end, interval_end_utc, nullif(forced_mwh, 0) as referred_mwh, price_usd_mwh,
         concept, compensation_usd / nullif(forced_mwh, 0) as rate_usd_mwh,
         compensation_usd + start_cost_usd as amount_usd

@@ -9,5 +9,5 @@ expectations:
       severity: warning
       notices_absence: true
       message: >-
-        These lines of {month} leave out all that needs {needs}: {concepts:names}. Add that, or give
+        These lines of {month} leave out all that needs {needs}: {concepts}. Add that, or give
         their amounts in given_items.

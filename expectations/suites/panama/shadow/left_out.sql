@@ -87,8 +87,8 @@ select
     '' as subject,
     lacks.month,
     lacks.needs,
-    list_sort(list(distinct lacks.concept)) as concepts,
-    len(concepts) as concept_count
+    string_agg(distinct lacks.concept, ', ' order by lacks.concept) as concepts,
+    count(distinct lacks.concept) as concept_count
 from lacks
 anti join raw.given_items as given
     on

@@ -30,7 +30,7 @@ _QUALITIES = {
     "spread": Words("Part of a longer reading", "Parte de una lectura más larga"),
     **SOURCES,
 }
-_KINDS = {
+_FLOWS = {
     "injection": Words("Injection", "Inyección"),
     "withdrawal": Words("Withdrawal", "Retiro"),
     "remainder": Words("Rest of the network", "Resto de la red"),
@@ -39,12 +39,12 @@ _KINDS = {
     "spot_purchase": Words("Spot purchase", "Compra ocasional"),
     "responsibility": Words("Responsibility", "Responsabilidad"),
 }
-_WORDED = {"kind": _KINDS, "min(quality)": _QUALITIES}
+_WORDED = {"flow": _FLOWS, "min(quality)": _QUALITIES}
 _RATE = Words("Rate: {concept}", "Tasa: {concept}")
 
 _ENERGY = {
     "subject": Heading(Words("Meter or item", "Medidor o partida")),
-    "kind": Heading(Words("Kind", "Tipo")),
+    "flow": Heading(Words("Kind", "Tipo")),
     "min(node)": Heading(Words("Node", "Nodo")),
     "interval_end": Heading(Words("Interval ends", "Fin del intervalo")),
     "min(metered_mwh)": Heading(Words("Reading", "Lectura"), "MWh", 4),
@@ -94,8 +94,8 @@ def _month(books: Books, agent: str, month: str) -> tuple[tuple[Heading, ...], l
     selected = (f"round({sql}, 8) + 0" if h.decimals else sql for sql, h in columns.items())
     rows = books.fetch(f"""
         select {", ".join(selected)} from own_intervals
-        group by kind, subject, interval_end, interval_end_utc
-        order by kind, padded(subject), subject, interval_end_utc
+        group by flow, subject, interval_end, interval_end_utc
+        order by flow, padded(subject), subject, interval_end_utc
     """)
     kept = {
         heading: [_WORDED[sql].get(cell, cell) for cell in cells] if sql in _WORDED else cells

@@ -79,7 +79,7 @@ class Layout:
     are in the table `parts`, rounded. `holders` adds rows of (subject, agents) for what findings
     can be about, and `checks` names the market's own checks.
 
-    `intervals` selects what is paid interval by interval. Its rows have a month, an agent, a kind,
+    `intervals` selects what is paid interval by interval. Its rows have a month, an agent, a flow,
     a subject and an interval. Those of energy add node, metered_mwh, quality, referred_mwh,
     price_usd_mwh and energy_usd, and the others a concept, rate_usd_mwh and amount_usd.
     """
