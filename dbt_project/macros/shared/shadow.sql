@@ -11,7 +11,8 @@
 
 
 {% macro published_prices() -%}
-    {{ highest_version(source('raw', 'published_prices'), ['node', 'interval_end_utc'], 'usd_mwh') }}
+    {%- set key = ['node', 'interval_end_utc'] -%}
+    {{ highest_version(source('raw', 'published_prices'), key, 'usd_mwh') }}
 {%- endmacro %}
 
 
@@ -22,6 +23,7 @@
 {% macro shadow_items(items) -%}
     {#- SQLFluff's stand-in for a variable is no mapping. -#}
     {%- set pools = var('pools') if var('pools') is mapping else {'': ''} %}
+    {%- set cases = pools.items() | map('join', "' then '") | join("' when '") %}
     with
 
     given as (
@@ -30,11 +32,7 @@
                 amount_usd * {{ share_so_far() }} as amount_usd,
                 quantity * {{ share_so_far() }} as quantity
             ),
-            case concept
-                {%- for concept, pool in pools.items() %}
-                    when '{{ concept }}' then '{{ pool }}'
-                {%- endfor %}
-            end as pool,
+            case concept when '{{ cases }}' end as pool,
             amount_usd < 0 and item_kind is not null as is_charge
         from {{ source('raw', 'given_items') }}
     ),

@@ -64,13 +64,4 @@ referred as (
     where at_the_trunk.is_remainder
 )
 
-{% if var('shadow', false) -%}
-    select referred.* replace (referred.referred_mwh + coalesce(given.mwh, 0) as referred_mwh)
-    from referred
-    left join (
-        {{ highest_version(source('raw', 'given_energy'), ['point', 'interval_end_utc'], 'mwh') }}
-    ) as given
-        on referred.interval_end_utc = given.interval_end_utc and referred.point = given.point
-{%- else -%}
-    select * from referred
-{%- endif %}
+{{ with_given_energy('referred') if var('shadow', false) else 'select * from referred' }}

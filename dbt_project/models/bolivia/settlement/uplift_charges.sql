@@ -1,6 +1,6 @@
 with
 
-pools as (select * from {{ ref('uplift_pools') }}),
+pools as (select * from {{ ref('uplift_pools') }}),  -- noqa: ST03
 
 nodes as (select * from {{ ref('node_prices') }}),
 

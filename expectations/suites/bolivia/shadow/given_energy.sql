@@ -35,7 +35,8 @@ points as (
         unbounded.network is not null and not energy.is_remainder as is_in_need
     from referred_energy as energy
     left join unbounded on energy.day = unbounded.day and energy.network = unbounded.network
-    full join given on energy.point = given.point and energy.interval_end_utc = given.interval_end_utc
+    full join given
+        on energy.point = given.point and energy.interval_end_utc = given.interval_end_utc
     inner join intervals
         on coalesce(energy.interval_end_utc, given.interval_end_utc) = intervals.interval_end_utc
 )

@@ -59,20 +59,19 @@ lacks as (
     where needs is not null
     union distinct
     select
-        month,
+        unit_days.month,
         unnest(['firm_capacity', 'reserve_capacity']) as concept,
         'approved_firm_capacity' as needs
     from unit_days
-    where day not in (select firm.day from approved_unit_days as firm where firm.file is not null)
+    anti join approved_unit_days as firm on unit_days.day = firm.day and firm.file is not null
     union distinct
     select
-        month,
+        point_days.month,
         unnest(['peak_demand', 'consumer_toll']) as concept,
         'approved_peak_demand' as needs
     from point_days
-    where
-        direction = 'withdrawal'
-        and day not in (select peak.day from approved_point_days as peak where peak.file is not null)
+    anti join approved_point_days as peak on point_days.day = peak.day and peak.file is not null
+    where point_days.direction = 'withdrawal'
     union distinct
     select
         month,
@@ -83,7 +82,7 @@ lacks as (
     union distinct
     select
         month,
-        unnest(['reserve_capacity', 'reserve_fund'][:if(getvariable('kind') = 'definitive', 2, 1)])
+        unnest(['reserve_capacity', if(getvariable('kind') = 'definitive', 'reserve_fund', null)])
             as concept,
         'given_items' as needs
     from point_days
@@ -119,5 +118,7 @@ anti join raw.given_items as given
         lacks.month = given.month
         and lacks.concept = given.concept
         and (given.item_kind is null or lacks.needs != 'published_prices')
-where lacks.needs = 'published_prices' or not getvariable('shadow_is_complete')
+where
+    lacks.concept is not null
+    and (lacks.needs = 'published_prices' or not getvariable('shadow_is_complete'))
 group by lacks.month, lacks.needs

@@ -18,7 +18,7 @@ prices as (
         needed.*,
         count(published.usd_mwh) = 0 as is_missing,
         count(
-            distinct (
+            distinct hash(
                 published.forced_uplift_usd_mwh,
                 published.cold_reserve_uplift_usd_mwh,
                 published.transition_uplift_usd_mwh,

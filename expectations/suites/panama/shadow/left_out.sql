@@ -59,7 +59,9 @@ lacks as (
         concept,
         'published_prices' as needs
     from rates
-    where usd_mwh is null and (is_consumer or (is_buyer and concept not in ('forced_a', 'forced_b')))
+    where
+        usd_mwh is null
+        and (is_consumer or (is_buyer and concept not in ('forced_a', 'forced_b')))
     union distinct
     select
         month,

@@ -19,7 +19,7 @@ hours as (
         intervals.interval_end,
         count(published.usd_mwh) = 0 as is_missing,
         count(
-            distinct (
+            distinct hash(
                 published.usd_mwh,
                 published.forced_a_usd_mwh,
                 published.forced_b_usd_mwh,

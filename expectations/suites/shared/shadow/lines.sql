@@ -3,8 +3,8 @@ with stated as (
 ),
 
 ours as (
-    select * from statement_lines
-    semi join stated on statement_lines.month = stated.month and statement_lines.agent = stated.agent
+    select lines.* from statement_lines as lines
+    semi join stated on lines.month = stated.month and lines.agent = stated.agent
 )
 
 select
