@@ -46,7 +46,7 @@ def write_pack(market: str, revision: Revision, typed_agent: str, folder: Path) 
         [(estimates,)] = con.sql(query).fetchall()
 
         # The folder is filled only once every file is whole.
-        draft = Path(scratch)
+        draft = Path(scratch, "pack")
         writer = SheetWriter(draft, revision.settings["timezone"], with_marks("."))
         for sheet in sheets:
             writer.write(sheet)

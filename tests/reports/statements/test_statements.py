@@ -105,9 +105,9 @@ def test_each_line_has_the_month_before_beside_it(settled, tmp_path):
         return sheets(next((tmp_path / month).glob("*.xlsx")))["Summary"]
 
     january, february = (-50 * 20 * 24 * days for days in (31, 28))
-    *_, line, remark = summary("2025-02")[:8]
-    assert line[-3:] == (february, january, february - january)
-    assert remark[0] == "The month before is 2025-01, revision 1."
+    rows = {row[0]: row for row in summary("2025-02")}
+    assert rows["Energy withdrawn"][-3:] == (february, january, february - january)
+    assert "The month before is 2025-01, revision 1." in rows
     assert "Month before" not in str(summary("2025-01"))
 
 
