@@ -10,7 +10,7 @@ from liquida import sql
 from liquida.assets.markets.bolivia.rulebook import MONTHLY
 from liquida.periods import month_period
 from liquida.rulebook.shared_views import extended
-from liquida.rulebook.views import Field
+from liquida.rulebook.views import Field, View
 from liquida.warehouse import disk
 from liquida.warehouse.catalog import Catalog
 from liquida.warehouse.records import Origin
@@ -23,6 +23,7 @@ from tests.warehouse.runs import (
     WARNING,
     YEAR,
     block,
+    finished_run,
     publish,
     rows,
 )
@@ -167,6 +168,25 @@ def test_revisions_with_other_columns_and_views_open_together(warehouse):
             ("2025-02", "north"),
         ]
         assert rows(reader, "SELECT count(*) FROM statement_lines") == [(4,)]
+
+
+def test_a_markets_own_view_may_change_its_types_and_be_dropped(warehouse):
+    def publish_own(period, **columns):
+        con = finished_run(period.months)
+        con.execute(f"create table own as select {', '.join(map(': '.join, columns.items()))}")
+        fields = tuple(Field(name, kind, "") for name, kind, *_ in con.sql("desc own").fetchall())
+        publish(warehouse, period, views=[*VIEWS, View("own", "", fields, 0)], con=con)
+
+    publish_own(JANUARY, a="date '2025-01-31'", b="1", C="3")
+    publish_own(FEBRUARY, a="2", b="2.5", c="4")
+    assert rows(warehouse, "select a, b from own order by period") == [
+        ("2025-01-31", 1),
+        ("2", 2.5),
+    ]
+    publish(warehouse, JANUARY)
+    publish(warehouse, FEBRUARY)
+    holders = "select schema_name from duckdb_tables() where table_name = 'own'"
+    assert rows(warehouse, holders) == [("history",)]
 
 
 def test_a_new_attempt_reaches_the_database_without_reading_the_results(warehouse, monkeypatch):

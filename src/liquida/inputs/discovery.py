@@ -258,11 +258,12 @@ def _walk(folder: Path, warehouse: Path, faults: list[Fault]) -> Iterator[Path]:
         yield from (here / name for name in sorted(names) if not is_clutter(name))
 
 
-def extension_paths(folder: Path) -> dict[str, Path]:
+def extension_paths(folder: Path, warehouse: Path) -> dict[str, Path]:
     """The files of the market's own checks and models, by name."""
-    roots = (each for each in folder.iterdir() if each.name.lower() in _EXTENSION_FOLDERS)
+    if not any(each.name.lower() in _EXTENSION_FOLDERS for each in folder.iterdir()):
+        return {}
     # A folder that cannot be opened is reported by `find_files`.
-    paths = {_name(path, folder): path for root in roots for path in _walk(root, folder, [])}
+    paths = {_name(path, folder): path for path in _walk(folder, warehouse, [])}
     return {name: paths[name] for name in sorted(paths) if is_extension(name)}
 
 

@@ -28,9 +28,9 @@ class ExtensionFile(NamedTuple):
     sha256: str
 
 
-def read_extensions(folder: Path) -> list[ExtensionFile]:
+def read_extensions(folder: Path, warehouse: Path) -> list[ExtensionFile]:
     files = []
-    for name, path in extension_paths(folder).items():
+    for name, path in extension_paths(folder, warehouse).items():
         try:
             text = read_text(path)
             sha256 = hashlib.sha256(path.read_bytes()).hexdigest()

@@ -33,7 +33,8 @@ def stamps_digest(market: Market) -> str:
             tomls.append(programme.folder / PROGRAMME_FILE)
             files += find_programme_files(market, programme)[0]
     stamps = []
-    for path in (*tomls, *extension_paths(market.folder).values(), *(file.path for file in files)):
+    own = extension_paths(market.folder, market.warehouse_folder).values()
+    for path in (*tomls, *own, *(file.path for file in files)):
         with suppress(OSError):
             status = path.stat()
             stamps.append((str(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns))

@@ -13,7 +13,7 @@ from liquida.rulebook.tables import Column, Shape, Table, Type
 from liquida.sql import literal, name
 
 _TWO_PLACES = "file varchar, row_number bigint, other_file varchar, other_row_number bigint"
-_LAYOUTS = {
+PROFILE_LAYOUTS = {
     "mentions": """column_name varchar, registry varchar, value varchar, is_registered boolean,
         suggestion varchar, file varchar, row_number bigint, row_count bigint""",
     "repeats": f"""subject varchar, is_conflict boolean, key_count bigint, first_key varchar,
@@ -27,7 +27,7 @@ _LAYOUTS = {
 
 def profile_inputs(con: DuckDBPyConnection, tables: Sequence[Table], window: Window) -> None:
     """Add raw.mentions, repeats, overlaps, bounded_values and spans."""
-    for profile, layout in _LAYOUTS.items():
+    for profile, layout in PROFILE_LAYOUTS.items():
         con.execute(f"create table raw.{name(profile)} (table_name varchar, {layout})")
     registries = {table.name: table for table in tables}
     settled = _settled_stretches(con, window) or [window]

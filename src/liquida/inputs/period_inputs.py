@@ -67,8 +67,9 @@ class Inputs:
     @cached_property
     def extensions(self) -> list[ExtensionFile]:
         """The market's own checks and models. They serve settlements, and no study or programme."""
-        is_settlement = self.period.kind in (PRELIMINARY, DEFINITIVE)
-        return read_extensions(self.market.folder) if is_settlement else []
+        if self.period.kind not in (PRELIMINARY, DEFINITIVE):
+            return []
+        return read_extensions(self.market.folder, self.market.warehouse_folder)
 
     @property
     def file_hashes(self) -> dict[str, str]:

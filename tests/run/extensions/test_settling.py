@@ -1,5 +1,4 @@
 import json
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -7,12 +6,11 @@ import pytest
 from liquida.inputs.file_stability import stamps_digest
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
-from liquida.rulebook.views import Field, View
+from liquida.periods import months_between
 from liquida.run.status import standings
-from liquida.warehouse.catalog import Catalog
 from tests.commands import liquida, rows
 from tests.run.extensions.own_files import BIG_BUYERS, NET_BY_AGENT, write_files
-from tests.small_market import append, edit
+from tests.small_market import append, edit, write_market
 
 NET = "select agent, net_usd, revision from {} order by revision, agent"
 
@@ -23,29 +21,15 @@ def states(market):
 
 def test_a_file_outdates_the_months_and_a_stray_one_is_named(market):
     stamps = stamps_digest(open_market(market))
-    write_files(market, {"checks/notes.py": "", "models/x.sql.txt": "", "checks/README.md": ""})
+    write_files(market, {"checks/notes.py": "", "Models/x.sql.txt": "", "checks/README.md": ""})
     strays = take_inventory(open_market(market)).strays
-    assert sorted(each.finding.file for each in strays) == ["checks/notes.py", "models/x.sql.txt"]
+    assert sorted(each.finding.file for each in strays) == ["Models/x.sql.txt", "checks/notes.py"]
     assert states(market) == {"published"}
-    write_files(market, {"models/agents_too.sql": "select 1 as a"})
+    write_files(market, {"Models/warehouse/readings.sql": "select 1 as a"})
     assert states(market) == {"out of date"}
     assert stamps_digest(open_market(market)) != stamps
-    (market / "models" / "agents_too.sql").unlink()
+    (market / "Models" / "warehouse" / "readings.sql").unlink()
     assert states(market) == {"published"}
-
-
-def test_a_column_whose_type_changed_holds_every_revision(settled):
-    def with_types(revision, *types):
-        fields = tuple(Field(name, kind, "") for name, kind in zip("abc", types, strict=True))
-        return replace(revision, views={"own": View("own", "", fields, 0)})
-
-    january, february = open_market(settled).warehouse.revisions()
-    both = [
-        with_types(january, "DATE", "INTEGER", "DATE"),
-        with_types(february, *["DOUBLE"] * 2, "DATE"),
-    ]
-    [view] = Catalog((), both, (), (), ())._views(both)
-    assert [field.sql_type for field in view.fields] == ["VARCHAR", "DOUBLE", "DATE"]
 
 
 @pytest.fixture
@@ -88,3 +72,17 @@ def test_recomputing_uses_the_stored_ones_and_a_block_publishes_nothing(extended
     (market / "dearer" / "fuels.csv").write_text("fuel,price,lhv_mmbtu\ngas,1.2,1\n")
     tried = liquida("what-if", market, "2025-01", "--overlay", market / "dearer")
     assert (tried.status, "MINE pays 535,680.00" in tried.err) == (3, True)
+
+
+@pytest.mark.long
+def test_what_reads_the_true_up_is_judged_before_the_year_is_published(tmp_path):
+    market = write_market(tmp_path, months_between("2024-11", "2025-10"))
+    check = BIG_BUYERS | {"checks/big_buyers.sql": "select agent subject, paid_usd from year_end"}
+    model = {"models/year_end.sql": "select agent, -sum(due_usd) paid_usd from true_ups group by 1"}
+    write_files(market, check | model)
+    blocked = liquida("settle", market, "2025")
+    assert (blocked.status, "CITY pays 8,760,000.00" in blocked.out) == (3, True), blocked
+    assert rows(market, "select count(*) from settlements") == [(0,)]
+    edit(market / "checks" / "big_buyers.yml", "severity: error", "severity: warning")
+    assert liquida("settle", market, "2025").status == 0
+    assert rows(market, "select paid_usd from year_end where agent = 'CITY'") == [(8_760_000,)]

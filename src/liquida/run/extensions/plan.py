@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding
 from liquida.inputs.extensions import ExtensionFile
+from liquida.inputs.integrity import PROFILE_LAYOUTS
 from liquida.language import english
 from liquida.periods import DEFINITIVE, PRELIMINARY
 from liquida.rulebook.billing import LEDGER_VIEWS
@@ -217,7 +218,8 @@ def _is_sql(file: str) -> bool:
 def _stages_of_tables(rulebook: Rulebook, calculation: Calculation) -> dict[str, int]:
     """How many gates come before each table is there."""
     tags = dbt_runner.model_tags(rulebook.name)
-    stages, stage = dict.fromkeys([*calculation.ingested, "raw.faults"], 0), 0
+    profiles = (f"raw.{table}" for table in ("faults", *PROFILE_LAYOUTS))
+    stages, stage = dict.fromkeys([*calculation.ingested, *profiles], 0), 0
     for step in calculation.steps:
         if isinstance(step, DbtLayer):
             stages = {f"main.{model}": stage for model in tags if step.name in tags[model]} | stages
