@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from liquida.expectations.deferring import deferring
 from liquida.expectations.suite import Expectation
+from liquida.language import english
 
 # These two serve only its tests of distributions, and are a third of its time to import.
 with deferring("scipy.stats", "altair"):
@@ -69,7 +70,10 @@ def failing_rows(
     )
     failing = dict(_read(name, result) for result in outcome.results)
     if len(failing) != len(expectations):
-        raise BrokenSuiteError(f"{name}: of its expectations only {list(failing)} ran")
+        lacking = ", ".join(each.id for each in expectations if each.id not in failing)
+        raise BrokenSuiteError(
+            english("{suite}: these expectations did not run: {ids}", suite=name, ids=lacking)
+        )
     return failing
 
 
@@ -80,5 +84,11 @@ def _read(suite: str, result: ExpectationValidationResult) -> tuple[str, list[in
         raised = (result.exception_info or {}).values()
         causes = [each["exception_message"] for each in raised if isinstance(each, Mapping)]
         cause = causes[0] if causes else result
-        raise BrokenSuiteError(f"{suite}: an expectation gave no verdict on each row: {cause}")
+        raise BrokenSuiteError(
+            english(
+                "{suite}: an expectation gave no verdict on each row: {cause}",
+                suite=suite,
+                cause=cause,
+            )
+        )
     return (result.expectation_config.meta or {})["id"], rows

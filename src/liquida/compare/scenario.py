@@ -9,6 +9,7 @@ from liquida.compare.revisions import studies_behind
 from liquida.compare.settings import assigned, changed_settings, overridden
 from liquida.errors import UsageError
 from liquida.inputs.discovery import SUFFIXES, find_files, is_clutter
+from liquida.inputs.extensions import read_extensions
 from liquida.inputs.market import open_market
 from liquida.inputs.market_file import MARKET_FILE
 from liquida.inputs.sources import Fault, InputFile
@@ -136,6 +137,11 @@ def _about_files(overlay: Overlay, folder: Path, revisions: Sequence[Revision]) 
             if path.suffix.lower() in SUFFIXES
             and path.resolve() not in found
             and not is_clutter(path.name)
+        ],
+        N_("The revision's own checks and models apply, so these are not used: {files}."): [
+            each.name
+            for each in read_extensions(folder, revisions[0].folder.parents[3])
+            if each.sha256 != revisions[0].files.get(each.name)
         ],
     }
     for sentence, names in groups.items():

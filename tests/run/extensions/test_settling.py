@@ -70,16 +70,18 @@ def test_recomputing_uses_the_stored_ones_and_a_block_publishes_nothing(extended
     edit(market / "checks" / "big_buyers.yml", "max_value: 1", "min_value: -9999999")
     (market / "dearer").mkdir()
     (market / "dearer" / "fuels.csv").write_text("fuel,price,lhv_mmbtu\ngas,1.2,1\n")
+    write_files(market / "dearer", {"models/other.sql": "select 1 as a"})
     tried = liquida("what-if", market, "2025-01", "--overlay", market / "dearer")
     assert (tried.status, "MINE pays 535,680.00" in tried.err) == (3, True)
+    assert "are not used: models/other.sql" in tried.err
 
 
 @pytest.mark.long
 def test_what_reads_the_true_up_is_judged_before_the_year_is_published(tmp_path):
     market = write_market(tmp_path, months_between("2024-11", "2025-10"))
     check = BIG_BUYERS | {"checks/big_buyers.sql": "select agent subject, paid_usd from year_end"}
-    model = {"models/year_end.sql": "select agent, -sum(due_usd) paid_usd from true_ups group by 1"}
-    write_files(market, check | model)
+    model = "select agent, -sum(definitive_usd) paid_usd from true_ups group by agent"
+    write_files(market, check | {"models/year_end.sql": model})
     blocked = liquida("settle", market, "2025")
     assert (blocked.status, "CITY pays 8,760,000.00" in blocked.out) == (3, True), blocked
     assert rows(market, "select count(*) from settlements") == [(0,)]
