@@ -10,10 +10,12 @@ from liquida.assets.naming import Scope, partition_of
 from liquida.assets.resources import MarketResource
 from liquida.errors import BlockedError, LiquidaError
 from liquida.findings import errors_in, worst_first
+from liquida.language import N_
 from liquida.run.origins import origin_of, tags_of
 from liquida.run.steps import Run
 
 MAX_ERRORS_SHOWN = 10
+_ADVICE = N_("Nothing was published. Correct the inputs, and re-execute.")
 
 Event = TypeVar("Event")
 Work = Callable[[Any, MarketResource], Iterator[Event]]
@@ -32,7 +34,7 @@ def market_step(scope: Scope) -> Callable[[Work[Event]], Callable[[Any], Any]]:
                     _headline(partition_of(context.run), blocked),
                     user_exception=blocked,
                     original_exc_info=sys.exc_info(),
-                ) from LiquidaError("Nothing was published. Correct the inputs, and re-execute.")
+                ) from LiquidaError(_ADVICE)
 
         return step
 
