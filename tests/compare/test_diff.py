@@ -87,3 +87,13 @@ print("loaded:", *sorted({"pandas", "dagster", "dbt", "great_expectations"} & se
     assert "readings: 3 rows changed" in done.stdout
     assert "Did you mean system_reserve?" in done.stderr
     assert done.stdout.endswith("loaded:\n")
+
+
+def test_it_speaks_spanish_but_its_rows_do_not(corrected):
+    words = "diff", corrected.market, "2025-01"
+    out = liquida(*words, "--lang", "es").out
+    assert "2025-01 preliminar: de revisión 1" in out
+    assert "peak_forecast (estudio 2025 october): 1 fila modificada" in out
+    assert "-40.000,00" in out
+    as_csv = "--format", "csv"
+    assert liquida(*words, *as_csv, "--lang", "es").out == liquida(*words, *as_csv).out

@@ -15,7 +15,7 @@ def test_a_range_has_an_overview_of_the_market(settled, tmp_path):
     assert (page.name, str(page) in done.out) == ("2025-01_2025-02_overview_market.html", True)
     text = words_of(page)
     assert "Energy injected 20.00 20.00" in text
-    assert "Mean of the nodes 20.00 20.00" in text
+    assert "Plain mean of the nodes 20.00 20.00" in text
     assert "Energy withdrawn 1,190,400.00 1,075,200.00" in text
     assert "CITY -744,000.00 -672,000.00 MINE -446,400.00 -403,200.00" in text
     assert "Uplifts" not in text
@@ -42,3 +42,8 @@ def test_columns_stack_up_and_down_from_zero():
     assert (chart.levels, chart.totals) == ([-20, 0, 20, 40, 60, 80], [60, 40])
     assert chart.blocks(0) == [(0, 20, 60), (1, 80, 20), (2, 0, 20)]
     assert chart.blocks(1) == [(2, 40, 40)]
+
+
+def test_an_agent_that_no_month_has_gets_none(settled, tmp_path):
+    done = liquida("report", settled, "2025-01..2025-02", "--agent", "MINA", "--out", tmp_path)
+    assert (done.status, list(tmp_path.iterdir())) == (2, [])

@@ -6,7 +6,7 @@ from liquida.cli.figures import period_named
 from liquida.cli.output import command, say
 from liquida.errors import UsageError
 from liquida.inputs.market import open_warehouse
-from liquida.language import Language, _, _n, english
+from liquida.language import Language, _, _n, english, retold
 from liquida.periods import settlements_named
 from liquida.reports.overview import write_overview
 from liquida.reports.statements.files import write_documents, write_statements
@@ -41,10 +41,18 @@ def run_report(
     for revision in revisions:
         revision.require_intact()
     issues = store.ledger.issues()
+    absences: list[UsageError] = []
     for revision in revisions:
         place = store.folder.joinpath("reports", *revision.folder.parts[-3:], "statements")
         order = store.market_name, revision, out or place / language, language, agent, issues
-        paths = write_statements(*order)
+        try:
+            paths = write_statements(*order)
+        except UsageError as absence:
+            # An agent may have joined or left within the range.
+            absences.append(absence)
+            if len(absences) == len(revisions):
+                raise
+            continue
         say(_("revision {number}.", number=revision.number), lead=f"{period_named(revision)}: ")
         _say_where(_("Page"), str(paths[0]))
         _say_where(_("Workbook"), str(paths[1]))
@@ -68,6 +76,8 @@ def run_report(
             _say_where(_("Billing"), listed)
         for caveat in _caveats(store, revision):
             say(caveat, lead=_("Note: "), style="yellow")
+    for each in absences:
+        say(retold(str(each)), lead=_("Note: "), style="yellow")
     if ".." in text:
         place = out or store.folder / "reports" / "overview" / language
         _say_where(_("Overview"), str(write_overview(store.market_name, revisions, place, agent)))

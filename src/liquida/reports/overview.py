@@ -104,7 +104,7 @@ class _Overview:
     def parts(self) -> Iterator[Part]:
         yield Part(
             _("Prices"),
-            _("Each is weighted by its own quantity, but for the plain mean of the nodes."),
+            _("The price of a concept is its amount over its quantity."),
             _drawn(
                 MonthChart(_("Energy"), USD_MWH, [*self._prices("MWh"), *self._of_nodes()], 2),
                 MonthChart(_("Capacity"), USD_KW_MONTH[current()], self._prices("kW-month"), 3),
@@ -146,7 +146,7 @@ class _Overview:
         if not self._node_prices:
             return []
         query = f"select '', month, avg(price_usd_mwh) from ({self._node_prices}) group by 1, 2"
-        return self._series(query, {"": _("Mean of the nodes")})
+        return self._series(query, {"": _("Plain mean of the nodes")})
 
     def _stacked(self, title: str, query: str) -> MonthChart:
         """The smallest series go together where there are more than colours."""

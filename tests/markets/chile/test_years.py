@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.commands import liquida, rows
+from tests.compare.periods import assert_parts_add_up
 
 HOURS = pd.date_range("2024-12-31 01:00", periods=48, freq="h")
 TABLES = {
@@ -37,3 +38,4 @@ def test_a_month_averages_the_elcc_that_the_year_before_published(tmp_path):
     assert rows(tmp_path, carried) == [(60,)]
     payments = "select month, payer, amount_usd from payments order by month"
     assert rows(tmp_path, payments) == [("2024-12", "CITY", 10_000), ("2025-01", "CITY", 10_000)]
+    assert_parts_add_up(tmp_path, "2024", "2025-01")
