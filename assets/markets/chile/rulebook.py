@@ -191,6 +191,7 @@ RULEBOOK = Rulebook(
     statement="liquida.assets.markets.chile.statement:LAYOUT",
     spanish="es_CL",
     explainer="liquida.assets.markets.chile.explain:EXPLAINER",
+    capacities="liquida.assets.markets.chile.capacities:CAPACITIES",
     older_views={"line_items": None},
     corrections={
         2: "A unit in service for part of the year counts for that share and is paid in all twelve"

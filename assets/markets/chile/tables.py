@@ -84,7 +84,8 @@ SUBSYSTEMS = Table(
         ).optional(),
         number(
             "peak_demand_mw",
-            "Under DS 62, its peak demand. Empty: the mean of its highest hours.",
+            "Under DS 62, its peak demand. Empty: that of subsystem_peaks, or else the mean of its "
+            "highest hours.",
             "demanda_punta_mw",
             "demanda_de_punta_mw",
         ),
@@ -227,6 +228,21 @@ UNIT_FACTORS = Table(
     ),
 )
 
+SUBSYSTEM_PEAKS = Table(
+    "subsystem_peaks",
+    "Under DS 62, a subsystem's peak demand by year. One in subsystems goes before it.",
+    Shape.LIST,
+    folder="declarations",
+    key=("area", "year"),
+    synonyms=("demandas_de_punta",),
+    where=UNIT_FACTORS.where,
+    own_columns=(
+        SUBSYSTEMS.column("area"),
+        _YEAR,
+        replace(SUBSYSTEMS.column("peak_demand_mw"), description="Its peak demand.", required=True),
+    ),
+)
+
 UNIT_ABSENCES = Table(
     "unit_absences",
     "Under DS 62, times at which a unit is stated to be out of the offer, and is not paid.",
@@ -320,6 +336,7 @@ TABLES = (
     CONTROL_PERIODS,
     CAPACITY_HISTORY,
     UNIT_FACTORS,
+    SUBSYSTEM_PEAKS,
     UNIT_ABSENCES,
     UNIT_YEARS,
     INFLOW_HISTORY,

@@ -19,8 +19,24 @@
 
 {# A subsystem's row is the one that holds last in the year. #}
 {% macro declared_subsystems() -%}
-    select * from ({{ in_force(source('raw', 'subsystems'), 'area') }})
-    qualify day = max(day) over (partition by area)
+    select
+        area,
+        registered.import_limit_mw,
+        registered.reference_unit,
+        coalesce(registered.peak_demand_mw, yearly.peak_demand_mw) as peak_demand_mw,
+        registered.peak_demand_mw is null and yearly.area is not null as is_yearly,
+        if(is_yearly, yearly.file, registered.file) as file,
+        if(is_yearly, yearly.row_number, registered.row_number) as row_number
+    from (
+        select * from ({{ in_force(source('raw', 'subsystems'), 'area') }})
+        qualify day = max(day) over (partition by area)
+    ) as registered
+    full join (
+        select * from (
+            {{ highest_version(source('raw', 'subsystem_peaks'), ['area'], 'peak_demand_mw') }}
+        )
+        where {{ is_ds62() }}
+    ) as yearly using (area)
 {%- endmacro %}
 
 

@@ -22,6 +22,7 @@ sources:
       - {name: readings, description: "What the meters read."}
       - {name: reservoir_levels, description: "Under DS 62, what each reservoir held on 1 April of the twenty years before."}
       - {name: stray_rows, description: "The rows of series and events that lie where a slipped year would put them."}
+      - {name: subsystem_peaks, description: "Under DS 62, a subsystem's peak demand by year. One in subsystems goes before it."}
       - {name: subsystems, description: "What each subsystem, an area of the nodes, can import, and its reference unit."}
       - {name: tariffs, description: "The price of capacity at each node."}
       - {name: unit_absences, description: "Under DS 62, times at which a unit is stated to be out of the offer, and is not paid."}

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 START_MARK = timedelta(microseconds=1)
 
 CEN_PSUF = "cen-psuf"
-CEN_TABLES = ("agents", "nodes", "units", "subsystems", "unit_factors", "unit_absences")
+CEN_TABLES = ("agents", "nodes", "units", "subsystem_peaks", "unit_factors", "unit_absences")
 PSR_GRAF = "psr-graf"
 _PSR_TABLES = ("programme_periods", "programme_generation", "programme_demand", "hydro_scenarios")
 # Marks the rows of a PSR file whose `mw` is still a block's MWh. Loading divides by its hours.

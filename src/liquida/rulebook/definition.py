@@ -197,6 +197,7 @@ class Rulebook:
     `spanish` is the locale whose numbers and dates its Spanish uses, such as es_BO.
     `explainer` names what `liquida explain` says of its lines, units and nodes.
     `official_layout` names how `liquida reconcile` reads its operator's own statements.
+    `capacities` names how `what-if` and `diff` say who gains and who loses capacity.
     `older_views` names the views to derive for a revision that lacks them, or some of their
     columns. Each has dbt SQL of its own, or None for that of its model. Both read the revision's
     own figures through `ref` and `source`, and `stored` gives a view just as it was stored.
@@ -218,6 +219,7 @@ class Rulebook:
     explainer: str | None = None
     spanish: str = field(default="es", repr=False, compare=False)
     official_layout: str | None = None
+    capacities: str | None = None
     older_views: Mapping[str, str | None] = field(default_factory=dict, compare=False)
     corrections: Mapping[int, str] = field(default_factory=dict, compare=False)
     shadow_calculations: tuple[Calculation, ...] = ()

@@ -6,6 +6,12 @@ with inputs as (
     from raw.unit_factors
     union all
     select
+        'subsystem_peaks' as subject,
+        'ds62' as serves,
+        min(file) as file
+    from raw.subsystem_peaks
+    union all
+    select
         'unit_absences' as subject,
         'ds62' as serves,
         min(file) as file

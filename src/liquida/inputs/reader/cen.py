@@ -27,7 +27,7 @@ from liquida.rulebook.tables import Column, Shape, Table, Type
 Row = dict[str, Any]
 ReadFile = Callable[[InputFile, Table, str], ParsedFile]
 
-# Below the default, so that any row of the user's own unit_factors goes before the workbook's.
+# Below the default, so that a factor or a peak in the user's own files goes before the workbook's.
 _VERSION = -1
 _PEAK = re.compile(r"demanda_(?:de_)?punta_s_?(\d+)(?:_mw)?")
 _YEAR = re.compile(r"(?<![\d.])(?:19|20|21)\d\d(?!\d)")
@@ -82,7 +82,7 @@ def read_psuf(file: InputFile, table: Table, timezone: str, read_plain: ReadFile
         "agents": book.agents,
         "nodes": book.nodes,
         "units": book.units,
-        "subsystems": book.subsystems,
+        "subsystem_peaks": book.subsystem_peaks,
         "unit_factors": book.unit_factors,
         "unit_absences": book.unit_absences,
     }
@@ -122,7 +122,8 @@ class _Workbook:
                 "own_use_pct": 100 * row["ccpp_pu"],
             }
 
-    def subsystems(self) -> Iterator[Row]:
+    def subsystem_peaks(self) -> Iterator[Row]:
+        """The table `subsystems` is left to the user, who may know the links' limits."""
         for area, row in self.peaks.items():
             yield {"area": area, "peak_demand_mw": row["mw"], **_place(row)}
 
@@ -130,12 +131,10 @@ class _Workbook:
         for row in self.factors:
             yield _place(row) | {
                 "unit": row["potencia_id"],
-                "year": self.year,
                 "initial_mw": row["pini_mw"],
                 "equivalent_mw": row["peq_mw"],
                 "ifor": row["ifor_pu"],
                 "maintenance_share": 1 - row["fmm_pu"],
-                "version": _VERSION,
             }
 
     def unit_absences(self) -> Iterator[Row]:
@@ -182,8 +181,10 @@ class _Workbook:
 
     @cached_property
     def validity(self) -> Row:
+        """What says when a row holds, whichever of these columns its table has."""
         assert self.year
-        return {"valid_from": date(self.year, 1, 1), "valid_to": date(self.year, 12, 31)}
+        days = {"valid_from": date(self.year, 1, 1), "valid_to": date(self.year, 12, 31)}
+        return {**days, "year": self.year, "version": _VERSION}
 
     @cached_property
     def peaks(self) -> dict[str, Row]:
