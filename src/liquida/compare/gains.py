@@ -1,4 +1,4 @@
-"""Who gains and who loses capacity between two revisions, in a market that declares how to say so."""
+"""Who gains and who loses capacity between two revisions, where the rules say how to count it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -222,3 +222,12 @@ def test_a_subsystem_may_lack_units_or_load(year):
         ("B", None, 0, 0),
     ]
     assert lines(year, "2025-12") == {"CITY": -1e6, "MARKET": 1e6}
+
+
+def test_a_year_settled_by_ds62_counts_among_the_five_with_what_it_paid(year):
+    unit(year)
+    year.con.execute(
+        "insert into computed.earlier_definitives values ('U', 2024, null, 50, 99, '')"
+    )
+    settle(year, U=90)
+    assert by_unit(year, "mean_elcc_mw", "sufficiency") == {"U": 70}

@@ -9,6 +9,12 @@ calendar as (
     from {{ source('raw', 'calendar') }}
 ),
 
+-- A market with no meters has no readings to go by, and counts up to the end of its period.
+unmetered as (
+    select max(interval_end_utc) as ends_utc from {{ source('raw', 'calendar') }}
+    where {{ is_metered('day') }} and not exists (select 1 from {{ source('raw', 'meters') }})
+),
+
 readings as (select max(interval_end_utc) as ends_utc from {{ source('raw', 'last_reading') }})
 
 -- DS 62 art. 53: five years, up to the last actual reading or else the start of the year.
@@ -18,6 +24,7 @@ select
         cast(calendar.first_day - to_years(4) as date),
         cast('{{ var("events_from") or "-infinity" }}' as date)
     ) as history_from,
-    coalesce(readings.ends_utc, calendar.starts_utc) as history_ends_utc
+    coalesce(readings.ends_utc, unmetered.ends_utc, calendar.starts_utc) as history_ends_utc
 from calendar
 cross join readings
+cross join unmetered

@@ -22,6 +22,9 @@ unit_tests:
       - input: source('raw', 'last_reading')
         format: sql
         rows: select null::timestamp as interval_end_utc where false
+      - input: source('raw', 'meters')
+        format: sql
+        rows: select 'M' as meter
     expect:
       rows:
         - {history_from: 2023-05-01, history_ends_utc: "2025-01-01 03:00:00"}

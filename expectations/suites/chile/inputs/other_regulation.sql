@@ -59,4 +59,4 @@ select
     *,
     (serves != getvariable('regulation'))::int as is_unused
 from inputs
-where file is not null
+where file is not null and is_unused = 1

@@ -1,4 +1,4 @@
-description: The inputs that only one regulation uses. One row for each that is given.
+description: The inputs that only the other regulation uses. One row for each that is given.
 expectations:
   - id: input_of_other_regulation
     description: Every input given serves the regulation in use.

@@ -1,4 +1,4 @@
-description: What the regulation needs of any market. One row.
+description: What the regulation needs of any market. One row, if it lacks that.
 expectations:
   - id: draft_without_meters
     description: Under the draft, a market has meters.

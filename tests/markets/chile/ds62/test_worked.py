@@ -125,6 +125,13 @@ def test_ifor_is_failures_over_failures_and_operation(work):
     assert figures(work, "COAL", events).ifor == approx(10 / (1461 + 31 - 20 - 100))
 
 
+def test_with_no_meters_history_runs_to_the_end_of_the_period(work):
+    failure = event("forced_outage", "2025-01-11", "2025-01-21")
+    work.spoil(drop("meters") + drop("last_reading") + failure, LAYERS)
+    [(ifor,)] = work.con.execute("select ifor from unit_statistics where unit = 'COAL'").fetchall()
+    assert ifor == approx(10 / (1461 + 31))
+
+
 def test_a_new_unit_takes_a_fifth_of_what_is_observed_for_each_year(work):
     new = unit(COAL, "valid_from = '2023-01-01'")
     coal = figures(work, "COAL", new + event("forced_outage", "2023-06-01", "2023-06-11"))

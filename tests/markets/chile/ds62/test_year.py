@@ -113,6 +113,7 @@ def test_its_statements_and_explanations_add_up(year):
     assert "(art. 65)" in ask(year, "2025", "--node", "N")
 
 
+@pytest.mark.long
 def test_a_published_definitive_feeds_the_drafts_five_years(year):
     forecast = {"forecast_readings": demand(ENDS[8760:])}
     write_market(year, forecast, f'{SETTINGS}\n[settings.from.2026-01-01]\nregulation = "draft"')
