@@ -17,8 +17,10 @@ from liquida.cli.figures import (
     say_rest,
     show_rows,
 )
+from liquida.cli.gains import list_gains, show_gains
 from liquida.cli.output import say, show_findings
 from liquida.compare.amounts import Move, moves
+from liquida.compare.gains import capacities_of
 from liquida.compare.inputs import (
     InputChange,
     TableChanges,
@@ -29,6 +31,7 @@ from liquida.compare.inputs import (
 )
 from liquida.compare.revisions import two_revisions
 from liquida.compare.scenario import plan_scenario
+from liquida.errors import UsageError
 from liquida.inputs.market import open_warehouse
 from liquida.language import N_, _, _n, english, retold
 from liquida.periods import settlement_named
@@ -47,11 +50,16 @@ _CHANGES = (N_("added"), N_("changed"), N_("removed"))
 
 @dataclass(frozen=True)
 class Display:
-    """How a comparison is printed. With `inputs`, its changed inputs are all that is."""
+    """How a comparison is printed. With `inputs` or a grouping `by`, only that is."""
 
     output: Output
     inputs: bool
     by_month: bool
+    by: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.by and (self.inputs or self.by_month):
+            raise UsageError(english("--by goes with neither --inputs nor --by-month."))
 
 
 def run_diff(
@@ -75,6 +83,7 @@ def run_what_if(
     display: Display,
 ) -> None:
     published = one_revision(open_warehouse(market, warehouse), settlement_named(period), number)
+    capacities_of(published, display.by)  # Refuses a wrong grouping before the long run.
     with findings_aside(_("The scenario is blocked. Nothing was published.")):
         scenario = plan_scenario(published, assignments, overlay, market)
         for remark in scenario.remarks:
@@ -103,6 +112,8 @@ def _show_comparison(before: Revision, after: Revision, title: str, display: Dis
     by = ("month", "agent", "concept")[0 if display.by_month else 1 :]
     if display.inputs:
         _list_inputs(before, after, display.output)
+    elif display.by:
+        list_gains(before, after, display.by, display.output)
     elif not display.output.is_table:
         _list_moves(by, moves(before, after, STATEMENT_LINES, by), display.output)
     else:
@@ -110,6 +121,7 @@ def _show_comparison(before: Revision, after: Revision, title: str, display: Dis
         if after.origin.reason:
             say(after.origin.reason, lead=_("Reason: "))
         _show_money(before, after, by)
+        show_gains(before, after)
         _show_rules(before, after)
         _show_inputs(before, after)
 

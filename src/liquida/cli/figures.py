@@ -19,8 +19,16 @@ LINES_SHOWN = 30
 
 Cell = str | Decimal | int | None
 
-_NUMBERS = ("_usd", "_quantity", "_rate", "_pct", "_row", "compared")
-_SIGNED = ("change_usd", "difference_usd", "volume_usd", "quantity_usd", "price_usd", "other_usd")
+_NUMBERS = ("_usd", "_mw", "_quantity", "_rate", "_pct", "_row", "compared")
+_SIGNED = (
+    "change_usd",
+    "difference_usd",
+    "volume_usd",
+    "quantity_usd",
+    "price_usd",
+    "other_usd",
+    "change_mw",
+)
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,10 @@ from liquida.language import current
 
 app = typer.Typer()
 
+CapacityBy = Annotated[
+    Literal["technology", "agent", "unit"] | None,
+    typer.Option(help="In Chile, list only who gains and who loses capacity, grouped so."),
+]
 OneAgent = Annotated[
     str | None, typer.Option(help="Only this agent's.", show_default="every agent's")
 ]
@@ -35,6 +39,7 @@ def diff(
     ] = None,
     inputs: OnlyInputs = False,
     by_month: ByMonth = False,
+    by: CapacityBy = None,
     output_format: RowFormat = "table",
     raw: Raw = False,
     warehouse: WarehouseFolder = None,
@@ -43,7 +48,7 @@ def diff(
     from liquida.cli.comparing import Display, run_diff
     from liquida.cli.figures import Output
 
-    display = Display(Output(output_format, raw), inputs, by_month)
+    display = Display(Output(output_format, raw), inputs, by_month, by)
     run_diff(market, period, revisions or [], warehouse, display)
 
 
@@ -62,6 +67,7 @@ def what_if(
     revision: BaseRevision = None,
     inputs: OnlyInputs = False,
     by_month: ByMonth = False,
+    by: CapacityBy = None,
     output_format: RowFormat = "table",
     raw: Raw = False,
     warehouse: WarehouseFolder = None,
@@ -70,7 +76,7 @@ def what_if(
     from liquida.cli.comparing import Display, run_what_if
     from liquida.cli.figures import Output
 
-    display = Display(Output(output_format, raw), inputs, by_month)
+    display = Display(Output(output_format, raw), inputs, by_month, by)
     run_what_if(market, period, assignments or [], overlay, revision, warehouse, display)
 
 

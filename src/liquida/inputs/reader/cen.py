@@ -30,7 +30,7 @@ ReadFile = Callable[[InputFile, Table, str], ParsedFile]
 # Below the default, so that a factor or a peak in the user's own files goes before the workbook's.
 _VERSION = -1
 _PEAK = re.compile(r"demanda_(?:de_)?punta_s_?(\d+)(?:_mw)?")
-_YEAR = re.compile(r"(?<![\d.])(?:19|20|21)\d\d(?!\d)")
+_YEAR = re.compile(r"(?<!\d)(?:19|20|21)\d\d(?!\d)")
 _BRINGS_IN = {
     "entrada": True,
     "termino_presencia_falla": True,
@@ -61,6 +61,7 @@ def _column(header: str, kind: Type = Type.TEXT) -> Column:
 
 _PARAMETERS = _sheet("Parametros", _column("parametro").optional(), _column("valores").optional())
 _FIGURES = _sheet("Parametros", _column("parametro"), _column("valores", Type.NUMBER))
+_DAYS = _sheet("Parametros", _column("parametro"), _column("valores", Type.DAY))
 _FACTORS = _sheet(
     "Factores",
     *map(_column, ("potencia_id", "nombre_empresa", "tipo_tecnologia", "subsistema")),
@@ -163,18 +164,22 @@ class _Workbook:
 
     @cached_property
     def year(self) -> int | None:
-        years = {
-            int(found[0]): row
-            for row in self.parameters
-            if fold(row["parametro"] or "") in ("periodo", "fecha_inicial")
-            and (found := _YEAR.search(row["valores"] or ""))
-        }
+        days = {row["row_number"]: row["valores"] for row in self._read(_DAYS).rows.to_pylist()}
+        years: dict[int, Row] = {}
+        for row in self.parameters:
+            if fold(row["parametro"] or "") not in ("periodo", "fecha_inicial"):
+                continue
+            # A bare year goes first, or it would be taken for a day's serial number.
+            if found := _YEAR.search(row["valores"] or ""):
+                years[int(found[0])] = row
+            elif day := days.get(row["row_number"]):
+                years[day.year] = row
         if len(years) == 1:
             return next(iter(years))
         if not any(fault.rows_lost for fault in self.faults):
             message = english(
-                "The rows Periodo and Fecha Inicial must give one year. Write its first day in "
-                "both, like 2025-01-01."
+                "The rows Periodo and Fecha Inicial must give one year, in the column Valores. "
+                "Write its first day in both, like 2025-01-01."
             )
             self._report(message, next(iter(years.values()), self._whole(_PARAMETERS)))
         return None

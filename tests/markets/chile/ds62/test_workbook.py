@@ -50,6 +50,14 @@ def test_it_gives_the_registry_the_factors_and_the_absences(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("cell", [2025, 45658, "01.01.2025", "enero de 2025"])
+def test_the_year_is_read_however_it_is_written(tmp_path, cell):
+    content = sheets()
+    content["Parametros"][2][1] = cell
+    tables, findings = read(write_market(tmp_path, content))
+    assert (findings, tables["unit_factors"][0]["year"]) == ([], 2025)
+
+
 def test_the_workbooks_of_two_years_lie_together(tmp_path):
     write_market(tmp_path)
     tables, findings = read(write_market(tmp_path, sheets(2024), "before.xlsx"))
