@@ -7,6 +7,7 @@ import piqp  # type: ignore[import-untyped]
 from scipy import optimize, sparse
 
 from liquida.assets.power.arrays import Floats
+from liquida.language import english
 
 MAX_ITERATIONS = 200
 # PIQP's default gap is relative to the squared load, and leaves errors of some kW. Schedules have
@@ -85,7 +86,11 @@ def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -
         if status == piqp.PIQP_SOLVED:
             return np.array(solver.result.x[width:])
     if constraints.are_infeasible():
-        raise InfeasibleScheduleError("no schedule meets the constraints")
+        raise InfeasibleScheduleError(english("no schedule meets the constraints"))
     raise UnsettledScheduleError(
-        f"the solver stopped after {solver.result.info.iter} iterations with {status.name}"
+        english(
+            "the solver stopped after {iterations} iterations with {status}",
+            iterations=solver.result.info.iter,
+            status=status.name,
+        )
     )

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from liquida.assets.power.arrays import Flags, Floats
 from liquida.assets.power.quadratic import Constraints
+from liquida.language import english
 
 M3S_HOURS_PER_HM3 = 1e6 / 3600
 
@@ -63,7 +64,9 @@ def catchments(plants: Sequence[Plant]) -> Flags:
         reached: int | None = source
         while reached is not None:
             if passes[reached, source]:
-                raise RiverLoopError(f"the water of {plants[reached].name} flows back to it")
+                raise RiverLoopError(
+                    english("the water of {plant} flows back to it", plant=plants[reached].name)
+                )
             passes[reached, source] = True
             reached = index.get(plants[reached].downstream)
     return passes

@@ -62,6 +62,7 @@ ELCC = Computation(
         "unit_elcc": "Each unit's ELCC this year, and how it was obtained.",
         **{v.name: v.description for v in (RISK_HOURS, PROPOSED_CONTROL_PERIODS, PROPOSED_GROUPS)},
     },
+    unless=(("regulation", "ds62"),),
 )
 
 DS62 = Computation(
@@ -83,6 +84,7 @@ DS62 = Computation(
         "subsystem_imports": "Under DS 62, what each subsystem imports.",
         **{view.name: view.description for view in (INITIAL_CAPACITY, SUBPERIODS)},
     },
+    unless=(("regulation", "draft"),),
 )
 
 INPUT_GATE = Gate(

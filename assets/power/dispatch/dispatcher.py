@@ -116,7 +116,7 @@ class Dispatcher:
             if count == 0:
                 raise MustRunError(reason)
             raise AreaRuleError(self._rules[count - 1].area, reason)
-        raise NotSettledError("the solver found no dispatch, though there is one")
+        raise NotSettledError(english("the solver found no dispatch, though there is one"))
 
 
 def _by_name(names: Sequence[str]) -> Indices:

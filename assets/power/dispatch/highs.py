@@ -10,6 +10,7 @@ from scipy import sparse
 
 from liquida.assets.power.arrays import Floats, Indices
 from liquida.assets.power.dispatch.problem import NotSettledError
+from liquida.language import english
 
 Term = tuple[Indices, Indices, ArrayLike]
 """Rows (counted from the first new one), columns and coefficients."""
@@ -67,7 +68,9 @@ class Program:
             matrix.data,
         )
         if status == highspy.HighsStatus.kError:
-            raise NotSettledError("the solver refused a constraint: a number is out of its range")
+            raise NotSettledError(
+                english("the solver refused a constraint: a number is out of its range")
+            )
         return np.arange(first, first + count)
 
     def add_total(self, columns: Indices, lower: float, upper: float) -> int:

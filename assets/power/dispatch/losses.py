@@ -14,6 +14,7 @@ import numpy as np
 from liquida.assets.power.arrays import Floats, Indices
 from liquida.assets.power.dispatch.highs import Program
 from liquida.assets.power.dispatch.problem import NotSettledError
+from liquida.language import english
 
 LOSS_TOLERANCE_MW = 1e-6
 # Where two units share the margin, a flow's error goes with the square root of its loss's.
@@ -57,7 +58,9 @@ class Losses:
                 return True
             self._add_tangents(lines, values[self._flow[lines]])
             previous = values
-        raise NotSettledError(f"line losses did not converge in {MAX_TANGENT_ROUNDS} rounds")
+        raise NotSettledError(
+            english("line losses did not converge in {rounds} rounds", rounds=MAX_TANGENT_ROUNDS)
+        )
 
     def are_real(self) -> bool:
         return bool((self._excess_mw() <= LOSS_TOLERANCE_MW).all())
@@ -124,7 +127,9 @@ class Losses:
                     anchor_mw = flow_mw
                 fine[burns] = np.maximum(3 * fine[burns], _FIRST_FINE * scale)
                 tangent_mw = flow_mw if anchor_mw is None else anchor_mw
-        raise NotSettledError(f"line losses did not settle in {MAX_DESCENT_ROUNDS} rounds")
+        raise NotSettledError(
+            english("line losses did not settle in {rounds} rounds", rounds=MAX_DESCENT_ROUNDS)
+        )
 
     def _narrow(self, lines: Indices) -> bool:
         """Shrink these flows' ranges to what the program allows. False if it allows nothing."""

@@ -17,6 +17,7 @@ from liquida.assets.power.dispatch.problem import (
     Offers,
 )
 from liquida.assets.power.network import split_islands
+from liquida.language import english
 
 NOISE_MW = 1e-6
 MAX_COMMITMENTS = 50
@@ -65,7 +66,9 @@ class Model:
             # The cap leaves room for the losses' tolerance, which congested loops can magnify.
             least_mw = self._cut_mw()
             if not any(self._spend_least(least_mw + room) for room in _CUT_ROOM_MW):
-                raise NotSettledError("the most demand that can be served was not found again")
+                raise NotSettledError(
+                    english("the most demand that can be served was not found again")
+                )
         self._program.cap_row(self._total_cut, np.inf)
         self._share_free_output()
         self._share_cuts()
@@ -210,7 +213,7 @@ class Model:
         program.minimise((share, _PER_SHARE), (self._cut, per_cut_mw), (self._loss, _PER_LOSS_MW))
         while len(rows):
             if not self._losses.solve_real(self._losses.converge, lambda: None):
-                raise NotSettledError("a tie could not be shared pro rata")
+                raise NotSettledError(english("a tie could not be shared pro rata"))
             weight = np.abs(program.duals[rows]) * size_mw
             binds = weight >= weight.max() * 1e-6
             if program.values[share[0]] < 1e-12:
@@ -260,7 +263,9 @@ class Model:
                     row = program.add_rows(1, -np.inf, is_on.sum() - 1, same)[0]
                     exclusions.callback(program.cap_row, row, np.inf)
                 tried.add(is_on.tobytes())
-        raise NotSettledError(f"the choice of units did not settle in {MAX_COMMITMENTS} rounds")
+        raise NotSettledError(
+            english("the choice of units did not settle in {rounds} rounds", rounds=MAX_COMMITMENTS)
+        )
 
     def _is_commitment(self) -> bool:
         """Whether the relaxed solution already has each unit off or above its minimum."""

@@ -34,6 +34,8 @@ class Computation:
     `function` is given as "module:name", so that declaring a market imports no numerical
     library. It takes the settings and, by keyword, a frame for each table of `reads`. It returns
     a frame for each name in `writes`, which maps those names to their descriptions.
+    Under any of the settings in `unless` it has no work: its frames have no rows, and it is not
+    announced.
     """
 
     name: str
@@ -41,6 +43,7 @@ class Computation:
     function: str
     reads: tuple[str, ...]
     writes: Mapping[str, str]
+    unless: tuple[tuple[str, object], ...] = ()
 
 
 @dataclass(frozen=True)

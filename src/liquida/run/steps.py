@@ -156,7 +156,8 @@ class Run:
 
     def begin(self, step: Step) -> dict[str, Any]:
         """Refuse a step behind a gate that has not passed. Return the run's parameters."""
-        self._announce(step.activity)
+        if not self._is_idle(step):
+            self._announce(step.activity)
         with self.connection() as con:
             Verdicts(con).cleared(self._gates_before(step))
         return self.parameters()
@@ -180,7 +181,8 @@ class Run:
     def compute(self, step: Computation) -> None:
         self.begin(step)
         with self.connection() as con:
-            frames = {t.rpartition(".")[2]: con.table(t).df() for t in step.reads}
+            rows = "false" if self._is_idle(step) else "true"
+            frames = {t.rpartition(".")[2]: con.table(t).filter(rows).df() for t in step.reads}
             results = resolve_name(step.function)(self._settings(con), **frames)
             con.execute("create schema if not exists computed")
             for table in step.writes:
@@ -333,6 +335,10 @@ class Run:
 
     def _settings(self, con: DuckDBPyConnection) -> Settings:
         return self.market.rulebook.settings.from_document(Verdicts(con).ingested().settings)
+
+    def _is_idle(self, step: Step) -> bool:
+        unless = step.unless if isinstance(step, Computation) else ()
+        return any(self.parameters()[setting] == value for setting, value in unless)
 
     def _gates_before(self, step: Step) -> list[Gate]:
         steps = self.calculation.steps
