@@ -28,7 +28,8 @@ def show_gains(before: Revision, after: Revision) -> None:
         width = (
             len(FIGURES) if any(row[4] or row[5] for row in rows) else FIGURES.index("before_usd")
         )
-        worded = ((term(key) if by == "technology" else key, *row[:width]) for key, *row in shown)
+        word = term if by == "technology" else str
+        worded = ((word(row[0]), *row[1:][:width]) for row in shown)
         show_rows((by, *FIGURES[:width]), worded, TABLE)
         if left_out > 0:
             say(_("And {count:,} more between them. Add --by {by} for all.", count=left_out, by=by))

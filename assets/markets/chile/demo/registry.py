@@ -83,11 +83,7 @@ def write_registry(
         "registry/units": [_unit_row(unit) for unit in units],
         "registry/hydro_plants": [
             *(_plant_row(*each) for each in plants_of(units).items()),
-            *(
-                {"plant": unit.name, "cascade": unit.name, "mw_per_m3s": MW_PER_M3S}
-                for unit in units
-                if unit.is_run_of_river
-            ),
+            *(_river_row(unit) for unit in units if unit.is_run_of_river),
         ],
         "registry/meters": [_meter_row(client) for client in clients],
         "declarations/tariffs": [
@@ -152,6 +148,10 @@ def _plant_row(plant: str, units: list[Unit]) -> Row:
         "downstream": f"{river}-BAJO" if is_upper else None,
         "storage_hm3": reservoir_hm3(plant),
     }
+
+
+def _river_row(unit: Unit) -> Row:
+    return {"plant": unit.name, "cascade": unit.name, "mw_per_m3s": MW_PER_M3S}
 
 
 def reservoir_hm3(plant: str) -> float:

@@ -30,7 +30,8 @@ whole_years as (
     select * from months
     where year + 1 < (select year(bounds.first_day) from bounds)
     qualify
-        count(*) over (partition by year) = 12 * (select count(distinct months.plant) from months)
+        count(*) over (partition by year)
+        = 12 * (select count(distinct recorded.plant) from months as recorded)
 ),
 
 calendar as (

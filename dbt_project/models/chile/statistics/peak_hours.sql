@@ -11,9 +11,10 @@ select
     cast(hour as integer) as hour,
     load_mw
 from {{ ref('subsystem_hours') }}
-where if(
-    {{ is_ds62() }},
-    area in (select meters.area from {{ ref('withdrawal_days') }} as meters),
-    is_control
-)
+where
+    if(
+        {{ is_ds62() }},
+        area in (select meters.area from {{ ref('withdrawal_days') }} as meters),
+        is_control
+    )
 qualify rank <= {{ var('peak_hours') }}

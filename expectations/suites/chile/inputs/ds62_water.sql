@@ -39,13 +39,12 @@ select
     coalesce(statistics.years, 0) as years,
     coalesce(gaps.missing_months, 0) as missing_months,
     (used.plant is not null and coalesce(statistics.years, 0) < 2)::int as lacks_years,
-    coalesce(
-        not statistics.is_declared and plants.downstream in (select used.plant from used), false
-    )::int as gives_no_water,
+    coalesce(not statistics.is_declared and below.plant is not null, false)::int as gives_no_water,
     (used.plant is not null and plants.storage_hm3 > 0 and statistics.april_hm3 is null)::int
     * (coalesce(statistics.years, 0) > 0)::int as lacks_levels,
     coalesce(statistics.april_hm3 - 1.2 * plants.storage_hm3, 0) as excess_hm3
 from plants
 left join used on plants.plant = used.plant
+left join used as below on plants.downstream = below.plant
 left join statistics on plants.plant = statistics.plant
 left join gaps on plants.plant = gaps.plant
