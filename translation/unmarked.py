@@ -22,6 +22,8 @@ def unmarked(path: Path) -> list[tuple[int, str]]:
 
 
 def _prose_in(node: ast.AST) -> Iterator[tuple[int, str]]:
+    if isinstance(node, ast.keyword) and node.arg == "style":
+        return
     children = list(ast.iter_child_nodes(node))
     if isinstance(node, ast.Constant | ast.JoinedStr) and _TWO_WORDS.search(text := _text(node)):
         yield node.lineno, text

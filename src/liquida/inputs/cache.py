@@ -21,6 +21,7 @@ from pydantic import TypeAdapter
 
 from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
+from liquida.folders import digest_of
 from liquida.inputs.limits import MAX_FILE_BYTES
 from liquida.inputs.sources import Fault, InputFile, ParsedFile
 from liquida.language import N_, english
@@ -53,8 +54,7 @@ _ENTRY = TypeAdapter(Entry)
 @cache
 def ingest_version() -> str:
     """A digest of the code that reads, so that no entry outlives the reader that made it."""
-    sources = sorted(Path(__file__).parent.rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+    return digest_of(["inputs/**/*.py"])
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING, Any
 from platformdirs import user_cache_path
 
 from liquida.errors import LiquidaError
-from liquida.folders import DBT_PROJECT
+from liquida.folders import DBT_PROJECT, digest_of
 from liquida.language import english
 from liquida.run.environment import without_variables
 from liquida.run.interrupts import keeping_interrupts
@@ -132,11 +132,10 @@ def _cache_folder() -> Path:
 
 
 def _project_digest() -> str:
-    digest = hashlib.sha256(f"{DBT_PROJECT} {version('dbt-core')} {version('dbt-duckdb')}".encode())
     patterns = ("[!.]*.yml", "macros/**/*.*", "models/**/*.*", "tests/**/*.*")
-    for path in sorted(path for pattern in patterns for path in DBT_PROJECT.glob(pattern)):
-        digest.update(path.relative_to(DBT_PROJECT).as_posix().encode() + path.read_bytes())
-    return digest.hexdigest()[:16]
+    files = digest_of(f"dbt_project/{each}" for each in patterns)
+    parts = f"{DBT_PROJECT} {version('dbt-core')} {version('dbt-duckdb')} {files}"
+    return hashlib.sha256(parts.encode()).hexdigest()[:16]
 
 
 def invoke(

@@ -1,11 +1,13 @@
 """Which rules computed a revision: their edition, and a digest that shows a local edit too."""
 
-import hashlib
 from functools import cache
 
-from liquida.folders import PACKAGE
+from liquida.folders import digest_of
 from liquida.rulebook.definition import Rulebook, load_rulebook
 from liquida.warehouse.records import Revision, RunRecord
+
+# The parts of a market's folder that only invent data, or show and compare results.
+_NOT_RULES = ("/demo/", "/explain", "/statement.py", "_page.py", "_statements/")
 
 
 @cache
@@ -18,12 +20,7 @@ def rules_sha256(rules: str) -> str:
         *(f"expectations/suites/{folder}/*.[sy][qm]l" for folder in suites),
         *(f"assets/{part}/**/*.py" for part in ("power", f"markets/{rules}")),
     )
-    paths = {p.relative_to(PACKAGE).as_posix() for each in patterns for p in PACKAGE.glob(each)}
-    digest = hashlib.sha256()
-    for path in sorted(path for path in paths if "/demo/" not in path):
-        # Git on Windows may have changed the line endings.
-        digest.update(path.encode() + (PACKAGE / path).read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
+    return digest_of(patterns, without=_NOT_RULES)
 
 
 def has_older_rules(revision: Revision, rulebook: Rulebook, last_run: RunRecord | None) -> bool:
