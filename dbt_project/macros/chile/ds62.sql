@@ -3,6 +3,12 @@
 {%- endmacro %}
 
 
+{# Under DS 62 a market with no withdrawal meters publishes capacities, and bills nothing. #}
+{% macro is_billing() -%}
+    (not {{ is_ds62() }} or exists (select 1 from {{ ref('withdrawal_days') }}))
+{%- endmacro %}
+
+
 {# Each factor is that of the highest version that gives it, so a correction needs only its cell. #}
 {% macro given_factors() -%}
     select

@@ -1,4 +1,4 @@
--- Draft I.3: a preliminary bills its own month. Under DS 62 there may be nobody to bill.
+-- Draft I.3: a preliminary bills its own month.
 select distinct
     month,
     day,
@@ -7,4 +7,4 @@ from {{ ref('intervals') }}
 where
     month between '{{ var("billed_from") }}' and '{{ var("billed_to") }}'
     and {{ is_previewed('day') }}
-    and (not {{ is_ds62() }} or exists (select 1 from {{ ref('withdrawal_days') }}))
+    and {{ is_billing() }}

@@ -1,6 +1,9 @@
 with
 
-units as (select * from {{ ref('unit_days') }}),
+units as (
+    select * from {{ ref('unit_days') }}
+    where {{ is_billing() }}
+),
 
 nodes as (select * from {{ ref('node_days') }}),
 

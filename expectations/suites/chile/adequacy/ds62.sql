@@ -22,7 +22,7 @@ billed as (
         credited_days.area,
         credited_days.month
     from credited_days
-    where getvariable('regulation') = 'ds62' and exists (select 1 from withdrawal_days)
+    where getvariable('regulation') = 'ds62'
     union
     select
         node,

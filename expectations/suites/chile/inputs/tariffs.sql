@@ -17,7 +17,6 @@ unpriced as (
         used.month between getvariable('billed_from') and getvariable('billed_to')
         and getvariable('peak_unit_usd_kw_month') is null
         and exists (select 1 from meter_days)
-        and (getvariable('regulation') = 'draft' or exists (select 1 from withdrawal_days))
         and not exists (
             select 1 from raw.tariffs
             where
