@@ -1,6 +1,6 @@
 """Prints who gains and who loses capacity between two revisions."""
 
-from liquida.cli.figures import LINES_SHOWN, TABLE, Output, show_rows
+from liquida.cli.figures import LINES_SHOWN, TABLE, Cell, Output, show_rows
 from liquida.cli.output import say
 from liquida.compare.gains import FIGURES, capacities_of, gains
 from liquida.explain.terms import term
@@ -25,11 +25,11 @@ def show_gains(before: Revision, after: Revision) -> None:
         say(_("{count:,} moved, from the largest gain.", count=len(rows)), lead=f"{_(title)}: ")
         half, left_out = LINES_SHOWN // 2, len(rows) - LINES_SHOWN
         shown = rows[:half] + rows[-half:] if left_out > 0 else rows
-        width = (
-            len(FIGURES) if any(row[4] or row[5] for row in rows) else FIGURES.index("before_usd")
-        )
-        word = term if by == "technology" else str
-        worded = ((word(row[0]), *row[1:][:width]) for row in shown)
+        is_paid = any(before_usd or after_usd for *_mw, before_usd, after_usd, _change in rows)
+        width = len(FIGURES) if is_paid else FIGURES.index("before_usd")
+        worded: list[list[Cell]] = [
+            [term(key) if by == "technology" else key, *figures[:width]] for key, *figures in shown
+        ]
         show_rows((by, *FIGURES[:width]), worded, TABLE)
         if left_out > 0:
             say(_("And {count:,} more between them. Add --by {by} for all.", count=left_out, by=by))
