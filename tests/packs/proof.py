@@ -63,7 +63,11 @@ class Operator:
         text = "\n".join(f"{p.relative_to(folder)}\n{p.read_text(encoding='utf-8')}" for p in files)
         # Digits after a decimal mark are no name.
         text = re.sub(r"(?<=\d)[.,]\d+(?![\w-])", "", text)
-        foreign = (name for name, agents in self._holders.items() if agent not in agents)
+        foreign = [name for name, agents in self._holders.items() if agent not in agents]
+        # The agent's own meter may be named after another's network, or its network after a plant.
+        for own in self._holders.keys() - foreign:
+            if any(name in own for name in foreign):
+                text = text.replace(own, "")
         return [
             name
             for name in foreign

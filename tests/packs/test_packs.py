@@ -1,12 +1,17 @@
 """From its pack, an agent gets its own lines again and learns nothing of the others."""
 
 import csv
+from datetime import datetime
 from decimal import Decimal
 
 import pytest
 
+from liquida.inputs.reader import read_file
 from liquida.inputs.reader.text_values import name_in
-from liquida.packs.sheets import as_text
+from liquida.inputs.sources import InputFile
+from liquida.packs.selecting import Sheet
+from liquida.packs.sheets import SheetWriter, as_text
+from liquida.rulebook.shared_tables import READINGS
 from tests.commands import liquida, rows
 from tests.markets.panama import clean_market
 from tests.markets.test_scenarios import SCENARIOS, unpacked
@@ -125,6 +130,18 @@ def test_a_name_that_a_spreadsheet_would_change_is_read_back(name):
     assert (as_text(name) == name) == (name == "'t")
 
 
+def test_an_hour_that_the_clock_repeats_is_written_with_its_offset(tmp_path):
+    ends = [datetime(2025, 11, 2, hour) for hour in (4, 5, 6)]
+    sheet = Sheet(READINGS, list(READINGS.columns[:3]), [("M", end, 1e-5) for end in ends])
+    SheetWriter(tmp_path, "America/New_York", ".").write(sheet)
+    [path] = tmp_path.rglob("*.csv")
+    assert "01:00-05:00" in path.read_text(encoding="utf-8")
+    read = read_file(InputFile(path, path.name, "readings"), READINGS, "America/New_York")
+    assert [(row["interval_end_utc"], row["mwh"]) for row in read.rows.to_pylist()] == [
+        (end, 1e-5) for end in ends
+    ]
+
+
 @pytest.mark.parametrize(
     ("period", "agent", "out", "says"),
     [
@@ -172,6 +189,7 @@ def test_every_agent_of_a_demo_gets_its_lines_back(rules, month, tmp_path):
         ("energy-rules", "2025-01"),
         ("energy-gaps", "2025-01"),
         ("capacity-year", "2025"),
+        ("clause-cold-and-firm", "2025-01"),
         ("panama-month", "2025-03"),
     ],
 )

@@ -111,6 +111,19 @@ def test_a_given_line_replaces_the_computed_one(tmp_path):
         assert by_concept(settled) == {"energy_injection": 50400, "energy_withdrawal": -7}
 
 
+def test_capacity_comes_from_the_approved_figures_with_their_reserve(tmp_path):
+    tables = {
+        "tariffs": ["node,capacity_usd_kw_month", "N,3.1"],
+        "approved_firm_capacity": ["unit,mw,reserve_mw", "T1,40,10"],
+        "approved_peak_demand": ["point,mw", "m-mill,5"],
+    }
+    with with_prices(tmp_path, "bolivia", BARE, **tables) as settled:
+        lines = by_concept(settled)
+    # Two days of 31 make 200 US$ for each MW. The reserve's cost is not the agent's alone.
+    expected = {"firm_capacity": 6000, "reserve_capacity": 2000, "peak_demand": -1000}
+    assert {concept: usd for concept, usd in lines.items() if "energy" not in concept} == expected
+
+
 def test_a_meters_own_gates_stay_on(tmp_path):
     readings = [
         row for row in BOLIVIAN_SHADOW["readings"] if not row.startswith("m-mill,2025-01-31")
