@@ -70,7 +70,7 @@ def test_publishing_is_posted_only_on_request_and_signed_only_with_a_secret(
     assert len(webhook.posts) == 2
 
 
-def test_undelivered_news_warns_and_undoes_nothing(market, webhook, monkeypatch):
+def test_undelivered_news_warns_and_undoes_nothing(market, webhook, monkeypatch, caplog):
     webhook.status = 500
     monkeypatch.setenv("HOOK_KEY", "clave")
     append(market / "market.toml", 'events = ["published", "issued"]\nsecret = "${HOOK_KEY}"')
@@ -79,7 +79,7 @@ def test_undelivered_news_warns_and_undoes_nothing(market, webhook, monkeypatch)
     issue = ("issue", market, "2025-01", "--by", "Ana", "--accept-warnings")
     done = [liquida(*words) for words in (settle, settle, (*issue, "--dry-run"), issue, issue)]
     assert [each.status for each in done] == [0] * 5
-    assert ["The webhook was not told" in each.err for each in done] == [1, 0, 0, 1, 0]
+    assert caplog.text.count("The webhook was not told: it answered with status 500.") == 2
     told = [(post["outcome"], post["period"], post["revision"]) for post in webhook.posts]
     assert told == [("published", "2025-01", 2), ("issued", "2025-01", 2)]
     assert all(signed == signature(body, b"clave") for body, signed in webhook.signed)
