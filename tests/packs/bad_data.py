@@ -18,6 +18,13 @@ BOLIVIA = {
     "published_price_too_high": Case(
         edit(PRICES, 3, "usd_mwh = 30000"), "implausible error N", PRICES, "30,000.00"
     ),
+    "approved_over_own_peak": Case(
+        """insert into approved_point_days (month, point, is_in_service, approved_mw, file)
+        values ('2025-01', 'm-mill', true, 4000, 'approved_peak_demand.csv');""",
+        "implausible warning m-mill",
+        "approved_peak_demand",
+        "withdraws 4.04 MW at most",
+    ),
     "given_energy_stray": Case(
         repeat("given_energy", 2, "'m-mil' as point"),
         "unknown_reference error m-mil",
@@ -32,6 +39,15 @@ BOLIVIA = {
     ),
     "losses_left_out": Case(
         "delete from raw.given_energy;", "left_out warning m-mill", None, "settled as metered"
+    ),
+    "remainder_left_out": Case(
+        """update network_days set owner = 'MILL', owner_role = 'large_consumer';
+        insert into referred_energy
+        select * replace ('spur' as point, true as is_remainder, 0 as referred_mwh)
+        from referred_energy where point = 'm-mill';""",
+        "left_out warning spur",
+        None,
+        "its remainder in 2025-01",
     ),
     "bolivian_line_left_out": Case(
         edit(PRICES, 3, "transition_uplift_usd_mwh = null"),
@@ -72,6 +88,9 @@ PANAMA = {
     ),
     "published_hours_differ": Case(
         repeat(PRICES, 2, "'OTHER' as node, 99 as usd_mwh"), "conflict error", PRICES, "1 hour"
+    ),
+    "published_value_doubtful": Case(
+        edit(PRICES, 3, "usd_mwh = 100000"), "implausible warning", PRICES, "from 100 to 100,000"
     ),
     "forced_unit_without_cost": Case(
         "delete from raw.variable_costs;",

@@ -64,6 +64,38 @@ def test_bad_data_is_found(works, name):
         work.assert_found(name, bad_data.CASES[name])
 
 
+@pytest.mark.parametrize(
+    ("column", "value"), [("usd_mwh", -30), ("usd_mwh", 0.03), ("forced_uplift_usd_mwh", 150)]
+)
+def test_a_doubtful_price_or_rate_is_said(works, column, value):
+    with works["bolivia"].undone() as work:
+        work.con.execute(f"update raw.published_prices set {column} = {value}")
+        [finding] = work.findings("shared/shadow/published")
+    assert f"the column {column} of" in finding.message
+
+
+def test_a_price_behind_the_operators_own_lines_does_not_block(works):
+    with works["bolivia"].undone() as work:
+        work.con.execute("""
+            update raw.published_prices set usd_mwh = 30000;
+            insert into raw.operator_lines (month) values ('2025-01');
+        """)
+        assert work.findings("bolivia/shadow/prices", "shared/shadow/published") == []
+
+
+@pytest.mark.parametrize(("owner", "subjects"), [("MILL", ["town"]), ("CITY", [])])
+def test_only_its_own_networks_need_an_approved_peak(works, owner, subjects):
+    with works["bolivia"].undone() as work:
+        work.con.execute(f"""
+            insert into raw.networks (network) values ('town');
+            insert into approved_point_days (month, day, point, agent, approved_mw, file) values
+                ('2025-01', '2025-01-30', 'm-mill', 'MILL', 4, 'approved_peak_demand.csv'),
+                ('2025-01', '2025-01-30', 'town', '{owner}', null, null);
+        """)
+        found = work.findings("bolivia/inputs/approved_points")
+    assert [finding.subject for finding in found] == subjects
+
+
 def with_prices(folder, rules, kept, price="30", **more):
     """A market of some tables, and of prices with no rates. `shadow` stands at the top."""
     ends = QUARTERS if rules == "bolivia" else QUARTERS[3::4]

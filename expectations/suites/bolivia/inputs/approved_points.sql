@@ -11,6 +11,12 @@ covered as (
     qualify count(file) over (partition by day) > 0
 ),
 
+-- A shadow market may list other agents' networks, whose figures are not its business.
+holders as (
+    select distinct agent from referred_energy
+    where getvariable('shadow') and (not is_remainder or referred_mwh != 0)
+),
+
 system_peak as (select greatest(sum(mw), 1) as mw from peak_demand)
 
 select
@@ -22,7 +28,10 @@ select
     system_peak.mw as system_mw,
     registered.point is not null as is_registered,
     if(getvariable('shadow'), 0, approved.demand_mw / system_peak.mw) as times_the_system,
-    count(*) filter (where approved.approved_mw is null) as days_unapproved,
+    count(*) filter (
+        where approved.approved_mw is null
+        and if(getvariable('shadow'), approved.agent in (select holders.agent from holders), true)
+    ) as days_unapproved,
     count(registered.point) filter (where not approved.is_in_service and approved.approved_mw > 0)
         as days_unbilled
 from covered as approved

@@ -35,3 +35,15 @@ expectations:
       message: >-
         "{subject}" is off the trunk, and is settled as metered in {month}: its share of the losses
         is left out. Add that share to given_energy.
+
+  - id: remainder_left_out
+    description: A consumer's own network has its boundary meter, or given energy.
+    type: expect_column_values_to_be_between
+    kwargs: {column: unbalanced, max_value: 0}
+    meta:
+      check: left_out
+      severity: warning
+      notices_absence: true
+      message: >-
+        The network "{subject}" has no boundary meter, so its remainder in {month} is left out. Add
+        that remainder to given_energy.

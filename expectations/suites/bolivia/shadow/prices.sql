@@ -44,6 +44,10 @@ select
     count(*) filter (where is_twofold) as twofold,
     min(interval_end) filter (where is_twofold) as twofold_at,
     max(usd_mwh) as highest_usd_mwh,
-    count(*) filter (where usd_mwh > getvariable('variable_cost_range')[2]) as too_high
+    -- The operator may have waived the cost behind such a price, and that waiver is in no pack.
+    count(*) filter (
+        where usd_mwh > getvariable('variable_cost_range')[2]
+        and month not in (select stated.month from raw.operator_lines as stated)
+    ) as too_high
 from prices
 group by node, month
