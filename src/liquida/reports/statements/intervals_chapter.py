@@ -43,7 +43,7 @@ _WORDED = {"flow": _FLOWS, "min(quality)": _QUALITIES}
 _RATE = Words("Rate: {concept}", "Tasa: {concept}")
 
 _ENERGY = {
-    "subject": Heading(Words("Meter or item", "Medidor o partida")),
+    "subject": Heading(Words("Meter or item", "Medidor o ítem")),
     "flow": Heading(Words("Kind", "Tipo")),
     "min(node)": Heading(Words("Node", "Nodo")),
     "interval_end": Heading(Words("Interval ends", "Fin del intervalo")),
