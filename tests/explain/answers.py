@@ -31,8 +31,11 @@ def breakdowns(out):
     return tables
 
 
-def assert_lines_add_up(market, period, lines, *options):
-    """For each (agent, concept, amount). One line of each concept is followed a level down."""
+def assert_lines_add_up(market, period, lines, *options, leads_on=True):
+    """For each (agent, concept, amount). One line of each concept is followed a level down.
+
+    In a shadow market, an answer need not lead on to another.
+    """
     assert lines
     followed = set()
     for agent, concept, usd in lines:
@@ -46,7 +49,7 @@ def assert_lines_add_up(market, period, lines, *options):
             assert abs(cents) <= Decimal("0.03"), out
             sizes = [abs(amount) for _, amount in parts[:3]]
             assert sizes == sorted(sizes, reverse=True), out
-        assert commands(out), out
-        if concept not in followed:
+        assert commands(out) or not leads_on, out
+        if commands(out) and concept not in followed:
             followed.add(concept)
-            assert commands(ask(*commands(out)[0]))
+            assert commands(ask(*commands(out)[0])) or not leads_on

@@ -13,6 +13,7 @@ from liquida.packs.selecting import Sheet
 from liquida.packs.sheets import SheetWriter, as_text
 from liquida.rulebook.shared_tables import READINGS
 from tests.commands import liquida, rows
+from tests.explain.answers import ask, assert_lines_add_up
 from tests.markets.panama import clean_market
 from tests.markets.test_scenarios import SCENARIOS, unpacked
 from tests.packs.markets import AGENTS, OPERATOR, write_market
@@ -73,6 +74,9 @@ def test_only_what_rests_on_others_is_given(operator, tmp_path):
     assert given("BUYER") >= {("firm_capacity", None)}
     # A payer's toll would give its reading away.
     assert {counterparty for _, counterparty in given("GRID")} == {None}
+    # So would the energy of a network with one user.
+    items = table_in(tmp_path / "GRID", "given_items")
+    assert {r["quantity"] for r in items if r["concept"] == "offtrunk_toll"} == {""}
     [charge] = table_in(tmp_path / "MINE", "other_charges")
     assert (charge["label"], charge["reason"]) == ("'+Order 7", "For the test of [1]; see [2]")
 
@@ -103,10 +107,15 @@ def test_an_agent_changes_a_reading_and_sees_what_moves(market, operator, tmp_pa
     ]
     assert "10.00" in liquida("reconcile", pack, "2025-01", pack / "operator_lines.csv").out
     assert_statements_are_sound(pack, "2025-01")
-    assert liquida("report", pack, "2025-01", "--out", tmp_path / "out").status == 0
+    report = liquida("report", pack, "2025-01", "--out", tmp_path / "out")
     [page] = (tmp_path / "out").glob("*agent*.html")
+    assert (report.status, page.name in report.out) == (0, True)
     assert "cannot be billed" in everything_in(page)
-    assert liquida("explain", pack, "2025-01", "--agent", "=GAS").status == 0
+    assert "operator alone" not in report.out + everything_in(*page.parent.glob("*market.html"))
+    own_lines = [("=GAS", *line) for line in lines.items()]
+    assert_lines_add_up(pack, "2025-01", own_lines, leads_on=False)
+    unit = ask(pack, "2025-01", "--unit", "007", "--at", "2025-01-30 12:00")
+    assert ("Cause: " in unit, "bears the uplift" in unit) == (True, False)
 
     refused = liquida("issue", pack, "2025-01", "--by", "Me", "--accept-warnings")
     assert (refused.status, "shadow market" in refused.err) == (3, True)

@@ -18,6 +18,13 @@ _STEPS = """
     efficiency_factor, service_share, preliminary_mw, scale_factor, sufficiency_mw
 """
 _VALUED = "node, mw, month_share, price_usd_kw_month"
+_DECLARED = {
+    "unit_factors": "initial_mw, equivalent_mw, ifor, maintenance_share, version",
+    "unit_absences": "start_utc, end_utc, cause",
+    "unit_years": """
+        year, main_fuel_availability, backup_fuel_availability, capacity_factor, version
+    """,
+}
 _DISCLOSED = {
     "capacity_balance": own(
         "capacity_balance", f"month, concept, subject, client, {_VALUED}, amount_usd"
@@ -26,9 +33,10 @@ _DISCLOSED = {
     "unit_steps": f"from ({UNIT_STEPS}) where agent = $agent",
     **{
         f"raw.{table}": f"""
-            from raw.{table} where unit in (select unit from sufficiency where agent = $agent)
+            select unit, {columns}, file, row_number from raw.{table}
+            where unit in (select unit from sufficiency where agent = $agent)
         """
-        for table in ("unit_factors", "unit_absences", "unit_years")
+        for table, columns in _DECLARED.items()
     },
     "capacity_prices": "select month, node, price_usd_kw_month from capacity_prices",
     "peak_withdrawals": """

@@ -54,9 +54,12 @@ def run_report(
                 raise
             continue
         say(_("revision {number}.", number=revision.number), lead=f"{period_named(revision)}: ")
-        _say_where(_("Page"), str(paths[0]))
-        _say_where(_("Workbook"), str(paths[1]))
-        if agent is None:
+        # The reader of a shadow market is its agent, whose statement follows the market's.
+        shown = (paths[2:] or paths) if revision.is_shadow else paths[:2]
+        for page, workbook in zip(shown[::2], shown[1::2], strict=True):
+            _say_where(_("Page"), str(page))
+            _say_where(_("Workbook"), str(workbook))
+        if agent is None and not revision.is_shadow:
             say(
                 _n(
                     "These are for the operator alone. The same folder has the statements of "

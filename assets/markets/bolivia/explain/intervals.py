@@ -113,7 +113,8 @@ def explain_own_unit(evidence: Evidence) -> Iterator[Block]:
     unit, samples = _unit(evidence), scada(evidence)
     yield from _standing(evidence, unit, samples)
     if unit["uplift_usd"]:
-        yield _cause(evidence.row(f"from {uplifts(_THAT_INTERVAL)}"))
+        uplift = evidence.row(f"from {uplifts(_THAT_INTERVAL)}")
+        yield _cause(uplift, knows_payers=not evidence.revision.is_shadow)
     yield readings(evidence, "unit = $unit")
     yield samples
     yield _near_events(evidence)
@@ -250,8 +251,10 @@ def _payers(evidence: Evidence) -> Iterator[Block]:
     )
 
 
-def _cause(uplift: Mapping[str, Any]) -> str:
+def _cause(uplift: Mapping[str, Any], *, knows_payers: bool = True) -> str:
     order = f" ({uplift['source']})" if uplift["source"] else ""
+    if not knows_payers:
+        return _("Cause: {cause}.", cause=uplift["cause"] + order)
     return _(
         "Cause: {cause}. Under NO 3 §12, {borne_by} bears the uplift.",
         cause=uplift["cause"] + order,

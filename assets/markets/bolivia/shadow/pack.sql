@@ -195,11 +195,14 @@ where exists (from pack.nodes);
 -- What rests on others' data ---------------------------------------------------------------------
 
 -- A transmitter gets totals alone: one payer's toll over the rate would be that payer's reading.
+-- A network may have a single user, whose energy its total would be, so its toll has no quantity.
 create table pack.given_items as
 select
     month, agent, concept, item_kind, item,
     if(item_kind = 'network', null, counterparty) as counterparty,
-    fsum(quantity) as quantity, quantity_unit, fsum(amount_usd) as amount_usd
+    fsum(quantity) filter (concept != 'offtrunk_toll') as quantity,
+    if(concept = 'offtrunk_toll', null, quantity_unit) as quantity_unit,
+    fsum(amount_usd) as amount_usd
 from own_items, capacity
 where case
     when concept in ('tariff_income', 'capacity_income', 'offtrunk_toll', 'reserve_fund') then true

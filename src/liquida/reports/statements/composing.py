@@ -131,7 +131,13 @@ def _pictures_first(sections: Sequence[Section]) -> Iterator[Section]:
 
 def _addressee(books: Books, agent: str | None) -> tuple[Words | str, Words]:
     if agent is None:
-        return Words("Statement of the market", "Liquidación del mercado"), Words(
+        title = Words("Statement of the market", "Liquidación del mercado")
+        if books.revision.is_shadow:
+            return title, Words(
+                "The market's account stands for all the other agents",
+                "La cuenta del mercado representa a todos los demás agentes",
+            )
+        return title, Words(
             "For the operator alone: it holds every agent's data",
             "Solo para el operador: contiene datos de todos los agentes",
         )

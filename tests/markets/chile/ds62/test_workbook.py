@@ -152,6 +152,8 @@ def test_an_agent_finds_its_units_and_each_step_has_its_article(settled):
     assert all(re.search(r"  art\. \d+", step) for step in steps)
     assert steps[-1].split()[:2] == ["sufficiency_mw", f"{longhand()[0]['01-U'][1]:.3f}"]
     assert "[Factores], row 2" in steps[0]
+    own = ask(settled, "2025", "--agent", "andina s.a.", "--for-agent", "--unit=01-U")
+    assert "[Factores], row 2" in own
     foreign = liquida("explain", settled, 2025, "--agent=AUSTRAL SPA", "--for-agent", "--unit=01-U")
     assert foreign.status != 0
 
