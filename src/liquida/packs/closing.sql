@@ -46,7 +46,13 @@ from {{ source('raw', 'waivers') }}
 where
     reason is not null
     and approver is not null
-    and (subject is null or subject in (from own_names union from own_subjects));
+    and (
+        subject is null
+        or subject in (
+            (from own_names except select agent from pack.agents where not own)
+            union from own_subjects
+        )
+    );
 
 create table foreign_names as
 select unnest([unit, plant]) as name from {{ source('raw', 'units') }}

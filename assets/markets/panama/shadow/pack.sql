@@ -117,4 +117,5 @@ where
 
 create table parties as select unnest([seller, buyer]) from pack.contracts;
 
-create table own_subjects as select record from own_records;
+-- A doubt about a contract names its seller.
+create table own_subjects as select record from own_records union select seller from pack.contracts;
