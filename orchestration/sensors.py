@@ -120,9 +120,10 @@ def _requests(
     for inputs in filter(are_extracts_sound, changed):
         period = inputs.period
         if period not in busy and not any(each.period in pending for each in inputs.prerequisites):
+            sources = inputs.memo.sources_digest
             yield dg.RunRequest(
                 # Dagster launches a key once, so a run that crashes is not repeated for ever.
-                run_key=f"{period} {inputs.sha256()[:16]} {stamps[:16]}{extracts_since(inputs)}",
+                run_key=f"{period} {sources[:16]} {stamps[:16]}{extracts_since(inputs)}",
                 job_name=namespace.name(f"settle_{period.kind}"),
                 partition_key=period.name,
                 tags={SEEN_TAG: contents_digest(inputs)},

@@ -7,8 +7,8 @@ adds a table, a column or a setting gives the same digest for the same market.
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -25,6 +25,13 @@ from liquida.sql import name
 _ERRORS = "select distinct message from raw.faults where severity = 'error' order by all"
 
 
+class Fingerprint(NamedTuple):
+    """`contents` has a digest of what each table adds to `sha256`."""
+
+    sha256: str
+    contents: dict[str, str]
+
+
 def fingerprint(
     con: DuckDBPyConnection,
     tables: Sequence[Table],
@@ -32,39 +39,50 @@ def fingerprint(
     settings: Settings,
     *,
     carried: Mapping[str, Sequence[str]],
-    lacking: Sequence[str],
-    stage: str | None = None,
-    extensions: Sequence[Sequence[str | None]] = (),
-) -> str:
+    circumstances: Sequence[object],
+) -> Fingerprint:
     """`carried` maps the tables of other periods' results to any columns that do not count.
 
-    `lacking` names the periods whose results are not to be had. `extensions` has the name and
-    text of each file of the market's own checks and models.
+    `circumstances` are whatever else the results depend on, as JSON.
     """
-    head = [
-        settings.document(without_defaults=True),
-        con.execute(_ERRORS).fetchall(),
-        *lacking,
-        *filter(None, [stage]),
-        *extensions,
-    ]
-    digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
+    errors = con.execute(_ERRORS).fetchall()
+    head = [settings.document(without_defaults=True), errors, *circumstances]
+    whole = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
+    contents = {}
     for table in sorted(tables, key=lambda table: table.name):
-        if table.folder == PROGRAMME_FOLDER:
-            parts = _coded_content(con, table)
-        else:
-            fills = {c.stored_name: c.empty_means(settings) for c in table.columns if c.empty_means}
-            rows = con.sql(_used_rows(con, table, window.of(table), fills)).to_arrow_table()
-            defaults = {c.stored_name: c.default for c in table.columns}
-            parts = _content(table.name, rows, {**defaults, **fills})
-        for part in parts:
-            digest.update(part)
+        contents[table.name] = digest(
+            table_content(con, table, window, settings), also=whole.update
+        )
     for each in sorted(carried):
-        left_out = ", ".join(map(name, ["file", *carried[each]]))
-        carried_rows = con.sql(f"select * exclude ({left_out}) from raw.{name(each)} order by all")
-        for part in _content(each, carried_rows.to_arrow_table(), {}):
-            digest.update(part)
-    return digest.hexdigest()
+        contents[each] = digest(carried_content(con, each, carried[each]), also=whole.update)
+    return Fingerprint(whole.hexdigest(), contents)
+
+
+def digest(content: Iterable[bytes], also: Callable[[bytes], None] = lambda piece: None) -> str:
+    own = hashlib.sha256()
+    for piece in content:
+        own.update(piece)
+        also(piece)
+    return own.hexdigest()
+
+
+def table_content(
+    con: DuckDBPyConnection, table: Table, window: Window, settings: Settings
+) -> Iterator[bytes]:
+    if table.folder == PROGRAMME_FOLDER:
+        return _coded_content(con, table)
+    fills = {c.stored_name: c.empty_means(settings) for c in table.columns if c.empty_means}
+    rows = con.sql(_used_rows(con, table, window.of(table), fills)).to_arrow_table()
+    defaults = {c.stored_name: c.default for c in table.columns}
+    return _content(table.name, rows, {**defaults, **fills})
+
+
+def carried_content(
+    con: DuckDBPyConnection, table: str, left_out: Sequence[str]
+) -> Iterator[bytes]:
+    excluded = ", ".join(map(name, ["file", *left_out]))
+    rows = con.sql(f"select * exclude ({excluded}) from raw.{name(table)} order by all")
+    return _content(table, rows.to_arrow_table(), {})
 
 
 def _content(table: str, rows: pa.Table, defaults: Mapping[str, object]) -> Iterator[bytes]:

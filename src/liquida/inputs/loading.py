@@ -1,7 +1,9 @@
 """Loads what a period uses into the schema `raw`, with declared types."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -13,8 +15,8 @@ from liquida.inputs.inventory import SERIES_MARGIN, IndexedFile, Inventory
 from liquida.inputs.period_rows import DATED, concerns
 from liquida.inputs.programme_files import description
 from liquida.inputs.psr.loading import resolve_psr
-from liquida.inputs.readings import load_readings
-from liquida.inputs.scada_sign import correct_scada_signs
+from liquida.inputs.readings import load_readings, meter_names
+from liquida.inputs.scada_sign import correct_scada_signs, least_samples
 from liquida.inputs.series_end import load_series_end
 from liquida.inputs.sources import Fault
 from liquida.periods import PROGRAMME
@@ -29,9 +31,22 @@ create table raw.faults (
 """
 
 
+@dataclass
+class Loaded:
+    """What loading found: each table's faults, and on which registry rows the series depend.
+
+    `meter_names` are the names in the readings as given, and `least_mw` has each unit's lowest
+    SCADA sample, if any sample is negative.
+    """
+
+    faults: dict[str, list[Fault]] = field(default_factory=dict)
+    meter_names: dict[str, list[str]] = field(default_factory=dict)
+    least_mw: dict[str, float] = field(default_factory=dict)
+
+
 def load_inputs(
     con: DuckDBPyConnection, inventory: Inventory, tables: Sequence[Table], window: Window
-) -> None:
+) -> Loaded:
     """Create `raw`: a table for each input, the period's calendar, and the reader's faults.
 
     Registries and declarations are loaded whole, so that a name that is only out of service
@@ -43,31 +58,44 @@ def load_inputs(
         _create(con, "programme", description(inventory.programme))
     else:
         _create(con, "calendar", window.calendar())
-    faults = inventory.faults_for(tables, window)
+    loaded = load_tables(con, inventory, tables, window)
+    loaded.least_mw = least_samples(con)
+    faults = [*inventory.faults_for(tables, window), *chain(*loaded.faults.values())]
+    con.execute(_FAULTS)
+    record_faults(con, faults + (correct_scada_signs(con) if loaded.least_mw else []))
+    pa.default_memory_pool().release_unused()
+    return loaded
+
+
+def load_tables(
+    con: DuckDBPyConnection, inventory: Inventory, tables: Sequence[Table], window: Window
+) -> Loaded:
+    """Add the tables to `raw`. Those that one of them reads must be among them, or there."""
+    loaded = Loaded()
     for table in sorted(tables, key=lambda table: table.shape not in DATED):
+        this, faults = name(table.name), loaded.faults.setdefault(table.name, [])
         if table.end_table:
             load_series_end(con, inventory, table, window)
-        if table.shape is Shape.LIST and table.where == "true":
+        if table.shape in (*DATED, Shape.LIST) and table.where == "true":
             # All of it is used, and it may be long, so it is not copied twice.
             faults += _stage(con, inventory, table, window, schema="raw")
             continue
         faults += _stage(con, inventory, table, window.of(table))
-        if _is_metered(table):
-            faults += load_readings(con, table.name, window.of(table))
+        if is_metered(table):
+            loaded.meter_names[table.name] = names = meter_names(con, table.name)
+            faults += load_readings(con, table.name, names, window.of(table))
         else:
             faults += align_intervals(con, table, window.of(table))
             condition = "true" if table.shape in DATED else concerns(table, window)
             condition += f" and ({table.where.format(period=window.period)})"
-            this = name(table.name)
             con.execute(f"create table raw.{this} as from {this} where {condition}")
         if table.shape is not Shape.EVENTS:
-            con.execute(f"drop table temp.{name(table.name)}")
+            con.execute(f"drop table temp.{this}")
     # The tables of events were kept until now, because a later table's `where` may read them.
     for table in tables:
-        con.execute(f"drop table if exists temp.{name(table.name)}")
-    con.execute(_FAULTS)
-    record_faults(con, faults + correct_scada_signs(con))
-    pa.default_memory_pool().release_unused()
+        if table.shape is Shape.EVENTS:
+            con.execute(f"drop table temp.{name(table.name)}")
+    return loaded
 
 
 def load_whole(
@@ -89,7 +117,7 @@ def _stage(
     """Gather the files' rows in a table that is named like the input."""
     columns = ", ".join(f"{name(c.stored_name)} {SQL_TYPES[c.type]}" for c in table.columns)
     columns += ", file varchar, row_number bigint"
-    if _is_metered(table):
+    if is_metered(table):
         columns += ", rollover_mwh double"
     target = f"{schema}.{name(table.name)}"
     con.execute(f"create {'temp' * (schema == 'temp')} table {target} ({columns})")
@@ -103,7 +131,7 @@ def _stage(
     return faults
 
 
-def _is_metered(table: Table) -> bool:
+def is_metered(table: Table) -> bool:
     return table.shape is Shape.SERIES and table.subject == "meter"
 
 

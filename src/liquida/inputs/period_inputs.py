@@ -1,15 +1,11 @@
 """A period's inputs: loading them, and telling whether they have changed."""
 
-import hashlib
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from liquida.inputs.cache import ingest_version
 from liquida.inputs.carried import load_carried, offer_carried
 from liquida.inputs.clock import Window
 from liquida.inputs.extensions import ExtensionFile, load_extensions, read_extensions
@@ -17,13 +13,13 @@ from liquida.inputs.fingerprint import fingerprint
 from liquida.inputs.inventory import IndexedFile, Inventory
 from liquida.inputs.loading import load_inputs
 from liquida.inputs.market import Market
+from liquida.inputs.memo import Memo
 from liquida.inputs.programme_files import dated
 from liquida.periods import DEFINITIVE, PRELIMINARY, Period
 from liquida.rulebook.definition import Calculation, Carried
 from liquida.rulebook.settings import Settings
 from liquida.rulebook.tables import Table
 from liquida.sql import connect
-from liquida.warehouse.disk import replace_bytes
 from liquida.warehouse.ledger import latest_issues
 from liquida.warehouse.records import Revision, Sealed
 
@@ -50,19 +46,23 @@ class Inputs:
         """A programme's days come from its files."""
         return dated(self._on_clock(self.period), self.inventory.spans)
 
-    @property
+    @cached_property
     def window(self) -> Window:
         billed = self.dated_period
         return replace(self._on_clock(self.calculation.days_read(billed)), billed=billed)
 
-    @property
+    @cached_property
     def settings(self) -> Settings:
         return self.calculation.settings_for(self.dated_period, self.market.settings)
 
     @property
     def files(self) -> list[IndexedFile]:
-        window, tables = self.window, self.calculation.tables
-        return [each for table in tables for each in self._files_for(table, window)]
+        return [each for table in self.calculation.tables for each in self.files_of(table)]
+
+    def files_of(self, table: Table) -> list[IndexedFile]:
+        if table.end_table:
+            return self.inventory.files_named(table.name)
+        return self.inventory.files_for(table, self.window)
 
     @cached_property
     def extensions(self) -> list[ExtensionFile]:
@@ -87,47 +87,60 @@ class Inputs:
     def current(self) -> Revision | None:
         """The latest revision, if it has exactly these inputs."""
         latest = self.market.warehouse.latest(self.period)
-        return latest if latest and latest.inputs_sha256 == self.sha256() else None
+        return latest if latest and self.have(latest.inputs_sha256) else None
 
-    @property
+    @cached_property
     def lacking(self) -> list["Inputs"]:
         return [each for each in self.prerequisites if each.current is None]
+
+    @property
+    def circumstances(self) -> list[object]:
+        """What the results depend on besides rows and settings."""
+        programme = self.inventory.programme
+        return [
+            *(str(each.period) for each in self.lacking),
+            *([programme.stage.name] if programme else []),
+            *((each.name, each.text) for each in self.extensions),
+        ]
 
     def load(self, con: DuckDBPyConnection) -> str:
         """Fill the schema `raw`, and return its fingerprint."""
         tables, carried = self.calculation.tables, self.calculation.carried
-        load_inputs(con, self.inventory, tables, self.window)
+        loaded = load_inputs(con, self.inventory, tables, self.window)
         for each in carried:
-            load_carried(con, each, self._revisions[each.name], self.period)
+            load_carried(con, each, self.revisions[each.name], self.period)
         offer_carried(con, carried)
         load_extensions(con, self.extensions)
-        sha256 = fingerprint(
+        taken = fingerprint(
             con,
             tables,
             self.window,
             self.settings,
-            carried={each.name: self._unhashed(each) for each in carried}
+            carried={each.name: self.unhashed(each) for each in carried}
             | {table.end_table: () for table in tables if table.end_table},
-            stage=programme.stage.name if (programme := self.inventory.programme) else None,
-            extensions=[(each.name, each.text) for each in self.extensions],
-            lacking=[str(each.period) for each in self.lacking],
+            circumstances=self.circumstances,
         )
-        with suppress(OSError):
-            replace_bytes(self._memo, f"{self._sources_digest()} {sha256}".encode())
-        return sha256
+        self.memo.remember(con, taken, loaded)
+        return taken.sha256
 
     def sha256(self) -> str:
-        """The fingerprint. No row is loaded while the period's sources stay the same."""
-        with suppress(OSError, ValueError):
-            sources_digest, sha256 = self._memo.read_text(encoding="ascii").split()
-            if sources_digest == self._sources_digest():
-                return sha256
+        """The fingerprint. The readings are loaded only if it is not one that was taken before."""
+        if known := self.memo.recall():
+            return known
         with connect() as con:
             return self.load(con)
 
+    def have(self, sha256: str | None) -> bool:
+        """Whether that is the fingerprint. One table that differs is enough to say no."""
+        return sha256 is not None and not self.memo.rules_out(sha256) and self.sha256() == sha256
+
     @cached_property
-    def _revisions(self) -> dict[str, list[Sealed]]:
-        """Listed once, so that what is hashed is what is loaded."""
+    def memo(self) -> Memo:
+        return Memo(self)
+
+    @cached_property
+    def revisions(self) -> dict[str, list[Sealed]]:
+        """Those of each carried table. Listed once, so that what is hashed is what is loaded."""
         return {each.name: self._sources_of(each) for each in self.calculation.carried}
 
     def _sources_of(self, carried: Carried) -> list[Sealed]:
@@ -139,40 +152,16 @@ class Inputs:
             source = latest_issues(warehouse.ledger.issues()).get
         return list(filter(None, map(source, self._periods_of(carried))))
 
-    def _unhashed(self, carried: Carried) -> tuple[str, ...]:
+    def unhashed(self, carried: Carried) -> tuple[str, ...]:
         """Only the first release stored no digest of its rules."""
-        sources = self._revisions[carried.name]
+        sources = self.revisions[carried.name]
         is_newer = any(isinstance(each, Revision) and each.rules_sha256 for each in sources)
         return () if is_newer else carried.added_columns
 
     def _on_clock(self, period: Period) -> Window:
         return Window(period, self.market.settings.timezone, self.market.rulebook.interval_minutes)
 
-    def _files_for(self, table: Table, window: Window) -> list[IndexedFile]:
-        if table.end_table:
-            return self.inventory.files_named(table.name)
-        return self.inventory.files_for(table, window)
-
     def _periods_of(self, carried: Carried) -> list[Period]:
         if carried.only_with and not self.inventory.has_rows(carried.only_with):
             return []
         return carried.periods_besides(self.period, self.inventory.validities(carried.stand_ins))
-
-    @property
-    def _memo(self) -> Path:
-        return self.inventory.cache.folder / f"{self.period.kind}-{self.period.name}.fingerprint"
-
-    def _sources_digest(self) -> str:
-        parts = (
-            ingest_version(),
-            self.period.last_day,  # A preview ends a month early.
-            self.settings,
-            self.inventory.programme,
-            [(table.name, table.where) for table in self.calculation.tables],
-            [(each.entry.recipe, each.entry.sha256) for each in self.files],
-            self.inventory.faults_for(self.calculation.tables, self.window),
-            [(r.period, r.stored) for each in self._revisions.values() for r in each],
-            [each.period for each in self.lacking],
-            self.extensions,
-        )
-        return hashlib.sha256(repr(parts).encode()).hexdigest()

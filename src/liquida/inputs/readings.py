@@ -1,7 +1,10 @@
 """Brings readings to one form: the meter's own name, a length, and an energy."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, Severity
@@ -12,13 +15,17 @@ from liquida.inputs.sources import Fault
 from liquida.language import N_, english
 from liquida.sql import name
 
-_IDENTIFY = """
-create or replace temp table identified as
+# All that the readings take from the registry: for each name in them and each day, the meter
+# that it stands for, whether that is in service, and the length of its readings.
+_NAMED_DAYS = """
 with aliases as (
-    select trim(alias) as alias, min(meter) as meter
+    select trim(alias) as called, min(meter) as meter
     from raw.meters, unnest(string_split(aliases, '|')) as listed (alias)
     where trim(alias) not in (select meter from raw.meters where meter is not null)
     group by all
+),
+named as (
+    select called, coalesce(meter, called) as meter from names left join aliases using (called)
 ),
 meter_days as (
     select meter, day, min(minutes) as minutes
@@ -26,35 +33,37 @@ meter_days as (
     join days on day between coalesce(valid_from, day) and coalesce(valid_to, day)
     group by all
 ),
-usual_lengths as (select meter, min(minutes) as minutes from raw.meters group by all),
+usual_lengths as (select meter, min(minutes) as minutes from raw.meters group by all)
+select called, day, meter, meter_days.meter is not null as in_service,
+    coalesce(
+        if(in_service, meter_days.minutes, usual_lengths.minutes), $interval_minutes
+    ) as length
+from named
+cross join days
+left join meter_days using (meter, day)
+left join usual_lengths using (meter)
+"""
+
+_IDENTIFY = f"""
+create or replace temp table identified as
+with named_days as ({_NAMED_DAYS}),
 stamps as (
     select interval_end_utc, day, epoch_us(interval_end_utc - start_utc) as into_day_us,
         into_day_us % 1000000 as start_mark_us
-    from (select distinct interval_end_utc from {rows})
+    from (select distinct interval_end_utc from {{rows}})
     asof join days on interval_end_utc > start_utc
-),
-named as (
-    select coalesce(aliases.meter, given.meter) as meter, given.* exclude (meter)
-    from {rows} as given
-    left join aliases on given.meter = aliases.alias
 )
 select
-    named.* exclude (interval_end_utc),
-    meter_days.meter is not null as in_service,
-    coalesce(
-        if(in_service, meter_days.minutes, usual_lengths.minutes), $interval_minutes
-    ) as length,
+    named_days.meter, given.* exclude (meter, interval_end_utc), in_service, length,
     length > 0 and 1440 % length = 0
     and (length % $interval_minutes = 0 or $interval_minutes % length = 0) as length_fits,
     length_fits and (into_day_us - start_mark_us) % (length * 60000000) = 0 as on_grid,
     interval_end_utc > $start and interval_end_utc <= $end as in_period,
     interval_end_utc - to_microseconds(start_mark_us)
     + to_minutes(if(start_mark_us > 0 and on_grid, length, 0)) as interval_end_utc
-from named
+from {{rows}} as given
 join stamps using (interval_end_utc)
-left join meter_days using (meter, day)
-left join usual_lengths using (meter)
-where meter is not null
+join named_days on given.meter = called and stamps.day = named_days.day
 """
 
 # A reading from a neighbouring period is an input only where it could fill a gap. So a
@@ -107,18 +116,50 @@ order by all
 """
 
 
-def load_readings(con: DuckDBPyConnection, table: str, window: Window) -> list[Fault]:
-    """Fill `raw.<table>` from the like-named relation of parsed rows."""
+def meter_names(con: DuckDBPyConnection, table: str) -> list[str]:
+    """The names in the like-named relation of parsed rows."""
+    distinct = f"select distinct meter from {name(table)} where meter is not null order by all"
+    return [called for (called,) in con.execute(distinct).fetchall()]
+
+
+def load_readings(
+    con: DuckDBPyConnection, table: str, names: Sequence[str], window: Window
+) -> list[Fault]:
+    """Fill `raw.<table>` from the like-named relation of parsed rows, which has those `names`."""
     minutes = window.interval_minutes
-    con.register("days", window.days(SERIES_MARGIN))
     bounds = {"interval_minutes": minutes, "start": window.start, "end": window.end}
-    con.execute(_IDENTIFY.format(rows=name(table)), bounds)
+    with _names_and_days(con, names, window):
+        con.execute(_IDENTIFY.format(rows=name(table)), bounds)
     faults = difference_registers(con)
     con.execute(_KEEP.format(table=name(table)), bounds | {"step": minutes * 60})
     faults += [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
     con.execute("drop table identified")
-    con.unregister("days")
     return faults
+
+
+def registered_for_readings(
+    con: DuckDBPyConnection, names: Sequence[str], window: Window
+) -> list[object]:
+    """What readings under those names take from the registry, beyond the period's own rows."""
+    days = window.days(SERIES_MARGIN)["day"]
+    query = f"""
+        select called, meter, in_service, length,
+            bitstring_agg(day - date '{days[0]}', 0, {len(days)})
+        from ({_NAMED_DAYS}) group by all order by all
+    """
+    with _names_and_days(con, names, window):
+        return list(con.execute(query, {"interval_minutes": window.interval_minutes}).fetchall())
+
+
+@contextmanager
+def _names_and_days(
+    con: DuckDBPyConnection, names: Sequence[str], window: Window
+) -> Iterator[None]:
+    con.register("names", pa.table({"called": pa.array(names, pa.string())}))
+    con.register("days", window.days(SERIES_MARGIN))
+    yield
+    con.unregister("names")
+    con.unregister("days")
 
 
 def _off_grid(

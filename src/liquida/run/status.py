@@ -84,7 +84,7 @@ def changed_periods(market: Market, inventory: Inventory, deadline: float) -> li
         except (BlockedError, UsageError):
             # A programme that is gone, or whose programme.toml is broken, holds up nothing else.
             continue
-        if inputs.sha256() != tried.inputs_sha256:
+        if not inputs.have(tried.inputs_sha256):
             changed.append(inputs)
         if time.monotonic() > deadline:
             break
@@ -178,23 +178,25 @@ def _standing(
         return Standing(period, N_("not settled"))
     try:
         market.warehouse.latest(period)
-        sha256 = _inputs(market, inventory, period).sha256()
+        inputs = _inputs(market, inventory, period)
+        is_current = revision is not None and inputs.have(revision.inputs_sha256)
+        was_tried = not is_current and inputs.have(run.inputs_sha256)
     except DamagedError as damaged:
         return Standing(period, N_("damaged"), revision, str(damaged), since=published_at)
-    if revision and revision.inputs_sha256 == sha256:
+    if revision and is_current:
         return replace(_published(market, revision, run), since=published_at)
     if run.outcome == "blocked":
         first, *others = errors_in(run.findings)
         notes = [f"{first.check_name}: {first}"]
         if others:
             notes.append(english("(and {count} more)", count=len(others)))
-        if run.inputs_sha256 not in (sha256, None):
+        if run.inputs_sha256 and not was_tried:
             notes.append(english("The inputs have changed since."))
         return Standing(period, "blocked", revision, " ".join(notes), since=run.finished_at)
     if revision:
         changed = english("The inputs have changed.")
         return Standing(period, N_("out of date"), revision, changed, since=published_at)
-    passed = english("It passes the input gate.") if run.inputs_sha256 == sha256 else ""
+    passed = english("It passes the input gate.") if was_tried else ""
     return Standing(period, "not settled", note=passed)
 
 
