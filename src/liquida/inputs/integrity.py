@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
 from duckdb import DuckDBPyConnection
 
 from liquida.inputs.clock import Window
@@ -39,7 +40,7 @@ def profile_inputs(con: DuckDBPyConnection, tables: Sequence[Table], window: Win
             from {this} where {_is_used(table, window, settled)}
         """)
         if con.execute("from used limit 1").fetchall():
-            for profile, query in _queries(table, registries, window):
+            for profile, query in _queries(con, table, registries, window):
                 source = f"select {literal(table.name)}, * from ({query})"
                 con.execute(f"insert into raw.{name(profile)} {source}")
     con.execute("drop view used")
@@ -80,8 +81,11 @@ def _is_used(table: Table, window: Window, settled: Sequence[Window]) -> str:
     return " or ".join(conditions)
 
 
-def _queries(table: Table, tables: dict[str, Table], window: Window) -> Iterator[tuple[str, str]]:
-    yield "repeats", _repeats(table, window)
+def _queries(
+    con: DuckDBPyConnection, table: Table, tables: dict[str, Table], window: Window
+) -> Iterator[tuple[str, str]]:
+    if _may_repeat(con, table):
+        yield "repeats", _repeats(table, window)
     if table.shape is Shape.REGISTRY:
         yield "overlaps", _overlaps(table, window)
     if table.shape in DATED:
@@ -119,17 +123,27 @@ def _mentions(column: Column, registry: Table) -> str:
     """
 
 
+def _whole_key(table: Table) -> list[Column]:
+    if table.shape is Shape.REGISTRY:
+        return list(table.columns)
+    extra = {
+        Shape.SERIES: ("version",),
+        Shape.LIST: ("version",),
+        Shape.DECLARATION: ("valid_from",),
+    }
+    return [table.column(each) for each in table.key + extra.get(table.shape, ())]
+
+
+def _may_repeat(con: DuckDBPyConnection, table: Table) -> bool:
+    """Keys whose hashes all differ are all different, and hashes sort far faster than keys."""
+    key = ", ".join(name(column.stored_name) for column in _whole_key(table))
+    hashes = np.sort(con.sql(f"select hash({key}) from used").to_arrow_table()[0].to_numpy())
+    return bool((hashes[1:] == hashes[:-1]).any())
+
+
 def _repeats(table: Table, window: Window) -> str:
     """One row for each subject with repeated keys, and one more if some of them disagree."""
-    if table.shape is Shape.REGISTRY:
-        key = list(table.columns)
-    else:
-        extra = {
-            Shape.SERIES: ("version",),
-            Shape.LIST: ("version",),
-            Shape.DECLARATION: ("valid_from",),
-        }
-        key = [table.column(each) for each in table.key + extra.get(table.shape, ())]
+    key = _whole_key(table)
     values = [column for column in table.columns if column not in key]
     if table.measures:
         values = [table.column(table.measures[0])]

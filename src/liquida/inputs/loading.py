@@ -83,12 +83,13 @@ def load_tables(
         faults += _stage(con, inventory, table, window.of(table))
         if is_metered(table):
             loaded.meter_names[table.name] = names = meter_names(con, table.name)
+            pa.default_memory_pool().release_unused()
             faults += load_readings(con, table.name, names, window.of(table))
-        else:
-            faults += align_intervals(con, table, window.of(table))
-            condition = "true" if table.shape in DATED else concerns(table, window)
-            condition += f" and ({table.where.format(period=window.period)})"
-            con.execute(f"create table raw.{this} as from {this} where {condition}")
+            continue
+        faults += align_intervals(con, table, window.of(table))
+        condition = "true" if table.shape in DATED else concerns(table, window)
+        condition += f" and ({table.where.format(period=window.period)})"
+        con.execute(f"create table raw.{this} as from {this} where {condition}")
         if table.shape is not Shape.EVENTS:
             con.execute(f"drop table temp.{this}")
     # The tables of events were kept until now, because a later table's `where` may read them.

@@ -13,7 +13,7 @@ from liquida.inputs.inventory import SERIES_MARGIN
 from liquida.inputs.registers import difference_registers
 from liquida.inputs.sources import Fault
 from liquida.language import N_, english
-from liquida.sql import name
+from liquida.sql import name, named_rows
 
 # All that the readings take from the registry: for each name in them and each day, the meter
 # that it stands for, whether that is in service, and the length of its readings.
@@ -66,44 +66,62 @@ join stamps using (interval_end_utc)
 join named_days on given.meter = called and stamps.day = named_days.day
 """
 
+# Each of the market's intervals, as a numbered `slot`, that a reading with a value reaches into.
+_COVERING = """
+select meter, interval_end_utc, least(length, $interval_minutes) as minutes,
+    (epoch(interval_end_utc)::bigint - 1) // $step
+    - unnest(range(greatest(length // $interval_minutes, 1))) as slot
+from (
+    select meter, interval_end_utc, length
+    from identified
+    where on_grid and in_service and ({condition})
+    group by meter, interval_end_utc, in_period, length
+    having max(version) filter (coalesce(mwh, mw) is not null) = max(version)
+)
+"""
+
+# Only a gap within eight days of either end can be filled from a neighbouring period.
+_NEAR_AN_END = """
+interval_end_utc between $first - $reach and $last + $reach
+and interval_end_utc not between $start + interval 8 day + $reach and $end - interval 8 day - $reach
+"""
+_GAPS = f"""
+create temp table gaps as
+select meter, epoch(interval_start_utc)::bigint // $step as slot
+from raw.meters
+join raw.calendar on day between coalesce(valid_from, day) and coalesce(valid_to, day)
+where backup_of is null
+    and (interval_end_utc < $start + interval 8 day or interval_end_utc > $end - interval 8 day)
+except
+select meter, slot from ({_COVERING.format(condition=_NEAR_AN_END)})
+group by all
+having sum(minutes) >= $interval_minutes
+"""
+_EXTENT = """
+select min(interval_start_utc) as first, max(interval_end_utc) as last,
+    to_minutes((select coalesce(max(length), 0) from identified where on_grid) + ?) as reach
+from raw.calendar
+"""
+
 # A reading from a neighbouring period is an input only where it could fill a gap. So a
 # correction to March leaves February's inputs as they were.
+_OF_A_METER_WITH_GAPS = "not in_period and meter in (select meter from gaps)"
+_IS_USEFUL_NEIGHBOUR = f"""(meter, interval_end_utc) in (
+    with useful_hours as (
+        select meter, hour + unnest([-169, -168, -167, -2, -1, 0, 1, 2, 167, 168, 169]) as hour
+        from (select distinct meter, slot * $step // 3600 as hour from gaps)
+    )
+    select meter, interval_end_utc
+    from ({_COVERING.format(condition=_OF_A_METER_WITH_GAPS)})
+    where (meter, slot * $step // 3600) in (from useful_hours)
+)"""
+
 _KEEP = """
 create table raw.{table} as
-with covering as (
-    select meter, interval_end_utc, in_period, least(length, $interval_minutes) as minutes,
-        (epoch(interval_end_utc)::bigint - 1) // $step
-        - unnest(range(greatest(length // $interval_minutes, 1))) as slot
-    from (
-        select meter, interval_end_utc, in_period, length
-        from identified
-        where on_grid and in_service
-        group by all
-        having max(version) filter (coalesce(mwh, mw) is not null) = max(version)
-    )
-),
-gaps as (
-    select meter, epoch(interval_start_utc)::bigint // $step as slot
-    from raw.meters
-    join raw.calendar on day between coalesce(valid_from, day) and coalesce(valid_to, day)
-    where backup_of is null
-        and (interval_end_utc < $start + interval 8 day or interval_end_utc > $end - interval 8 day)
-    except
-    select meter, slot from covering group by all having sum(minutes) >= $interval_minutes
-),
-useful_hours as (
-    select meter, hour + unnest([-169, -168, -167, -2, -1, 0, 1, 2, 167, 168, 169]) as hour
-    from (select distinct meter, slot * $step // 3600 as hour from gaps)
-),
-neighbours as (
-    select meter, interval_end_utc
-    from covering
-    where not in_period and (meter, slot * $step // 3600) in (from useful_hours)
-)
 select meter, interval_end_utc, length as minutes, coalesce(mwh, mw * (length / 60)) as mwh,
     version, file, row_number
 from identified
-where on_grid and (in_period or (meter, interval_end_utc) in (from neighbours))
+where on_grid and ({condition})
 """
 
 _OFF_GRID = """
@@ -125,16 +143,30 @@ def meter_names(con: DuckDBPyConnection, table: str) -> list[str]:
 def load_readings(
     con: DuckDBPyConnection, table: str, names: Sequence[str], window: Window
 ) -> list[Fault]:
-    """Fill `raw.<table>` from the like-named relation of parsed rows, which has those `names`."""
+    """Fill `raw.<table>` from the like-named table of parsed rows with `names`, and drop that."""
     minutes = window.interval_minutes
     bounds = {"interval_minutes": minutes, "start": window.start, "end": window.end}
     with _names_and_days(con, names, window):
         con.execute(_IDENTIFY.format(rows=name(table)), bounds)
+    con.execute(f"drop table temp.{name(table)}")
     faults = difference_registers(con)
-    con.execute(_KEEP.format(table=name(table)), bounds | {"step": minutes * 60})
+    _keep(con, name(table), window)
     faults += [_off_grid(window, *row) for row in con.execute(_OFF_GRID).fetchall()]
     con.execute("drop table identified")
     return faults
+
+
+def _keep(con: DuckDBPyConnection, table: str, window: Window) -> None:
+    minutes = window.interval_minutes
+    slots = {"interval_minutes": minutes, "step": minutes * 60}
+    [extent] = named_rows(con.execute(_EXTENT, [minutes]))
+    con.execute(_GAPS, slots | extent | {"start": window.start, "end": window.end})
+    if con.execute("from gaps limit 1").fetchall():
+        condition = f"in_period or {_IS_USEFUL_NEIGHBOUR}"
+        con.execute(_KEEP.format(table=table, condition=condition), slots)
+    else:
+        con.execute(_KEEP.format(table=table, condition="in_period"))
+    con.execute("drop table gaps")
 
 
 def registered_for_readings(
