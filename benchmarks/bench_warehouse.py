@@ -20,6 +20,25 @@ TARGET = Target(wall_ratio=2)
 # A second or less is easily upset, so these run several times and the median counts.
 REPEATS = 3
 CORRECTION = "meter,interval_end,kwh,version\nM-Ciclogas 1,2024-11-01 00:15,24000,9\n"
+CHANGED_TARGET = Target(wall_ratio=3, cpu_s=5)
+# A further file of a table that all periods share, and whether it outdates those that are settled.
+CHANGES = {
+    "next month's fuel price": (
+        "declarations/fuels/later.csv",
+        "fuel,price,lhv_mmbtu,valid_from\ngas,1.4,0.95,2025-11-01\n",
+        False,
+    ),
+    "a later meter": (
+        "registry/meters/later.csv",
+        "meter,kind,unit,valid_from\nM-New,injection,Ciclogas 1,2025-11-01\n",
+        False,
+    ),
+    "a meter in every month": (
+        "registry/meters/always.csv",
+        "meter,kind,unit\nM-Forgotten,injection,Ciclogas 1\n",
+        True,
+    ),
+}
 SHIFTING = Path(__file__).resolve().with_name("shifted_months.py")
 CLIENT = """
 import duckdb, json, sys, time
@@ -49,7 +68,11 @@ def run(scratch: Path) -> Iterator[Comparison]:
         label = f"client, {view}"
         yield Comparison(_client(label, long, sql), _client(label, short, sql), TARGET)
     yield Comparison(_correction(long), _correction(short))
-    yield Comparison(_status(long), _status(short))
+    unchanged = _status(long)
+    yield Comparison(unchanged, _status(short))
+    for label, (file, text, outdated) in CHANGES.items():
+        cost = _status_after(label, long, long / file, text, outdated)
+        yield Comparison(cost, unchanged, CHANGED_TARGET)
 
     explain = "explain", SETTLED, "--agent", "CICLONDA"
     yield Comparison(_command("explain", short, *explain, expect="CICLONDA"), query[1])
@@ -83,3 +106,15 @@ def _correction(market: Path) -> Cost:
 
 def _status(market: Path) -> Cost:
     return _command("status", market, "status", expect="published")
+
+
+def _status_after(label: str, market: Path, file: Path, text: str, outdated: bool) -> Cost:
+    """Only the first `status` after a change has work to do, so it is not repeated."""
+    file.parent.mkdir(exist_ok=True)
+    file.write_text(text, encoding="utf-8")
+    return measure(
+        f"status after {label}, {market.name}",
+        *(LIQUIDA, "status", market),
+        home=market.with_name("home"),
+        expect="out of date" if outdated else "published",
+    )

@@ -36,6 +36,7 @@ class Cost:
 class Target:
     wall_ratio: float
     peak_mib: float = math.inf
+    cpu_s: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,9 @@ class Comparison:
             return ""
         is_met = self.wall_ratio <= target.wall_ratio and self.cost.peak_mib < target.peak_mib
         memory = f", {target.peak_mib:g} MiB" if math.isfinite(target.peak_mib) else ""
-        return f"{target.wall_ratio:g}{memory}: {'met' if is_met else 'MISSED'}"
+        cpu = f", {target.cpu_s:g} CPU s" if math.isfinite(target.cpu_s) else ""
+        is_met = is_met and self.cost.cpu_s <= target.cpu_s
+        return f"{target.wall_ratio:g}{memory}{cpu}: {'met' if is_met else 'MISSED'}"
 
 
 @dataclass(frozen=True, kw_only=True)

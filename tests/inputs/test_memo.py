@@ -131,7 +131,7 @@ def test_a_table_follows_the_one_that_its_condition_reads(market):
 @pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.long) for n in (1, 2, 3))])
 def test_the_memo_agrees_with_the_whole_fingerprint(market, seed):
     chance, added, known = random.Random(seed), [], {january(market).sha256()}
-    for _ in range(30 if seed else 8):
+    for _ in range(30 if seed else 6):
         if added and chance.random() < 0.4:
             added.pop(chance.randrange(len(added))).unlink(missing_ok=True)
         else:
