@@ -88,7 +88,9 @@ def carried_content(
 def _content(table: str, rows: pa.Table, defaults: Mapping[str, object]) -> Iterator[bytes]:
     for label in rows.column_names:
         values = rows[label].combine_chunks()
-        if pc.unique(values)[:2].to_pylist() not in ([], [defaults.get(label)]):
+        blank = ([], [defaults.get(label)])
+        # The first value usually tells, without a search through all the others.
+        if values[:1].to_pylist() not in blank or pc.unique(values)[:2].to_pylist() not in blank:
             yield f"\n{table}.{label}:{len(values)}\n".encode()
             yield from _bytes_of(values)
 
