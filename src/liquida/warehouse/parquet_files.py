@@ -1,6 +1,6 @@
 """A run's tables as the Parquet files of a revision."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -57,26 +57,27 @@ def write_result(
     """Write one view under `folder`: a file per month if it is large, else one file."""
     con.execute("SET search_path = 'main,computed'" if _has_computed(con) else "USE main")
     table = name(view.name)
-    columns = [f"{name(f.name)}::{f.sql_type} AS {name(f.name)}" for f in view.fields]
-    select = (
-        f"SELECT {', '.join(columns)}, {literal(view.of_kind or period.kind)} AS kind,"
-        f" {literal(period.name)} AS period, {revision}::INTEGER AS revision FROM {table}"
+    stamp = (
+        f"{literal(view.of_kind or period.kind)} AS kind, {literal(period.name)} AS period,"
+        f" {revision}::INTEGER AS revision"
     )
-    # A month's file has one month, and sorting by that text too would take a third longer.
-    constant = "month" if is_by_month(view) else None
-    key = ", ".join(name(f.name) for f in view.fields[: view.key_length] if f.name != constant)
-    key = key or "ALL"
+    types = {f.name: f.sql_type for f in view.fields}
+    key = [f.name for f in view.fields[: view.key_length]]
     if not is_by_month(view):
-        _copy(con, f"{select} ORDER BY {key}", folder / view.name / "data.parquet")
+        query = f"SELECT {_cast(types)}, {stamp} FROM {table} {_order_by(key)}"
+        _copy(con, query, folder / view.name / "data.parquet")
         return
-    written = sum(
-        _copy(
-            con,
-            f"{select} WHERE month = {literal(month)} ORDER BY {key}",
-            folder / view.name / f"month={month}" / "data.parquet",
-        )
-        for month in period.months
-    )
+    # Text is what makes a sort slow. So the month and the stamp are added after it, and the names
+    # in the key pass through it as numbers.
+    key = [column for column in key if column != "month"]
+    sorted_as = {column: types[column] for column in types if column != "month"}
+    sorted_as |= {c: _enum_of(con, table, c) for c in key if types[c] == "VARCHAR"}
+    written = 0
+    for month in period.months:
+        rows = f"SELECT {_cast(sorted_as)} FROM {table} WHERE month = {literal(month)}"
+        dated = f"SELECT *, {literal(month)} AS month FROM ({rows} {_order_by(key)})"
+        path = folder / view.name / f"month={month}" / "data.parquet"
+        written += _copy(con, f"SELECT {_cast(types)}, {stamp} FROM ({dated})", path)
     [(total,)] = con.execute(f"SELECT count(*) FROM {table}").fetchall()
     if written != total and not view.is_cut:
         raise LiquidaError(
@@ -88,6 +89,22 @@ def write_result(
                 period=period.name,
             )
         )
+
+
+def _cast(types: Mapping[str, str]) -> str:
+    return ", ".join(f"{name(column)}::{types[column]} AS {name(column)}" for column in types)
+
+
+def _order_by(key: Sequence[str]) -> str:
+    return f"ORDER BY {', '.join(map(name, key)) or 'ALL'}"
+
+
+def _enum_of(con: DuckDBPyConnection, table: str, column: str) -> str:
+    """A type whose values are the column's, and sort as they do."""
+    enum = name(f"{column}_in_order")
+    values = f"SELECT DISTINCT {name(column)}::VARCHAR FROM {table} WHERE {name(column)} NOT NULL"
+    con.execute(f"CREATE OR REPLACE TEMP TYPE {enum} AS ENUM ({values} ORDER BY ALL)")
+    return enum
 
 
 def _has_computed(con: DuckDBPyConnection) -> bool:
