@@ -76,7 +76,7 @@ def load_tables(
         this, faults = name(table.name), loaded.faults.setdefault(table.name, [])
         if table.end_table:
             load_series_end(con, inventory, table, window)
-        if table.shape in (*DATED, Shape.LIST) and table.where == "true":
+        if is_taken_whole(table):
             # All of it is used, and it may be long, so it is not copied twice.
             faults += _stage(con, inventory, table, window, schema="raw")
             continue
@@ -130,6 +130,10 @@ def _stage(
         con.execute(f"insert into {target} by name from parsed")
         con.unregister("parsed")
     return faults
+
+
+def is_taken_whole(table: Table) -> bool:
+    return table.shape in (*DATED, Shape.LIST) and table.where == "true"
 
 
 def is_metered(table: Table) -> bool:

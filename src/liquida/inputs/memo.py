@@ -20,17 +20,17 @@ from typing import TYPE_CHECKING
 from duckdb import DuckDBPyConnection
 from pydantic import TypeAdapter
 
+from liquida import sql
 from liquida.findings import errors_in
 from liquida.inputs.cache import ingest_version
 from liquida.inputs.carried import load_carried
 from liquida.inputs.fingerprint import Fingerprint, carried_content, digest, table_content
-from liquida.inputs.loading import Loaded, is_metered, load_tables
+from liquida.inputs.loading import Loaded, is_metered, is_taken_whole, load_tables
 from liquida.inputs.readings import registered_for_readings
 from liquida.inputs.scada_sign import registered_for_signs
 from liquida.inputs.sources import PSR_GRAF, Fault
 from liquida.rulebook.shared_tables import METERS, UNIT_POWER, UNITS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
-from liquida.sql import connect
 from liquida.warehouse.disk import replace_bytes
 
 if TYPE_CHECKING:
@@ -159,10 +159,13 @@ class Memo:
                 table.name,
                 table.where,
                 self._inputs.window.of(table).period,
-                [(each.entry.recipe, each.entry.sha256) for each in self._files[table.name]],
+                self._hashes(table),
             )
             for table in self._with_those_read(names)
         ]
+
+    def _hashes(self, table: Table) -> list[tuple[str, str]]:
+        return [(each.entry.recipe, each.entry.sha256) for each in self._files[table.name]]
 
     def _with_those_read(self, names: Collection[str]) -> list[Table]:
         """The tables, and those that their `where` reads or that name PSR's columns."""
@@ -192,21 +195,46 @@ class Memo:
 
     def _parts(self) -> dict[str, _Part]:
         """Today's. Only the tables whose sources have changed are loaded."""
-        inputs, latest = self._inputs, self._stored.latest_parts
+        latest = self._stored.latest_parts
         stale = {
             name: sources
             for name, sources in self._small_sources.items()
             if name not in latest or latest[name].sources != sources
         }
         if stale:
-            with _scratch() as con:
-                tables = self._with_those_read(stale.keys() & self._tables.keys())
-                faults = load_tables(con, inputs.inventory, tables, inputs.window).faults
+            with self._loading(stale.keys() & self._tables.keys()) as (con, faults):
                 for name, sources in stale.items():
                     content = digest(self._content(con, name))
                     latest[name] = _Part(sources, content, _errors(faults.get(name, [])))
             self._save()
         return {name: latest[name] for name in self._small_sources}
+
+    @contextmanager
+    def _loading(
+        self, names: Collection[str]
+    ) -> Iterator[tuple[DuckDBPyConnection, dict[str, list[Fault]]]]:
+        """A connection with those tables in `raw`, and their faults.
+
+        A table that every period takes whole stays there for the next period.
+        """
+        inventory, window = self._inputs.inventory, self._inputs.window
+        (con, held), own = _scratch(threading.get_ident()), []
+        for table in self._with_those_read(names):
+            is_whole = is_taken_whole(table) and not self._is_from_psr(table.name)
+            sources = _digest(table, self._hashes(table)) if is_whole else None
+            if not sources or held.get(table.name) != sources:
+                held.pop(table.name, None)
+                con.execute(f"drop table if exists raw.{sql.name(table.name)}")
+                if sources:
+                    load_tables(con, inventory, [table], window)
+                    held[table.name] = sources
+                else:
+                    own.append(table)
+        con.execute("begin")
+        try:
+            yield con, load_tables(con, inventory, own, window).faults
+        finally:
+            con.execute("rollback")
 
     def _content(self, con: DuckDBPyConnection, name: str) -> Iterator[bytes]:
         inputs = self._inputs
@@ -218,14 +246,12 @@ class Memo:
 
     def _is_registered_alike(self, taken: _Taken) -> bool:
         """A registry's rows of other periods can still rename a reading, or turn a sample."""
-        inputs = self._inputs
         read = [METERS.name] if taken.meter_names else []
         read += [UNITS.name] if taken.least_mw else []
         # A registry that is not among the parts is among the large sources, which are the same.
         if all(taken.parts[n].sources == self._small_sources[n] for n in read if n in taken.parts):
             return True
-        with _scratch() as con:
-            load_tables(con, inputs.inventory, self._with_those_read(read), inputs.window)
+        with self._loading(read) as (con, _):
             return self._registered(con, taken.meter_names, taken.least_mw) == taken.registered
 
     def _registered(
@@ -264,19 +290,9 @@ def _digest(*values: object) -> str:
     return digest([repr(values).encode()])
 
 
-@contextmanager
-def _scratch() -> Iterator[DuckDBPyConnection]:
-    """An empty schema `raw`. Opening a database takes longer than loading a small table."""
-    con = _connection_of(threading.get_ident())
-    con.execute("begin; create schema raw")
-    try:
-        yield con
-    finally:
-        con.execute("rollback")
-
-
 @lru_cache(maxsize=1)
-def _connection_of(thread: int) -> DuckDBPyConnection:
-    con = connect()
-    con.execute("set threads = 1")
-    return con
+def _scratch(thread: int) -> tuple[DuckDBPyConnection, dict[str, str]]:
+    """A database and the sources of its tables. Opening one takes longer than using it."""
+    con = sql.connect()
+    con.execute("set threads = 1; create schema raw")
+    return con, {}

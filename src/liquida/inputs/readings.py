@@ -1,8 +1,9 @@
 """Brings readings to one form: the meter's own name, a length, and an energy."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from datetime import datetime
+from collections.abc import Collection, Sequence
+from datetime import datetime, timedelta
+from itertools import chain, groupby
+from operator import itemgetter
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -42,6 +43,14 @@ from named
 cross join days
 left join meter_days using (meter, day)
 left join usual_lengths using (meter)
+"""
+
+_REGISTERED = """
+select distinct meter, [trim(alias) for alias in string_split(coalesce(aliases, meter), '|')],
+    minutes, valid_from, valid_to
+from raw.meters
+where meter is not null
+order by meter, valid_from nulls first, valid_to, minutes
 """
 
 _IDENTIFY = f"""
@@ -146,8 +155,11 @@ def load_readings(
     """Fill `raw.<table>` from the like-named table of parsed rows with `names`, and drop that."""
     minutes = window.interval_minutes
     bounds = {"interval_minutes": minutes, "start": window.start, "end": window.end}
-    with _names_and_days(con, names, window):
-        con.execute(_IDENTIFY.format(rows=name(table)), bounds)
+    con.register("names", pa.table({"called": pa.array(names, pa.string())}))
+    con.register("days", window.days(SERIES_MARGIN))
+    con.execute(_IDENTIFY.format(rows=name(table)), bounds)
+    con.unregister("names")
+    con.unregister("days")
     con.execute(f"drop table temp.{name(table)}")
     faults = difference_registers(con)
     _keep(con, name(table), window)
@@ -170,28 +182,28 @@ def _keep(con: DuckDBPyConnection, table: str, window: Window) -> None:
 
 
 def registered_for_readings(
-    con: DuckDBPyConnection, names: Sequence[str], window: Window
+    con: DuckDBPyConnection, names: Collection[str], window: Window
 ) -> list[object]:
-    """What readings under those names take from the registry, beyond the period's own rows."""
-    days = window.days(SERIES_MARGIN)["day"]
-    query = f"""
-        select called, meter, in_service, length,
-            bitstring_agg(day - date '{days[0]}', 0, {len(days)})
-        from ({_NAMED_DAYS}) group by all order by all
-    """
-    with _names_and_days(con, names, window):
-        return list(con.execute(query, {"interval_minutes": window.interval_minutes}).fetchall())
-
-
-@contextmanager
-def _names_and_days(
-    con: DuckDBPyConnection, names: Sequence[str], window: Window
-) -> Iterator[None]:
-    con.register("names", pa.table({"called": pa.array(names, pa.string())}))
-    con.register("days", window.days(SERIES_MARGIN))
-    yield
-    con.unregister("names")
-    con.unregister("days")
+    """All that `_NAMED_DAYS` can take from the registry for readings under those names."""
+    first, last = window.period.first_day - SERIES_MARGIN, window.period.last_day + SERIES_MARGIN
+    given, found = set(names), list[object]()
+    for meter, group in groupby(con.execute(_REGISTERED).fetchall(), key=itemgetter(0)):
+        _, aliases, minutes, starts, ends = zip(*group, strict=True)
+        if not (called := given.intersection([meter, *chain(*aliases)])):
+            continue
+        spans = [
+            (max(start or first, first), min(end or last, last), length)
+            for start, end, length in zip(starts, ends, minutes, strict=True)
+        ]
+        spans = [span for span in spans if span[0] <= span[1]]
+        unserved = first
+        for start, end, _ in spans:
+            if start <= unserved <= end:
+                unserved = end + timedelta(days=1)
+        # The lengths of other days count only on a day out of service.
+        lengths = sorted(set(minutes) - {None}) if unserved <= last else []
+        found.append((meter, sorted(called), spans, lengths))
+    return found
 
 
 def _off_grid(
