@@ -51,6 +51,9 @@ def main(folder: str, month: str, months: str) -> None:
                 rules=settled.rules,
                 files=settled.files,
                 findings=settled.findings,
+                rules_edition=settled.rules_edition,
+                rules_sha256=settled.rules_sha256,
+                checks_edition=settled.checks_edition,
             )
             warehouse.record_run(
                 period,

@@ -9,7 +9,7 @@ import sys
 import time
 import uuid
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cache, lru_cache
 from pathlib import Path
@@ -23,6 +23,7 @@ from liquida.errors import BlockedError
 from liquida.findings import Finding, Severity
 from liquida.folders import digest_of
 from liquida.inputs.limits import MAX_FILE_BYTES
+from liquida.inputs.period_rows import DATED
 from liquida.inputs.sources import Fault, InputFile, ParsedFile
 from liquida.language import N_, english
 from liquida.rulebook.tables import Shape, Table
@@ -61,6 +62,9 @@ def ingest_version() -> str:
 class ParseCache:
     folder: Path
     timezone: str
+    _dated_rows: dict[tuple[str, str], pa.Table] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def entry(self, file: InputFile, table: Table) -> Entry:
         return self.stored_entry(file, table) or self._parse(file, table)[0]
@@ -75,6 +79,14 @@ class ParseCache:
 
     def rows(self, file: InputFile, table: Table, entry: Entry) -> pa.Table:
         """The rows of exactly the content that `entry` describes."""
+        if table.shape not in DATED:
+            return self._read(file, table, entry)
+        # Registries and declarations are small, and every period asks for them.
+        if (key := (entry.recipe, entry.sha256)) not in self._dated_rows:
+            self._dated_rows[key] = self._read(file, table, entry)
+        return self._dated_rows[key]
+
+    def _read(self, file: InputFile, table: Table, entry: Entry) -> pa.Table:
         try:
             with pq.ParquetFile(self._path(file), page_checksum_verification=True) as stored:
                 found = _footer(stored.schema_arrow)
@@ -107,7 +119,7 @@ class ParseCache:
 
     def _store(self, file: InputFile, entry: Entry, rows: pa.Table) -> None:
         described = rows.replace_schema_metadata({_FOOTER_KEY: _ENTRY.dump_json(entry)})
-        texts = [field.name for field in rows.schema if field.type == pa.string()]
+        texts = [f.name for f in rows.schema if f.type == pa.string()]
         counts = [f.name for f in rows.schema if f.type in (pa.int64(), pa.timestamp("us"))]
         draft = self.folder / f".{uuid.uuid4().hex}.tmp"
         # An entry that cannot be written, or that a power cut damages, is simply parsed again.

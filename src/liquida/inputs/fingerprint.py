@@ -88,7 +88,7 @@ def carried_content(
 def _content(table: str, rows: pa.Table, defaults: Mapping[str, object]) -> Iterator[bytes]:
     for label in rows.column_names:
         values = rows[label].combine_chunks()
-        blank = ([], [defaults.get(label)])
+        blank: list[list[object]] = [[], [defaults.get(label)]]
         # The first value usually tells, without a search through all the others.
         if values[:1].to_pylist() not in blank or pc.unique(values)[:2].to_pylist() not in blank:
             yield f"\n{table}.{label}:{len(values)}\n".encode()
