@@ -127,14 +127,24 @@ def convolve_each(
 
 
 def leave_each_out(
-    capacity_mw: Floats, outage_rate: Floats, group: Indices | None = None
+    capacity_mw: Floats,
+    outage_rate: Floats,
+    group: Indices | None = None,
+    *,
+    worst_outage_mw: float | None = None,
 ) -> Iterator[tuple[int, Availability]]:
     """Each unit's index, or each `group`'s label, with the fleet's distribution without it.
 
     They come in no promised order, and one at a time because all together may not fit in
     memory. Halving the fleet again and again takes n·log n additions of a unit instead of n².
+
+    An outage beyond `worst_outage_mw` may be counted as a smaller one, though never as less than
+    that. Smaller outages keep their probabilities, and the long tail is not worked out.
     """
     nothing, units = _on_grid(capacity_mw, outage_rate)
+    depth = MAX_LEVELS
+    if worst_outage_mw is not None:
+        depth = math.ceil(worst_outage_mw * HUNDREDTHS / nothing.step)
     members: dict[int, list[_Unit]] = {}
     for label, unit in zip(range(len(units)) if group is None else group, units, strict=True):
         members.setdefault(int(label), []).append(unit)
@@ -144,7 +154,7 @@ def leave_each_out(
     kinds = sorted(alike)
     twins = [unit for kind in kinds for unit in kind * (len(alike[kind]) - 1)]
     if kinds:
-        for kind, rest in _without_each(_add(nothing, twins), kinds):
+        for kind, rest in _without_each(_add(nothing, twins, depth), kinds, depth):
             for label in alike[kind]:
                 yield label, rest
 
@@ -208,18 +218,22 @@ def _on_grid(capacity_mw: Floats, outage_rate: Floats) -> tuple[Availability, li
 
 
 def _without_each(
-    others: Availability, kinds: Sequence[tuple[_Unit, ...]]
+    others: Availability, kinds: Sequence[tuple[_Unit, ...]], depth: int
 ) -> Iterator[tuple[tuple[_Unit, ...], Availability]]:
     if len(kinds) == 1:
         yield kinds[0], others
         return
     left, right = kinds[: len(kinds) // 2], kinds[len(kinds) // 2 :]
     for half, rest in (left, right), (right, left):
-        yield from _without_each(_add(others, [unit for kind in rest for unit in kind]), half)
+        with_rest = _add(others, [unit for kind in rest for unit in kind], depth)
+        yield from _without_each(with_rest, half, depth)
 
 
-def _add(fleet: Availability, units: Sequence[_Unit]) -> Availability:
-    """Add units from the smallest, which keeps arrays short and ignores the order given."""
+def _add(fleet: Availability, units: Sequence[_Unit], depth: int = MAX_LEVELS) -> Availability:
+    """Add units from the smallest, which keeps arrays short and ignores the order given.
+
+    The level that is `depth` steps under the highest takes the probability of all below it.
+    """
     first, probability = fleet.first, fleet.probability
     for size, rate in sorted(units):
         if size == 0 or rate == 1:
@@ -232,6 +246,9 @@ def _add(fleet: Availability, units: Sequence[_Unit]) -> Availability:
         np.multiply(probability, rate, out=wider[:count])
         wider[count:] = 0
         wider[size:] += (1 - rate) * probability
+        if (lowest := len(wider) - 1 - depth) > 0:
+            wider[lowest] += wider[:lowest].sum()
+            first, wider = first + lowest, wider[lowest:]
         matters = wider > NEGLIGIBLE
         start, stop = int(matters.argmax()), len(wider) - int(matters[::-1].argmax())
         first, probability = first + start, wider[start:stop]

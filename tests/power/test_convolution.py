@@ -32,6 +32,17 @@ def test_the_fleet_and_each_leave_one_out_match_enumeration(seed):
         assert_matches_enumeration(rest, np.delete(capacity, unit), np.delete(rate, unit))
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_tail_beyond_the_worst_outage_moves_no_firm_capacity(seed):
+    capacity, rate = random_fleet(seed)
+    probabilities = np.linspace(0.5, 0.98, 49)
+    worst_mw = capacity.sum() - convolve(capacity, rate).firm_mw(0.98)
+    whole = dict(leave_each_out(capacity, rate))
+    for unit, rest in leave_each_out(capacity, rate, worst_outage_mw=worst_mw):
+        assert rest.firm_mw(probabilities).tolist() == whole[unit].firm_mw(probabilities).tolist()
+        assert rest.most_mw - rest.least_mw < worst_mw + 0.011 * rest.step
+
+
 def test_a_group_leaves_together():
     capacity, rate = random_fleet(3)
     group = np.array([4, 9, 4, 2, 9, 9, 7])

@@ -36,7 +36,9 @@ class ThermalFleet:
         self.capacity_mw = round_capacity(capacity_mw)
         self._total_mw = convolve(capacity_mw, outage_rate).firm_mw(probabilities)
         self._without_mw = np.empty((len(probabilities), len(capacity_mw)))
-        for unit, rest in leave_each_out(capacity_mw, outage_rate):
+        # At any probability, a fleet loses no more for having one unit fewer.
+        worst_mw = float(self.capacity_mw.sum() - self._total_mw.min())
+        for unit, rest in leave_each_out(capacity_mw, outage_rate, worst_outage_mw=worst_mw):
             self._without_mw[:, unit] = rest.firm_mw(probabilities)
 
     def guarantee(self, probability: float) -> ThermalGuarantee:
