@@ -1,6 +1,6 @@
 """Hydro placed under a load so that the sum of the squared residual load is least.
 
-Only the plants' total is given. It is unique, whereas its split among them seldom is.
+Only the plants' total is a result. It is unique, whereas its split among them seldom is.
 """
 
 from collections.abc import Mapping, Sequence
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liquida.assets.power.arrays import Floats
-from liquida.assets.power.quadratic import Constraints, nearest
+from liquida.assets.power.quadratic import Constraints, nearest_with_x
 from liquida.assets.power.water import (
     M3S_HOURS_PER_HM3,
     Plant,
@@ -31,6 +31,14 @@ class Minimum:
     mw: Floats
 
 
+@dataclass(frozen=True)
+class Schedule:
+    """The total by hour, and one of its splits as [plant, hour], which the solver chooses."""
+
+    total_mw: Floats
+    split_mw: Floats
+
+
 def place(load_mw: Floats, plants: Sequence[Plant], minimums: Sequence[Minimum] = ()) -> Floats:
     """The plants' total output in each hour.
 
@@ -38,12 +46,28 @@ def place(load_mw: Floats, plants: Sequence[Plant], minimums: Sequence[Minimum] 
     >>> place(np.array([50.0, 100.0, 80.0]), [lake]).round(3).tolist()
     [0.0, 25.0, 5.0]
     """
-    if not plants:
-        plants = [Plant("", capacity_mw=0, mw_per_m3s=1, inflow_m3s=0)]
-    balance = water_balance(plants, len(load_mw))
+    idle = Plant("", capacity_mw=0, mw_per_m3s=1, inflow_m3s=0)
+    return schedule(load_mw, plants or [idle], minimums).total_mw
+
+
+def schedule(
+    load_mw: Floats, plants: Sequence[Plant], minimums: Sequence[Minimum] = ()
+) -> Schedule:
+    hours = len(load_mw)
+    balance = water_balance(plants, hours)
     everything = balance.output(np.ones(len(plants)))
-    output_mw = nearest(load_mw, everything, _with_minimums(balance, plants, minimums))
-    return np.clip(output_mw, 0, sum(plant.capacity_mw for plant in plants))
+    total_mw, x = nearest_with_x(load_mw, everything, _with_minimums(balance, plants, minimums))
+    split_mw = np.zeros((len(plants), hours))
+    split_mw[balance.generating] = x[: balance.generating.sum() * hours].reshape(-1, hours)
+    return Schedule(np.clip(total_mw, 0, sum(plant.capacity_mw for plant in plants)), split_mw)
+
+
+def most_worth(price: Floats, plants: Sequence[Plant]) -> float:
+    """The most that the plants' output can be worth at these hourly prices."""
+    if not any(plant.generates for plant in plants):
+        return 0.0
+    balance = water_balance(plants, len(price))
+    return balance.constraints.highest(price @ balance.output(np.ones(len(plants))))
 
 
 def peak_output_mw(load_mw: Floats, plants: Sequence[Plant]) -> float:

@@ -45,24 +45,40 @@ class Constraints:
         """Proved by a linear programme: an interior-point method may just fail to settle."""
         if not len(self.lower):
             return bool((self.limits < 0).any())
-        result = optimize.milp(
-            np.zeros(len(self.lower)),
+        return bool(self._minimise(np.zeros(len(self.lower))).status == _INFEASIBLE)
+
+    def highest(self, value: Floats) -> float:
+        """The most that value @ x can be."""
+        result = self._minimise(-value)
+        if not result.success:
+            raise UnsettledScheduleError(result.message)
+        return -float(result.fun)
+
+    def _minimise(self, cost: Floats) -> optimize.OptimizeResult:
+        return optimize.milp(
+            cost,
             bounds=optimize.Bounds(self.lower, self.upper),
             constraints=optimize.LinearConstraint(self.rows, ub=self.limits),
         )
-        return bool(result.status == _INFEASIBLE)
 
 
 def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -> Floats:
     """The image @ x that is nearest to `target`, in least squares.
 
-    Many x may give it, but it is unique, so x stays here.
+    Many x may give it, but it is unique.
 
     >>> both = sparse.csr_array([[1.0, 1.0]])
     >>> box = Constraints(both, np.array([4.0]), np.zeros(2), np.full(2, 9.0))
     >>> nearest(np.array([5.0, 3.0]), sparse.eye_array(2, format="csr"), box).round(6).tolist()
     [3.0, 1.0]
     """
+    return nearest_with_x(target, image, constraints)[0]
+
+
+def nearest_with_x(
+    target: Floats, image: sparse.csr_array, constraints: Constraints
+) -> tuple[Floats, Floats]:
+    """`nearest`, and an x that gives it. The solver chooses which, so it must reach no result."""
     count, width = image.shape
     # The image gets variables of its own, after x, which keeps the Hessian diagonal.
     free = np.full(count, np.inf)
@@ -84,7 +100,7 @@ def nearest(target: Floats, image: sparse.csr_array, constraints: Constraints) -
         solver.setup(**problem)
         status = solver.solve()
         if status == piqp.PIQP_SOLVED:
-            return np.array(solver.result.x[width:])
+            return np.array(solver.result.x[width:]), np.array(solver.result.x[:width])
     if constraints.are_infeasible():
         raise InfeasibleScheduleError(english("no schedule meets the constraints"))
     raise UnsettledScheduleError(

@@ -59,7 +59,7 @@ def place_cascades(
     if shortfall_mw > NEGLIGIBLE_MW:
         competing = {
             cascade
-            for cascade in set(cascade_of.values())
+            for cascade in sorted(set(cascade_of.values()))
             if _competes(rivers, cascade, together, subperiod, shortfall_mw)
         }
         bearers = {name: mw for name, mw in alone_mw.items() if cascade_of[name] in competing}
@@ -89,7 +89,6 @@ def _competes(
     rivers: Rivers, cascade: str, river: River, subperiod: Subperiod, shortfall_mw: float
 ) -> bool:
     """Whether leaving it out lowers the total by clearly less than its own power."""
-    others = tuple(plant for plant in river if rivers.cascade_of(plant) != cascade)
     own = [plant for plant in river if rivers.cascade_of(plant) == cascade]
     own_mw = sum(plant.capacity_mw for plant in own)
     # The others can make up no more than the shortfall, which may settle it without a solver.
@@ -99,5 +98,5 @@ def _competes(
     # would change their schedules only to give more energy, so not if they give all they have.
     if all(map(can_run_flat_out, own)) and rivers.gives_all_energy(river, subperiod):
         return False
-    lowered_mw = rivers.peak_mw(river, subperiod) - rivers.peak_mw(others, subperiod)
-    return lowered_mw < COMPETING_SHARE * own_mw
+    lowered_to_mw = rivers.peak_mw(river, subperiod) - COMPETING_SHARE * own_mw
+    return rivers.others_exceed(cascade, river, subperiod, lowered_to_mw)

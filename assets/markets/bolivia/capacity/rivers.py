@@ -16,8 +16,15 @@ from liquida.assets.markets.bolivia.capacity.subperiods import (
     load_curve_mw,
     scenario_totals_gwh,
 )
-from liquida.assets.power.arrays import Floats
-from liquida.assets.power.placement import Minimum, cannot_meet, peak_output_mw, place
+from liquida.assets.power.absence import Absences
+from liquida.assets.power.placement import (
+    Minimum,
+    Schedule,
+    cannot_meet,
+    peak_output_mw,
+    place,
+    schedule,
+)
 from liquida.assets.power.quadratic import InfeasibleScheduleError, UnsettledScheduleError
 from liquida.assets.power.water import Plant, RiverLoopError, catchments
 from liquida.language import english
@@ -64,7 +71,8 @@ class Rivers:
             lambda names, subperiod: scenario_totals_gwh(scenarios, list(names), subperiod)
         )
         self.peak_mw = cache(self._place_peak_mw)
-        self._output_mw = cache(self._place)
+        self._schedule = cache(self._place)
+        self._absences = cache(self._start_absences)
         self._constrained: dict[object, float] = {}
 
     def cascade_of(self, plant: Plant) -> str:
@@ -118,18 +126,29 @@ class Rivers:
 
     def _place_peak_mw(self, river: River, subperiod: Subperiod) -> float:
         if len(river) > 1 and all(plant.generates for plant in river):
-            return float(self._output_mw(river, subperiod)[self._load_mw(subperiod).argmax()])
+            peak = self._load_mw(subperiod).argmax()
+            return float(self._schedule(river, subperiod).total_mw[peak])
         with _settling(river, subperiod):
             return peak_output_mw(self._load_mw(subperiod), river)
 
-    def _place(self, river: River, subperiod: Subperiod) -> Floats:
+    def _place(self, river: River, subperiod: Subperiod) -> Schedule:
         with _settling(river, subperiod):
-            return place(self._load_mw(subperiod), river)
+            return schedule(self._load_mw(subperiod), river)
+
+    def _start_absences(self, river: River, subperiod: Subperiod) -> Absences:
+        cascades = {plant.name: self.cascade_of(plant) for plant in river}
+        return Absences(self._load_mw(subperiod), river, cascades, self._schedule(river, subperiod))
+
+    def others_exceed(self, cascade: str, river: River, subperiod: Subperiod, mw: float) -> bool:
+        """Whether the other cascades, placed without this one, give more in the peak hour."""
+        absences = self._absences(river, subperiod)
+        with _settling(river, subperiod):
+            return absences.others_exceed(cascade, mw)
 
     def gives_all_energy(self, river: River, subperiod: Subperiod) -> bool:
         """Whether every plant, once placed, gives all that its energy and its capacity allow."""
         most_mwh = fsum(min(plant.energy_mwh, plant.capacity_mw * HOURS_A_WEEK) for plant in river)
-        return bool(self._output_mw(river, subperiod).sum() >= most_mwh - _NEGLIGIBLE_MWH)
+        return bool(self._schedule(river, subperiod).total_mw.sum() >= most_mwh - _NEGLIGIBLE_MWH)
 
     def constrained_peak_mw(
         self, river: River, subperiod: Subperiod, minimums: Mapping[str, Minimum]
