@@ -51,7 +51,9 @@ class Constraints:
         """The most that value @ x can be."""
         result = self._minimise(-value)
         if not result.success:
-            raise UnsettledScheduleError(result.message)
+            raise UnsettledScheduleError(
+                english("the solver stopped with {status}", status=result.message)
+            )
         return -float(result.fun)
 
     def _minimise(self, cost: Floats) -> optimize.OptimizeResult:

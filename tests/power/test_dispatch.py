@@ -15,6 +15,7 @@ from liquida.assets.power.dispatch import (
     NotSettledError,
     Offers,
     losses,
+    model,
 )
 from liquida.assets.power.flow import Lines
 
@@ -203,6 +204,15 @@ def test_no_enumerated_commitment_does_better(seed):
     cost = found.output_mw @ offers.cost_usd_mwh + CUT_USD_MWH * found.cut_mw.sum()
     best = best_by_enumeration(grid, offers, demand)
     assert cost == pytest.approx(best, abs=0.01 if found.is_served else 1)
+
+
+def test_a_case_is_solved_once_and_another_anew(monkeypatch):
+    solved, solve = [], model.Model.dispatch
+    monkeypatch.setattr(model.Model, "dispatch", lambda case: solved.append(case) or solve(case))
+    dispatcher, offers = Dispatcher(BUS), make_offers(A=(0, 10, 0, 50))
+    cases = (offers, 30), (offers, 30), (offers, 40), (replace(offers, max_mw=np.array([5.0])), 40)
+    found = [dispatcher.dispatch(each, np.array([float(mw)])).output_mw[0] for each, mw in cases]
+    assert (found, len(solved)) == (near([30, 30, 40, 5]), 3)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,10 +1,11 @@
 """The dispatch of one grid, for any offers and demand.
 
-Everything is put in the order of its names before a solver sees it, and nothing is kept from one
-call to the next, so neither the order of rows nor an earlier call can move a result.
+Everything is put in the order of its names before a solver sees it, and each case is solved
+afresh, so neither the order of rows nor an earlier call can move a result. A case that comes again
+is given the answer that it had.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NoReturn
 
@@ -63,11 +64,15 @@ class Dispatcher:
             replace(rule, nodes=self._place[np.asarray(rule.nodes, dtype=np.intp)])
             for rule in sorted(rules, key=lambda rule: rule.area)
         ]
+        self._served: dict[Hashable, bool | None] = {}
+        self._found: dict[Hashable, Dispatch | None] = {}
 
     def serves(self, offers: Offers, demand_mw: Floats) -> bool:
         """Whether all demand can be served. This is quicker than the dispatch itself."""
         offers, demand_mw = self._prepare(offers, demand_mw)
-        is_served = Model(self._grid, self._rules, offers, demand_mw).serves()
+        if (case := _case(offers, demand_mw)) not in self._served:
+            self._served[case] = Model(self._grid, self._rules, offers, demand_mw).serves()
+        is_served = self._served[case]
         if is_served is None:
             self._blame(offers, demand_mw)
         return is_served
@@ -75,7 +80,9 @@ class Dispatcher:
     def dispatch(self, offers: Offers, demand_mw: Floats) -> Dispatch:
         unit_place = _by_name(offers.names).argsort()
         offers, demand_mw = self._prepare(offers, demand_mw)
-        found = Model(self._grid, self._rules, offers, demand_mw).dispatch()
+        if (case := _case(offers, demand_mw)) not in self._found:
+            self._found[case] = Model(self._grid, self._rules, offers, demand_mw).dispatch()
+        found = self._found[case]
         if found is None:
             self._blame(offers, demand_mw)
         return Dispatch(
@@ -117,6 +124,11 @@ class Dispatcher:
                 raise MustRunError(reason)
             raise AreaRuleError(self._rules[count - 1].area, reason)
         raise NotSettledError(english("the solver found no dispatch, though there is one"))
+
+
+def _case(offers: Offers, demand_mw: Floats) -> Hashable:
+    parts = *vars(offers).values(), demand_mw
+    return tuple(tuple(part.tolist()) if isinstance(part, np.ndarray) else part for part in parts)
 
 
 def _by_name(names: Sequence[str]) -> Indices:

@@ -112,7 +112,8 @@ class Program:
         if status in _INFEASIBLE:
             return False
         if status != _STATUS.kOptimal:
-            raise NotSettledError(f"the solver stopped: {self._highs.modelStatusToString(status)}")
+            told = self._highs.modelStatusToString(status)
+            raise NotSettledError(english("the solver stopped with {status}", status=told))
         solution = self._highs.getSolution()
         self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
         self.objective = self._highs.getObjectiveValue()

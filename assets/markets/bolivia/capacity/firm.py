@@ -105,7 +105,7 @@ def study_state(settings: BoliviaSettings, state: StateInputs, models: Models) -
     nodes = Names(state.nodes["node"])
     fleet = Fleet(settings, state, models)
     grid = _grid(settings, state, nodes)
-    dispatcher = Dispatcher(grid, _area_rules(state))
+    dispatcher = models.dispatcher(state, lambda: Dispatcher(grid, _area_rules(state)))
     supply_at = cache(fleet.supply)
     trials: list[Trial] = []
 

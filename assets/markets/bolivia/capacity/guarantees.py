@@ -1,6 +1,6 @@
 """What a state's units guarantee at a probability, and offer to the dispatch (NO 2 §4-§6)."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,7 +26,7 @@ from liquida.assets.markets.bolivia.thermal import (
 )
 from liquida.assets.power.arrays import Floats
 from liquida.assets.power.curves import CostCurves, Knots
-from liquida.assets.power.dispatch import Offers
+from liquida.assets.power.dispatch import Dispatcher, Offers
 from liquida.assets.power.frames import Names, floats, texts
 from liquida.language import N_, english
 
@@ -34,12 +34,19 @@ HOURS_A_DAY, HOURS_A_WEEK = 24, 168
 
 
 class Models:
-    """The hydro and thermal models of one study, cached for states with the same fleet."""
+    """The models of one study, cached for states with the same rivers, fleet or grid."""
 
     def __init__(self, year: int) -> None:
         self._year = year
         self._hydrologies: dict[Hashable, Hydrology] = {}
         self._convolutions: dict[Hashable, ThermalFleet] = {}
+        self._dispatchers: dict[Hashable, Dispatcher] = {}
+
+    def dispatcher(self, state: StateInputs, build: Callable[[], Dispatcher]) -> Dispatcher:
+        key = identity(state.nodes, state.lines, state.area_requirements)
+        if key not in self._dispatchers:
+            self._dispatchers[key] = build()
+        return self._dispatchers[key]
 
     def hydrology(self, state: StateInputs) -> Hydrology:
         key = identity(state.plants, state.scenarios, state.load)
