@@ -101,7 +101,7 @@ def _nearest_blend(load_mw: Floats, outputs_mw: Floats) -> Floats:
 
 
 def _nearest_worth_no_more(load_mw: Floats, prices: Floats, worths: Floats) -> Floats:
-    free, scale = np.full(len(load_mw), np.inf), max(np.linalg.norm(load_mw), 1.0)
+    free, scale = np.full(len(load_mw), np.inf), max(float(np.linalg.norm(load_mw)), 1.0)
     limits = Constraints(sparse.csr_array(prices / scale), worths / scale, -free, free)
     return nearest(load_mw, sparse.eye_array(len(load_mw), format="csr"), limits)
 
