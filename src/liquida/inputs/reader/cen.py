@@ -5,7 +5,7 @@ holds for the workbook's year alone, so that the workbooks of several years can 
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from functools import cached_property
@@ -31,6 +31,7 @@ ReadFile = Callable[[InputFile, Table, str], ParsedFile]
 _VERSION = -1
 _PEAK = re.compile(r"demanda_(?:de_)?punta_s_?(\d+)(?:_mw)?")
 _YEAR = re.compile(r"(?<!\d)(?:19|20|21)\d\d(?!\d)")
+_YEAR_ROWS = ("periodo", "fecha_inicial")
 _BRINGS_IN = {
     "entrada": True,
     "termino_presencia_falla": True,
@@ -60,6 +61,7 @@ def _column(header: str, kind: Type = Type.TEXT) -> Column:
 
 
 _PARAMETERS = _sheet("Parametros", _column("parametro").optional(), _column("valores").optional())
+_LABELS = _sheet("Parametros", _column("parametro"))
 _FIGURES = _sheet("Parametros", _column("parametro"), _column("valores", Type.NUMBER))
 _DAYS = _sheet("Parametros", _column("parametro"), _column("valores", Type.DAY))
 _FACTORS = _sheet(
@@ -167,7 +169,7 @@ class _Workbook:
         days = {row["row_number"]: row["valores"] for row in self._read(_DAYS).rows.to_pylist()}
         years: dict[int, Row] = {}
         for row in self.parameters:
-            if fold(row["parametro"] or "") not in ("periodo", "fecha_inicial"):
+            if fold(row["parametro"] or "") not in _YEAR_ROWS:
                 continue
             # A bare year goes first, or it would be taken for a day's serial number.
             if found := _YEAR.search(row["valores"] or ""):
@@ -212,7 +214,13 @@ class _Workbook:
 
     @cached_property
     def parameters(self) -> list[Row]:
-        return self._rows(_PARAMETERS)
+        """A result is not read, so it may be the #REF! that a deleted sheet leaves."""
+        results = {
+            row["row_number"]
+            for row in self._read(_LABELS).rows.to_pylist()
+            if (label := fold(row["parametro"])) not in _YEAR_ROWS and not _PEAK.fullmatch(label)
+        }
+        return self._rows(_PARAMETERS, unread=results)
 
     @cached_property
     def factors(self) -> list[Row]:
@@ -246,9 +254,10 @@ class _Workbook:
         self._report(message, row, Severity.INFO)
         return "thermal"
 
-    def _rows(self, sheet: Table) -> list[Row]:
+    def _rows(self, sheet: Table, unread: Container[int | None] = ()) -> list[Row]:
         parsed = self._read(sheet)
-        self.faults += [f for f in parsed.faults if f.finding.check_name != "unused_column"]
+        faults = [f for f in parsed.faults if f.finding.row_number not in unread]
+        self.faults += [f for f in faults if f.finding.check_name != "unused_column"]
         return parsed.rows.to_pylist()
 
     def _read(self, sheet: Table) -> ParsedFile:
@@ -275,17 +284,34 @@ def _spans_out(
     changes: Sequence[Row], opening: datetime, closing: datetime
 ) -> Iterator[tuple[Row, datetime, datetime]]:
     """When one unit is out, and the row that says so. Before its first row it is the reverse."""
+    turns = list(_turns(changes))
     out: tuple[Row, datetime] | None = None
-    if _BRINGS_IN[fold(changes[0]["causa"])]:
-        out = changes[0], opening
-    for row in changes:
-        if not _BRINGS_IN[fold(row["causa"])]:
+    if turns and _brings_in(turns[0]):
+        out = turns[0], opening
+    for row in turns:
+        if not _brings_in(row):
             out = out or (row, row["fecha_cambio_utc"])
         elif out:
             yield *out, row["fecha_cambio_utc"]
             out = None
     if out:
         yield *out, closing
+
+
+def _turns(changes: Sequence[Row]) -> Iterator[Row]:
+    """The rows of one instant in an order that does not depend on the sheet's.
+
+    A unit enters before it fails, and retires last. A failure's end and another's start cancel out.
+    """
+    for _, rows in groupby(changes, itemgetter("fecha_cambio_utc")):
+        causes = {fold(row["causa"]): row for row in rows}
+        failures = [row for cause, row in causes.items() if cause.endswith("falla")]
+        failure = failures[0] if len(failures) == 1 else None
+        yield from filter(None, (causes.get("entrada"), failure, causes.get("retiro")))
+
+
+def _brings_in(row: Row) -> bool:
+    return _BRINGS_IN[fold(row["causa"])]
 
 
 def _first_of_each(rows: Sequence[Row], column: str) -> dict[str, Row]:

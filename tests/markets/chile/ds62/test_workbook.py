@@ -13,6 +13,7 @@ from tests.explain.answers import ask, commands
 from tests.markets.chile.ds62.workbook import TOML, longhand, sheets, write_market
 
 LIMIT_MW = 10
+FAILS, REPAIRED = "Inicio Presencia Falla", "Término Presencia Falla"
 
 
 def read(folder):
@@ -48,6 +49,33 @@ def test_it_gives_the_registry_the_factors_and_the_absences(tmp_path):
         ("05-U", datetime(2025, 11, 1, 3), datetime(2026, 1, 1, 3)),
         ("09-U", datetime(2025, 4, 6, 2, 30), datetime(2025, 6, 1, 12)),
     ]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("changes", "months_out"),
+    [
+        ([(FAILS, 2), (REPAIRED, 3), (FAILS, 3), (REPAIRED, 5)], [(2, 5)]),
+        ([(FAILS, 3), (REPAIRED, 3)], []),
+        ([("Entrada", 3), (FAILS, 3), (REPAIRED, 5)], [(1, 3), (3, 5)]),
+        ([(FAILS, 2), (REPAIRED, 3), ("Retiro", 3)], [(2, 3), (3, 1)]),
+    ],
+)
+def test_changes_of_one_instant_mean_the_same_in_any_order(tmp_path, changes, months_out, order):
+    content = sheets()
+    written = [["01-U", "GN", cause, datetime(2025, month, 1)] for cause, month in changes]
+    content["Cambios Oferta"][1:] = written[::order]
+    absences = read(write_market(tmp_path, content))[0]["unit_absences"]
+    assert [(row["start_utc"].month, row["end_utc"].month) for row in absences] == months_out
+
+
+def test_a_result_may_refer_to_a_deleted_sheet_but_a_peak_may_not(tmp_path):
+    content = sheets()
+    content["Parametros"][5][1] = "#REF!"
+    assert read(write_market(tmp_path, content))[1] == []
+    content["Parametros"][4][1] = "#REF!"
+    findings = read(write_market(tmp_path, content))[1]
+    assert {(finding.severity, finding.row_number) for finding in findings} == {("error", 5)}
 
 
 @pytest.mark.parametrize("cell", [2025, 45658, "01.01.2025", "enero de 2025"])
