@@ -27,8 +27,9 @@ select
     demand.peak_demand_mw - units.credited_mw as uncovered_mw,
     if(units.has_capacity, abs(units.scaled_mw + assessed.import_mw - demand.peak_demand_mw), 0)
         as mismatch_mw,
-    (not units.has_capacity and demand.peak_demand_mw > assessed.import_mw)::int
+    (units.has_capacity is not true and demand.peak_demand_mw > assessed.import_mw + 1e-6)::int
         as has_nothing_to_scale
 from subsystem_demand as demand
 inner join assessed on demand.area = assessed.area
-inner join units on demand.area = units.area
+left join units on demand.area = units.area
+where units.area is not null or getvariable('regulation') = 'ds62'

@@ -1,4 +1,4 @@
-with entries as (
+with recursive entries as (
     select
         unit,
         getvariable('year') - min(greatest(year(valid_from - 1) + 1, getvariable('year') - 5))
@@ -20,8 +20,9 @@ reservoirs as (
     select plant from hydrologies
     where storage_hm3 > 0
     union
-    select downstream as plant from hydrologies
-    where downstream is not null
+    select hydrologies.downstream as plant
+    from hydrologies
+    inner join reservoirs on hydrologies.plant = reservoirs.plant
 ),
 
 removals as (

@@ -175,3 +175,8 @@ def test_a_client_pays_for_its_own_highest_control_hours_scaled_to_the_peak(work
     peak_mw, own_mw = (184 + 190 + 2 * 150) / 4, {"CITY": 130, "TOWN": (60 + 3 * 20) / 4}
     paid = dict(work.con.execute("select point, mw from peak_demand").fetchall())
     assert paid == approx({point: mw * peak_mw / 160 for point, mw in own_mw.items()})
+
+
+def test_a_subsystem_with_no_units_imports_what_its_link_can_carry(work):
+    imports = credited(work, drop("units", "unit = 'DIESEL'"))["subsystem_imports"]
+    assert imports["import_mw"].tolist() == approx([-5, 5])
