@@ -33,6 +33,8 @@ from liquida.language import english
 NEGLIGIBLE_MW = 1e-3
 _NEGLIGIBLE_MWH = 1e-5
 MWH_PER_GWH = 1000
+# With fewer plants, a placement takes less time than the bounds that might spare it.
+BOUNDED_FROM_PLANTS = 14
 
 River = tuple[Plant, ...]
 Capacities = tuple[tuple[str, float], ...]
@@ -141,6 +143,9 @@ class Rivers:
 
     def others_exceed(self, cascade: str, river: River, subperiod: Subperiod, mw: float) -> bool:
         """Whether the other cascades, placed without this one, give more in the peak hour."""
+        if len(river) < BOUNDED_FROM_PLANTS:
+            others = tuple(plant for plant in river if self.cascade_of(plant) != cascade)
+            return self.peak_mw(others, subperiod) > mw
         absences = self._absences(river, subperiod)
         with _settling(river, subperiod):
             return absences.others_exceed(cascade, mw)

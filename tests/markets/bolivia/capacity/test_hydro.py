@@ -14,7 +14,6 @@ from liquida.assets.markets.bolivia.capacity.hydro import (
     HydroUnit,
 )
 from liquida.assets.power import quadratic
-from liquida.assets.power.absence import Absences
 
 ENDS = pd.date_range("2025-05-01 01:00", "2025-11-01", freq="h")
 LOAD = pd.DataFrame({"interval_end": ENDS, "mw": np.where(ENDS.hour == 20, 1100.0, 1000.0)})
@@ -188,10 +187,10 @@ def test_guarantees_keep_their_limits_in_any_order_of_rows(seed):
 def test_the_cascades_that_compete_are_those_found_by_placing_without_each(seed, monkeypatch):
     plants, scenarios, load, fleet = random_study(seed)
     plants, load = [replace(p, storage_hm3=30) for p in plants], load.assign(mw=load["mw"] / 3)
-    bounded = Hydrology(2025, plants, scenarios, load).guarantee(fleet, P)
-    monkeypatch.setattr(Absences, "bounds_mw", lambda *_: (-np.inf, np.inf))
-    assert bounded == Hydrology(2025, plants, scenarios, load).guarantee(fleet, P)
-    assert any(row.competes for row in bounded.placements)
+    placed = Hydrology(2025, plants, scenarios, load).guarantee(fleet, P)
+    monkeypatch.setattr("liquida.assets.markets.bolivia.capacity.rivers.BOUNDED_FROM_PLANTS", 0)
+    assert placed == Hydrology(2025, plants, scenarios, load).guarantee(fleet, P)
+    assert any(row.competes for row in placed.placements)
 
 
 # With its default settings, the solver stalls on 37 and 112.
