@@ -9,10 +9,13 @@ calendar as (
     from {{ source('raw', 'calendar') }}
 ),
 
--- A market with no meters has no readings to go by, and counts up to the end of its period.
+-- Under DS 62, a market with no meters counts up to the end of its period.
 unmetered as (
     select max(interval_end_utc) as ends_utc from {{ source('raw', 'calendar') }}
-    where {{ is_metered('day') }} and not exists (select 1 from {{ source('raw', 'meters') }})
+    where
+        {{ is_ds62() }}
+        and {{ is_metered('day') }}
+        and not exists (select 1 from {{ source('raw', 'meters') }})
 ),
 
 readings as (select max(interval_end_utc) as ends_utc from {{ source('raw', 'last_reading') }})

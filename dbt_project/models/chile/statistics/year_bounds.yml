@@ -12,7 +12,7 @@ unit_tests:
   - name: history_starts_no_earlier_than_events_from
     model: year_bounds
     overrides:
-      vars: {events_from: '2023-05-01'}
+      vars: {events_from: '2023-05-01', regulation: draft}
     given:
       - input: source('raw', 'calendar')
         format: sql
@@ -24,7 +24,7 @@ unit_tests:
         rows: select null::timestamp as interval_end_utc where false
       - input: source('raw', 'meters')
         format: sql
-        rows: select 'M' as meter
+        rows: select 'M' as meter where false
     expect:
       rows:
         - {history_from: 2023-05-01, history_ends_utc: "2025-01-01 03:00:00"}
