@@ -2,6 +2,7 @@
 
 import re
 from contextlib import contextmanager
+from copy import copy
 
 from liquida.expectations.gate import run_suites
 from liquida.expectations.suite import SUITES, load_suites
@@ -39,7 +40,8 @@ class Work:
                 built = dbt_runner.build(
                     market.rulebook.name, [f"tag:{step.name}"], run.database, self.parameters
                 )
-                self.nodes[step.name] = [result.node for result in built]
+                # A later run in this process compiles the same nodes with its own variables.
+                self.nodes[step.name] = [copy(result.node) for result in built]
             elif isinstance(step, Gate):
                 assert run.judge(step) == []
             else:

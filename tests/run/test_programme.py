@@ -6,6 +6,7 @@ import shutil
 import dagster as dg
 import pytest
 
+from liquida.assets.naming import ALONE
 from liquida.inputs.inventory import take_inventory
 from liquida.inputs.market import open_market
 from liquida.orchestration.partitions import follow_market
@@ -84,6 +85,6 @@ def test_a_new_folder_gets_a_partition_and_a_broken_one_stops_nothing(market):
     assert (states(market), due(market)) == ({NAME: "blocked", "next": "not settled"}, [])
     opened = open_market(market)
     with dg.DagsterInstance.ephemeral() as instance:
-        follow_market(instance, opened, take_inventory(opened))
+        follow_market(instance, opened, take_inventory(opened), ALONE)
         assert instance.get_dynamic_partitions("programme") == [NAME, "next"]
         assert instance.get_dynamic_partitions("preliminary") == []
