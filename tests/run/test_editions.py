@@ -59,7 +59,7 @@ def test_a_check_that_is_newer_than_a_revision_blocks_only_changed_inputs(market
     edit(market / "fuels.csv", "gas,1,1", "gas,1,940")
     with monkeypatch.context() as earlier:
         earlier.setattr(steps, "CHECKS_EDITION", 1)
-        earlier.setattr(steps, "run_gate", lambda *arguments: [])
+        earlier.setattr(steps, "run_gate", lambda *arguments, **options: [])
         assert liquida("settle", market, "2025-01").status == 0
     assert liquida("verify", market, "2025-01", "--recompute").status == 0
     done = liquida("settle", market, "2025-01", "--restate", "--reason", "Upgrade")

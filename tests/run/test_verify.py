@@ -90,6 +90,7 @@ def test_a_replay_takes_other_settings(settled):
         pass
 
 
+@pytest.mark.long
 def test_the_order_of_rows_and_files_and_the_threads_change_no_cent(tmp_path, monkeypatch):
     chance = random.Random(5)
     ordered = write_market(tmp_path / "ordered", ["2025-02"])

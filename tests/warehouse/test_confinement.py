@@ -53,6 +53,10 @@ def contents(folder):
     return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
 
 
+# A warehouse in memory is built again for each connection, which takes a while.
+@pytest.mark.parametrize(
+    "published", ["on disk", pytest.param("in memory", marks=pytest.mark.long)], indirect=True
+)
 @pytest.mark.parametrize("statement", WRITES)
 def test_no_statement_changes_a_file(published, tmp_path, monkeypatch, statement):
     monkeypatch.chdir(tmp_path)

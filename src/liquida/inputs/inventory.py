@@ -1,11 +1,14 @@
 """Lists a market's input files, and picks the files and read faults that concern a period."""
 
 import re
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from pathlib import PurePosixPath
+
+from duckdb import DuckDBPyConnection
 
 from liquida.findings import Finding, Severity
 from liquida.inputs.cache import Entry, ParseCache
@@ -24,6 +27,7 @@ from liquida.language import N_, english
 from liquida.periods import PROGRAMME, Period, Validity
 from liquida.rulebook.shared_tables import PROGRAMME_PERIODS
 from liquida.rulebook.tables import PROGRAMME_FOLDER, Shape, Table
+from liquida.sql import connect
 
 # An estimate looks a week away, and a reading can be a day long.
 SERIES_MARGIN = timedelta(days=9)
@@ -40,6 +44,9 @@ class IndexedFile:
     entry: Entry
 
 
+Scratch = tuple[DuckDBPyConnection, dict[str, str]]
+
+
 @dataclass(frozen=True)
 class Inventory:
     """A market's input files as they stood at one moment, or those that one programme reads.
@@ -53,6 +60,19 @@ class Inventory:
     programme: Programme | None = None
     extracts: tuple[Extract, ...] = ()
     landed: Mapping[Extract, Sequence[IndexedFile]] = field(default_factory=dict)
+    _scratch: dict[int, Scratch] = field(default_factory=dict, repr=False, compare=False)
+
+    def scratch(self) -> Scratch:
+        """This thread's database for small tables, with the sources of those that it holds.
+
+        Opening one takes longer than using it, so the periods share it. It ends with the inventory,
+        as a connection that outlived a command would hang in a forked process.
+        """
+        if (thread := threading.get_ident()) not in self._scratch:
+            con = connect()
+            con.execute("set threads = 1; create schema raw")
+            self._scratch[thread] = con, {}
+        return self._scratch[thread]
 
     def of_period(self, tables: Sequence[Table], window: Window) -> "Inventory":
         """A query with :start or :end is run for each period, which reads only its own rows."""

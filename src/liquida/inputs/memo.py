@@ -10,11 +10,10 @@ from __future__ import annotations
 
 import json
 import re
-import threading
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
@@ -218,7 +217,7 @@ class Memo:
         A table that every period takes whole stays there for the next period.
         """
         inventory, window = self._inputs.inventory, self._inputs.window
-        (con, held), own = _scratch(threading.get_ident()), []
+        (con, held), own = inventory.scratch(), []
         for table in self._with_those_read(names):
             is_whole = is_taken_whole(table) and not self._is_from_psr(table.name)
             sources = _digest(table, self._hashes(table)) if is_whole else None
@@ -288,11 +287,3 @@ def _errors(faults: Collection[Fault]) -> str:
 
 def _digest(*values: object) -> str:
     return digest([repr(values).encode()])
-
-
-@lru_cache(maxsize=1)
-def _scratch(thread: int) -> tuple[DuckDBPyConnection, dict[str, str]]:
-    """A database and the sources of its tables. Opening one takes longer than using it."""
-    con = sql.connect()
-    con.execute("set threads = 1; create schema raw")
-    return con, {}
